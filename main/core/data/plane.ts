@@ -1,0 +1,56 @@
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** One channel as the solvers see it: rows from the top. A spectrum is a plane of height 1. */
+export interface Plane extends Size {
+  readonly data: Float32Array;
+}
+
+export function createPlane({ width, height }: Size): Plane {
+  return { width, height, data: new Float32Array(width * height) };
+}
+
+export function copyPlane({ width, height, data }: Plane): Plane {
+  return { width, height, data: data.slice() };
+}
+
+/** Builds a plane from a function of the column and the row. */
+export function drawPlane(size: Size, valueAt: (x: number, y: number) => number): Plane {
+  const plane = createPlane(size);
+  for (let y = 0; y < size.height; y++) {
+    for (let x = 0; x < size.width; x++) plane.data[y * size.width + x] = valueAt(x, y);
+  }
+  return plane;
+}
+
+export interface Region extends Size {
+  readonly left: number;
+  readonly top: number;
+}
+
+/** Copies a region that lies inside the plane. */
+export function cropPlane(plane: Plane, region: Region, cropped = createPlane(region)): Plane {
+  for (let y = 0; y < region.height; y++) {
+    const start = (region.top + y) * plane.width + region.left;
+    cropped.data.set(plane.data.subarray(start, start + region.width), y * region.width);
+  }
+  return cropped;
+}
+
+/** Writes `patch` into `target`, with its first sample at the given column and row. */
+export function pastePlane(target: Plane, patch: Plane, left: number, top: number): void {
+  for (let y = 0; y < patch.height; y++) {
+    const row = patch.data.subarray(y * patch.width, (y + 1) * patch.width);
+    target.data.set(row, (top + y) * target.width + left);
+  }
+}
+
+export function sameSize(first: Size, second: Size): boolean {
+  return first.width === second.width && first.height === second.height;
+}
+
+export function describeSize({ width, height }: Size): string {
+  return `${width} × ${height}`;
+}

@@ -1,0 +1,24 @@
+/**
+ * A fault in what the user gave, as opposed to a defect in the program. The message is one line
+ * that names the file or option, the cause and the remedy.
+ */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+
+  /** @param field The parameter or input at fault, so that a form can show the message beside it. */
+  constructor(
+    message: string,
+    readonly field?: string,
+  ) {
+    super(message);
+  }
+}
+
+/** Ends a job that the user stopped, or that a newer one replaced. */
+export class CancelledError extends Error {
+  override readonly name = 'CancelledError';
+
+  constructor() {
+    super('Cancelled.');
+  }
+}

@@ -1,0 +1,37 @@
+import type { Plane, Size } from '../data/plane';
+import { engine } from './engine';
+
+/** Zeroed arrays in the kernels' memory, all freed together. Copy out whatever must outlive it. */
+export class Arena {
+  private readonly addresses: number[] = [];
+
+  floats(count: number): Float32Array {
+    const array = engine().heap.floats(count);
+    this.addresses.push(array.byteOffset);
+    return array;
+  }
+
+  plane({ width, height }: Size): Plane {
+    return { width, height, data: this.floats(width * height) };
+  }
+
+  copy(source: Plane): Plane {
+    const plane = this.plane(source);
+    plane.data.set(source.data);
+    return plane;
+  }
+
+  release(): void {
+    for (const address of this.addresses.splice(0)) engine().heap.free(address);
+  }
+}
+
+/** Runs synchronous work with an arena, and frees it however the work ends. */
+export function withArena<T>(work: (arena: Arena) => T): T {
+  const arena = new Arena();
+  try {
+    return work(arena);
+  } finally {
+    arena.release();
+  }
+}

@@ -1,0 +1,6 @@
+// Every kernel takes the range of items to process, then its thread's scratch space, then its own
+// arguments. Kernels keep no static data and allocate nothing, since all threads share one memory.
+
+export { filterColumns, forwardColumns, inverseColumns } from './columns';
+export { blocksToRows, rowsToBlocks } from './half-spectrum';
+export { forwardRows, inverseRows } from './rows';

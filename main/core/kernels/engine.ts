@@ -1,0 +1,82 @@
+import { KERNELS_BASE64 } from './generated/binary';
+import { Heap } from './heap';
+import { createBoard, TeamMember, type Scratch, type TeamInvitation } from './team';
+
+/** Below this many samples, waking other threads costs more than it saves. */
+const SHARED_WORK_SAMPLES = 40_000;
+/** Kernels may write a few elements before the start of their scratch space. */
+const SCRATCH_MARGIN = 192;
+
+/** How the work of one kernel call divides. */
+export interface Work {
+  /** Independent items, such as strips or rows. */
+  readonly items: number;
+  /** The samples touched in all, which decides whether other threads help. */
+  readonly samples: number;
+  readonly scratchBytes?: number;
+}
+
+let threadCount = 1;
+let startHelper: (invitation: TeamInvitation) => void = () => undefined;
+
+/** Lets this thread's kernels use helpers. They are started when large work first needs them. */
+export function useThreads(count: number, start: (invitation: TeamInvitation) => void): void {
+  threadCount = count;
+  startHelper = start;
+}
+
+function decodeKernels(): Uint8Array {
+  const text = atob(KERNELS_BASE64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
+/** The compiled kernels and their memory. Each thread that runs jobs has its own. */
+class Engine {
+  readonly heap = new Heap();
+  private readonly team = {
+    module: new WebAssembly.Module(decodeKernels()),
+    memory: this.heap.memory,
+    board: createBoard(),
+  };
+  private readonly leader = new TeamMember({ ...this.team, member: 0 });
+  private members = 1;
+  private scratchBlock = { address: this.heap.allocate(1), bytes: 0 };
+
+  /** Calls an export of `assembly/index.ts`. Arrays must lie in the heap, and pass as addresses. */
+  run(kernel: string, work: Work, ...values: (number | ArrayBufferView)[]): void {
+    const threads = work.samples >= SHARED_WORK_SAMPLES ? threadCount : 1;
+    while (this.members < threads) startHelper({ ...this.team, member: this.members++ });
+    const numbers = values.map((value) => this.toNumber(value));
+    this.leader.lead(kernel, work.items, threads, this.scratch(work.scratchBytes ?? 0), numbers);
+  }
+
+  private toNumber(value: number | ArrayBufferView): number {
+    if (typeof value === 'number') return value;
+    if (!this.heap.holds(value)) throw new Error('A kernel was given an array outside its memory.');
+    return value.byteOffset;
+  }
+
+  private scratch(bytesPerThread: number): Scratch {
+    const stride = SCRATCH_MARGIN + 64 * Math.ceil(bytesPerThread / 64);
+    const bytes = stride * this.members;
+    if (bytes > this.scratchBlock.bytes) {
+      const address = this.heap.allocate(bytes);
+      this.heap.free(this.scratchBlock.address);
+      this.scratchBlock = { address, bytes };
+    }
+    return { address: this.scratchBlock.address + SCRATCH_MARGIN, stride };
+  }
+}
+
+let instance: Engine | undefined;
+
+export function engine(): Engine {
+  return (instance ??= new Engine());
+}
+
+/** The size that this thread's kernel memory has grown to. It never shrinks. */
+export function kernelMemoryBytes(): number {
+  return instance?.heap.memory.buffer.byteLength ?? 0;
+}

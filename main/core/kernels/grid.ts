@@ -1,0 +1,84 @@
+import type { Plane, Size } from '../data/plane';
+import type { Arena } from './arena';
+import { engine, type Work } from './engine';
+import { linePlan } from './line-plan';
+
+/** A half spectrum in the kernels' block layout: four real parts, four imaginary parts, and so on. */
+export type Blocks = Float32Array & { readonly layout: 'blocks' };
+
+/** One line and the three work buffers of its transform. */
+const SCRATCH_LINES = 4;
+
+/** Real 2-D transforms of one size, on arrays in an arena. Nothing here allocates or copies. */
+export class Grid implements Size {
+  private static readonly known = new Map<string, Grid>();
+
+  /** The description that `assembly/grid.ts` reads. */
+  readonly address: number;
+  readonly strips: Work;
+  readonly blocks: Work;
+  readonly rows: Work;
+  /** The factor that makes the inverse transform undo the forward one. */
+  readonly inverseScale: number;
+  private readonly blockFloats: number;
+
+  static of({ width, height }: Size): Grid {
+    const key = `${width}x${height}`;
+    const grid = Grid.known.get(key) ?? new Grid(width, height);
+    Grid.known.set(key, grid);
+    return grid;
+  }
+
+  private constructor(
+    readonly width: number,
+    readonly height: number,
+  ) {
+    if (!(width >= 1 && height >= 1)) throw new Error(`There is no ${width} × ${height} grid.`);
+    const [rowPlan, columnPlan] = [linePlan(width), linePlan(height)];
+    const samples = width * height;
+    const scratchBytes = SCRATCH_LINES * Math.max(rowPlan.bufferBytes, columnPlan.bufferBytes);
+    this.strips = { items: Math.ceil(height / 8), samples, scratchBytes };
+    this.blocks = { items: (width >> 3) + 1, samples, scratchBytes };
+    this.rows = { items: height, samples, scratchBytes };
+    this.inverseScale = 1 / samples;
+    // An odd number of cache lines, so that a strip's share of each block maps to different sets.
+    this.blockFloats = 8 * (8 * this.strips.items + 2);
+    this.address = engine().heap.words([rowPlan.address, columnPlan.address, 4 * this.blockFloats]);
+  }
+
+  createBlocks(arena: Arena): Blocks {
+    return arena.floats(this.blocks.items * this.blockFloats) as Blocks;
+  }
+
+  forward(plane: Plane, spectrum: Blocks): void {
+    engine().run('forwardRows', this.strips, this.address, plane.data, spectrum);
+    engine().run('forwardColumns', this.blocks, this.address, spectrum);
+  }
+
+  /** Uses up `spectrum`. */
+  inverse(spectrum: Blocks, plane: Plane): void {
+    engine().run('inverseColumns', this.blocks, this.address, spectrum, this.inverseScale);
+    engine().run('inverseRows', this.strips, this.address, spectrum, plane.data);
+  }
+
+  /** Circular convolution in place, or correlation where `adjoint` is set. */
+  filter(plane: Plane, transfer: Blocks, work: Blocks, adjoint = false): void {
+    engine().run('forwardRows', this.strips, this.address, plane.data, work);
+    this.filterColumns(work, transfer, adjoint);
+    engine().run('inverseRows', this.strips, this.address, work, plane.data);
+  }
+
+  /** The middle of `filter`, for solvers that fuse their own steps into the row passes. */
+  filterColumns(work: Blocks, transfer: Blocks, adjoint: boolean): void {
+    const { address, blocks, inverseScale } = this;
+    engine().run('filterColumns', blocks, address, work, transfer, inverseScale, adjoint ? -1 : 1);
+  }
+
+  toRows(spectrum: Blocks, real: Float32Array, imaginary: Float32Array): void {
+    engine().run('blocksToRows', this.rows, this.address, spectrum, real, imaginary);
+  }
+
+  fromRows(real: Float32Array, imaginary: Float32Array, spectrum: Blocks): void {
+    engine().run('rowsToBlocks', this.rows, this.address, real, imaginary, spectrum);
+  }
+}

@@ -1,0 +1,69 @@
+import { InputError } from '../input-error';
+
+const PAGE_BYTES = 65536;
+const MAXIMUM_PAGES = 65536;
+const CACHE_LINE = 64;
+
+interface Block {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** First-fit allocation in the kernels' shared memory. Views stay valid when it grows. */
+export class Heap {
+  readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MAXIMUM_PAGES, shared: true });
+  private readonly blocks: Block[] = [];
+  /** Memory from here on has never been handed out, so it is still zero and not yet resident. */
+  private untouched = 0;
+  /** The memory shows a new buffer object each time it grows; these are the ones handed out. */
+  private readonly buffers = new WeakSet<ArrayBufferLike>();
+
+  /** The address of `bytes` zeroed bytes, aligned to a cache line. It is never 0. */
+  allocate(bytes: number): number {
+    const size = Math.ceil(Math.max(bytes, 1) / CACHE_LINE) * CACHE_LINE;
+    let start = CACHE_LINE;
+    let index = 0;
+    while (index < this.blocks.length && this.blocks[index].start - start < size) {
+      start = this.blocks[index++].end;
+    }
+    const end = start + size;
+    this.growTo(end);
+    this.blocks.splice(index, 0, { start, end });
+    const reused = Math.min(end, this.untouched) - start;
+    if (reused > 0) new Uint8Array(this.memory.buffer, start, reused).fill(0);
+    this.untouched = Math.max(this.untouched, end);
+    return start;
+  }
+
+  free(address: number): void {
+    const index = this.blocks.findIndex((block) => block.start === address);
+    if (index < 0) throw new Error(`No block starts at ${address}.`);
+    this.blocks.splice(index, 1);
+  }
+
+  floats(count: number): Float32Array {
+    const address = this.allocate(4 * count);
+    const { buffer } = this.memory;
+    this.buffers.add(buffer);
+    return new Float32Array(buffer, address, count);
+  }
+
+  holds(array: ArrayBufferView): boolean {
+    return this.buffers.has(array.buffer);
+  }
+
+  words(values: readonly number[]): number {
+    const address = this.allocate(4 * values.length);
+    new Uint32Array(this.memory.buffer, address, values.length).set(values);
+    return address;
+  }
+
+  private growTo(end: number): void {
+    const pages = Math.ceil(end / PAGE_BYTES);
+    if (pages >= MAXIMUM_PAGES) {
+      throw new InputError('The job needs more than 4 GB of working memory; crop the data first.');
+    }
+    const missing = pages - this.memory.buffer.byteLength / PAGE_BYTES;
+    if (missing > 0) this.memory.grow(missing);
+  }
+}

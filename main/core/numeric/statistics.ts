@@ -1,0 +1,69 @@
+type Values = ArrayLike<number>;
+
+export function sum(values: Values): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
+export function mean(values: Values): number {
+  return sum(values) / values.length;
+}
+
+export function dot(first: Values, second: Values): number {
+  let total = 0;
+  for (let i = 0; i < first.length; i++) total += first[i] * second[i];
+  return total;
+}
+
+export function norm(values: Values): number {
+  return Math.sqrt(dot(values, values));
+}
+
+/** The Euclidean norm of the difference. */
+export function distance(first: Values, second: Values): number {
+  let total = 0;
+  for (let i = 0; i < first.length; i++) total += (first[i] - second[i]) ** 2;
+  return Math.sqrt(total);
+}
+
+export function standardDeviation(values: Values): number {
+  const centre = mean(values);
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += (values[i] - centre) ** 2;
+  return Math.sqrt(total / values.length);
+}
+
+export interface Range {
+  readonly min: number;
+  readonly max: number;
+}
+
+/** The least and greatest finite values; both are 0 where there is none. */
+export function finiteRange(values: Values): Range {
+  let min = Infinity;
+  let max = -Infinity;
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (value < min && value > -Infinity) min = value;
+    if (value > max && value < Infinity) max = value;
+  }
+  return min <= max ? { min, max } : { min: 0, max: 0 };
+}
+
+/** The value below which `share` of the values lie, interpolated between neighbours. */
+export function quantile(values: Values, share: number): number {
+  const sorted = Float64Array.from(values).sort();
+  const position = share * (sorted.length - 1);
+  const below = Math.floor(position);
+  const above = Math.min(below + 1, sorted.length - 1);
+  return sorted[below] + (position - below) * (sorted[above] - sorted[below]);
+}
+
+export function median(values: Values): number {
+  return quantile(values, 0.5);
+}
+
+export function clamp(value: number, lower: number, upper: number): number {
+  return Math.min(Math.max(value, lower), upper);
+}
