@@ -1,0 +1,42 @@
+import { CancelledError, InputError } from '../core/input-error';
+
+export { CancelledError, InputError };
+
+/** An error as it crosses a thread or a process, which would keep only its message. */
+export interface Failure {
+  readonly kind: 'input' | 'cancelled' | 'defect';
+  readonly message: string;
+  readonly field?: string;
+  readonly stack?: string;
+}
+
+export type Reply<T = unknown> =
+  { readonly ok: true; readonly value: T } | { readonly ok: false; readonly failure: Failure };
+
+export function failureOf(error: unknown): Failure {
+  if (error instanceof InputError) {
+    return { kind: 'input', message: error.message, field: error.field };
+  }
+  if (error instanceof CancelledError) return { kind: 'cancelled', message: error.message };
+  if (error instanceof Error) return { kind: 'defect', message: error.message, stack: error.stack };
+  return { kind: 'defect', message: String(error) };
+}
+
+export function errorOf({ kind, message, field, stack }: Failure): Error {
+  if (kind === 'input') return new InputError(message, field);
+  if (kind === 'cancelled') return new CancelledError();
+  return Object.assign(new Error(message), stack ? { stack } : {});
+}
+
+export async function replyOf<T>(work: () => T | Promise<T>): Promise<Reply<T>> {
+  try {
+    return { ok: true, value: await work() };
+  } catch (error) {
+    return { ok: false, failure: failureOf(error) };
+  }
+}
+
+export function unwrap<T>(reply: Reply<T>): T {
+  if (reply.ok) return reply.value;
+  throw errorOf(reply.failure);
+}

@@ -1,0 +1,3 @@
+export const captureRoutes = {};
+
+export type CaptureEvent = never;

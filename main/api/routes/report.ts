@@ -1,0 +1,3 @@
+export const reportRoutes = {};
+
+export type ReportEvent = never;

@@ -1,0 +1,3 @@
+export const scanRoutes = {};
+
+export type ScanEvent = never;

@@ -1,0 +1,3 @@
+export const workbenchRoutes = {};
+
+export type WorkbenchEvent = never;

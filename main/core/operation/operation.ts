@@ -1,0 +1,115 @@
+import type { DataKind, Dataset } from '../data/dataset';
+import type { Region } from '../data/plane';
+import type { Interpretation } from '../data/read-options';
+import type { Context } from './context';
+import type { Figure } from './figure';
+import type { Parameters, Settings, Values } from './parameter';
+
+export type Json = string | number | boolean | null | readonly Json[] | JsonObject;
+
+export interface JsonObject {
+  readonly [key: string]: Json | undefined;
+}
+
+/** The numbers of a run, as `--json` prints them. An operation adds fields of its own. */
+export interface Summary extends JsonObject {
+  readonly iterations?: number;
+  readonly stopReason?: string;
+  /** The noise's standard deviation, in the data's units. */
+  readonly noise?: number;
+  readonly psf?: JsonObject;
+  readonly metrics?: Readonly<Record<string, number | undefined>>;
+}
+
+export interface MethodInfo {
+  readonly name: string;
+  readonly label: string;
+  readonly description: string;
+  readonly accepts: readonly DataKind[];
+  readonly parameters: Parameters;
+}
+
+/** One way to solve an operation's problem. Forms, help, checks and reports come from this. */
+export interface Method<Problem, Solution> extends MethodInfo {
+  /** `settings` holds the checked values of `parameters`, and may hold others. */
+  run(problem: Problem, settings: Values, context: Context): Solution;
+}
+
+type MethodDeclaration<P extends Parameters, Problem, Solution> = Omit<MethodInfo, 'parameters'> & {
+  readonly parameters: P;
+  run(problem: Problem, settings: Settings<P>, context: Context): Solution;
+};
+
+/** Gives a method's `run` the types of its own parameters. */
+export function defineMethod<const P extends Parameters, Problem, Solution>(
+  declaration: MethodDeclaration<P, Problem, Solution>,
+): Method<Problem, Solution> {
+  return declaration as unknown as Method<Problem, Solution>;
+}
+
+/** A file that an operation reads. On the command line, each but `data` is `--NAME FILE`. */
+export interface InputInfo {
+  readonly label: string;
+  readonly help: string;
+  readonly accepts: readonly DataKind[];
+  readonly interpretation?: Interpretation;
+  readonly advanced?: boolean;
+}
+
+/**
+ * A kind of job, such as `restore`: a command on the command line and a form in the window. An input
+ * and a parameter may share a name, as `psf` does; the user then gives one or the other.
+ */
+export interface OperationInfo {
+  readonly name: string;
+  readonly label: string;
+  readonly description: string;
+  readonly inputs: { readonly data: InputInfo } & Readonly<Record<string, InputInfo>>;
+  /** Shared by all the methods. */
+  readonly parameters: Parameters;
+  /** The first is the default. */
+  readonly methods: readonly MethodInfo[];
+  /** Several files are a batch of separate jobs, not the frames of one series. */
+  readonly eachFile?: boolean;
+}
+
+export type Inputs = { readonly data: Dataset } & Readonly<Partial<Record<string, Dataset>>>;
+
+export interface OperationRequest<M extends MethodInfo = MethodInfo, S = Values> {
+  readonly inputs: Inputs;
+  readonly method: M;
+  /** False where `method` is only the default. */
+  readonly methodChosen: boolean;
+  readonly settings: S;
+  /** The settings of the operation and the method together, to pass to `method.run`. */
+  readonly values: Values;
+  /** A preview needs only this part of the result. An operation is free to compute it all. */
+  readonly region?: Region;
+}
+
+export interface Outcome {
+  readonly result: Dataset;
+  /** Where `result` lies in the whole, if only the requested region was computed. */
+  readonly region?: Region;
+  /** What to show as "before", at the result's size, where that is not the data itself. */
+  readonly before?: Dataset;
+  readonly summary: Summary;
+  readonly figures: readonly Figure[];
+}
+
+export interface Operation extends OperationInfo {
+  run(request: OperationRequest, context: Context): Promise<Outcome>;
+}
+
+interface OperationDeclaration<P extends Parameters, M extends MethodInfo> extends OperationInfo {
+  readonly parameters: P;
+  readonly methods: readonly M[];
+  run(request: OperationRequest<M, Settings<P>>, context: Context): Promise<Outcome>;
+}
+
+/** Gives an operation's `run` the types of its own parameters and methods. */
+export function defineOperation<const P extends Parameters, M extends MethodInfo>(
+  declaration: OperationDeclaration<P, M>,
+): Operation {
+  return declaration as unknown as Operation;
+}

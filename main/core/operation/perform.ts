@@ -1,0 +1,68 @@
+import type { DataKind } from '../data/dataset';
+import type { Region } from '../data/plane';
+import { InputError } from '../input-error';
+import type { Context } from './context';
+import type { Inputs, MethodInfo, Operation, OperationInfo, Outcome } from './operation';
+import type { Values } from './parameter';
+import { resolveSettings } from './settings';
+
+export interface Choices {
+  readonly method?: string;
+  readonly parameters?: Values;
+  readonly region?: Region;
+}
+
+const KIND_WORDS: Record<DataKind, string> = {
+  image: 'a single image',
+  series: 'a series of frames',
+  spectrum: 'a spectrum',
+  table: 'a table',
+};
+
+function requireKind(
+  kind: DataKind,
+  accepts: readonly DataKind[],
+  who: string,
+  field: string,
+): void {
+  if (accepts.includes(kind)) return;
+  const wanted = accepts.map((accepted) => KIND_WORDS[accepted]).join(' or ');
+  throw new InputError(`${who} must be ${wanted}, but it is ${KIND_WORDS[kind]}.`, field);
+}
+
+export function findMethod<M extends MethodInfo>(methods: readonly M[], name: string): M {
+  const method = methods.find((candidate) => candidate.name === name);
+  if (method) return method;
+  const names = methods.map((candidate) => candidate.name).join(', ');
+  throw new InputError(`There is no method "${name}"; choose one of ${names}.`, 'method');
+}
+
+/** Checks the method and parameters before any file is read, and fills in the defaults. */
+export function resolveChoices(
+  operation: OperationInfo,
+  choices: Choices,
+): { method: MethodInfo; values: Values } {
+  const method = findMethod(operation.methods, choices.method ?? operation.methods[0].name);
+  const parameters = { ...operation.parameters, ...method.parameters };
+  const owner = `The ${method.name} method of ${operation.name}`;
+  const values = resolveSettings(parameters, choices.parameters ?? {}, owner) as Values;
+  return { method, values };
+}
+
+/** Runs an operation on data in memory, after checking every input and value. */
+export async function perform(
+  operation: Operation,
+  inputs: Inputs,
+  choices: Choices,
+  context: Context,
+): Promise<Outcome> {
+  const { method, values } = resolveChoices(operation, choices);
+  for (const [name, { accepts }] of Object.entries(operation.inputs)) {
+    const dataset = inputs[name];
+    if (dataset) requireKind(dataset.kind, accepts, `The ${name} for ${operation.name}`, name);
+  }
+  requireKind(inputs.data.kind, method.accepts, `The data for ${method.name}`, 'method');
+  const methodChosen = choices.method !== undefined;
+  const { region } = choices;
+  return operation.run({ inputs, method, methodChosen, settings: values, values, region }, context);
+}

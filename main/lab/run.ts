@@ -1,0 +1,80 @@
+import type { Dataset } from '../core/data/dataset';
+import { InputError } from '../core/input-error';
+import type { Context } from '../core/operation/context';
+import type { Inputs, Operation, Outcome } from '../core/operation/operation';
+import { perform, resolveChoices, type Choices } from '../core/operation/perform';
+import {
+  RECIPE_VERSION,
+  type HashedSource,
+  type RunRecord,
+  type Source,
+} from '../core/operation/recipe';
+import { findOperation } from './operations';
+import { absoluteName } from './source-names';
+import { hashSource, openSource } from './sources';
+import { PROGRAM_VERSION } from './version';
+import type { JobContext } from './workers/protocol';
+
+/** What a user asks for. Running it gives the full recipe. */
+export interface RunRequest extends Choices {
+  readonly operation: string;
+  readonly inputs: Readonly<Record<string, Source>>;
+}
+
+export interface Run {
+  readonly record: RunRecord;
+  readonly inputs: Inputs;
+  readonly outcome: Outcome;
+}
+
+async function openInputs(
+  operation: Operation,
+  sources: RunRequest['inputs'],
+  context: Context,
+): Promise<Inputs> {
+  const inputs: Record<string, Dataset> = {};
+  for (const [name, source] of Object.entries(sources)) {
+    if (!Object.hasOwn(operation.inputs, name)) {
+      throw new InputError(`${operation.name} takes no input named "${name}".`, name);
+    }
+    inputs[name] = await openSource(source, operation.inputs[name].interpretation, context);
+  }
+  if (!inputs.data) throw new InputError(`${operation.name} needs data to work on.`, 'data');
+  return inputs as Inputs;
+}
+
+async function hashInputs(sources: RunRequest['inputs']): Promise<Record<string, HashedSource>> {
+  const hashed: Record<string, HashedSource> = {};
+  for (const [name, source] of Object.entries(sources)) {
+    const paths = source.paths.map(absoluteName);
+    hashed[name] = { ...source, paths, sha256: await hashSource(source) };
+  }
+  return hashed;
+}
+
+/** Reads the inputs, runs the operation and records how. Every host's runs come through here. */
+export async function runRequest(request: RunRequest, context: JobContext): Promise<Run> {
+  const operation = findOperation(request.operation);
+  const { method, values } = resolveChoices(operation, request);
+  context.progress(0, 'Reading');
+  const inputs = await openInputs(operation, request.inputs, context);
+  const hashed = await hashInputs(request.inputs);
+  const start = performance.now();
+  const outcome = await perform(operation, inputs, request, context);
+  const record: RunRecord = {
+    recipe: {
+      version: RECIPE_VERSION,
+      program: PROGRAM_VERSION,
+      operation: operation.name,
+      method: method.name,
+      parameters: values,
+      inputs: hashed,
+    },
+    summary: outcome.summary,
+    figures: outcome.figures,
+    warnings: [...context.warnings],
+    seconds: (performance.now() - start) / 1000,
+    finishedAt: new Date().toISOString(),
+  };
+  return { record, inputs, outcome };
+}

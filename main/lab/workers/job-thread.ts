@@ -1,0 +1,52 @@
+// Runs jobs for the pool, one at a time.
+import path from 'node:path';
+import { parentPort, Worker, workerData } from 'node:worker_threads';
+import { CancelledError, replyOf } from '../../api/failure';
+import { kernelMemoryBytes, useThreads } from '../../core/kernels/engine';
+import { JOBS, type JobName } from '../jobs';
+import type { JobContext, JobMessage, JobThreadData, Order } from './protocol';
+import { TaskPool } from './task-pool';
+
+const PROGRESS_INTERVAL_MS = 50;
+
+const { cancelFlag, threads, bundleFolder } = workerData as JobThreadData;
+
+function post(message: JobMessage): void {
+  parentPort?.postMessage(message);
+}
+
+function createContext(tasks: TaskPool): JobContext {
+  const warnings: string[] = [];
+  let reported = { at: -Infinity, stage: undefined as string | undefined };
+  return {
+    threads,
+    warnings,
+    runTask: (task, input) => tasks.run(task, input),
+    warn(message) {
+      if (warnings.includes(message)) return;
+      warnings.push(message);
+      post({ type: 'warning', message });
+    },
+    progress(fraction, stage = reported.stage) {
+      if (Atomics.load(cancelFlag, 0)) throw new CancelledError();
+      const at = performance.now();
+      if (stage === reported.stage && at - reported.at < PROGRESS_INTERVAL_MS) return;
+      reported = { at, stage };
+      post({ type: 'progress', fraction, stage });
+    },
+  };
+}
+
+async function runJob({ name, input }: Order): Promise<void> {
+  const tasks = new TaskPool(threads, path.join(bundleFolder, 'task-thread.cjs'));
+  const job = JOBS[name as JobName] as (input: unknown, context: JobContext) => unknown;
+  const reply = await replyOf(() => job(input, createContext(tasks)));
+  tasks.close();
+  post({ type: 'done', reply, kernelBytes: kernelMemoryBytes() });
+}
+
+useThreads(threads, (invitation) => {
+  new Worker(path.join(bundleFolder, 'kernel-thread.cjs'), { workerData: invitation }).unref();
+});
+
+parentPort?.on('message', runJob);

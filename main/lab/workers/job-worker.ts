@@ -1,0 +1,85 @@
+import path from 'node:path';
+import { Worker } from 'node:worker_threads';
+import { CancelledError, errorOf } from '../../api/failure';
+import type { JobMessage, JobThreadData, Order, Progress } from './protocol';
+
+/** A cancelled job that has not stopped by itself within this time has its thread ended. */
+const CANCEL_GRACE_MS = 1000;
+/** Kernel memory never shrinks, so a thread that has grown past this is not used again. */
+const RETIREMENT_BYTES = 400e6;
+
+export interface JobWatcher {
+  readonly signal?: AbortSignal;
+  onProgress?(progress: Progress): void;
+  onWarning?(message: string): void;
+}
+
+interface Running {
+  readonly watcher: JobWatcher;
+  resolve(value: unknown): void;
+  reject(error: Error): void;
+}
+
+/** One job thread, seen from the main thread. */
+export class JobWorker {
+  /** False once the thread has ended or should. */
+  usable = true;
+  private readonly cancelFlag = new Int32Array(new SharedArrayBuffer(4));
+  private readonly thread: Worker;
+  private running?: Running;
+
+  constructor(threads: number, bundleFolder: string) {
+    const workerData: JobThreadData = { cancelFlag: this.cancelFlag, threads, bundleFolder };
+    this.thread = new Worker(path.join(bundleFolder, 'job-thread.cjs'), { workerData });
+    this.thread.on('message', (message: JobMessage) => this.receive(message));
+    this.thread.on('error', (error) => this.fail(crashOf(error.message, error)));
+    this.thread.on('exit', (code) => this.fail(crashOf(`exit code ${code}`)));
+  }
+
+  async run(order: Order, watcher: JobWatcher): Promise<unknown> {
+    let deadline: NodeJS.Timeout | undefined;
+    const cancel = (): void => {
+      Atomics.store(this.cancelFlag, 0, 1);
+      deadline = setTimeout(() => void this.stop(), CANCEL_GRACE_MS);
+    };
+    Atomics.store(this.cancelFlag, 0, 0);
+    watcher.signal?.addEventListener('abort', cancel);
+    try {
+      return await new Promise((resolve, reject) => {
+        this.running = { watcher, resolve, reject };
+        this.thread.postMessage(order);
+      });
+    } finally {
+      this.running = undefined;
+      clearTimeout(deadline);
+      watcher.signal?.removeEventListener('abort', cancel);
+    }
+  }
+
+  async stop(): Promise<void> {
+    this.fail(new CancelledError());
+    await this.thread.terminate();
+  }
+
+  private receive(message: JobMessage): void {
+    const { running } = this;
+    if (message.type === 'progress') {
+      running?.watcher.onProgress?.({ fraction: message.fraction, stage: message.stage });
+    } else if (message.type === 'warning') {
+      running?.watcher.onWarning?.(message.message);
+    } else {
+      if (message.kernelBytes > RETIREMENT_BYTES) this.usable = false;
+      if (message.reply.ok) running?.resolve(message.reply.value);
+      else running?.reject(errorOf(message.reply.failure));
+    }
+  }
+
+  private fail(error: Error): void {
+    this.usable = false;
+    this.running?.reject(error);
+  }
+}
+
+function crashOf(reason: string, cause?: Error): Error {
+  return new Error(`The worker for this job crashed (${reason}).`, { cause });
+}

@@ -1,0 +1,29 @@
+import type { Reply } from '../../api/failure';
+import type { Context } from '../../core/operation/context';
+
+export interface JobContext extends Context {
+  /** Those given so far. */
+  readonly warnings: readonly string[];
+}
+
+export interface JobThreadData {
+  /** Set to 1 to stop the current job at its next report of progress. */
+  readonly cancelFlag: Int32Array;
+  readonly threads: number;
+  readonly bundleFolder: string;
+}
+
+export interface Order {
+  readonly name: string;
+  readonly input: unknown;
+}
+
+export interface Progress {
+  readonly fraction: number;
+  readonly stage?: string;
+}
+
+export type JobMessage =
+  | ({ readonly type: 'progress' } & Progress)
+  | { readonly type: 'warning'; readonly message: string }
+  | { readonly type: 'done'; readonly reply: Reply; readonly kernelBytes: number };

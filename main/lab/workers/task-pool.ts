@@ -1,0 +1,43 @@
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
+import { CancelledError, unwrap, type Reply } from '../../api/failure';
+import type { Task } from '../../core/operation/context';
+import { Turnstile } from './turnstile';
+
+/** The threads that run one job's tasks. They start on demand and end with the job. */
+export class TaskPool {
+  private readonly turnstile: Turnstile;
+  private readonly started: Worker[] = [];
+  private readonly idle: Worker[] = [];
+  private closed = false;
+
+  constructor(
+    private readonly threads: number,
+    private readonly script: string,
+  ) {
+    this.turnstile = new Turnstile(threads);
+  }
+
+  async run<Input, Output>(task: Task<Input, Output>, input: Input): Promise<Output> {
+    if (this.threads === 1) return task.run(input);
+    return this.turnstile.pass(async () => {
+      if (this.closed) throw new CancelledError();
+      const worker = this.idle.pop() ?? this.start();
+      worker.postMessage({ name: task.name, input });
+      const [reply] = await once(worker, 'message');
+      this.idle.push(worker);
+      return unwrap(reply as Reply<Output>);
+    });
+  }
+
+  close(): void {
+    this.closed = true;
+    for (const worker of this.started) void worker.terminate();
+  }
+
+  private start(): Worker {
+    const worker = new Worker(this.script);
+    this.started.push(worker);
+    return worker;
+  }
+}
