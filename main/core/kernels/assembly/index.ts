@@ -5,3 +5,4 @@ export { filterColumns, forwardColumns, inverseColumns } from './columns';
 export { blocksToRows, rowsToBlocks } from './half-spectrum';
 export { forwardRows, inverseRows } from './rows';
 export { warpRows } from './warp';
+export { walshTransform } from './walsh';

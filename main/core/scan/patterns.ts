@@ -1,0 +1,75 @@
+import type { Shift } from '../data/dataset';
+
+export const PATTERNS = ['raster', 'serpentine', 'spiral', 'reduced'] as const;
+export type Pattern = (typeof PATTERNS)[number];
+
+/** The column and row of a fine cell within one sensor pixel. */
+type Cell = readonly [number, number];
+
+const upTo = (count: number): number[] => Array.from({ length: count }, (_, index) => index);
+
+function raster(factor: number): Cell[] {
+  return upTo(factor).flatMap((y) => upTo(factor).map((x): Cell => [x, y]));
+}
+
+/** Even rows run rightwards and odd rows back, so that the stage never flies back. */
+function backAndForth(cells: Cell[]): Cell[] {
+  return cells.sort(([x1, y1], [x2, y2]) => y1 - y2 || (y1 % 2 === 0 ? x1 - x2 : x2 - x1));
+}
+
+/** Clockwise and inwards, so that it starts with the unshifted frame as every pattern does. */
+function spiral(factor: number): Cell[] {
+  const cells: Cell[] = [];
+  for (let low = 0, high = factor - 1; low <= high; low++, high--) {
+    if (low === high) cells.push([low, low]);
+    for (let x = low; x < high; x++) cells.push([x, low]);
+    for (let y = low; y < high; y++) cells.push([high, y]);
+    for (let x = high; x > low; x--) cells.push([x, high]);
+    for (let y = high; y > low; y--) cells.push([low, y]);
+  }
+  return cells;
+}
+
+/** Grows as cells crowd together. The pattern repeats from pixel to pixel, so distances wrap. */
+function crowding(cells: readonly Cell[], factor: number): number {
+  const apart = (a: number, b: number): number =>
+    Math.min(Math.abs(a - b), factor - Math.abs(a - b));
+  let total = 0;
+  cells.forEach(([x1, y1], index) => {
+    for (const [x2, y2] of cells.slice(0, index)) {
+      total += Math.hypot(apart(x1, x2), apart(y1, y2)) ** -4;
+    }
+  });
+  return total;
+}
+
+/** The most even sheared lattice with two cells in each row and column; one, below factor 4. */
+function reduced(factor: number): Cell[] {
+  const starts = factor < 4 ? [0] : [0, factor >> 1];
+  const lattices = upTo(factor)
+    .map((shear) =>
+      upTo(factor).flatMap((y) => starts.map((start): Cell => [(start + shear * y) % factor, y])),
+    )
+    .filter((cells) => new Set(cells.map(([x]) => x)).size === factor);
+  lattices.sort((first, second) => crowding(first, factor) - crowding(second, factor));
+  return backAndForth(lattices[0]);
+}
+
+const CELLS: Record<Pattern, (factor: number) => Cell[]> = {
+  raster,
+  serpentine: (factor) => backAndForth(raster(factor)),
+  spiral,
+  reduced,
+};
+
+function lineCells(pattern: Pattern, factor: number): Cell[] {
+  const isKept = (x: number): boolean => pattern !== 'reduced' || factor === 2 || x % 2 === 0;
+  return upTo(factor)
+    .filter(isKept)
+    .map((x) => [x, 0]);
+}
+
+export function patternPositions(pattern: Pattern, factor: number, isLine = false): Shift[] {
+  const cells = isLine ? lineCells(pattern, factor) : CELLS[pattern](factor);
+  return cells.map(([x, y]) => ({ dx: x / factor, dy: y / factor }));
+}
