@@ -1,0 +1,2 @@
+// The pure drawing helpers, which the window shares with the reports.
+export * from '../core/display';

@@ -1,0 +1,73 @@
+import type { Region, Size } from '../data/plane';
+import { SAMPLE_ARRAYS, sampleTypeOf, type Raster, type Samples } from '../data/raster';
+
+export function wholeRegion({ width, height }: Size): Region {
+  return { left: 0, top: 0, width, height };
+}
+
+/** The whole pixels of an image that a region touches, or undefined if it touches none. */
+export function clipRegion(region: Region, size: Size): Region | undefined {
+  const left = Math.max(Math.floor(region.left), 0);
+  const top = Math.max(Math.floor(region.top), 0);
+  const width = Math.min(Math.ceil(region.left + region.width), size.width) - left;
+  const height = Math.min(Math.ceil(region.top + region.height), size.height) - top;
+  return width > 0 && height > 0 ? { left, top, width, height } : undefined;
+}
+
+/** Copies a region that lies inside the raster, keeping the sample type. */
+export function cropRaster(raster: Raster, { left, top, width, height }: Region): Raster {
+  const channels = raster.channels.map((samples) => {
+    const cropped = new SAMPLE_ARRAYS[sampleTypeOf(samples)](width * height);
+    for (let y = 0; y < height; y++) {
+      const start = (top + y) * raster.width + left;
+      cropped.set(samples.subarray(start, start + width), y * width);
+    }
+    return cropped;
+  });
+  return { width, height, channels };
+}
+
+function blockMeans(samples: Samples, stride: number, region: Region, step: number): Float32Array {
+  const width = Math.ceil(region.width / step);
+  const means = new Float32Array(width * Math.ceil(region.height / step));
+  for (let top = 0, index = 0; top < region.height; top += step) {
+    const bottom = Math.min(top + step, region.height);
+    for (let left = 0; left < region.width; left += step) {
+      const right = Math.min(left + step, region.width);
+      let total = 0;
+      let count = 0;
+      for (let y = top; y < bottom; y++) {
+        const row = (region.top + y) * stride + region.left;
+        for (let x = left; x < right; x++) {
+          const value = samples[row + x];
+          if (!Number.isFinite(value)) continue;
+          total += value;
+          count++;
+        }
+      }
+      means[index++] = total / count;
+    }
+  }
+  return means;
+}
+
+/** Averages the finite values in blocks of `step` × `step` pixels. */
+export function downscale(raster: Raster, step: number, region = wholeRegion(raster)): Raster {
+  if (step === 1) return cropRaster(raster, region);
+  return {
+    width: Math.ceil(region.width / step),
+    height: Math.ceil(region.height / step),
+    channels: raster.channels.map((samples) => blockMeans(samples, raster.width, region, step)),
+  };
+}
+
+/** The least whole step that brings both sides within `side`. */
+export function stepToFit({ width, height }: Size, side: number): number {
+  return Math.max(1, Math.ceil(Math.max(width, height) / side));
+}
+
+/** The raster itself where it already fits. */
+export function fitWithin(raster: Raster, side: number): Raster {
+  const step = stepToFit(raster, side);
+  return step === 1 ? raster : downscale(raster, step);
+}
