@@ -6,6 +6,7 @@ import { captureService } from './services/capture';
 import { reportService } from './services/report';
 import { scanService } from './services/scan';
 import { workbenchService } from './services/workbench';
+import { CurrentSession } from './session/current-session';
 import { JobPool } from './workers/job-pool';
 
 export interface LabOptions {
@@ -21,6 +22,7 @@ export interface LabParts {
   readonly options: LabOptions;
   readonly jobs: JobPool;
   readonly grants: Grants;
+  readonly session: CurrentSession;
   emit(event: LabEvent): void;
   onClose(cleanUp: () => void | Promise<void>): void;
 }
@@ -49,12 +51,17 @@ function dispatch(handlers: Record<string, Handler>, name: unknown, request: unk
 export async function openLab(options: LabOptions): Promise<Lab> {
   const listeners = new Set<(event: LabEvent) => void>();
   const jobs = new JobPool(options);
-  const cleanUps: (() => void | Promise<void>)[] = [() => jobs.close()];
+  const emit = (event: LabEvent): void => listeners.forEach((listener) => listener(event));
+  const session = new CurrentSession(options.home, (view) =>
+    emit({ type: 'session', session: view }),
+  );
+  const cleanUps: (() => void | Promise<void>)[] = [() => session.close(), () => jobs.close()];
   const parts: LabParts = {
     options,
     jobs,
     grants: new Grants(),
-    emit: (event) => listeners.forEach((listener) => listener(event)),
+    session,
+    emit,
     onClose: (cleanUp) => void cleanUps.unshift(cleanUp),
   };
   const handlers = {

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
+import path from 'node:path';
 import { drawScene } from '../../native-sim/scenes';
 import type { Dataset } from '../core/data/dataset';
 import type { Interpretation } from '../core/data/read-options';
@@ -7,13 +8,20 @@ import type { Context } from '../core/operation/context';
 import type { Source } from '../core/operation/recipe';
 import { listFiles, readDataset } from '../formats';
 import { findCapturedSource, type CapturedSource } from './capture/session-source';
+import { findItemAt } from './session/read-session';
+import { readResult, RESULT_DATA_FILE } from './session/results';
 import { sceneOf } from './source-names';
 
-async function capturedSourceOf({ paths }: Source): Promise<CapturedSource | undefined> {
-  return paths.length === 1 ? findCapturedSource(paths[0]) : undefined;
+/** Data that lies in a session: a stored result, or captured frames. */
+async function storedSourceOf({ paths }: Source): Promise<CapturedSource | undefined> {
+  if (paths.length !== 1) return undefined;
+  const [folder] = paths;
+  if ((await findItemAt(folder))?.kind !== 'result') return findCapturedSource(folder);
+  const open = async (): Promise<Dataset> => (await readResult(folder)).data();
+  return { files: [path.join(folder, RESULT_DATA_FILE)], open };
 }
 
-/** Opens files, a folder of frames, a session or a built-in scene. */
+/** Opens files, a folder of frames, a session, one of its items, or a built-in scene. */
 export async function openSource(
   source: Source,
   interpretation: Interpretation | undefined,
@@ -22,8 +30,8 @@ export async function openSource(
   const scene = sceneOf(source.paths[0]);
   if (scene !== undefined) return drawScene(scene);
   const reading = { ...source.options, interpretation, warn };
-  const captured = await capturedSourceOf(source);
-  return captured ? captured.open(reading) : readDataset(source.paths, reading);
+  const stored = await storedSourceOf(source);
+  return stored ? stored.open(reading) : readDataset(source.paths, reading);
 }
 
 const hashText = (text: string): string => createHash('sha256').update(text).digest('hex');
@@ -36,7 +44,7 @@ async function hashFile(file: string): Promise<string> {
 
 export async function hashSource(source: Source): Promise<string> {
   if (sceneOf(source.paths[0]) !== undefined) return hashText(source.paths[0]);
-  const files = (await capturedSourceOf(source))?.files ?? (await listFiles(source.paths));
+  const files = (await storedSourceOf(source))?.files ?? (await listFiles(source.paths));
   const hashes: string[] = [];
   for (const file of files) hashes.push(await hashFile(file));
   return hashes.length === 1 ? hashes[0] : hashText(hashes.join('\n'));

@@ -1,3 +1,9 @@
-export const workbenchRoutes = {};
+import { z } from 'zod';
+import { route } from '../route';
+import type { SessionView } from '../session';
 
-export type WorkbenchEvent = never;
+export const workbenchRoutes = {
+  'session.view': route(z.object({})).returns<SessionView>(),
+};
+
+export type WorkbenchEvent = { readonly type: 'session'; readonly session: SessionView };

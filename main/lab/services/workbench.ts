@@ -3,6 +3,5 @@ import type { workbenchRoutes } from '../../api/routes/workbench';
 import type { LabParts } from '../lab';
 
 export function workbenchService(lab: LabParts): Handlers<typeof workbenchRoutes> {
-  void lab;
-  return {};
+  return { 'session.view': () => lab.session.view() };
 }

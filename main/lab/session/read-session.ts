@@ -1,0 +1,109 @@
+import { existsSync } from 'node:fs';
+import { readdir } from 'node:fs/promises';
+import path from 'node:path';
+import { z } from 'zod';
+import { readOptionsSchema } from '../../api/schemas';
+import type { DamagedItem, Item, SessionDetails } from '../../api/session';
+import { InputError } from '../../core/input-error';
+import { checked, readJson } from './files';
+
+export const SESSION_FORMAT = 'resolvent-session';
+export const SESSION_VERSION = 1;
+export const MANIFEST_FILE = 'session.json';
+export const ITEMS_FOLDER = 'items';
+export const ITEM_FILE = 'item.json';
+
+const ITEM_ID = /^\d+-[a-z]+$/;
+
+export interface Manifest extends SessionDetails {
+  /** The number of the newest item ever made, so that no id is used twice. */
+  readonly lastItem: number;
+}
+
+/** A session as it was when read. */
+export interface SessionSnapshot {
+  readonly folder: string;
+  readonly manifest: Manifest;
+  /** Oldest first. */
+  readonly items: readonly Item[];
+  readonly damaged: readonly DamagedItem[];
+}
+
+const headerSchema = z.object({ format: z.literal(SESSION_FORMAT), version: z.int().positive() });
+
+const named = { name: z.string(), notes: z.string(), createdAt: z.string() };
+const manifestSchema = z.object({ ...named, updatedAt: z.string(), lastItem: z.int() });
+
+const common = z.object({ ...named, parent: z.string().optional() });
+const itemSchema = z.discriminatedUnion('kind', [
+  common.extend({
+    kind: z.literal('source'),
+    source: z.object({ paths: z.array(z.string()).min(1), options: readOptionsSchema.optional() }),
+  }),
+  common.extend({ kind: z.literal('result'), operation: z.string(), method: z.string() }),
+  common.extend({
+    kind: z.enum(['capture', 'plan']),
+    details: z.record(z.string(), z.json()).optional(),
+  }),
+]);
+
+export function isSession(folder: string): boolean {
+  return existsSync(path.join(folder, MANIFEST_FILE));
+}
+
+export function itemFolder(sessionFolder: string, id: string): string {
+  return path.join(sessionFolder, ITEMS_FOLDER, id);
+}
+
+export async function readManifest(folder: string): Promise<Manifest> {
+  if (!isSession(folder)) {
+    throw new InputError(
+      `${folder} is not a session: it has no ${MANIFEST_FILE}; choose a session's folder.`,
+    );
+  }
+  const file = path.join(folder, MANIFEST_FILE);
+  const stored = await readJson(file);
+  const { version } = checked(stored, headerSchema, file);
+  if (version > SESSION_VERSION) {
+    throw new InputError(
+      `The session ${folder} has format version ${version}, and this program reads up to ` +
+        `${SESSION_VERSION}; update Resolvent to open it.`,
+    );
+  }
+  return checked(stored, manifestSchema, file);
+}
+
+async function readItem(folder: string): Promise<Item> {
+  const file = path.join(folder, ITEM_FILE);
+  return { ...checked(await readJson(file), itemSchema, file), id: path.basename(folder) };
+}
+
+/** The item whose folder this is, or undefined for any other path. */
+export async function findItemAt(place: string): Promise<Item | undefined> {
+  const folder = path.resolve(place);
+  if (!ITEM_ID.test(path.basename(folder)) || !existsSync(path.join(folder, ITEM_FILE))) {
+    return undefined;
+  }
+  const sessionFolder = path.dirname(path.dirname(folder));
+  if (isSession(sessionFolder)) await readManifest(sessionFolder);
+  return readItem(folder);
+}
+
+/** Reads a session without its lock, which is safe while another process writes to it. */
+export async function readSession(place: string): Promise<SessionSnapshot> {
+  const manifest = await readManifest(place);
+  const folder = path.resolve(place);
+  const names = await readdir(path.join(folder, ITEMS_FOLDER)).catch(() => []);
+  const ids = names.filter((name) => ITEM_ID.test(name)).sort((a, b) => parseInt(a) - parseInt(b));
+  const items: Item[] = [];
+  const damaged: DamagedItem[] = [];
+  for (const id of ids) {
+    try {
+      items.push(await readItem(itemFolder(folder, id)));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      damaged.push({ id, problem: error.message });
+    }
+  }
+  return { folder, manifest, items, damaged };
+}

@@ -1,0 +1,110 @@
+import path from 'node:path';
+import { z } from 'zod';
+import { valuesSchema } from '../../api/schemas';
+import type { Item } from '../../api/session';
+import type { Dataset } from '../../core/data/dataset';
+import { SAMPLE_ARRAYS, type SampleType } from '../../core/data/raster';
+import type { Figure, PictureFigure } from '../../core/operation/figure';
+import type { RunRecord } from '../../core/operation/recipe';
+import { checked, readJson, writeJson } from './files';
+import type { Session } from './session';
+import { loadDataset, storeDataset, type DatasetHeader } from './stored-dataset';
+
+const RESULT_FILE = 'result.json';
+export const RESULT_DATA_FILE = 'data.bin';
+const BEFORE_FILE = 'before.bin';
+
+/** A `Run` is one of these. */
+export interface FinishedRun {
+  readonly record: RunRecord;
+  readonly outcome: { readonly result: Dataset; readonly before?: Dataset };
+}
+
+interface StoredPicture extends Omit<PictureFigure, 'plane'> {
+  readonly plane: { readonly width: number; readonly height: number; readonly base64: string };
+}
+
+type StoredFigure = Exclude<Figure, PictureFigure> | StoredPicture;
+
+interface StoredResult {
+  readonly record: Omit<RunRecord, 'figures'> & { readonly figures: readonly StoredFigure[] };
+  readonly data: DatasetHeader;
+  readonly before?: DatasetHeader;
+}
+
+const headerSchema = z.looseObject({
+  kind: z.enum(['image', 'series', 'spectrum', 'table']),
+  width: z.int().nonnegative(),
+  height: z.int().nonnegative(),
+  channelCount: z.int().positive(),
+  frameCount: z.int().positive(),
+  sampleType: z.enum(Object.keys(SAMPLE_ARRAYS) as SampleType[]),
+  metadata: z.looseObject({}),
+});
+
+const resultSchema = z.object({
+  record: z.looseObject({
+    recipe: z.looseObject({ parameters: valuesSchema, inputs: z.looseObject({}) }),
+    summary: z.looseObject({}),
+    figures: z.array(z.looseObject({ kind: z.string() })),
+    warnings: z.array(z.string()),
+  }),
+  data: headerSchema,
+  before: headerSchema.optional(),
+});
+
+function packFigure(figure: Figure): StoredFigure {
+  if (figure.kind !== 'picture') return figure;
+  const { width, height, data } = figure.plane;
+  const base64 = Buffer.from(data.buffer, data.byteOffset, data.byteLength).toString('base64');
+  return { ...figure, plane: { width, height, base64 } };
+}
+
+function unpackFigure(figure: StoredFigure): Figure {
+  if (figure.kind !== 'picture') return figure;
+  const { width, height, base64 } = figure.plane;
+  const data = new Float32Array(width * height);
+  Buffer.from(data.buffer).write(base64, 'base64');
+  return { ...figure, plane: { width, height, data } };
+}
+
+/** Fills a result item's folder. It needs no lock, so a job's thread can do it. */
+export async function writeResult(folder: string, { record, outcome }: FinishedRun): Promise<void> {
+  const stored: StoredResult = {
+    data: await storeDataset(path.join(folder, RESULT_DATA_FILE), outcome.result),
+    before: outcome.before && (await storeDataset(path.join(folder, BEFORE_FILE), outcome.before)),
+    record: { ...record, figures: record.figures.map(packFigure) },
+  };
+  await writeJson(path.join(folder, RESULT_FILE), stored);
+}
+
+/** Stores a run that was made on this thread. */
+export function addResult(
+  session: Session,
+  run: FinishedRun,
+  labels: { readonly name: string; readonly parent?: string },
+): Promise<Item> {
+  const { operation, method } = run.record.recipe;
+  const content = { kind: 'result', operation, method, ...labels } as const;
+  return session.addItem(content, (folder) => writeResult(folder, run));
+}
+
+export interface OpenedResult {
+  readonly record: RunRecord;
+  data(): Promise<Dataset>;
+  /** Undefined where "before" is simply the recipe's `data` input. */
+  before(): Promise<Dataset | undefined>;
+}
+
+/** Reads the record in a result item's folder. The samples are read on demand. */
+export async function readResult(folder: string): Promise<OpenedResult> {
+  const file = path.join(folder, RESULT_FILE);
+  const stored = await readJson(file);
+  checked(stored, resultSchema, file);
+  const { record, data, before } = stored as StoredResult;
+  return {
+    record: { ...record, figures: record.figures.map(unpackFigure) },
+    data: () => loadDataset(path.join(folder, RESULT_DATA_FILE), data),
+    before: async () => before && loadDataset(path.join(folder, BEFORE_FILE), before),
+  };
+}
