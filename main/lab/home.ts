@@ -1,0 +1,18 @@
+import { homedir } from 'node:os';
+import path from 'node:path';
+
+function systemDataFolder(): string {
+  const { LOCALAPPDATA, XDG_DATA_HOME } = process.env;
+  if (process.platform === 'darwin') {
+    return path.join(homedir(), 'Library', 'Application Support', 'Resolvent');
+  }
+  if (process.platform === 'win32') {
+    return path.join(LOCALAPPDATA || path.join(homedir(), 'AppData', 'Local'), 'Resolvent');
+  }
+  return path.join(XDG_DATA_HOME || path.join(homedir(), '.local', 'share'), 'resolvent');
+}
+
+/** The folder of the sessions and preferences, the same for every host. It may not exist yet. */
+export function labHome(): string {
+  return path.resolve(process.env.RESOLVENT_HOME || systemDataFolder());
+}
