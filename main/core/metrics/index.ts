@@ -1,0 +1,87 @@
+import type { Dataset } from '../data/dataset';
+import { describeSize, sameSize, type Plane } from '../data/plane';
+import { greyOf, planesOf } from '../data/raster';
+import { InputError } from '../input-error';
+import { distance, dot, finiteRange, mean, sum } from '../numeric/statistics';
+import { valuesAt } from '../spectra/interpolate';
+import { structuralSimilarity } from './ssim';
+
+export { structuralSimilarity };
+
+export type Metrics = {
+  /** In decibels. */
+  readonly psnr: number;
+  readonly ssim: number;
+  /** ‖result − truth‖ / ‖truth‖. Absent where the truth is zero everywhere. */
+  readonly relativeError: number | undefined;
+};
+
+/** The step of single precision: an exact match scores 144.5 dB, and not infinity. */
+const LEAST_RELATIVE_ERROR = 2 ** -24;
+
+/** The range of the truth, which stands for the peak signal in PSNR and SSIM. */
+function peakOf(truth: readonly Plane[]): number {
+  const ranges = truth.map(({ data }) => finiteRange(data));
+  const top = Math.max(...ranges.map(({ max }) => max));
+  return top - Math.min(...ranges.map(({ min }) => min)) || Math.abs(top) || 1;
+}
+
+/** Scores channels against true ones of the same size, with no fitting of gain or shift. */
+export function scorePlanes(
+  result: readonly Plane[],
+  truth: readonly Plane[],
+  peak = peakOf(truth),
+): Metrics {
+  const squares = sum(truth.map(({ data }, index) => distance(result[index].data, data) ** 2));
+  const energy = sum(truth.map(({ data }) => dot(data, data)));
+  const error = Math.sqrt(squares / (truth.length * truth[0].data.length));
+  return {
+    psnr: -20 * Math.log10(Math.max(error / peak, LEAST_RELATIVE_ERROR)),
+    ssim: mean(truth.map((plane, index) => structuralSimilarity(result[index], plane, peak))),
+    relativeError: energy > 0 ? Math.sqrt(squares / energy) : undefined,
+  };
+}
+
+/** The channels of an image, or a spectrum as one row. */
+export function channelsOf(dataset: Dataset): Plane[] {
+  if (dataset.kind === 'image') return planesOf(dataset.raster);
+  if (dataset.kind !== 'spectrum') throw new Error(`A ${dataset.kind} has no channels.`);
+  return [{ width: dataset.y.length, height: 1, data: Float32Array.from(dataset.y) }];
+}
+
+function refuseTruth(reason: string): never {
+  throw new InputError(`The truth ${reason}.`, 'truth');
+}
+
+function alignTruth(truth: Dataset, like: Dataset): Plane[] {
+  if (truth.kind === 'spectrum' && like.kind === 'spectrum') {
+    const y = valuesAt(truth, like.x) ?? refuseTruth("does not cover the data's axis; extend it");
+    return channelsOf({ ...like, y });
+  }
+  if (truth.kind !== 'image' || like.kind !== 'image') {
+    return refuseTruth(
+      `must be of the result's kind (${like.kind}), but its kind is ${truth.kind}`,
+    );
+  }
+  if (!sameSize(truth.raster, like.raster)) {
+    const sizes = `${describeSize(truth.raster)}, but the result is ${describeSize(like.raster)}`;
+    return refuseTruth(`is ${sizes}; give one of the same size`);
+  }
+  if (truth.raster.channels.length === like.raster.channels.length) return planesOf(truth.raster);
+  const grey = greyOf(truth.raster);
+  return like.raster.channels.map(() => grey);
+}
+
+/** The truth, sample for sample beside an image or spectrum. One that cannot match is refused. */
+export function truthFor(truth: Dataset, like: Dataset): Plane[] {
+  const planes = alignTruth(truth, like);
+  if (planes.every(({ data }) => Number.isFinite(sum(data)))) return planes;
+  return refuseTruth('holds NaN or infinite values; give one that is known everywhere');
+}
+
+/** PSNR, SSIM and relative error of an image or spectrum. The peak is 255 for an 8-bit truth. */
+export function metricsAgainst(result: Dataset, truth: Dataset): Metrics {
+  const isBytes = truth.kind === 'image' && truth.raster.channels[0] instanceof Uint8Array;
+  const planes = truthFor(truth, result);
+  return scorePlanes(channelsOf(result), planes, isBytes ? 255 : undefined);
+}

@@ -1,0 +1,81 @@
+import { drawPlane, type Plane } from '../data/plane';
+import { InputError } from '../input-error';
+import { sum } from '../numeric/statistics';
+import type { JsonObject } from '../operation/operation';
+import type { Sampling } from '../spectra/sampling';
+
+/** A point spread function, ready for the solvers. */
+export interface Psf {
+  /** Sums to 1, with its origin at index floor(size / 2). */
+  readonly kernel: Plane;
+  /** For the summary: `model`, and its arguments by name with lengths in samples. */
+  readonly facts: JsonObject;
+}
+
+/** The data that a PSF is made for. */
+export interface PsfSubject {
+  /** The data in grey, finite everywhere. Only measured and estimated PSFs ask for it. */
+  plane(): Plane;
+  /** Present for a spectrum, whose PSF is one row. */
+  readonly sampling?: Sampling;
+  readonly pixelSize?: { readonly value: number; readonly unit: string };
+  warn(message: string): void;
+}
+
+export function refusePsf(message: string): never {
+  throw new InputError(message, 'psf');
+}
+
+/** Scales to a sum of 1. */
+export function normalised(plane: Plane): Plane {
+  const total = sum(plane.data);
+  return { ...plane, data: plane.data.map((value) => value / total) };
+}
+
+/** A kernel from its weight at each offset from the origin, rightwards and downwards. */
+export function drawKernel(
+  reachX: number,
+  reachY: number,
+  weightAt: (x: number, y: number) => number,
+): Plane {
+  const size = { width: 2 * reachX + 1, height: 2 * reachY + 1 };
+  return normalised(drawPlane(size, (x, y) => weightAt(x - reachX, y - reachY)));
+}
+
+/** Drops empty rows and columns in opposite pairs, which keeps the origin. */
+export function trimmed(kernel: Plane): Plane {
+  const { width, height, data } = kernel;
+  let [reachX, reachY] = [0, 0];
+  data.forEach((weight, index) => {
+    if (weight === 0) return;
+    reachX = Math.max(reachX, Math.abs((index % width) - (width >> 1)));
+    reachY = Math.max(reachY, Math.abs(Math.floor(index / width) - (height >> 1)));
+  });
+  const size = { width: Math.min(width, 2 * reachX + 1), height: Math.min(height, 2 * reachY + 1) };
+  const left = (width >> 1) - (size.width >> 1);
+  const top = (height >> 1) - (size.height >> 1);
+  return drawPlane(size, (x, y) => data[(top + y) * width + left + x]);
+}
+
+export interface Moments {
+  readonly x: number;
+  readonly y: number;
+  readonly xx: number;
+  readonly xy: number;
+  readonly yy: number;
+}
+
+/** The first and second moments about the origin, with y downwards. */
+export function momentsOf({ width, height, data }: Plane): Moments {
+  const moments = { x: 0, y: 0, xx: 0, xy: 0, yy: 0 };
+  data.forEach((weight, index) => {
+    const x = (index % width) - (width >> 1);
+    const y = Math.floor(index / width) - (height >> 1);
+    moments.x += weight * x;
+    moments.y += weight * y;
+    moments.xx += weight * x * x;
+    moments.xy += weight * x * y;
+    moments.yy += weight * y * y;
+  });
+  return moments;
+}

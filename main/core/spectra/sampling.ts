@@ -1,0 +1,108 @@
+import type { SpectrumDataset } from '../data/dataset';
+import type { Plane } from '../data/plane';
+import { InputError } from '../input-error';
+import { median, quantile } from '../numeric/statistics';
+import { interpolate, intervalOf, risingPoints } from './interpolate';
+
+const LEAST_POINTS = 4;
+/** An axis within this many steps of a straight line is even, and only rounded in its file. */
+const ROUNDING_STEPS = 0.3;
+/** The even grid is as fine as this quantile of the spacings. */
+const FINE_QUANTILE = 0.2;
+const MOST_OVERSAMPLING = 16;
+
+/** The way from a spectrum's points to the even row that the solvers need, and back. */
+export interface Sampling {
+  /** The axis value of each sample of the row. */
+  readonly positions: Float64Array;
+  /** From one sample to the next, in axis units; negative where the axis falls. */
+  readonly step: number;
+  readonly unit?: string;
+  /** Present where the row is interpolated: 1 at the sample nearest each point. */
+  readonly support?: Plane;
+  toRow(values: ArrayLike<number>): Plane;
+  fromRow(row: Plane): Float64Array;
+}
+
+const spacingsOf = (x: Float64Array): Float64Array => x.slice(1).map((next, i) => next - x[i]);
+
+const rowOf = (values: ArrayLike<number>): Plane => ({
+  width: values.length,
+  height: 1,
+  data: Float32Array.from(values),
+});
+
+const meanStep = (x: Float64Array): number => (x[x.length - 1] - x[0]) / (x.length - 1);
+
+export function isEven(x: Float64Array): boolean {
+  const step = meanStep(x);
+  const slack = ROUNDING_STEPS * Math.abs(step);
+  return x.every((position, index) => Math.abs(position - x[0] - index * step) <= slack);
+}
+
+function isMonotonic(x: Float64Array): boolean {
+  const direction = Math.sign(meanStep(x));
+  return spacingsOf(x).every((spacing) => spacing * direction >= 0);
+}
+
+function pointByPoint({ x, xAxis }: SpectrumDataset): Sampling {
+  return {
+    positions: x,
+    step: isEven(x) ? meanStep(x) : median(spacingsOf(x)) || meanStep(x),
+    unit: xAxis.unit,
+    toRow: rowOf,
+    fromRow: ({ data }) => Float64Array.from(data),
+  };
+}
+
+function onEvenGrid({ x, xAxis }: SpectrumDataset, distinct: Float64Array): Sampling {
+  const span = distinct[distinct.length - 1] - distinct[0];
+  const wanted = Math.round(span / quantile(spacingsOf(distinct), FINE_QUANTILE)) + 1;
+  const count = Math.min(wanted, MOST_OVERSAMPLING * distinct.length);
+  const step = span / (count - 1);
+  const positions = Float64Array.from({ length: count }, (_, index) => distinct[0] + index * step);
+  const support = rowOf(new Float32Array(count));
+  for (const position of distinct) support.data[Math.round((position - distinct[0]) / step)] = 1;
+  return {
+    positions,
+    step,
+    unit: xAxis.unit,
+    support,
+    toRow(values) {
+      const points = risingPoints({ x, y: Float64Array.from(values) });
+      return rowOf(positions.map((position) => interpolate(points, position)));
+    },
+    fromRow({ data }) {
+      const points = { x: positions, y: Float64Array.from(data) };
+      return x.map((position) => interpolate(points, position));
+    },
+  };
+}
+
+/**
+ * @param blurIn Whether the blur has a constant width in samples or along the axis. Only the
+ * second needs an uneven axis to be resampled.
+ */
+export function samplingOf(spectrum: SpectrumDataset, blurIn: 'samples' | 'axis'): Sampling {
+  const { x } = spectrum;
+  if (!x.every(Number.isFinite)) {
+    throw new InputError("The spectrum's axis has a missing value; remove that row.", 'data');
+  }
+  const distinct = risingPoints({ x, y: x }).x;
+  if (distinct.length < LEAST_POINTS) {
+    const counted = `${LEAST_POINTS} different axis values, but this has ${distinct.length}`;
+    throw new InputError(`A spectrum needs at least ${counted}; check --columns.`, 'data');
+  }
+  const isUsable = isMonotonic(x) && (blurIn === 'samples' || isEven(x));
+  return isUsable ? pointByPoint(spectrum) : onEvenGrid(spectrum, distinct);
+}
+
+/** The sample nearest an axis value, or undefined where the value lies off the axis. */
+export function sampleAt({ positions, step }: Sampling, position: number): number | undefined {
+  const direction = Math.sign(step);
+  const rising = positions.map((value) => direction * value);
+  const target = direction * position;
+  if (target < rising[0] || target > rising[rising.length - 1]) return undefined;
+  const start = intervalOf(rising, target);
+  return target - rising[start] <= rising[start + 1] - target ? start : start + 1;
+}
