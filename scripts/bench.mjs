@@ -29,6 +29,6 @@ await build({
   platform: 'node',
   // Test helpers find the project from their own folder, which is as deep as this bundle's.
   define: { 'import.meta.dirname': '__dirname' },
-  external: ['electron', 'playwright-core', ...Object.keys(manifest.dependencies)],
+  external: ['electron', 'playwright-core', 'axe-core', ...Object.keys(manifest.dependencies)],
 });
 process.exit(spawnSync(process.execPath, [outfile], { cwd: root, stdio: 'inherit' }).status ?? 1);

@@ -1,5 +1,7 @@
+import { accessSync, constants, mkdirSync } from 'node:fs';
 import { homedir } from 'node:os';
 import path from 'node:path';
+import { InputError } from '../core/input-error';
 
 function systemDataFolder(): string {
   const { LOCALAPPDATA, XDG_DATA_HOME } = process.env;
@@ -15,4 +17,17 @@ function systemDataFolder(): string {
 /** The folder of the sessions and preferences, the same for every host. It may not exist yet. */
 export function labHome(): string {
   return path.resolve(process.env.RESOLVENT_HOME || systemDataFolder());
+}
+
+/** Makes sure that the home can be written to, before any work depends on it. */
+export function createHome(home: string): string {
+  try {
+    mkdirSync(home, { recursive: true });
+    accessSync(home, constants.W_OK);
+    return home;
+  } catch {
+    throw new InputError(
+      `Sessions cannot be kept in ${home}; set RESOLVENT_HOME to a folder that you can write to.`,
+    );
+  }
 }

@@ -37,4 +37,12 @@ export async function buildMain() {
     external: ['electron', ...Object.keys(manifest.dependencies)],
     logLevel: 'warning',
   });
+  await build({
+    absWorkingDir: root,
+    entryPoints: { 'browser-bridge': 'app/browser/page/bridge.ts' },
+    outdir: 'dist',
+    bundle: true,
+    target: 'es2022',
+    logLevel: 'warning',
+  });
 }

@@ -1,0 +1,8 @@
+/** The IPC channels between the preload script and the main process. */
+export const CHANNELS = {
+  call: 'resolvent:call',
+  event: 'resolvent:event',
+  chooseInput: 'resolvent:choose-input',
+  adoptPaths: 'resolvent:adopt-paths',
+  chooseOutput: 'resolvent:choose-output',
+} as const;

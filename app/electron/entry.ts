@@ -1,0 +1,66 @@
+import { mkdirSync } from 'node:fs';
+import path from 'node:path';
+import { app, BrowserWindow, dialog } from 'electron';
+import { failureOf } from '../../main/api/failure';
+import { createHome, labHome } from '../../main/lab/home';
+import { openLab, type Lab } from '../../main/lab/lab';
+import { PROGRAM_VERSION } from '../../main/lab/version';
+import { confinePages } from './confinement';
+import { connectWindow, sendEvent } from './ipc';
+import { installMenu } from './menu';
+import { declareScheme, PAGE_ADDRESS, servePage } from './protocol';
+import { createWindow } from './window';
+
+const bundleFolder = __dirname;
+
+function raiseWindow(): void {
+  for (const window of BrowserWindow.getAllWindows()) {
+    if (window.isMinimized()) window.restore();
+    window.focus();
+  }
+}
+
+/** Holds the exit back until captures are on disk and the session is released. */
+function closeOnQuit(lab: Lab): void {
+  app.once('will-quit', (event) => {
+    event.preventDefault();
+    lab.close().then(() => app.exit(0), fail);
+  });
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => app.quit());
+}
+
+function fail(error: unknown): void {
+  const { message, stack } = failureOf(error);
+  console.error(stack ?? message);
+  dialog.showErrorBox('Resolvent has to stop', message);
+  app.exit(1);
+}
+
+async function start(): Promise<void> {
+  const home = createHome(labHome());
+  // The lock is taken in this folder, so each home has one window and two homes can have two.
+  const profile = path.join(home, 'window');
+  mkdirSync(profile, { recursive: true });
+  app.setPath('userData', profile);
+  if (!app.requestSingleInstanceLock()) {
+    console.log('Resolvent is already open; its window has been brought to the front.');
+    app.quit();
+    return;
+  }
+  app.on('second-instance', raiseWindow);
+  app.on('window-all-closed', () => app.quit());
+  app.setAboutPanelOptions({ applicationName: 'Resolvent', applicationVersion: PROGRAM_VERSION });
+  declareScheme();
+
+  const [lab] = await Promise.all([openLab({ home, bundleFolder }), app.whenReady()]);
+  closeOnQuit(lab);
+  confinePages();
+  servePage(bundleFolder);
+  const { window, dialogs } = createWindow(bundleFolder);
+  installMenu(home, (command) => sendEvent(window, { type: 'menu', command }));
+  connectWindow(window, lab, dialogs);
+  // A window that the user closes while it loads rejects this too, and that is no failure.
+  window.loadURL(PAGE_ADDRESS).catch((error: unknown) => console.error(String(error)));
+}
+
+start().catch(fail);

@@ -1,0 +1,33 @@
+import axe from 'axe-core';
+import path from 'node:path';
+
+/** Collects a page's console errors and uncaught exceptions, those so far included. */
+export async function collectErrors(page, errors) {
+  const onMessage = (message) => message.type() === 'error' && errors.push(message.text());
+  const onException = (error) => errors.push(error.stack || error.message);
+  page.on('console', onMessage).on('pageerror', onException);
+  (await page.consoleMessages()).forEach(onMessage);
+  (await page.pageErrors()).forEach(onException);
+}
+
+/** One line for each element with a serious or critical finding by axe-core. */
+export async function accessibilityFindings(page) {
+  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source);
+  // No script runs in the report's sandboxed frame, so axe would wait for it in vain.
+  const options = { iframes: false, preload: false, resultTypes: ['violations'] };
+  const { violations } = await page.evaluate((given) => window.axe.run(given), options);
+  return violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`));
+}
+
+/** Drags real files or folders from outside onto the middle of the page. */
+export async function dropFiles(page, paths) {
+  const [x, y] = await page.evaluate(() => [innerWidth / 2, innerHeight / 2]);
+  const data = { items: [], files: paths.map((file) => path.resolve(file)), dragOperationsMask: 1 };
+  const session = await page.context().newCDPSession(page);
+  for (const type of ['dragEnter', 'dragOver', 'drop']) {
+    await session.send('Input.dispatchDragEvent', { type, x, y, data });
+  }
+  await session.detach();
+}
