@@ -51,27 +51,49 @@ export class Grid implements Size {
   }
 
   forward(plane: Plane, spectrum: Blocks): void {
-    engine().run('forwardRows', this.strips, this.address, plane.data, spectrum);
+    this.forwardRows(plane, spectrum);
     engine().run('forwardColumns', this.blocks, this.address, spectrum);
   }
 
   /** Uses up `spectrum`. */
   inverse(spectrum: Blocks, plane: Plane): void {
     engine().run('inverseColumns', this.blocks, this.address, spectrum, this.inverseScale);
-    engine().run('inverseRows', this.strips, this.address, spectrum, plane.data);
+    this.inverseRows(spectrum, plane);
   }
 
   /** Circular convolution in place, or correlation where `adjoint` is set. */
   filter(plane: Plane, transfer: Blocks, work: Blocks, adjoint = false): void {
-    engine().run('forwardRows', this.strips, this.address, plane.data, work);
+    this.forwardRows(plane, work);
     this.filterColumns(work, transfer, adjoint);
-    engine().run('inverseRows', this.strips, this.address, work, plane.data);
+    this.inverseRows(work, plane);
   }
 
-  /** The middle of `filter`, for solvers that fuse their own steps into the row passes. */
+  // The three passes of `filter`, for solvers that fuse steps of their own into one of them.
+
+  forwardRows(plane: Plane, spectrum: Blocks): void {
+    engine().run('forwardRows', this.strips, this.address, plane.data, spectrum);
+  }
+
   filterColumns(work: Blocks, transfer: Blocks, adjoint: boolean): void {
     const { address, blocks, inverseScale } = this;
     engine().run('filterColumns', blocks, address, work, transfer, inverseScale, adjoint ? -1 : 1);
+  }
+
+  inverseRows(spectrum: Blocks, plane: Plane): void {
+    engine().run('inverseRows', this.strips, this.address, spectrum, plane.data);
+  }
+
+  /** Room for a plane in the layout of the row passes: strips of eight rows, column by column. */
+  createStrips(arena: Arena): Float32Array {
+    return arena.floats(8 * this.strips.items * this.width);
+  }
+
+  toStrips(plane: Plane, strips: Float32Array): void {
+    engine().run('planeToStrips', this.strips, this.address, plane.data, strips);
+  }
+
+  fromStrips(strips: Float32Array, plane: Plane): void {
+    engine().run('stripsToPlane', this.strips, this.address, strips, plane.data);
   }
 
   toRows(spectrum: Blocks, real: Float32Array, imaginary: Float32Array): void {

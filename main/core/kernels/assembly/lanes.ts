@@ -73,3 +73,9 @@ export function transposeTile(source: usize, gap: usize, target: usize, step: us
   const fourth = v128.load(source + 3 * gap);
   storeColumns(first, second, third, fourth, target, step);
 }
+
+/** @inline */
+export function sumOfLanes(lanes: v128): f32 {
+  const pairs = plus(lanes, v128.shuffle<f32>(lanes, lanes, 2, 3, 0, 1));
+  return f32x4.extract_lane(pairs, 0) + f32x4.extract_lane(pairs, 1);
+}

@@ -38,3 +38,26 @@ export function scatterStrip(grid: usize, line: usize, strip: usize, plane: usiz
     }
   }
 }
+
+/** Where a strip starts in an array that is kept in strips. @inline */
+export function stripOffset(grid: usize, strip: usize): usize {
+  return strip * widthOf(grid) * ELEMENT;
+}
+
+// prettier-ignore
+export function planeToStrips(
+  from: usize, to: usize, _scratch: usize, grid: usize, plane: usize, strips: usize,
+): void {
+  for (let strip = from; strip < to; strip++) {
+    gatherStrip(grid, plane, strip, strips + stripOffset(grid, strip));
+  }
+}
+
+// prettier-ignore
+export function stripsToPlane(
+  from: usize, to: usize, _scratch: usize, grid: usize, strips: usize, plane: usize,
+): void {
+  for (let strip = from; strip < to; strip++) {
+    scatterStrip(grid, strips + stripOffset(grid, strip), strip, plane);
+  }
+}

@@ -1,0 +1,13 @@
+import type { RestoreMethod } from '../problem';
+import { inverse } from './inverse';
+import { richardsonLucy } from './richardson-lucy';
+import { tv } from './tv';
+import { wiener } from './wiener';
+
+export const SOLVERS: readonly RestoreMethod[] = [
+  { ...tv, name: 'auto' },
+  tv,
+  wiener,
+  inverse,
+  richardsonLucy,
+];

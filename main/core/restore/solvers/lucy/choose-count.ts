@@ -1,0 +1,60 @@
+import { withArena } from '../../../kernels/arena';
+import { Random } from '../../../numeric/random';
+import { dot } from '../../../numeric/statistics';
+import type { Context } from '../../../operation/context';
+import type { Deconvolution } from '../../problem';
+import { busiestPart } from '../sample';
+import { createStepper } from './create-stepper';
+import { levelsOf, momentumAt } from './stepper';
+
+const SAMPLE_SIDE = 384;
+const MOST_STEPS = { accelerated: 300, plain: 3000 };
+/** The probe is a tenth of the noise, or this share of the largest value, above rounding errors. */
+const LEAST_PROBE = 2e-4;
+/** Each degree of freedom counts this much. Above 1, it guards against cross-validation's flat tail. */
+const FREEDOM_COST = 1.25;
+
+export interface Count {
+  readonly iterations: number;
+  readonly stopReason: string;
+}
+
+/**
+ * The count that minimises generalised cross-validation, ‖residual‖² / (1 − freedom)². The share of
+ * the data that the fit follows, `freedom`, is measured with a twin run on slightly disturbed data.
+ */
+export function chooseCount(whole: Deconvolution, accelerate: boolean, context: Context): Count {
+  const problem = busiestPart(whole, SAMPLE_SIDE);
+  const plainLevels = levelsOf(problem);
+  const size = Math.max(0.1 * problem.noise, LEAST_PROBE * plainLevels.scale);
+  const random = new Random(1);
+  const data = problem.observed.data.map(
+    (value) => value + (random.uniform() < 0.5 ? size : -size),
+  );
+  const disturbed = { ...problem, observed: { ...problem.observed, data } };
+  const levels = {
+    ...plainLevels,
+    background: plainLevels.background + (1.01 * size) / plainLevels.scale,
+  };
+  const most = accelerate ? MOST_STEPS.accelerated : MOST_STEPS.plain;
+  return withArena((arena) => {
+    const options = { levels, accelerate, keepResiduals: true };
+    const [run, twin] = [problem, disturbed].map((each) => createStepper(each, options, arena));
+    const probe = twin.residuals().map((value, i) => value - run.residuals()[i]);
+    const probePower = dot(probe, probe);
+    let best = { iterations: 1, score: Infinity };
+    for (let step = 1; step <= most; step++) {
+      context.progress(step / (step + 30), 'Choosing the step count');
+      run.step(momentumAt(step, accelerate));
+      twin.step(momentumAt(step, accelerate));
+      const unfollowed = (dot(probe, twin.residuals()) - dot(probe, run.residuals())) / probePower;
+      const score =
+        run.residualNorm() / Math.max(1 - FREEDOM_COST * (1 - unfollowed), 0.05 * unfollowed);
+      if (score < best.score) best = { iterations: step, score };
+      if (step > 1.3 * best.iterations + 5) {
+        return { iterations: best.iterations, stopReason: 'cross-validation was at its least' };
+      }
+    }
+    return { iterations: best.iterations, stopReason: 'the step limit was reached' };
+  });
+}

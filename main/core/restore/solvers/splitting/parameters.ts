@@ -1,0 +1,33 @@
+import type { ChoiceParameter, NumberParameter } from '../../../operation/parameter';
+import type { SceneModel } from '../scene-model';
+
+export const STRENGTH = {
+  kind: 'number',
+  label: 'Smoothing',
+  help: 'How hard to hold noise down; 1 is what the measured noise calls for.',
+  unit: '×',
+  default: 1,
+  min: 0.001,
+  max: 1000,
+  slider: { min: 0.1, max: 10, log: true },
+} as const satisfies NumberParameter;
+
+export const POSITIVE = {
+  kind: 'choice',
+  label: 'Keep positive',
+  help: 'Forbids negative values; auto does so unless the data is negative beyond its noise.',
+  choices: ['auto', 'yes', 'no'],
+  default: 'auto',
+  advanced: true,
+} as const satisfies ChoiceParameter;
+
+/** Noise alone does not take data this many deviations below zero. */
+const NEGATIVE_DEVIATIONS = 6;
+
+export function keepsPositive(
+  choice: (typeof POSITIVE.choices)[number],
+  model: SceneModel,
+): boolean {
+  if (choice !== 'auto') return choice === 'yes';
+  return model.least >= -NEGATIVE_DEVIATIONS * model.noise * model.units.scale;
+}
