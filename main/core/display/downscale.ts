@@ -71,3 +71,16 @@ export function fitWithin(raster: Raster, side: number): Raster {
   const step = stepToFit(raster, side);
   return step === 1 ? raster : downscale(raster, step);
 }
+
+/** A region of an image, in which each sample is the mean of `step` × `step` pixels. */
+export interface Tile {
+  readonly raster: Raster;
+  readonly region: Region;
+  readonly step: number;
+}
+
+/** A copy of the region, as fine as it can be with both sides within `side`. */
+export function tileOf(raster: Raster, region: Region, side: number): Tile {
+  const step = stepToFit(region, side);
+  return { raster: downscale(raster, step, region), region, step };
+}

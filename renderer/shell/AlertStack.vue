@@ -1,0 +1,37 @@
+<script setup lang="ts">
+import { X } from 'lucide-vue-next';
+import AppButton from '../controls/AppButton.vue';
+import NoticeLine from '../controls/NoticeLine.vue';
+import { useStatus } from '../stores/status';
+
+const status = useStatus();
+</script>
+
+<template>
+  <div class="alerts stack" aria-live="polite">
+    <div v-for="{ kind, text } in status.alerts" :key="text" class="alert row">
+      <NoticeLine :kind="kind" class="grow">{{ text }}</NoticeLine>
+      <AppButton variant="quiet" :icon="X" label="Dismiss" @click="status.dismiss(text)" />
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.alerts {
+  position: fixed;
+  bottom: 40px;
+  left: 50%;
+  z-index: 10;
+  gap: 6px;
+  width: 520px;
+  translate: -50%;
+}
+
+.alert {
+  padding: 6px;
+  border: 1px solid var(--border);
+  border-radius: 10px;
+  background: var(--raised);
+  box-shadow: var(--shadow);
+}
+</style>

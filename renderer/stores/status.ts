@@ -1,0 +1,95 @@
+import { defineStore } from 'pinia';
+import { ref, shallowReactive } from 'vue';
+import { failureOf } from '../../main/api/failure';
+
+/** Work under way, as the status bar shows it. */
+export interface Activity {
+  readonly label: string;
+  readonly cancel?: () => unknown;
+  /** From 0 to 1; undefined where the length is not known. */
+  fraction?: number;
+  stage?: string;
+  secondsLeft?: number;
+}
+
+export interface ActivityHandle {
+  update(fraction: number | undefined, stage?: string): void;
+  end(): void;
+}
+
+export interface Alert {
+  readonly kind: 'error' | 'warning';
+  readonly text: string;
+}
+
+/** An estimate made sooner than this is mostly noise. */
+const LEAST_SECONDS = 0.7;
+const LEAST_FRACTION = 0.02;
+
+function secondsLeft(startedAt: number, fraction = 0): number | undefined {
+  const elapsed = (performance.now() - startedAt) / 1000;
+  if (elapsed < LEAST_SECONDS || fraction < LEAST_FRACTION) return undefined;
+  return (elapsed * (1 - fraction)) / fraction;
+}
+
+/** The status bar, and the alerts for faults that have no place of their own. */
+export const useStatus = defineStore('status', () => {
+  const activities = shallowReactive<Activity[]>([]);
+  const alerts = ref<Alert[]>([]);
+  const message = ref('');
+
+  /** Shows progress, time left and, given `cancel`, a Cancel button, until `end` is called. */
+  function begin(label: string, cancel?: () => unknown): ActivityHandle {
+    const activity = shallowReactive<Activity>({ label, cancel });
+    const startedAt = performance.now();
+    activities.push(activity);
+    return {
+      update(fraction, stage) {
+        Object.assign(activity, { fraction, stage, secondsLeft: secondsLeft(startedAt, fraction) });
+      },
+      end() {
+        if (activities.includes(activity)) activities.splice(activities.indexOf(activity), 1);
+      },
+    };
+  }
+
+  function say(text: string): void {
+    message.value = text;
+  }
+
+  function dismiss(text: string): void {
+    alerts.value = alerts.value.filter((alert) => alert.text !== text);
+  }
+
+  function raise(kind: Alert['kind'], text: string): void {
+    dismiss(text);
+    alerts.value.push({ kind, text });
+  }
+
+  function fail(error: unknown): void {
+    const { kind, message: text } = failureOf(error);
+    if (kind === 'cancelled') say('Cancelled');
+    else raise('error', kind === 'defect' ? `Something went wrong in Resolvent: ${text}` : text);
+  }
+
+  /** Runs an action, and shows its fault as an alert. */
+  async function attempt<T>(action: () => T | Promise<T>): Promise<T | undefined> {
+    try {
+      return await action();
+    } catch (error) {
+      fail(error);
+      return undefined;
+    }
+  }
+
+  function cancelNewest(): void {
+    void attempt(() =>
+      activities
+        .filter(({ cancel }) => cancel)
+        .at(-1)
+        ?.cancel?.(),
+    );
+  }
+
+  return { activities, alerts, message, begin, say, raise, fail, dismiss, attempt, cancelNewest };
+});

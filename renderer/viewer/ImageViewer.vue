@@ -1,0 +1,55 @@
+<script setup lang="ts">
+import { computed, shallowRef, watch } from 'vue';
+import type { Appearance } from '../../main/api/display';
+import type { Metadata, Raster } from '../../main/api/types';
+import type { Point, Pose } from './camera';
+import ImagePane from './ImagePane.vue';
+import { layerOf, readingAt } from './layer';
+
+const props = defineProps<{
+  /** Give a new object for each new frame. Keep it in a `shallowRef`. */
+  raster: Raster;
+  label: string;
+  appearance?: Appearance;
+  pixelSize?: Metadata['pixelSize'];
+  hideScale?: boolean;
+}>();
+
+const pose = shallowRef<Pose>();
+const cursor = shallowRef<Point>();
+const layer = computed(() => layerOf(props.raster, props.label, props.appearance));
+
+watch([() => props.raster.width, () => props.raster.height], () => (pose.value = undefined));
+</script>
+
+<template>
+  <ImagePane
+    v-model:pose="pose"
+    v-model:cursor="cursor"
+    class="viewer"
+    :image="layer.size"
+    :layers="[layer]"
+    :pixel-size="pixelSize"
+    :hide-scale="hideScale"
+  >
+    <span v-if="cursor" class="reading small numeric">
+      {{ cursor.x }}, {{ cursor.y }}: {{ readingAt(layer, layer.size, cursor) }}
+    </span>
+  </ImagePane>
+</template>
+
+<style scoped>
+.viewer {
+  height: 100%;
+}
+
+.reading {
+  position: absolute;
+  right: 8px;
+  bottom: 8px;
+  padding: 2px 8px;
+  border-radius: 4px;
+  background: var(--overlay);
+  color: var(--on-overlay);
+}
+</style>
