@@ -6,7 +6,7 @@ import RangeSlider from './RangeSlider.vue';
 
 const props = defineProps<{ parameter: NumberParameter; error?: string }>();
 /** Undefined stands for the default. Text that is not a number is kept, for the lab to refuse. */
-const value = defineModel<Value>({ default: undefined });
+const value = defineModel<Value | undefined>({ default: undefined });
 
 const shown = computed(() => value.value ?? props.parameter.default);
 const keywords = computed(() => props.parameter.keywords ?? []);

@@ -6,7 +6,7 @@ import NumberField from './NumberField.vue';
 
 const props = defineProps<{ parameter: Parameter; error?: string }>();
 /** Undefined stands for the default. */
-const value = defineModel<Value>({ default: undefined });
+const value = defineModel<Value | undefined>({ default: undefined });
 
 const shown = computed(() => value.value ?? props.parameter.default);
 
