@@ -2,10 +2,11 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import { build } from 'esbuild';
 import { root } from './build/freshness.mjs';
+import { prepare } from './start/prepare.mjs';
 
-await import('./build.mjs');
+await prepare();
+const { build } = await import('esbuild');
 
 const folder = path.join(root, 'test/bench');
 const known = readdirSync(folder).flatMap((file) => /^(.*)\.bench\.ts$/.exec(file)?.[1] ?? []);

@@ -3,15 +3,16 @@
 import { spawnSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import path from 'node:path';
-import { build } from 'esbuild';
 import { root } from './build/freshness.mjs';
+import { prepare } from './start/prepare.mjs';
 
 const [script, ...words] = process.argv.slice(2);
 if (!script) {
   console.error('Give the script to run: node scripts/drive.mjs FILE.ts');
   process.exit(2);
 }
-await import('./build.mjs');
+await prepare();
+const { build } = await import('esbuild');
 
 // Test helpers find the project from their own folder, which is as deep as this bundle's.
 const outfile = path.join(root, `dist/.cache/drive-${process.pid}.mjs`);

@@ -26,7 +26,7 @@ function closeOnQuit(lab: Lab): void {
     event.preventDefault();
     lab.close().then(() => app.exit(0), fail);
   });
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => app.quit());
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => app.quit());
 }
 
 function fail(error: unknown): void {
@@ -59,6 +59,8 @@ async function start(): Promise<void> {
   const { window, dialogs } = createWindow(bundleFolder);
   installMenu(home, (command) => sendEvent(window, { type: 'menu', command }));
   connectWindow(window, lab, dialogs);
+  // `npm start` takes this line to mean that no browser is needed.
+  console.log(`Resolvent is open. Sessions are kept in ${home}.`);
   // A window that the user closes while it loads rejects this too, and that is no failure.
   window.loadURL(PAGE_ADDRESS).catch((error: unknown) => console.error(String(error)));
 }

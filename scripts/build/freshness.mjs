@@ -4,7 +4,7 @@ import path from 'node:path';
 export const root = path.resolve(import.meta.dirname, '../..');
 
 /** @type {(file: string) => number} */
-function newestChange(file) {
+export function newestChange(file) {
   const status = statSync(file);
   if (!status.isDirectory()) return status.mtimeMs;
   const inside = readdirSync(file).map((name) => newestChange(path.join(file, name)));

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { root } from '../build/freshness.mjs';
 
-const PACKAGE = path.join(root, 'node_modules/electron');
+export const ELECTRON_PACKAGE = path.join(root, 'node_modules/electron');
 
 /** @type {Record<string, string>} */
 const PROGRAMS = { darwin: 'Electron.app/Contents/MacOS/Electron', win32: 'electron.exe' };
@@ -11,9 +11,9 @@ const PROGRAMS = { darwin: 'Electron.app/Contents/MacOS/Electron', win32: 'elect
 export function findElectron() {
   const override = process.env.ELECTRON_OVERRIDE_DIST_PATH;
   const program = PROGRAMS[process.platform] ?? 'electron';
-  const file = path.join(override || path.join(PACKAGE, 'dist'), program);
+  const file = path.join(override || path.join(ELECTRON_PACKAGE, 'dist'), program);
   // The installer writes this marker last, so an interrupted download has none.
-  const isWhole = override || existsSync(path.join(PACKAGE, 'path.txt'));
+  const isWhole = override || existsSync(path.join(ELECTRON_PACKAGE, 'path.txt'));
   return isWhole && existsSync(file) ? file : undefined;
 }
 
