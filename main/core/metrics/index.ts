@@ -1,9 +1,8 @@
 import type { Dataset } from '../data/dataset';
-import { describeSize, sameSize, type Plane } from '../data/plane';
-import { greyOf, planesOf } from '../data/raster';
+import type { Plane } from '../data/plane';
 import { InputError } from '../input-error';
 import { distance, dot, finiteRange, mean, sum } from '../numeric/statistics';
-import { valuesAt } from '../spectra/interpolate';
+import { alignedWith, channelsOf } from './align';
 import { structuralSimilarity } from './ssim';
 
 export { structuralSimilarity };
@@ -42,41 +41,11 @@ export function scorePlanes(
   };
 }
 
-/** The channels of an image, or a spectrum as one row. */
-export function channelsOf(dataset: Dataset): Plane[] {
-  if (dataset.kind === 'image') return planesOf(dataset.raster);
-  if (dataset.kind !== 'spectrum') throw new Error(`A ${dataset.kind} has no channels.`);
-  return [{ width: dataset.y.length, height: 1, data: Float32Array.from(dataset.y) }];
-}
-
-function refuseTruth(reason: string): never {
-  throw new InputError(`The truth ${reason}.`, 'truth');
-}
-
-function alignTruth(truth: Dataset, like: Dataset): Plane[] {
-  if (truth.kind === 'spectrum' && like.kind === 'spectrum') {
-    const y = valuesAt(truth, like.x) ?? refuseTruth("does not cover the data's axis; extend it");
-    return channelsOf({ ...like, y });
-  }
-  if (truth.kind !== 'image' || like.kind !== 'image') {
-    return refuseTruth(
-      `must be of the result's kind (${like.kind}), but its kind is ${truth.kind}`,
-    );
-  }
-  if (!sameSize(truth.raster, like.raster)) {
-    const sizes = `${describeSize(truth.raster)}, but the result is ${describeSize(like.raster)}`;
-    return refuseTruth(`is ${sizes}; give one of the same size`);
-  }
-  if (truth.raster.channels.length === like.raster.channels.length) return planesOf(truth.raster);
-  const grey = greyOf(truth.raster);
-  return like.raster.channels.map(() => grey);
-}
-
 /** The truth, sample for sample beside an image or spectrum. One that cannot match is refused. */
 export function truthFor(truth: Dataset, like: Dataset): Plane[] {
-  const planes = alignTruth(truth, like);
+  const planes = alignedWith(truth, like, 'truth');
   if (planes.every(({ data }) => Number.isFinite(sum(data)))) return planes;
-  return refuseTruth('holds NaN or infinite values; give one that is known everywhere');
+  throw new InputError('The truth holds NaN or infinite values; give a complete one.', 'truth');
 }
 
 /** PSNR, SSIM and relative error of an image or spectrum. The peak is 255 for an 8-bit truth. */

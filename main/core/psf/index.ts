@@ -8,6 +8,7 @@ import { subjectOf } from './subject';
 import { argumentsOf, isAlongAxis, parsePsfText } from './text';
 import { unitRatio } from './units';
 
+export { psfFigures } from './figures';
 export { PSF_MODELS, type PsfArgument, type PsfModel } from './models';
 export type { Psf, PsfSubject };
 

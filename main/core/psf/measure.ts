@@ -1,6 +1,6 @@
 import { cropPlane, drawPlane, type Plane, type Region } from '../data/plane';
 import { clamp, finiteRange, median } from '../numeric/statistics';
-import { sampleAt, type Sampling } from '../spectra/sampling';
+import { positionAt, sampleAt, type Sampling } from '../spectra/sampling';
 import { normalised, refusePsf, type Psf, type PsfSubject } from './kernel';
 
 interface Point {
@@ -181,6 +181,6 @@ export function measureLine(
   const rounding = Math.floor((ROUND_NUMBER_REACH * 10 ** -decimals) / Math.abs(step));
   const search = around(subject.plane(), { x: sample, y: 0 }, Math.max(CLICK_REACH, rounding));
   const { kernel, centre, reach } = cutSource(subject, 'line', search, halfWidth);
-  const found = positions[Math.floor(centre.x)] + (centre.x % 1) * step;
+  const found = positionAt(sampling, centre.x);
   return { kernel, facts: { model: 'line', position: found, halfWidth: reach } };
 }

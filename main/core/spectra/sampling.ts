@@ -1,7 +1,7 @@
 import type { SpectrumDataset } from '../data/dataset';
 import type { Plane } from '../data/plane';
 import { InputError } from '../input-error';
-import { median, quantile } from '../numeric/statistics';
+import { clamp, median, quantile } from '../numeric/statistics';
 import { interpolate, intervalOf, risingPoints } from './interpolate';
 
 const LEAST_POINTS = 4;
@@ -17,6 +17,8 @@ export interface Sampling {
   readonly positions: Float64Array;
   /** From one sample to the next, in axis units; negative where the axis falls. */
   readonly step: number;
+  /** Whether every step is the same. */
+  readonly isStraight: boolean;
   readonly unit?: string;
   /** Present where the row is interpolated: 1 at the sample nearest each point. */
   readonly support?: Plane;
@@ -26,7 +28,7 @@ export interface Sampling {
 
 const spacingsOf = (x: Float64Array): Float64Array => x.slice(1).map((next, i) => next - x[i]);
 
-const rowOf = (values: ArrayLike<number>): Plane => ({
+export const rowOf = (values: ArrayLike<number>): Plane => ({
   width: values.length,
   height: 1,
   data: Float32Array.from(values),
@@ -34,21 +36,23 @@ const rowOf = (values: ArrayLike<number>): Plane => ({
 
 const meanStep = (x: Float64Array): number => (x[x.length - 1] - x[0]) / (x.length - 1);
 
-export function isEven(x: Float64Array): boolean {
+function isEven(x: Float64Array): boolean {
   const step = meanStep(x);
   const slack = ROUNDING_STEPS * Math.abs(step);
   return x.every((position, index) => Math.abs(position - x[0] - index * step) <= slack);
 }
 
-function isMonotonic(x: Float64Array): boolean {
+export function isMonotonic(x: Float64Array): boolean {
   const direction = Math.sign(meanStep(x));
   return spacingsOf(x).every((spacing) => spacing * direction >= 0);
 }
 
 function pointByPoint({ x, xAxis }: SpectrumDataset): Sampling {
+  const isStraight = isEven(x);
   return {
     positions: x,
-    step: isEven(x) ? meanStep(x) : median(spacingsOf(x)) || meanStep(x),
+    step: isStraight ? meanStep(x) : median(spacingsOf(x)) || meanStep(x),
+    isStraight,
     unit: xAxis.unit,
     toRow: rowOf,
     fromRow: ({ data }) => Float64Array.from(data),
@@ -66,6 +70,7 @@ function onEvenGrid({ x, xAxis }: SpectrumDataset, distinct: Float64Array): Samp
   return {
     positions,
     step,
+    isStraight: true,
     unit: xAxis.unit,
     support,
     toRow(values) {
@@ -105,4 +110,11 @@ export function sampleAt({ positions, step }: Sampling, position: number): numbe
   if (target < rising[0] || target > rising[rising.length - 1]) return undefined;
   const start = intervalOf(rising, target);
   return target - rising[start] <= rising[start + 1] - target ? start : start + 1;
+}
+
+/** The axis value at a fractional sample. An even axis is freed of its file's rounding. */
+export function positionAt({ positions, step, isStraight }: Sampling, sample: number): number {
+  if (isStraight) return positions[0] + sample * step;
+  const start = clamp(Math.floor(sample), 0, positions.length - 2);
+  return positions[start] + (sample - start) * (positions[start + 1] - positions[start]);
 }

@@ -1,0 +1,96 @@
+import { createPlane, pastePlane, type Plane } from '../../data/plane';
+import { finiteRange } from '../../numeric/statistics';
+
+// A sample's softness is the spread of its neighbours as a share of its own height over them. It is
+// near 0 for a hot or dead pixel, and no real source can be much less soft than the PSF.
+
+const LEAST_DEVIATIONS = 8;
+/** In whole-number data a smaller jump may be a few photons on a dark field. */
+const LEAST_COUNTS = 8;
+const MOST_SOFTNESS = 0.2;
+const SHARE_OF_PSF_SOFTNESS = 0.4;
+/** With a PSF that allows less than this, a star cannot be told from a hot pixel. */
+const LEAST_USABLE_SOFTNESS = 0.03;
+
+const neighbours = new Float32Array(8);
+
+/** Sorted. A spectrum's neighbours are two on each side, and an edge is mirrored. */
+function neighboursOf({ width, height, data }: Plane, x: number, y: number): Float32Array {
+  const mirrored = (at: number, offset: number, length: number): number =>
+    at + offset >= 0 && at + offset < length ? at + offset : at - offset;
+  const reach = height === 1 ? { x: 2, y: 0 } : { x: 1, y: 1 };
+  let count = 0;
+  for (let down = -reach.y; down <= reach.y; down++) {
+    for (let across = -reach.x; across <= reach.x; across++) {
+      if (across === 0 && down === 0) continue;
+      neighbours[count++] = data[mirrored(y, down, height) * width + mirrored(x, across, width)];
+    }
+  }
+  return neighbours.subarray(0, count).sort();
+}
+
+/** @param ignored How many neighbours to leave out at each extreme, as they may be defects too. */
+function standOut(plane: Plane, x: number, y: number, ignored: number): [number, number] {
+  const sorted = neighboursOf(plane, x, y);
+  const [low, high] = [sorted[ignored], sorted[sorted.length - 1 - ignored]];
+  const value = plane.data[y * plane.width + x];
+  const jump = Math.max(value - high, low - value);
+  return [jump, jump > 0 ? (high - low) / (jump + high - low) : 1];
+}
+
+/** The softness below which a sample cannot be the image of a point. */
+function softnessLimit(psf: Plane, isLine: boolean, ignored: number): number {
+  const [padX, padY] = [2, isLine ? 0 : 2];
+  const padded = createPlane({ width: psf.width + 2 * padX, height: psf.height + 2 * padY });
+  pastePlane(padded, psf, padX, padY);
+  const notable = 0.1 * finiteRange(psf.data).max;
+  let least = 1;
+  padded.data.forEach((weight, index) => {
+    if (weight < notable) return;
+    const [x, y] = [index % padded.width, Math.floor(index / padded.width)];
+    least = Math.min(least, standOut(padded, x, y, ignored)[1]);
+  });
+  return Math.min(MOST_SOFTNESS, SHARE_OF_PSF_SOFTNESS * least);
+}
+
+/** The columns of a row that stand clear of both sides, or of both the rows above and below. */
+function candidatesIn({ width, height, data }: Plane, y: number, threshold: number): number[] {
+  const row = y * width;
+  const up = height === 1 ? 0 : (y > 0 ? -1 : 1) * width;
+  const down = height === 1 ? 0 : (y < height - 1 ? 1 : -1) * width;
+  const square = threshold * threshold;
+  const columns = [0, width - 1];
+  for (let i = row + 1; i < row + width - 1; i++) {
+    const value = data[i];
+    if (
+      (value - data[i - 1]) * (value - data[i + 1]) > square ||
+      (value - data[i + up]) * (value - data[i + down]) > square
+    ) {
+      columns.push(i - row);
+    }
+  }
+  return columns;
+}
+
+/** The indices of lone samples, bright or dark, that neither the blur nor the noise can explain. */
+export function findHotPixels(plane: Plane, psf: Plane, noise: number): number[] {
+  const { width, height } = plane;
+  if (noise === 0 || width < 5 || height === 2) return [];
+  const isLine = height === 1;
+  const ignored = !isLine && softnessLimit(psf, isLine, 1) >= MOST_SOFTNESS / 2 ? 1 : 0;
+  const limit = softnessLimit(psf, isLine, ignored);
+  if (limit < LEAST_USABLE_SOFTNESS) return [];
+  const threshold = LEAST_DEVIATIONS * noise;
+  const hot: number[] = [];
+  for (let y = 0; y < height; y++) {
+    for (const x of candidatesIn(plane, y, threshold)) {
+      const [jump, softness] = standOut(plane, x, y, ignored);
+      const isFewCounts = Number.isInteger(jump) && jump < LEAST_COUNTS;
+      // At an edge, the flank of a source just outside the frame is as steep as a defect.
+      const isAtEdge = x === 0 || x === width - 1 || (!isLine && (y === 0 || y === height - 1));
+      const allowed = isAtEdge ? limit / 4 : limit;
+      if (jump > threshold && softness < allowed && !isFewCounts) hot.push(y * width + x);
+    }
+  }
+  return hot;
+}

@@ -1,0 +1,11 @@
+import type { RestoreMethod } from './problem';
+import { SOLVERS } from './solvers';
+
+/** The first is the default. */
+export const RESTORE_METHODS: readonly RestoreMethod[] = [...SOLVERS];
+
+/** These hold a spectrum above zero, which stops ringing only if zero is its baseline. */
+export const METHODS_OVER_BASELINE: ReadonlySet<string> = new Set(['auto', 'richardson-lucy']);
+
+/** Each sample of their results depends on a whole line, so they take no tiles or previews. */
+export const METHODS_ON_WHOLE_FRAMES: ReadonlySet<string> = new Set([]);

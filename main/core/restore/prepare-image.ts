@@ -1,0 +1,117 @@
+import { imageOf, type Dataset, type ImageDataset } from '../data/dataset';
+import { cropPlane, sameSize, type Plane, type Region, type Size } from '../data/plane';
+import { greyOf, rasterOf } from '../data/raster';
+import { truthFor } from '../metrics';
+import { alignedWith } from '../metrics/align';
+import { clamp } from '../numeric/statistics';
+import type { Inputs } from '../operation/operation';
+import { resolvePsf, type Psf, type PsfSource } from '../psf';
+import { cropChannel, maskDefects, surveyChannels, type Channel } from './defects';
+import { withoutGaps } from './defects/stand-ins';
+import type { RestoreSettings } from './parameters';
+import type { Workpiece } from './workpiece';
+
+type Warn = (message: string) => void;
+
+/** Besides the PSF's own size, so that the crop's border does not show in a preview. */
+const PREVIEW_MARGIN = 16;
+
+interface Remembered<T> {
+  readonly keys: readonly unknown[];
+  readonly value: T;
+  readonly warnings: readonly string[];
+}
+
+/**
+ * Keeps the last result for each image, with its warnings. Previews of one image follow each other
+ * quickly, and must not each pay for a pass over all of it.
+ */
+class Memory<T> {
+  private readonly entries = new WeakMap<Dataset, Remembered<T>>();
+
+  recall(data: Dataset, keys: readonly unknown[], warn: Warn, compute: (warn: Warn) => T): T {
+    let entry = this.entries.get(data);
+    if (!entry || entry.keys.some((key, index) => key !== keys[index])) {
+      const warnings: string[] = [];
+      entry = { keys, warnings, value: compute((message) => warnings.push(message)) };
+      this.entries.set(data, entry);
+    }
+    for (const message of entry.warnings) warn(message);
+    return entry.value;
+  }
+}
+
+const surveys = new Memory<Channel[]>();
+const psfs = new Memory<Psf>();
+
+function grown(region: Region, marginX: number, marginY: number, within: Size): Region {
+  const left = clamp(Math.floor(region.left) - marginX, 0, within.width - 1);
+  const top = clamp(Math.floor(region.top) - marginY, 0, within.height - 1);
+  const right = clamp(Math.ceil(region.left + region.width) + marginX, left + 1, within.width);
+  const bottom = clamp(Math.ceil(region.top + region.height) + marginY, top + 1, within.height);
+  return { left, top, width: right - left, height: bottom - top };
+}
+
+interface Crop {
+  /** The part to show. */
+  readonly shown: Region;
+  /** The part to solve: `shown` with a margin. */
+  readonly solved: Region;
+}
+
+function cropFor(region: Region | undefined, psf: Size, whole: Size): Crop | undefined {
+  if (!region) return undefined;
+  const solved = grown(region, psf.width + PREVIEW_MARGIN, psf.height + PREVIEW_MARGIN, whole);
+  return sameSize(solved, whole) ? undefined : { shown: grown(region, 0, 0, whole), solved };
+}
+
+function withoutMargin(plane: Plane, { shown, solved }: Crop): Plane {
+  return cropPlane(plane, {
+    ...shown,
+    left: shown.left - solved.left,
+    top: shown.top - solved.top,
+  });
+}
+
+/** The noise and any measured PSF come from the whole image, even where a region is asked for. */
+export function prepareImage(
+  inputs: Inputs & { readonly data: ImageDataset },
+  source: PsfSource,
+  settings: RestoreSettings,
+  warn: Warn,
+  region?: Region,
+): Workpiece {
+  const { data, dark, flat } = inputs;
+  const whole = surveys.recall(data, [dark, flat], warn, (note) => surveyChannels(inputs, note));
+  const psf = psfs.recall(data, [source, whole], warn, (note) =>
+    resolvePsf(source, {
+      plane: () => greyOf(rasterOf(whole.map(({ corrected }) => corrected))),
+      pixelSize: data.metadata.pixelSize,
+      warn: note,
+    }),
+  );
+  const crop = cropFor(region, psf.kernel, data.raster);
+  const channels = crop ? whole.map((channel) => cropChannel(channel, crop.solved)) : whole;
+  const truths =
+    inputs.truth &&
+    truthFor(inputs.truth, data).map((plane) => (crop ? cropPlane(plane, crop.solved) : plane));
+  const [lowers, uppers] = ['lower', 'upper'].map((name) => {
+    const bound = inputs[name];
+    return bound && alignedWith(bound, data, name).map(withoutGaps);
+  });
+  const metadata = { ...data.metadata, saturation: undefined };
+  const assemble = (planes: readonly Plane[]): Dataset =>
+    imageOf(crop ? planes.map((plane) => withoutMargin(plane, crop)) : planes, metadata);
+  return {
+    problems: maskDefects(channels, psf.kernel, settings, warn).map((problem, index) => ({
+      ...problem,
+      truth: truths?.[index],
+      lower: lowers?.[index],
+      upper: uppers?.[index],
+    })),
+    psf,
+    region: crop?.shown,
+    truth: crop && truths ? assemble(truths) : inputs.truth,
+    assemble,
+  };
+}
