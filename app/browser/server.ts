@@ -6,6 +6,7 @@ import { WebSocketServer } from 'ws';
 import { failureOf, InputError } from '../../main/api/failure';
 import { createHome } from '../../main/lab/home';
 import { openLab, type LabOptions } from '../../main/lab/lab';
+import { removeUnusedUploads } from '../../main/lab/uploads';
 import { admit } from './admission';
 import { converse } from './conversation';
 import { Downloads } from './downloads';
@@ -55,6 +56,8 @@ async function listen(server: Server, port = 0): Promise<number> {
 export async function startBrowserHost(options: ServerOptions): Promise<BrowserHost> {
   const { home, bundleFolder = __dirname } = options;
   createHome(home);
+  // Whatever stops the tidying, the copies are merely kept until a later start.
+  await removeUnusedUploads(home).catch(() => undefined);
   const lab = await openLab(options);
   const site: Site = {
     lab,

@@ -7,8 +7,7 @@ import { pipeline } from 'node:stream/promises';
 import type { Grant } from '../../main/api/bridge';
 import { failureOf, InputError } from '../../main/api/failure';
 import type { Grants } from '../../main/lab/grants';
-
-export const uploadsFolder = (home: string): string => path.join(home, 'uploads');
+import { uploadsFolder } from '../../main/lab/uploads';
 
 /** A colon on Windows would name a drive or a hidden stream. */
 const FORBIDDEN = process.platform === 'win32' ? /[\0\\:]/ : /\0/;

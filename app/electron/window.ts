@@ -4,7 +4,7 @@ import { Dialogs } from './dialogs';
 import { placeWindow, readWindowState, SMALLEST_SIZE, writeWindowState } from './window-state';
 
 /** Shown until the page has painted. */
-const BACKGROUND = { dark: '#16181d', light: '#f4f5f7' };
+const BACKGROUND = { dark: '#191b1f', light: '#fafafb' };
 
 /** The lab lives in the main process, so a page that has crashed loses nothing by reloading. */
 async function offerReload(window: BrowserWindow, reason: string): Promise<void> {
@@ -30,6 +30,8 @@ export function createWindow(bundleFolder: string): { window: BrowserWindow; dia
     minWidth: SMALLEST_SIZE.width,
     minHeight: SMALLEST_SIZE.height,
     title: 'Resolvent',
+    // Windows and macOS take the icon from the package.
+    icon: process.platform === 'linux' ? path.join(bundleFolder, 'icon.png') : undefined,
     backgroundColor: nativeTheme.shouldUseDarkColors ? BACKGROUND.dark : BACKGROUND.light,
     webPreferences: {
       preload: path.join(bundleFolder, 'preload.cjs'),

@@ -88,7 +88,10 @@ test("the cause of a failed start is picked out of Chromium's log", () => {
   expect(causeIn(log)).toBe('Missing X server');
 });
 
-describe.runIf(process.platform === 'linux')('npm start', () => {
+// The stand-ins are shell scripts, and only Linux can lack a display.
+const describeOnLinux = process.platform === 'linux' ? describe : () => {};
+
+describeOnLinux('npm start', () => {
   const standIn = (script) => folderWith({ electron: `#!/bin/sh\n${script}\n` });
 
   function start(runtime, display = ':stand-in') {

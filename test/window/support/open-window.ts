@@ -28,7 +28,7 @@ class AppWindow {
     this.page = this.driver.page;
     this.page.setDefaultTimeout(ACTION_TIMEOUT_MS);
     await collectErrors(this.page, this.errors);
-    await this.resize(...this.size);
+    if (this.size[0]) await this.resize(...this.size);
     return this;
   }
 
@@ -63,7 +63,10 @@ class AppWindow {
   }
 }
 
-/** Opens the built application, with an empty home unless one is given. The caller closes it. */
+/**
+ * Opens the built application, with an empty home unless one is given. `width: null` leaves the
+ * window's size alone. The caller closes it.
+ */
 export async function openWindow(host = availableHosts()[0], options = {}) {
   if (!host) throw new Error('Neither Electron nor Chromium can be run on this machine.');
   const app = new AppWindow(host, options);
