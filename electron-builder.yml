@@ -13,6 +13,8 @@ files:
   - '!dist/{.cache/**,cli.cjs,browser-bridge.js}'
   - '!**/*.map'
   - '!node_modules/pdfkit/js/pdfkit.{standalone.js,browser.mjs}'
+  # On Linux native sharp clashes with Electron's GLib, so the WebAssembly build is used.
+  - '!node_modules/@img/sharp-{linux,libvips-linux}*/**'
 
 # Native libraries and sharp's own threads cannot be loaded from an archive.
 asarUnpack:
@@ -27,9 +29,6 @@ linux:
   target: [AppImage, tar.gz]
   category: Science
   executableName: resolvent
-  # Native sharp clashes with Electron's GLib, so Linux uses the WebAssembly build.
-  files:
-    - '!node_modules/@img/sharp-{linux,linuxmusl,libvips}-*/**'
 
 win:
   target: [nsis, zip]
