@@ -7,6 +7,7 @@ import { attend, causeIn } from './children.mjs';
 import { ELECTRON_PACKAGE, findElectron } from './electron.mjs';
 
 const PATIENCE_SECONDS = 15;
+const LOOK_INTERVAL_MS = 250;
 
 /** @param {string[]} folders */
 function lastActivity(folders) {
@@ -32,14 +33,13 @@ export async function runInstaller(folder, patienceSeconds = PATIENCE_SECONDS) {
   });
   let complaints = '';
   installer.stderr.on('data', (text) => (complaints += text));
-  let seen = lastActivity([scratch, folder]);
+  const started = Date.now();
   let stalled = false;
   const watch = setInterval(() => {
-    const before = seen;
-    seen = lastActivity([scratch, folder]);
-    stalled = seen === before;
+    const quietSince = Math.max(started, lastActivity([scratch, folder]));
+    stalled ||= Date.now() - quietSince > patienceSeconds * 1000;
     if (stalled) installer.kill();
-  }, patienceSeconds * 1000);
+  }, LOOK_INTERVAL_MS);
   const code = await attend(installer);
   clearInterval(watch);
   rmSync(scratch, { recursive: true, force: true });
