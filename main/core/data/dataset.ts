@@ -8,6 +8,8 @@ export interface Metadata {
   readonly valueUnit?: string;
   /** The value at which the converter saturates, where the source states it. */
   readonly saturation?: number;
+  /** How the file stored the values. It sets black and white when a result is exported as integers. */
+  readonly sourceType?: SampleType;
   /** Facts to show in the inspector and the report: the format, device settings, columns taken. */
   readonly notes?: Readonly<Record<string, string>>;
 }

@@ -1,7 +1,9 @@
 import type { JsonObject } from '../../core/operation/operation';
+import type { Source } from '../../core/operation/recipe';
 import { checkOutput, writeDataset } from '../../formats';
 import { checkReport, writeRunReport, type ReportRequest } from '../reports/run-report';
 import { runRequest, type RunRequest } from '../run';
+import { openSource } from '../sources';
 import type { JobContext } from '../workers/protocol';
 
 export interface FileRun {
@@ -24,4 +26,17 @@ export async function runToFiles(job: FileRun, context: JobContext): Promise<Jso
   return { method: recipe.method, ...summary, seconds, output, report: report?.file };
 }
 
-export const fileJobs = { runToFiles };
+export interface Conversion {
+  readonly source: Source;
+  readonly output: string;
+}
+
+export async function convert(job: Conversion, context: JobContext): Promise<JsonObject> {
+  const { source, output } = job;
+  await checkOutput(output, source.paths);
+  const dataset = await openSource(source, 'auto', context);
+  await writeDataset(output, dataset, { warn: context.warn });
+  return { kind: dataset.kind, output };
+}
+
+export const fileJobs = { runToFiles, convert };

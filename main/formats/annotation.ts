@@ -1,0 +1,95 @@
+import type { Axis, DataKind, Dataset, Metadata } from '../core/data/dataset';
+import { SAMPLE_ARRAYS } from '../core/data/raster';
+import type { Recipe } from '../core/operation/recipe';
+
+const ANNOTATION_VERSION = 1;
+
+/** The true value of a stored integer is `offset + step × stored`. */
+export interface Scale {
+  readonly offset: number;
+  readonly step: number;
+}
+
+/** What Resolvent embeds in its exports, as JSON, in whatever place the format has for text. */
+export interface Annotation extends Omit<Metadata, 'notes'> {
+  readonly resolvent?: typeof ANNOTATION_VERSION;
+  readonly kind?: DataKind;
+  readonly scale?: Scale;
+  readonly xAxis?: Axis;
+  readonly yAxis?: Axis;
+  readonly recipe?: Recipe;
+}
+
+/** Escapes all but plain printable ASCII, so that the text is safe in a FITS card and in XML. */
+function toAscii(json: string): string {
+  const escape = (text: string): string => `\\u${text.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return json.replace(/[^!-~]|[<>&']/g, escape);
+}
+
+export function annotate(dataset: Dataset, recipe?: Recipe, scale?: Scale): string {
+  const { pixelSize, valueUnit, saturation, sourceType } = dataset.metadata;
+  const annotation: Annotation = {
+    resolvent: ANNOTATION_VERSION,
+    kind: dataset.kind,
+    pixelSize,
+    ...(scale ? { scale } : { valueUnit, saturation, sourceType }),
+    ...(dataset.kind === 'spectrum' && { xAxis: dataset.xAxis, yAxis: dataset.yAxis }),
+    recipe,
+  };
+  return toAscii(JSON.stringify(annotation));
+}
+
+const textOf = (value: unknown): string | undefined =>
+  typeof value === 'string' ? value : undefined;
+
+function axisOf(axis: Axis | undefined): Axis | undefined {
+  const label = textOf(axis?.label);
+  return label === undefined ? undefined : { label, unit: textOf(axis?.unit) };
+}
+
+function parseJson(text: string): Annotation | null {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return null;
+  }
+}
+
+/** Keeps the fields that are well formed: the data matter more than a damaged remark about them. */
+export function parseAnnotation(text: string | undefined): Annotation {
+  const found = parseJson(text ?? '');
+  if (found?.resolvent !== ANNOTATION_VERSION) return {};
+  const { kind, pixelSize, scale, saturation, sourceType, recipe } = found;
+  return {
+    kind,
+    recipe,
+    pixelSize: pixelSizeOf(pixelSize?.value, textOf(pixelSize?.unit)),
+    scale: Number.isFinite(scale?.offset) && Number.isFinite(scale?.step) ? scale : undefined,
+    saturation: Number.isFinite(saturation) ? saturation : undefined,
+    sourceType: Object.hasOwn(SAMPLE_ARRAYS, textOf(sourceType) ?? '') ? sourceType : undefined,
+    valueUnit: textOf(found.valueUnit),
+    xAxis: axisOf(found.xAxis),
+    yAxis: axisOf(found.yAxis),
+  };
+}
+
+export function pixelSizeOf(value: number | undefined, unit?: string): Metadata['pixelSize'] {
+  const valid = typeof value === 'number' && value > 0 && value < Infinity;
+  return valid && unit ? { value, unit } : undefined;
+}
+
+export function describeScale({ offset, step }: Scale): string {
+  const short = (value: number): number => Number(value.toPrecision(7));
+  return `value = ${offset === 0 ? '' : `${short(offset)} + `}${short(step)} × stored`;
+}
+
+/** Lays what an annotation states over what the format itself gave. */
+export function withAnnotation(metadata: Metadata, annotation: Annotation): Metadata {
+  const { pixelSize, valueUnit, saturation, sourceType, scale } = annotation;
+  const stated = Object.entries({ pixelSize, valueUnit, saturation, sourceType });
+  return {
+    ...metadata,
+    ...Object.fromEntries(stated.filter(([, value]) => value !== undefined)),
+    notes: { ...metadata.notes, ...(scale && { Scale: describeScale(scale) }) },
+  };
+}

@@ -1,0 +1,44 @@
+import { randomBytes } from 'node:crypto';
+import { open, realpath, rename, rm, stat } from 'node:fs/promises';
+import path from 'node:path';
+import { InputError } from '../../core/input-error';
+import { explainSystemError } from './system-errors';
+
+type Chunk = string | Uint8Array;
+export type Chunks = Iterable<Chunk> | AsyncIterable<Chunk>;
+
+async function writeChunks(file: string, chunks: Chunks, mode: number | undefined): Promise<void> {
+  const handle = await open(file, 'wx', mode);
+  try {
+    for await (const chunk of chunks) {
+      const bytes = typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
+      for (let done = 0; done < bytes.length;) {
+        done += (await handle.write(bytes, done)).bytesWritten;
+      }
+    }
+    await handle.datasync();
+  } finally {
+    await handle.close();
+  }
+}
+
+/**
+ * Writes text, bytes or a stream of either. The file appears whole or not at all, and a file that
+ * it replaces stays intact until then. A link is written through.
+ */
+export async function writeAtomically(file: string, content: Chunk | Chunks): Promise<void> {
+  const target = await realpath(file).catch(() => file);
+  const existing = await stat(target).catch(() => undefined);
+  if (existing && !existing.isFile()) {
+    throw new InputError(`Cannot write ${file}: it is a folder or a device; name a file.`);
+  }
+  const draft = path.join(path.dirname(target), `.resolvent-${randomBytes(6).toString('hex')}.tmp`);
+  const whole = typeof content === 'string' || content instanceof Uint8Array;
+  try {
+    await writeChunks(draft, whole ? [content] : content, existing?.mode);
+    await rename(draft, target);
+  } catch (error) {
+    await rm(draft, { force: true }).catch(() => undefined);
+    throw explainSystemError(error, 'write', file);
+  }
+}

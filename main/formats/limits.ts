@@ -1,0 +1,21 @@
+import { describeSize, type Size } from '../core/data/plane';
+import type { InputFile } from './files/input-file';
+
+/** Leaves room for the cameras that are sold as 100 megapixels and have a few more. */
+export const MOST_PIXELS = 105_000_000;
+export const MOST_TEXT_BYTES = 256 * 2 ** 20;
+export const MOST_COLUMNS = 2 ** 20;
+/** Of a compressed picture that is read whole: the largest, in 16-bit RGBA, stored as it is. */
+export const MOST_PACKED_BYTES = 8 * MOST_PIXELS + 2 ** 24;
+
+/** Refuses a frame that is empty or too large, before any memory is set aside for it. */
+export function checkSize(file: InputFile, size: Size): void {
+  if (![size.width, size.height].every((side) => Number.isInteger(side) && side > 0)) {
+    throw file.damaged(`its size is given as ${describeSize(size)}`);
+  }
+  if (size.width * size.height > MOST_PIXELS) {
+    throw file.refusal(
+      `is ${describeSize(size)} pixels, past the limit of 100 megapixels; crop or bin it first`,
+    );
+  }
+}

@@ -1,0 +1,53 @@
+import { seriesOf, type Dataset, type SeriesDataset } from '../../core/data/dataset';
+import type { Raster } from '../../core/data/raster';
+import type { InputFile } from '../files/input-file';
+import { checkSize } from '../limits';
+
+type StackLayout = Omit<SeriesDataset, 'kind' | 'frame' | 'frameName'>;
+
+/** The frames of one file, each read when it is asked for. */
+export function stackOf(
+  file: InputFile,
+  layout: StackLayout,
+  readFrame: (index: number) => Raster | Promise<Raster>,
+): SeriesDataset {
+  const { width, height, frameCount, channelCount, sampleType, metadata } = layout;
+  checkSize(file, layout);
+  if (frameCount < 1) throw file.refusal('holds no frames; record or export it again');
+  return {
+    kind: 'series',
+    ...{ width, height, frameCount, channelCount, sampleType },
+    metadata: { sourceType: sampleType, ...metadata },
+    frame: (index) => file.whileOpen(() => readFrame(index)),
+    frameName: (index) => (frameCount === 1 ? file.name : `frame ${index + 1} of ${file.name}`),
+  };
+}
+
+/** An image as a series of one, so that a codec has one case to handle. */
+export function asSeries(dataset: Dataset): SeriesDataset {
+  if (dataset.kind === 'series') return dataset;
+  if (dataset.kind === 'image') return seriesOf([dataset.raster], dataset.metadata);
+  throw new TypeError(`A ${dataset.kind} has no frames.`);
+}
+
+export async function* framesOf(
+  series: SeriesDataset,
+  progress?: (fraction: number) => void,
+): AsyncGenerator<Raster> {
+  for (let index = 0; index < series.frameCount; index++) {
+    progress?.(index / series.frameCount);
+    yield await series.frame(index);
+  }
+}
+
+/** The given frames of a series, counted from 0, with their shifts. */
+export function pickFrames(series: SeriesDataset, indices: readonly number[]): SeriesDataset {
+  const { scan } = series;
+  return {
+    ...series,
+    frameCount: indices.length,
+    scan: scan && { ...scan, shifts: indices.map((index) => scan.shifts[index]) },
+    frame: (index) => series.frame(indices[index]),
+    frameName: (index) => series.frameName(indices[index]),
+  };
+}

@@ -1,0 +1,98 @@
+import type { Dataset, SeriesDataset } from '../core/data/dataset';
+import { describeSize, sameSize } from '../core/data/plane';
+import type { SampleType } from '../core/data/raster';
+import { InputError } from '../core/input-error';
+import { parseAnnotation, withAnnotation } from './annotation';
+import { InputFile } from './files/input-file';
+import type { Reading } from './format';
+import { detectFormat } from './formats';
+import { listFiles } from './listing';
+import { convertSamples } from './pixels/samples';
+import { asSeries } from './pixels/stack';
+import { selectFrames } from './selection';
+import { KIND_WORDS } from './wording';
+
+function openFile(location: string, reading: Reading): Promise<Dataset> {
+  const file = new InputFile(location);
+  return file.whileOpen(async () => {
+    const format = detectFormat(file);
+    const dataset = await format.read(file, reading);
+    const notes = { Format: format.name, ...dataset.metadata.notes };
+    const annotation = parseAnnotation(format.annotationOf?.(file));
+    return { ...dataset, metadata: withAnnotation({ ...dataset.metadata, notes }, annotation) };
+  });
+}
+
+async function openFrames(location: string, reading: Reading): Promise<SeriesDataset> {
+  const dataset = await openFile(location, { ...reading, interpretation: 'frames' });
+  const { name } = new InputFile(location);
+  if (dataset.kind === 'series') return dataset;
+  if (dataset.kind === 'image') return { ...asSeries(dataset), frameName: () => name };
+  throw new InputError(
+    `${name} is ${KIND_WORDS[dataset.kind]}, so it cannot be a frame of a series; give it alone.`,
+  );
+}
+
+function checkAlike(part: SeriesDataset, first: SeriesDataset): void {
+  if (sameSize(part, first) && part.channelCount === first.channelCount) return;
+  const describe = (series: SeriesDataset): string =>
+    `${series.frameName(0)} is ${describeSize(series)} ${series.channelCount > 1 ? 'colour' : 'grey'}`;
+  throw new InputError(
+    `${describe(part)}, but ${describe(first)}; the frames of a series must match, so leave one out.`,
+  );
+}
+
+/** Checks every header now, then keeps only names and counts: one file is open at a time. */
+async function joinFiles(files: readonly string[], reading: Reading): Promise<SeriesDataset> {
+  const first = await openFrames(files[0], reading);
+  const places: { file: number; frame: number; name: string }[] = [];
+  let sampleType: SampleType = first.sampleType;
+  for (const [file, location] of files.entries()) {
+    const part = file === 0 ? first : await openFrames(location, reading);
+    checkAlike(part, first);
+    if (part.sampleType !== first.sampleType && sampleType !== 'float64') {
+      const types = `${part.frameName(0)} is ${part.sampleType}, but ${first.frameName(0)} is ${first.sampleType}`;
+      reading.warn(`${types}; the values were kept as they are, so their scales may differ.`);
+      sampleType = 'float64';
+    }
+    for (let frame = 0; frame < part.frameCount; frame++) {
+      places.push({ file, frame, name: part.frameName(frame) });
+    }
+  }
+  let current = { file: 0, part: Promise.resolve(first) };
+  return {
+    ...first,
+    sampleType,
+    frameCount: places.length,
+    frameName: (index) => places[index].name,
+    async frame(index) {
+      const { file, frame } = places[index];
+      if (current.file !== file) current = { file, part: openFrames(files[file], reading) };
+      const part = await current.part;
+      checkAlike(part, first);
+      const { width, height, channels } = await part.frame(frame);
+      return { width, height, channels: channels.map((data) => convertSamples(data, sampleType)) };
+    },
+  };
+}
+
+/** Reads one file, or several files or a folder as the frames of a series. One frame is an image. */
+export async function readDataset(paths: readonly string[], reading: Reading): Promise<Dataset> {
+  const files = await listFiles(paths, reading.warn);
+  if (files.length === 0) throw new InputError('No file was given; name a file or a folder.');
+  const dataset = await (files.length > 1
+    ? joinFiles(files, reading)
+    : openFile(files[0], reading));
+  if (dataset.kind === 'spectrum' || dataset.kind === 'table') {
+    if (reading.select === undefined) return dataset;
+    const problem = `--select picks frames, but ${files[0]} is ${KIND_WORDS[dataset.kind]}`;
+    throw new InputError(`${problem}; leave the option out.`, 'select');
+  }
+  if (reading.columns !== undefined) {
+    const problem = `--columns picks from a table, but ${files[0]} is a picture`;
+    throw new InputError(`${problem}; leave the option out.`, 'columns');
+  }
+  const series = selectFrames(asSeries(dataset), reading.select);
+  if (series.frameCount > 1) return series;
+  return { kind: 'image', raster: await series.frame(0), metadata: series.metadata };
+}

@@ -1,0 +1,60 @@
+import { splitCells } from './cells';
+import type { Layout } from './dialect';
+
+const LONGEST_SETTING = 200;
+const MOST_SETTINGS = 40;
+const UNIT = /^([[(].*[\])]|[nuµμmc]?m|1\/cm|cm\^?-1|k?eV|[kMGT]?Hz|m?s|px|pixels?|нм|мкм|см-1)$/i;
+/** A rule, a marker such as `>>>>>Begin`, or a setting such as `Date: …`. */
+const NOT_A_HEADING = /^[>+=*-]{3}|(:|=|-->)$|: |^sep=/;
+
+function candidateSplits(line: string, delimiter: string): string[][] {
+  const content = line.replace(/^\s*(#+|%|\/\/) ?/, '');
+  if (delimiter !== ' ') return [splitCells(content, delimiter), splitCells(content, ' ')];
+  // Between blanks, a heading may itself hold a blank, as in `Wavelength (nm)`.
+  const patterns = [/\s+/, /\s+(?![\s[(])/, /\s{2,}|\t/, /[,;]/];
+  return [splitCells(content, ' '), ...patterns.map((gap) => content.trim().split(gap))];
+}
+
+/** The cells of a line, if it has one for each column. */
+function headingCells(line: string | undefined, layout: Layout): string[] | undefined {
+  if (line === undefined) return undefined;
+  const { delimiter, pattern } = layout;
+  const filled = pattern.replace(/e+$/, '').length;
+  // A comment of ordinary words can match the count of columns by chance.
+  const splits = candidateSplits(line, delimiter).slice(
+    0,
+    delimiter !== ' ' && filled > 2 ? 1 : undefined,
+  );
+  const cells = (
+    filled === 1 && delimiter === ' ' ? [[line.replace(/^[\s#"]+|"$/g, '')]] : splits
+  ).find(
+    (split) => split.length >= filled && split.slice(pattern.length).every((cell) => cell === ''),
+  );
+  if (!cells || NOT_A_HEADING.test(cells[0])) return undefined;
+  // A spreadsheet pads a title with empty cells.
+  const named = cells.filter((cell) => cell !== '').length;
+  const isTitle = filled > 1 && named === 1 && cells[0] !== '' && !UNIT.test(cells[0]);
+  return isTitle ? undefined : cells.map((cell) => cell.trim().replace(/^'(?=[=+\-@])/, ''));
+}
+
+/** The heading of each column, with its unit in brackets where the file has a row of units. */
+export function readHeadings(preamble: readonly string[], layout: Layout): string[] | undefined {
+  const last = headingCells(preamble.at(-1), layout);
+  const upper = headingCells(preamble.at(-2), layout);
+  if (!last || !upper || !last.some((cell) => UNIT.test(cell))) return last;
+  return upper.map((name, column) => {
+    const unit = last[column]?.replace(/^[[(]|[\])]$/g, '');
+    return unit ? `${name} [${unit}]` : name;
+  });
+}
+
+/** The `name: value` lines of a preamble, such as an instrument's settings. */
+export function readSettings(preamble: readonly string[]): Record<string, string> {
+  const settings = preamble.flatMap((line) => {
+    const found = /^[#"\s]*(\p{L}[^:=]*?)\s*(?::\s|=)\s*([^\s"].*?)[\s"]*$/u.exec(
+      line.length > LONGEST_SETTING ? '' : line,
+    );
+    return found ? [[found[1], found[2]]] : [];
+  });
+  return Object.fromEntries(settings.slice(0, MOST_SETTINGS));
+}
