@@ -136,7 +136,7 @@ export function exponentialKernel(scale: number, isLine = false): Plane {
 }
 
 /** J₁ from Bessel's integral. The midpoint rule is exact to rounding once it resolves the phase. */
-function besselOne(argument: number): number {
+export function besselOne(argument: number): number {
   const points = 16 + Math.ceil(argument);
   let total = 0;
   for (let point = 0; point < points; point++) {

@@ -55,10 +55,7 @@ export const restore = defineOperation({
     ...RESTORE_INPUTS,
   },
   parameters: RESTORE_PARAMETERS,
-  methods: RESTORE_METHODS.map((method) => ({
-    ...method,
-    accepts: [...new Set([...method.accepts, 'series' as const])],
-  })),
+  methods: RESTORE_METHODS,
   async run({ inputs: given, method, settings, values, region }, context) {
     const curve = ['lower', 'upper'].find((name) => given[name]);
     if (curve && !(curve in method.parameters)) {

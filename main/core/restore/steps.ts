@@ -1,11 +1,24 @@
-import { norm } from '../numeric/statistics';
+import type { Plane } from '../data/plane';
+import { distance, norm } from '../numeric/statistics';
 import type { Figure, PlotLine } from '../operation/figure';
-import type { Restoration, Step } from './problem';
+import type { Deconvolution, Restoration, Step } from './problem';
 
 const MOST_SHOWN = 400;
 
 export const rootMeanSquare = (values: ArrayLike<number>): number =>
   norm(values) / Math.sqrt(values.length);
+
+/** @param estimate Called only where there is a truth. */
+export function stepOf(
+  { observed, truth }: Deconvolution,
+  iteration: number,
+  residualNorm: number,
+  estimate: () => Plane,
+): Step {
+  const scale = Math.sqrt(observed.data.length);
+  const error = truth && distance(estimate().data, truth.data) / scale;
+  return { iteration, residual: residualNorm / scale, error };
+}
 
 /** The steps of several channels as one record. A channel that has stopped keeps its last state. */
 export function mergeSteps(restorations: readonly Restoration[]): readonly Step[] {

@@ -8,6 +8,8 @@ const LEAST_PATCH = { image: 3, spectrum: 2 };
 /** A larger share of the frame cannot be filled in from its surroundings. */
 const MOST_PATCH_SHARE = 0.05;
 const LEAST_DROP = { deviations: 4, shareOfLevel: 0.02 };
+/** An outline that falls by more of the level than this is drawn, not blurred. */
+const MOST_DROP = 0.75;
 
 /** The greatest value of a channel, where that is the full scale of a converter. */
 export function fullScaleOf(raw: Plane): number | undefined {
@@ -73,7 +75,7 @@ export function findClipped(raw: Plane, level: number, psf: Plane, noise: number
     const patch = takePatch(raw, start, level, waiting);
     const { length } = patch.members;
     const isFillable = length >= least && length <= MOST_PATCH_SHARE * waiting.length;
-    if (isFillable && patch.drop > leastDrop) patches.push(patch);
+    if (isFillable && patch.drop > leastDrop && patch.drop < MOST_DROP * level) patches.push(patch);
   }
   return patches.flatMap(({ members }) => members);
 }
