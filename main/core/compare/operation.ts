@@ -1,11 +1,223 @@
+import { InputError } from '../input-error';
+import { residualStatistics, type ResidualStatistics } from '../metrics/residual';
+import type { Metrics } from '../metrics';
+import { partOf, type Context } from '../operation/context';
+import type { Figure } from '../operation/figure';
 import { defineOperation } from '../operation/operation';
+import { psfFigures } from '../psf';
+import { RESTORE_INPUTS, RESTORE_PARAMETERS, type RestoreSettings } from '../restore/parameters';
+import {
+  describeWorkpiece,
+  observedOf,
+  prepare,
+  solve,
+  withMasterFrames,
+  type Solution,
+} from '../restore/pipeline';
+import type { Step } from '../restore/problem';
+import { ITERATIONS } from '../restore/solvers/iterations';
+import { lineOf, stepFigures } from '../restore/steps';
+import type { Workpiece } from '../restore/workpiece';
+import { parseEntries, type Entry } from './entries';
+import { optimumOf, OVERSHOOT, type Optimum } from './optimum';
+
+/** The search for the least error runs to this multiple of the method's own stop, once again. */
+const SEARCH = { ratio: 3, leastSteps: 30, mostSteps: 3000, rounds: 2 };
+
+type Standing = ResidualStatistics &
+  Partial<Metrics & Optimum> & {
+    readonly method: string;
+    readonly iterations?: number;
+    readonly stopReason?: string;
+    readonly seconds: number;
+  };
+
+interface Trial {
+  readonly standing: Standing;
+  readonly steps: readonly Step[];
+}
+
+/** Runs a method on past its own stop, until its error has turned upwards. */
+function errorCurve(
+  solution: Solution,
+  samples: number,
+  solveFor: (iterations: number, round: number) => Solution,
+): readonly Step[] {
+  let { steps } = solution;
+  for (let round = 0; round < SEARCH.rounds; round++) {
+    const last = steps.at(-1)?.iteration ?? 0;
+    const best = optimumOf(steps, samples);
+    if (!best || best.kOpt + OVERSHOOT <= last || last >= SEARCH.mostSteps) break;
+    const wanted = Math.max(SEARCH.leastSteps, SEARCH.ratio * last);
+    steps = solveFor(Math.min(wanted, SEARCH.mostSteps), round).steps;
+  }
+  return steps;
+}
+
+function runTrial(
+  workpiece: Workpiece,
+  { label, method, values }: Entry,
+  settings: RestoreSettings,
+  context: Context,
+): Trial & { readonly solution: Solution } {
+  const { problems, truth } = workpiece;
+  const isSearched = truth && values.iterations === 'auto';
+  const parts = isSearched ? 1 + SEARCH.rounds : 1;
+  const run = (part: number, changes = {}): Solution =>
+    solve(
+      workpiece,
+      { method, settings, values: { ...values, ...changes } },
+      partOf(context, part / parts, (part + 1) / parts),
+    );
+  const start = performance.now();
+  const solution = run(0);
+  const seconds = (performance.now() - start) / 1000;
+  const samples = problems.length * problems[0].observed.data.length;
+  const steps = isSearched
+    ? errorCurve(solution, samples, (iterations, round) => run(round + 1, { iterations }))
+    : solution.steps;
+  const { iterations, stopReason, metrics } = solution.summary;
+  const estimates = solution.restorations.map(({ estimate }) => estimate);
+  const standing = {
+    method: label,
+    iterations,
+    ...optimumOf(steps, samples),
+    ...metrics,
+    ...residualStatistics(problems, estimates),
+    seconds,
+    stopReason,
+  };
+  return { standing, steps, solution };
+}
+
+/** Lower is better: the true error, or else how far the residual is from white noise. */
+function scoreOf({ psnr, residualOverNoise, residualCorrelation, residual }: Standing): number {
+  if (psnr !== undefined) return -psnr;
+  if (residualOverNoise === undefined) return residual;
+  return Math.abs(residualOverNoise - 1) + Math.abs(residualCorrelation);
+}
+
+const COLUMNS = {
+  method: 'Method',
+  iterations: 'Iterations',
+  kOpt: 'K_opt',
+  rhoMin: 'ρ_min',
+  delta5: 'δ5',
+  relativeError: 'Relative error',
+  psnr: 'PSNR (dB)',
+  ssim: 'SSIM',
+  residual: 'Residual',
+  residualOverNoise: 'Residual / noise',
+  residualCorrelation: 'Residual correlation',
+  seconds: 'Seconds',
+} as const;
+
+function figuresOf(trials: readonly Trial[], hasTruth: boolean): Figure[] {
+  const names = Object.keys(COLUMNS) as (keyof typeof COLUMNS)[];
+  const fields = names.filter((name) =>
+    trials.some(({ standing }) => standing[name] !== undefined),
+  );
+  const curves = (field: 'error' | 'residual'): ReturnType<typeof lineOf>[] =>
+    trials.map(({ standing, steps }) => lineOf(standing.method, steps, field));
+  return [
+    {
+      kind: 'table',
+      id: 'ranking',
+      title: 'Methods compared',
+      caption: hasTruth
+        ? 'By the error where each method stopped; K_opt is where it should have'
+        : 'By how nearly the residual is white noise, which does not prove a result sharp',
+      columns: fields.map((field) => COLUMNS[field]),
+      rows: trials.map(({ standing }) => fields.map((field) => standing[field] ?? null)),
+    },
+    ...stepFigures('errors', 'Error', curves('error')),
+    ...stepFigures('residuals', 'Residual', curves('residual')),
+  ];
+}
+
+/** A method's warnings carry its name, and one that refuses the problem does not end the rest. */
+function attempt<T>(
+  { label }: Entry,
+  context: Context,
+  work: (context: Context) => T,
+): T | undefined {
+  const warn = (message: string): void => context.warn(`${label}: ${message}`);
+  const progress = (fraction: number): void => context.progress(fraction, label);
+  try {
+    return work({ ...context, warn, progress });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    context.warn(`${label} was left out: ${error.message}`);
+    return undefined;
+  }
+}
 
 export const compare = defineOperation({
   name: 'compare',
-  label: 'compare',
-  description: 'Not built yet.',
-  inputs: { data: { label: 'Data', help: 'The data.', accepts: ['image'] } },
-  parameters: {},
-  methods: [],
-  run: () => Promise.reject(new Error('compare is not built yet.')),
+  label: 'Compare',
+  description:
+    'Run several methods of restoration on one input, rank them, and keep the best result.',
+  inputs: {
+    data: {
+      label: 'Blurred data',
+      help: 'An image or a spectrum.',
+      accepts: ['image', 'spectrum'],
+    },
+    ...RESTORE_INPUTS,
+    truth: { ...RESTORE_INPUTS.truth, advanced: false },
+  },
+  parameters: {
+    ...RESTORE_PARAMETERS,
+    methods: {
+      kind: 'text',
+      label: 'Methods',
+      help: 'The methods of restore to run, or all. Each may carry values, as in jansson:upper=10.',
+      flag: true,
+      default: 'auto,tv,wiener,richardson-lucy,reblur',
+      examples: ['all', 'van-cittert,jansson:lower=0:upper=10'],
+    },
+    iterations: {
+      ...ITERATIONS,
+      help: 'The steps of each iterative method; auto lets each stop by itself.',
+    },
+  },
+  methods: [
+    {
+      name: 'rank',
+      label: 'Rank',
+      description: 'By the error against a truth, or else by the statistics of the residual.',
+      accepts: ['image', 'spectrum'],
+      parameters: {},
+    },
+  ],
+  async run({ inputs, settings }, context) {
+    const entries = parseEntries(settings.methods, settings.iterations);
+    const workpiece = prepare(await withMasterFrames(inputs), settings, context);
+    const trials: Trial[] = [];
+    let best: ReturnType<typeof runTrial> | undefined;
+    for (const [index, entry] of entries.entries()) {
+      const part = partOf(context, index / entries.length, (index + 1) / entries.length);
+      const trial = attempt(entry, part, (own) => runTrial(workpiece, entry, settings, own));
+      if (!trial) continue;
+      trials.push({ standing: trial.standing, steps: trial.steps });
+      if (!best || scoreOf(trial.standing) < scoreOf(best.standing)) best = trial;
+    }
+    if (!best)
+      throw new InputError('None of the methods suits this problem; choose others.', 'methods');
+    trials.sort((first, second) => scoreOf(first.standing) - scoreOf(second.standing));
+    return {
+      result: best.solution.result,
+      before: inputs.dark || inputs.flat ? observedOf(workpiece) : undefined,
+      summary: {
+        best: best.standing.method,
+        ...describeWorkpiece(workpiece),
+        metrics: best.solution.summary.metrics,
+        ranking: trials.map(({ standing }) => standing),
+      },
+      figures: [
+        ...figuresOf(trials, !!inputs.truth),
+        ...psfFigures(workpiece.psf.kernel, workpiece.sampling),
+      ],
+    };
+  },
 });

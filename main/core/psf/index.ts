@@ -1,5 +1,6 @@
 import type { Dataset } from '../data/dataset';
 import type { Plane } from '../data/plane';
+import { estimatePsf } from './estimate';
 import { psfFromDataset, pointsOf } from './from-file';
 import { refusePsf, type Psf, type PsfSubject } from './kernel';
 import { measureLine, measureStar } from './measure';
@@ -49,6 +50,25 @@ const IMPLIED: Readonly<Record<string, Arguments>> = {
   moffat: { beta: 2.5 },
 };
 
+const CONFIDENCE = { high: 0.8, fair: 0.5 };
+
+function estimatedPsf(model: string, subject: PsfSubject): Psf {
+  const estimate = estimatePsf(model, subject.plane(), !!subject.sampling);
+  const rounded = Object.entries(estimate.values).map(([name, value]) => [name, +value.toFixed(2)]);
+  const values: Arguments = Object.fromEntries(rounded);
+  const text = `${model}:${Object.values(values).join(',')}`;
+  const confidence = +estimate.confidence.toFixed(2);
+  const certainty = Object.entries(CONFIDENCE).find(([, least]) => confidence >= least)?.[0];
+  if (!certainty) {
+    const remedy = 'try another model, or give the numbers';
+    subject.warn(`The PSF ${text} is a guess, as the data shows no clear sign of it; ${remedy}.`);
+  }
+  return {
+    kernel: SHAPES[model](values, subject),
+    facts: { model, ...values, text, confidence, certainty: certainty ?? 'low' },
+  };
+}
+
 function psfFromText(text: string, subject: PsfSubject): Psf {
   const parsed = parsePsfText(text);
   const { model, quantities } = parsed;
@@ -58,7 +78,7 @@ function psfFromText(text: string, subject: PsfSubject): Psf {
     const [kind, instead] = sampling ? ['images', 'line:POSITION'] : ['spectra', 'star:X,Y'];
     refusePsf(`The PSF "${text}" is only for ${kind}; try gaussian:auto or ${instead}.`);
   }
-  if (quantities === 'auto') return refusePsf(`The PSF "${text}" needs its numbers.`);
+  if (quantities === 'auto') return estimatedPsf(model.name, subject);
   const given = { ...IMPLIED[model.name], ...argumentsOf(parsed, quantities, subject) };
   if (model.measured) {
     if (sampling) return measureLine(subject, sampling, given.position, given.halfWidth);

@@ -1,11 +1,26 @@
 import { motionKernelMethod } from './motion-kernel/method';
 import type { RestoreMethod } from './problem';
 import { reblur } from './reblur/method';
-import { differential, fixedCorridor, jansson, vanCittert, variableCorridor } from './relaxation/methods';
+import {
+  differential,
+  fixedCorridor,
+  jansson,
+  vanCittert,
+  variableCorridor,
+} from './relaxation/methods';
 import { SOLVERS } from './solvers';
 
 /** The first is the default. */
-export const RESTORE_METHODS: readonly RestoreMethod[] = [...SOLVERS, vanCittert, jansson, fixedCorridor, variableCorridor, differential, reblur, motionKernelMethod];
+export const RESTORE_METHODS: readonly RestoreMethod[] = [
+  ...SOLVERS,
+  vanCittert,
+  jansson,
+  fixedCorridor,
+  variableCorridor,
+  differential,
+  reblur,
+  motionKernelMethod,
+];
 
 /** These hold a spectrum above zero, which stops ringing only if zero is its baseline. */
 export const METHODS_OVER_BASELINE: ReadonlySet<string> = new Set(['auto', 'richardson-lucy']);

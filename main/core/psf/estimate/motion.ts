@@ -52,7 +52,8 @@ function cepstralDips(samples: readonly PowerSample[], side: number, plain: Powe
     const isDip = [1, side - 1, side, side + 1].every(
       (away) => data[index] <= data[index + away] && data[index] <= (data.at(index - away) ?? 0),
     );
-    if (isDip && (stroke.y < 0 || stroke.x > 0)) dips.push({ ...stroke, depth: data[index] * Math.sqrt(length) });
+    if (isDip && (stroke.y < 0 || stroke.x > 0))
+      dips.push({ ...stroke, depth: data[index] * Math.sqrt(length) });
   }
   return dips.sort((first, second) => first.depth - second.depth).slice(0, DIPS_TRIED);
 }
@@ -69,9 +70,14 @@ function shortStrokes(): Stroke[] {
 /** A compass search, whose step halves whenever no direction gains. */
 function refine(start: Trial, attempt: (stroke: Stroke, near: PowerFit) => Trial): Trial {
   let best = start;
-  for (let step = 1; step > FINEST_STEP; ) {
+  for (let step = 1; step > FINEST_STEP;) {
     const from = best;
-    for (const [x, y] of [[step, 0], [-step, 0], [0, step], [0, -step]]) {
+    for (const [x, y] of [
+      [step, 0],
+      [-step, 0],
+      [0, step],
+      [0, -step],
+    ]) {
       const tried = attempt({ x: best.x + x, y: best.y + y }, best.fit);
       if (tried.fit.cost < best.fit.cost - 0.1) best = tried;
     }
@@ -108,7 +114,8 @@ export function estimateMotion(periodogram: Periodogram): MotionEstimate {
   const best = refine(start, (stroke, near) => attempt(stroke, near, STEPS_PER_TRIAL));
   const length = Math.hypot(best.x, best.y);
   const isRival = ({ x, y }: Stroke): boolean =>
-    Math.min(Math.hypot(x - best.x, y - best.y), Math.hypot(x + best.x, y + best.y)) > 1.5 + length / 5;
+    Math.min(Math.hypot(x - best.x, y - best.y), Math.hypot(x + best.x, y + best.y)) >
+    1.5 + length / 5;
   const rival = Math.min(plain.cost, trials.find(isRival)?.fit.cost ?? Infinity);
   const angle = ((Math.atan2(best.y, best.x) * 180) / Math.PI + 360) % 180;
   return { length, angle, evidence: rival - best.fit.cost };

@@ -24,7 +24,10 @@ export function periodogramOf(image: Plane): Periodogram {
   const most = shorter >= 1.5 * TILE_SIDE.large ? TILE_SIDE.large : TILE_SIDE.usual;
   const side = Math.min(most, shorter - (shorter % 2));
   const size = { width: side, height: side };
-  const taper = Float64Array.from({ length: side }, (_, i) => Math.sin((Math.PI * (i + 0.5)) / side) ** 2);
+  const taper = Float64Array.from(
+    { length: side },
+    (_, i) => Math.sin((Math.PI * (i + 0.5)) / side) ** 2,
+  );
   const { min, max } = finiteRange(image.data);
   const gain = 1 / ((max - min) * norm(taper) ** 2);
   const columns = side / 2 + 1;

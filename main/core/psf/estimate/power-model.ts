@@ -68,7 +68,10 @@ export class PowerModel {
   private assess(gains: Float64Array, coefficients: number[]): PowerFit & { slope: number[] } {
     const noise = Math.exp(coefficients[NOISE]);
     const slope = coefficients.map((value, i) => PRIOR_PRECISIONS[i] * (value - PRIOR_MEANS[i]));
-    let cost = slope.reduce((total, pull, i) => total + (pull * (coefficients[i] - PRIOR_MEANS[i])) / 2, 0);
+    let cost = slope.reduce(
+      (total, pull, i) => total + (pull * (coefficients[i] - PRIOR_MEANS[i])) / 2,
+      0,
+    );
     const information = slope.map(() => new Float64Array(UNKNOWNS));
     const change = new Float64Array(UNKNOWNS);
     this.samples.forEach(({ power, weight }, index) => {

@@ -67,8 +67,12 @@ export function estimateDisk(periodogram: Periodogram): DiskEstimate {
       .sort((first, second) => first.fit.cost - second.fit.cost);
   const { coarse, fine } = RADIUS_RATIO;
   const trials = rank(geometricRange(SMALLEST_RADIUS, LARGEST_SHARE_OF_TILE * side, coarse));
-  const [{ radius, fit }] = rank(geometricRange(trials[0].radius / coarse, trials[0].radius * coarse, fine));
-  const rival = trials.find((trial) => Math.abs(Math.log(trial.radius / radius)) > Math.log(RIVAL_RATIO));
+  const [{ radius, fit }] = rank(
+    geometricRange(trials[0].radius / coarse, trials[0].radius * coarse, fine),
+  );
+  const rival = trials.find(
+    (trial) => Math.abs(Math.log(trial.radius / radius)) > Math.log(RIVAL_RATIO),
+  );
   const rivalCost = Math.min(model.fit(() => 1).cost, rival?.fit.cost ?? Infinity);
   return { radius, evidence: rivalCost - fit.cost };
 }

@@ -16,7 +16,10 @@ export function correctingKernel(half: number, order: number, reach: number): Pl
     share: (-1) ** index * (index === order ? 0.5 : 1),
   }));
   // Each term passes 2 cos(ω_n/2) of a level signal.
-  const gain = terms.reduce((total, term) => total + 2 * term.share * Math.cos(term.frequency / 2), 0);
+  const gain = terms.reduce(
+    (total, term) => total + 2 * term.share * Math.cos(term.frequency / 2),
+    0,
+  );
   return drawPlane({ width: 2 * reach + 1, height: 1 }, (x) => {
     let weight = 0;
     for (const { frequency, share } of terms) {

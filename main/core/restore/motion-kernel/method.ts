@@ -52,7 +52,10 @@ function requireOrder(order: number | 'auto', half: number): void {
     throw new InputError('The smear is too short for motion-kernel; use reblur or auto.', 'psf');
   }
   if (order !== 'auto' && order > highest) {
-    throw new InputError(`This smear allows an order of at most ${highest}, not ${order}.`, 'order');
+    throw new InputError(
+      `This smear allows an order of at most ${highest}, not ${order}.`,
+      'order',
+    );
   }
 }
 

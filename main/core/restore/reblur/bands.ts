@@ -28,20 +28,32 @@ function bandOf(gain: number): number {
   return Math.round((logit + MOST_LOGIT) * BANDS_PER_UNIT_LOGIT) + (gain > 1 ? BAND_COUNT : 0);
 }
 
-export function groupByGain(transfer: HalfSpectrum, data?: HalfSpectrum, truth?: HalfSpectrum): Band[] {
+export function groupByGain(
+  transfer: HalfSpectrum,
+  data?: HalfSpectrum,
+  truth?: HalfSpectrum,
+): Band[] {
   const bands = new Array<Band | undefined>(2 * BAND_COUNT).fill(undefined);
   const { real, imaginary, columns, width } = transfer;
   for (let i = 0; i < real.length; i++) {
     const column = i % columns;
     const copies = column === 0 || 2 * column === width ? 1 : 2;
     const gain = real[i] ** 2 + imaginary[i] ** 2;
-    const band = (bands[bandOf(gain)] ??= { gain: 0, count: 0, data: 0, truth: 0, noise: 0, cross: 0 });
+    const band = (bands[bandOf(gain)] ??= {
+      gain: 0,
+      count: 0,
+      data: 0,
+      truth: 0,
+      noise: 0,
+      cross: 0,
+    });
     band.count += copies;
     band.gain += (copies * (gain - band.gain)) / band.count;
     if (!data) continue;
     band.data += copies * (data.real[i] ** 2 + data.imaginary[i] ** 2);
     if (!truth) continue;
-    const passedReal = real[i] * data.real[i] + imaginary[i] * data.imaginary[i] - gain * truth.real[i];
+    const passedReal =
+      real[i] * data.real[i] + imaginary[i] * data.imaginary[i] - gain * truth.real[i];
     const passedImaginary =
       real[i] * data.imaginary[i] - imaginary[i] * data.real[i] - gain * truth.imaginary[i];
     band.truth += copies * (truth.real[i] ** 2 + truth.imaginary[i] ** 2);
@@ -69,6 +81,11 @@ export function sumOver(bands: readonly Band[], term: (band: Band) => number): n
 }
 
 /** Generalised cross-validation: the residual over the degrees of freedom that are left in it. */
-export function crossValidation(bands: readonly Band[], alpha: number, steps: number, residual: number): number {
+export function crossValidation(
+  bands: readonly Band[],
+  alpha: number,
+  steps: number,
+  residual: number,
+): number {
   return residual / sumOver(bands, ({ count, gain }) => count * leftOver(gain, alpha, steps));
 }

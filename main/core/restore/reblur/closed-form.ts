@@ -10,7 +10,11 @@ const SEARCH_RATIO = 1.05;
 
 function countsUpTo(last: number, everyStepTo: number, ratio: number): number[] {
   const counts: number[] = [];
-  for (let count = 0; count < last; count = count < everyStepTo ? count + 1 : Math.ceil(count * ratio)) {
+  for (
+    let count = 0;
+    count < last;
+    count = count < everyStepTo ? count + 1 : Math.ceil(count * ratio)
+  ) {
     counts.push(count);
   }
   return [...counts, last];
@@ -20,7 +24,10 @@ function stepAt(problem: Deconvolution, bands: Band[], alpha: number, iteration:
   const samples = problem.observed.data.length;
   const residual = sumOver(bands, ({ gain, data }) => data * leftOver(gain, alpha, iteration) ** 2);
   const errorOf = ({ gain, noise, cross, truth }: Band): number => {
-    const [passed, lost] = [amplification(gain, alpha, iteration), leftOver(gain, alpha, iteration)];
+    const [passed, lost] = [
+      amplification(gain, alpha, iteration),
+      leftOver(gain, alpha, iteration),
+    ];
     return passed ** 2 * noise - 2 * passed * lost * cross + lost ** 2 * truth;
   };
   const error = problem.truth && Math.sqrt(Math.max(0, sumOver(bands, errorOf))) / samples;

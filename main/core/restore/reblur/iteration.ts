@@ -28,7 +28,11 @@ function mirrored({ width, height, data }: Plane): Plane {
  * α over the share of each scene sample's light that is observed. That is α inside the frame. It
  * lets an unknown surround keep pace, and keeps a mirrored border, which counts twice, stable.
  */
-function stepLengths(blur: BlurOperator, { observed, mask, boundary }: Deconvolution, alpha: number): Plane {
+function stepLengths(
+  blur: BlurOperator,
+  { observed, mask, boundary }: Deconvolution,
+  alpha: number,
+): Plane {
   const lengths = createPlane(blur.domain);
   blur.adjoint(mask ?? drawPlane(observed, () => 1), lengths);
   const least = boundary === 'unknown' ? LEAST_COVERAGE : 1;

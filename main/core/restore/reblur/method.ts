@@ -17,9 +17,13 @@ const STOP_REASONS = {
 function balanceCount({ observed, noise }: Deconvolution, bands: readonly Band[]): number {
   if (noise === 0) {
     const remedy = 'set noise above 0, or use --iterations auto';
-    throw new InputError(`The balance count needs noise, but there is none; ${remedy}.`, 'iterations');
+    throw new InputError(
+      `The balance count needs noise, but there is none; ${remedy}.`,
+      'iterations',
+    );
   }
-  const distortion = sumOver(bands, ({ count, gain }) => count * (1 - gain) ** 2) / observed.data.length;
+  const distortion =
+    sumOver(bands, ({ count, gain }) => count * (1 - gain) ** 2) / observed.data.length;
   const count = Math.log(noise / rootMeanSquare(observed.data)) / Math.log(Math.sqrt(distortion));
   return Math.min(Math.max(0, Math.floor(count) || 0), ITERATIONS.max);
 }

@@ -71,7 +71,11 @@ export const jansson: RestoreMethod = defineMethod({
   parameters: {
     ...RELAXATION,
     lower: { ...LEVEL, label: 'Lower bound', help: 'The least value, or a file; auto is 0.' },
-    upper: { ...LEVEL, label: 'Upper bound', help: 'The greatest value, or a file; auto leaves room.' },
+    upper: {
+      ...LEVEL,
+      label: 'Upper bound',
+      help: 'The greatest value, or a file; auto leaves room.',
+    },
   },
   run(problem: BoundedDeconvolution, settings, context) {
     const defaults = defaultBounds(problem);

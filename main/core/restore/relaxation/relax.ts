@@ -90,7 +90,12 @@ export function relax(
   const count = isAutomatic ? MOST_AUTOMATIC_STEPS : iterations;
   const limit = DIVERGED * norm(observed.data);
   return withArena((arena) => {
-    const blur = new BlurOperator(psf, observed, boundary === 'unknown' ? 'reflect' : boundary, arena);
+    const blur = new BlurOperator(
+      psf,
+      observed,
+      boundary === 'unknown' ? 'reflect' : boundary,
+      arena,
+    );
     const estimate = startOf(observed, bounds);
     const blurred = createPlane(observed);
     const steps: Step[] = [];
@@ -102,7 +107,12 @@ export function relax(
       if (rule && rule.isPassed(iteration, estimate)) {
         const { best, bestIteration } = rule;
         const stopReason = 'the expected error was at its least';
-        return { estimate: best, iterations: bestIteration, stopReason, steps: steps.slice(0, bestIteration + 1) };
+        return {
+          estimate: best,
+          iterations: bestIteration,
+          stopReason,
+          steps: steps.slice(0, bestIteration + 1),
+        };
       }
       if (residual > limit || iteration === count) {
         const reached = isAutomatic ? `the limit of ${count} steps was reached` : COUNT_REACHED;
