@@ -12,3 +12,4 @@ export { mix, raiseTo, reciprocate, rescale } from './pointwise';
 export { reflectData, reflectGradient, solveColumns } from './splitting';
 export { planeToStrips, stripsToPlane } from './strips';
 export { inverseGains, wienerGains } from './wiener';
+export { resampleRows } from './resample';
