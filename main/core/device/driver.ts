@@ -57,6 +57,8 @@ export interface DeviceProfile {
 export interface ParameterGroup {
   readonly title: string;
   readonly parameters: Parameters;
+  /** The group has no effect, and is not shown, unless that parameter has that value. */
+  readonly appliesWhen?: { readonly name: string; readonly value: string };
 }
 
 /** A kind of device. Options, the form and the report's table of settings come from this. */

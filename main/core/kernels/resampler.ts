@@ -1,0 +1,51 @@
+import { pastePlane, type Plane, type Size } from '../data/plane';
+import type { Arena } from './arena';
+import { engine } from './engine';
+
+const LANES = 4;
+
+const wholeVectors = (count: number): number => LANES * Math.ceil(count / LANES);
+
+/** Along one axis, target sample i is Σ weights[i · taps + t] · source[starts[i] + t]. */
+export interface AxisWeights {
+  readonly taps: number;
+  /** Each from 0 to the source's length less one. Taps past the source's end read zero. */
+  readonly starts: Float32Array;
+  readonly weights: Float32Array;
+}
+
+function createAxis(length: number, taps: number, arena: Arena): AxisWeights {
+  return { taps, starts: arena.floats(length), weights: arena.floats(length * taps) };
+}
+
+/** Separable resampling of one source, with weights that the caller may change between runs. */
+export class Resampler {
+  readonly columns: AxisWeights;
+  readonly rows: AxisWeights;
+  private readonly padded: Plane;
+  private readonly target: Plane;
+
+  /** @param reach The most source samples that one target sample takes, along each axis. */
+  constructor(source: Plane, size: Size, reach: Size, arena: Arena) {
+    this.columns = createAxis(size.width, wholeVectors(reach.width), arena);
+    this.rows = createAxis(size.height, reach.height, arena);
+    const width = wholeVectors(source.width + this.columns.taps);
+    this.padded = arena.plane({ width, height: source.height + this.rows.taps });
+    pastePlane(this.padded, source, 0, 0);
+    this.target = arena.plane(size);
+  }
+
+  /** The plane is overwritten by the next run. */
+  run(): Plane {
+    const { padded, target, rows, columns } = this;
+    const scratchBytes = Float32Array.BYTES_PER_ELEMENT * padded.width;
+    engine().run(
+      'resampleRows',
+      { items: target.height, samples: padded.data.length, scratchBytes },
+      ...[padded.data, padded.width, target.data, target.width],
+      ...[rows.starts, rows.weights, rows.taps],
+      ...[columns.starts, columns.weights, columns.taps],
+    );
+    return target;
+  }
+}
