@@ -1,3 +1,49 @@
-export const captureRoutes = {};
+import { z } from 'zod';
+import type {
+  CaptureInspection,
+  CaptureOutcome,
+  CaptureSetup,
+  DeviceActivity,
+  FrameView,
+} from '../capture';
+import { route } from '../route';
+import { valuesSchema } from '../schemas';
 
-export type CaptureEvent = never;
+const nothing = z.object({});
+
+const sceneChoice = z.union([z.object({ builtIn: z.string() }), z.object({ item: z.string() })]);
+
+const deviceChoices = z.object({
+  driver: z.string().optional(),
+  settings: valuesSchema.default({}),
+  scene: sceneChoice.optional(),
+});
+
+const captureChoices = deviceChoices.extend({
+  subject: z.enum(['scene', 'dark', 'flat']).optional(),
+  /** A `ScanPlan`, which the service checks as it would a file's. */
+  plan: z.unknown().optional(),
+});
+
+export type SceneChoice = z.output<typeof sceneChoice>;
+export type CaptureChoices = z.output<typeof captureChoices>;
+
+type Recorded = CaptureOutcome & { readonly item: string };
+
+/** `live`, `start` and `resume` answer when the device is done; `device` events come meanwhile. */
+export const captureRoutes = {
+  'capture.setup': route(nothing).returns<CaptureSetup>(),
+  /** Refuses settings that do not fit together. */
+  'capture.check': route(deviceChoices).returns<{ readonly frameBytes: number }>(),
+  'capture.live': route(deviceChoices).returns<CaptureOutcome>(),
+  'capture.start': route(captureChoices).returns<Recorded>(),
+  'capture.resume': route(z.object({ item: z.string() })).returns<Recorded>(),
+  'capture.stop': route(nothing).returns<undefined>(),
+  'capture.activity': route(nothing).returns<DeviceActivity>(),
+  'capture.picture': route(nothing).returns<FrameView | undefined>(),
+  'capture.inspect': route(
+    z.object({ item: z.string(), frame: z.int().nonnegative() }),
+  ).returns<CaptureInspection>(),
+};
+
+export type CaptureEvent = { readonly type: 'device'; readonly activity: DeviceActivity };
