@@ -1,0 +1,52 @@
+<script setup lang="ts">
+import { Circle, Moon, Square, Sun } from 'lucide-vue-next';
+import { computed } from 'vue';
+import AppButton from '../controls/AppButton.vue';
+import NoticeLine from '../controls/NoticeLine.vue';
+import { useCaptureStore } from './capture-store';
+import { useDeviceStore } from './device-store';
+
+const capture = useCaptureStore();
+const device = useDeviceStore();
+
+const isRecording = computed(() => capture.isRecording || device.activity.mode === 'recording');
+const isReady = computed(() => capture.isValid && !isRecording.value);
+</script>
+
+<template>
+  <NoticeLine v-if="capture.failure" kind="error">{{ capture.failure.message }}</NoticeLine>
+  <div class="row">
+    <AppButton
+      class="half"
+      :icon="Moon"
+      :disabled="!isReady"
+      title="Average frames with the shutter closed, to subtract from later captures"
+      @click="capture.calibrate('dark')"
+    >
+      Take dark
+    </AppButton>
+    <AppButton
+      class="half"
+      :icon="Sun"
+      :disabled="!isReady"
+      title="Average frames of an even field, to level the gains and fill dead cells in later captures"
+      @click="capture.calibrate('flat')"
+    >
+      Take flat
+    </AppButton>
+  </div>
+  <AppButton
+    :variant="isRecording ? 'danger' : 'primary'"
+    :icon="isRecording ? Square : Circle"
+    :disabled="!isReady && !isRecording"
+    @click="isRecording ? device.stop() : capture.record()"
+  >
+    {{ isRecording ? 'Stop' : 'Record' }}
+  </AppButton>
+</template>
+
+<style scoped>
+.half {
+  flex: 1;
+}
+</style>

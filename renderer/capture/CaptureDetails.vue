@@ -1,0 +1,39 @@
+<script setup lang="ts">
+import { Focus, StepForward } from 'lucide-vue-next';
+import { computed } from 'vue';
+import type { CaptureInspection } from '../../main/api/capture';
+import type { Item } from '../../main/api/session';
+import AppButton from '../controls/AppButton.vue';
+import FactList from '../controls/FactList.vue';
+import PanelSection from '../controls/PanelSection.vue';
+import { useShell } from '../stores/shell';
+import { useCaptureStore } from './capture-store';
+
+const props = defineProps<{ item: Item; inspection: CaptureInspection }>();
+
+const capture = useCaptureStore();
+const shell = useShell();
+const description = computed(() => props.inspection.description);
+const isComplete = computed(() => description.value.missingStations.length === 0);
+</script>
+
+<template>
+  <PanelSection title="About this capture">
+    <FactList :facts="inspection.facts" />
+    <AppButton
+      v-if="!isComplete"
+      variant="primary"
+      :icon="StepForward"
+      @click="capture.resume(item.id)"
+    >
+      Resume
+    </AppButton>
+    <AppButton
+      v-if="description.subject === 'scene' && description.stored > 0"
+      :icon="Focus"
+      @click="shell.show('restore', item.id)"
+    >
+      {{ description.plan ? 'Reconstruct' : 'Open in Restore' }}
+    </AppButton>
+  </PanelSection>
+</template>
