@@ -41,6 +41,8 @@ export interface Format {
   matches(head: Buffer): boolean;
   /** Pictures come back as a series, even of one frame, with their pixels still unread. */
   read(file: InputFile, reading: Reading): Promise<Dataset> | Dataset;
+  /** `read` applies `Reading.channel` itself. Otherwise the option picks red, green or blue. */
+  readonly picksChannel?: boolean;
   /** The JSON text that `writer` embeds; see `Annotation`. */
   annotationOf?(file: InputFile): string | undefined;
   readonly writer?: Writer;

@@ -1,15 +1,21 @@
+import { bmp } from './bmp';
 import { startsWith, type InputFile } from './files/input-file';
+import { fits } from './fits';
 import type { Format } from './format';
+import { jcamp } from './jcamp';
 import { npy } from './npy';
 import { jpeg } from './photo/jpeg';
 import { png } from './photo/png';
 import { webp } from './photo/webp';
+import { pnm } from './pnm';
+import { ser } from './ser';
 import { text } from './text';
+import { tiff } from './tiff';
 
-export const BINARY_FORMATS: readonly Format[] = [npy, png, jpeg, webp];
+export const BINARY_FORMATS: readonly Format[] = [tiff, fits, npy, png, jpeg, webp, ser, bmp, pnm];
 
 /** In the order in which they are tried. */
-export const FORMATS: readonly Format[] = [...BINARY_FORMATS, text];
+export const FORMATS: readonly Format[] = [...BINARY_FORMATS, jcamp, text];
 
 /** Files that labs have and Resolvent does not read: a signature, its offset, and the way out. */
 const FOREIGN = [

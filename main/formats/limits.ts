@@ -3,7 +3,7 @@ import type { InputFile } from './files/input-file';
 
 /** Leaves room for the cameras that are sold as 100 megapixels and have a few more. */
 export const MOST_PIXELS = 105_000_000;
-export const MOST_TEXT_BYTES = 256 * 2 ** 20;
+const MOST_TEXT_BYTES = 256 * 2 ** 20;
 export const MOST_COLUMNS = 2 ** 20;
 /** Of a compressed picture that is read whole: the largest, in 16-bit RGBA, stored as it is. */
 export const MOST_PACKED_BYTES = 8 * MOST_PIXELS + 2 ** 24;
@@ -17,5 +17,11 @@ export function checkSize(file: InputFile, size: Size): void {
     throw file.refusal(
       `is ${describeSize(size)} pixels, past the limit of 100 megapixels; crop or bin it first`,
     );
+  }
+}
+
+export function checkTextSize(file: InputFile): void {
+  if (file.size > MOST_TEXT_BYTES) {
+    throw file.refusal('is past the limit of 256 MB for text; save it as NPY, TIFF or FITS');
   }
 }

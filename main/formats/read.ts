@@ -1,5 +1,5 @@
 import type { Dataset, SeriesDataset } from '../core/data/dataset';
-import { describeSize, sameSize } from '../core/data/plane';
+import { sameSize } from '../core/data/plane';
 import type { SampleType } from '../core/data/raster';
 import { InputError } from '../core/input-error';
 import { parseAnnotation, withAnnotation } from './annotation';
@@ -7,16 +7,24 @@ import { InputFile } from './files/input-file';
 import type { Reading } from './format';
 import { detectFormat } from './formats';
 import { listFiles } from './listing';
+import { checkChannel, pickChannel } from './pixels/channels';
 import { convertSamples } from './pixels/samples';
-import { asSeries } from './pixels/stack';
+import { asSeries, describeFrames } from './pixels/stack';
 import { selectFrames } from './selection';
 import { KIND_WORDS } from './wording';
+
+function withChannel(file: InputFile, dataset: Dataset, channel: number | undefined): Dataset {
+  if (dataset.kind === 'series') return pickChannel(file, dataset, channel);
+  checkChannel(file, channel ?? 1, 1);
+  return dataset;
+}
 
 function openFile(location: string, reading: Reading): Promise<Dataset> {
   const file = new InputFile(location);
   return file.whileOpen(async () => {
     const format = detectFormat(file);
-    const dataset = await format.read(file, reading);
+    const whole = await format.read(file, reading);
+    const dataset = format.picksChannel ? whole : withChannel(file, whole, reading.channel);
     const notes = { Format: format.name, ...dataset.metadata.notes };
     const annotation = parseAnnotation(format.annotationOf?.(file));
     return { ...dataset, metadata: withAnnotation({ ...dataset.metadata, notes }, annotation) };
@@ -24,7 +32,11 @@ function openFile(location: string, reading: Reading): Promise<Dataset> {
 }
 
 async function openFrames(location: string, reading: Reading): Promise<SeriesDataset> {
-  const dataset = await openFile(location, { ...reading, interpretation: 'frames' });
+  const dataset = await openFile(location, {
+    ...reading,
+    select: undefined,
+    interpretation: 'frames',
+  });
   const { name } = new InputFile(location);
   if (dataset.kind === 'series') return dataset;
   if (dataset.kind === 'image') return { ...asSeries(dataset), frameName: () => name };
@@ -36,7 +48,7 @@ async function openFrames(location: string, reading: Reading): Promise<SeriesDat
 function checkAlike(part: SeriesDataset, first: SeriesDataset): void {
   if (sameSize(part, first) && part.channelCount === first.channelCount) return;
   const describe = (series: SeriesDataset): string =>
-    `${series.frameName(0)} is ${describeSize(series)} ${series.channelCount > 1 ? 'colour' : 'grey'}`;
+    `${series.frameName(0)} is ${describeFrames(series)}`;
   throw new InputError(
     `${describe(part)}, but ${describe(first)}; the frames of a series must match, so leave one out.`,
   );

@@ -58,7 +58,7 @@ export class InputFile {
   /** The bytes get memory of their own, so a typed array of any kind can be laid over them. */
   read(offset: number, length: number): Buffer {
     this.require(offset, length);
-    if (length > 2 * LARGEST_READ) throw this.damaged(`it claims a block of ${length} bytes`);
+    if (length > 3 * LARGEST_READ) throw this.damaged(`it claims a block of ${length} bytes`);
     const bytes = Buffer.allocUnsafeSlow(length);
     const descriptor = this.acquire();
     try {

@@ -1,6 +1,6 @@
 import type { SampleType } from '../../core/data/raster';
 import type { InputFile } from '../files/input-file';
-import { bytesPerSample, storedTypeOf, type StoredType } from '../pixels/samples';
+import { bytesPerSample, product, storedTypeOf, type StoredType } from '../pixels/samples';
 import { quote } from '../wording';
 
 export const MAGIC = '\x93NUMPY';
@@ -23,9 +23,6 @@ export interface NumericArray extends Header {
   readonly bigEndian: boolean;
   readonly byteLength: number;
 }
-
-export const product = (sides: readonly number[]): number =>
-  sides.reduce((count, side) => count * side, 1);
 
 export function readHeader(file: InputFile, start: number): Header {
   const lead = file.read(start, 12);

@@ -11,12 +11,13 @@ import {
   createSamples,
   decodeSamples,
   interleave,
+  product,
   roundingWarning,
   splitChannels,
   widenedType,
 } from '../pixels/samples';
 import { stackOf } from '../pixels/stack';
-import { MAGIC, product, readArrayHeader, readHeader, type NumericArray } from './header';
+import { MAGIC, readArrayHeader, readHeader, type NumericArray } from './header';
 
 /** Column-major frames are spread over the whole file, so one pass gathers this many samples. */
 const GATHERED_SAMPLES = 2 ** 24;

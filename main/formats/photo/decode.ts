@@ -15,16 +15,16 @@ export interface Storage {
 
 const COLOUR_SPACES = { uint8: ['b-w', 'srgb'], uint16: ['grey16', 'rgb16'] } as const;
 
-/** Runs sharp on a picture's bytes, and blames the file for what its decoder rejects. */
+/** Runs sharp on a picture's bytes or path, and blames the file for what its decoder rejects. */
 async function withSharp<T>(
   file: InputFile,
-  bytes: Buffer,
+  input: Buffer | string,
   options: { page?: number; limitInputPixels: number | false },
   work: (picture: Sharp) => Promise<T>,
 ): Promise<T> {
   const sharp = loadSharp();
   try {
-    return await work(sharp(bytes, { ...options, ignoreIcc: true, failOn: 'warning' }));
+    return await work(sharp(input, { ...options, ignoreIcc: true, failOn: 'warning' }));
   } catch (error) {
     const [cause] = (error as Error).message.split('\n');
     throw file.refusal(`is cut off or damaged (${cause.trim()}); copy or export it again`);
@@ -34,12 +34,12 @@ async function withSharp<T>(
 /** The stored values, at their own depth, with no colour profile applied and no alpha. */
 export async function decodePicture(
   file: InputFile,
-  bytes: Buffer,
+  input: Buffer | string,
   { channelCount, sampleType }: Storage,
   page = 0,
 ): Promise<Raster> {
   const options = { page, limitInputPixels: MOST_PIXELS };
-  const { data, info } = await withSharp(file, bytes, options, (picture) =>
+  const { data, info } = await withSharp(file, input, options, (picture) =>
     picture
       .toColourspace(COLOUR_SPACES[sampleType][channelCount === 1 ? 0 : 1])
       .raw({ depth: sampleType === 'uint8' ? 'uchar' : 'ushort' })

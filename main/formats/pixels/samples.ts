@@ -35,6 +35,9 @@ export function widenedType(type: StoredType): SampleType {
   return isSampleType(type) ? type : WIDENED[type].type;
 }
 
+export const product = (sides: readonly number[]): number =>
+  sides.reduce((count, side) => count * side, 1);
+
 export function createSamples(type: SampleType, length: number): Samples {
   return new SAMPLE_ARRAYS[type](length);
 }

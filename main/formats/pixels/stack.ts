@@ -1,4 +1,5 @@
 import { seriesOf, type Dataset, type SeriesDataset } from '../../core/data/dataset';
+import { describeSize } from '../../core/data/plane';
 import type { Raster } from '../../core/data/raster';
 import type { InputFile } from '../files/input-file';
 import { checkSize } from '../limits';
@@ -21,6 +22,11 @@ export function stackOf(
     frame: (index) => file.whileOpen(() => readFrame(index)),
     frameName: (index) => (frameCount === 1 ? file.name : `frame ${index + 1} of ${file.name}`),
   };
+}
+
+/** Such as `640 × 480 grey uint16`. */
+export function describeFrames(layout: Omit<StackLayout, 'frameCount' | 'metadata'>): string {
+  return `${describeSize(layout)} ${layout.channelCount > 1 ? 'colour' : 'grey'} ${layout.sampleType}`;
 }
 
 /** An image as a series of one, so that a codec has one case to handle. */

@@ -1,6 +1,6 @@
 import { InputError } from '../../core/input-error';
 import type { InputFile } from '../files/input-file';
-import { MOST_TEXT_BYTES } from '../limits';
+import { checkTextSize } from '../limits';
 import { quote } from '../wording';
 
 const BYTE_ORDER_MARKS = [
@@ -65,9 +65,7 @@ export interface DecodedText {
 }
 
 export async function readText(file: InputFile, chosen?: string): Promise<DecodedText> {
-  if (file.size > MOST_TEXT_BYTES) {
-    throw file.refusal('is past the limit of 256 MB for text; save it as NPY, TIFF or FITS');
-  }
+  checkTextSize(file);
   const bytes = file.read(0, file.size);
   const stated = chosen ?? wideEncodingOf(file.head());
   const unicode = stated === undefined || stated === 'utf-8' ? decodeUtf8(bytes) : undefined;

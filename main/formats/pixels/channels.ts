@@ -1,0 +1,53 @@
+import type { SeriesDataset } from '../../core/data/dataset';
+import { sampleTypeOf, type Samples } from '../../core/data/raster';
+import { InputError } from '../../core/input-error';
+import type { InputFile } from '../files/input-file';
+import { countOf } from '../wording';
+import { createSamples } from './samples';
+
+/** Refuses a `--channel` that the file does not have. */
+export function checkChannel(file: InputFile, channel: number, channelCount: number): void {
+  if (Number.isInteger(channel) && channel >= 1 && channel <= channelCount) return;
+  const problem = `${file.name} has ${countOf(channelCount, 'channel')}`;
+  const remedy = channelCount > 1 ? `choose from 1 to ${channelCount}` : 'leave the option out';
+  throw new InputError(`${problem}, so --channel ${channel} does not apply; ${remedy}.`, 'channel');
+}
+
+/** One of red, green and blue, counted from 1, or all the channels if none is chosen. */
+export function pickChannel(
+  file: InputFile,
+  series: SeriesDataset,
+  channel?: number,
+): SeriesDataset {
+  if (channel === undefined) return series;
+  checkChannel(file, channel, series.channelCount);
+  return {
+    ...series,
+    channelCount: 1,
+    async frame(index) {
+      const raster = await series.frame(index);
+      return { ...raster, channels: [raster.channels[channel - 1]] };
+    },
+  };
+}
+
+/** The red, green and blue tables of a palette, or a single table where all its entries are grey. */
+export function paletteOf(tables: readonly Samples[]): readonly Samples[] {
+  const isGrey = tables.every((table) => table.every((level, index) => level === tables[0][index]));
+  return isGrey ? [tables[0]] : tables;
+}
+
+export function expandPalette(
+  file: InputFile,
+  indices: Samples,
+  palette: readonly Samples[],
+): Samples[] {
+  return palette.map((table) => {
+    const channel = createSamples(sampleTypeOf(table), indices.length);
+    for (let i = 0; i < indices.length; i++) {
+      if (indices[i] >= table.length) throw file.damaged('a pixel lies outside its palette');
+      channel[i] = table[indices[i]];
+    }
+    return channel;
+  });
+}

@@ -1,0 +1,64 @@
+import { inflateSync } from 'node:zlib';
+import { Decompress } from 'fzstd';
+import { expandLzw } from './lzw';
+import { UNCOMPRESSED } from './tags';
+
+export interface Compression {
+  readonly name: string;
+  /** The most that one byte can expand to. It shows up a header that promises too much. */
+  readonly ratio: number;
+  /** Gives at most about `size` bytes. Damaged input gives fewer, or throws. Absent if sharp decodes it. */
+  expand?(input: Buffer, size: number): Buffer;
+}
+
+function expandPackBits(input: Buffer, size: number): Buffer {
+  const output = Buffer.alloc(size);
+  let written = 0;
+  for (let position = 0; position < input.length - 1 && written < size;) {
+    const control = input.readInt8(position++);
+    if (control >= 0) {
+      written += input.copy(output, written, position, position + control + 1);
+      position += control + 1;
+    } else if (control > -128) {
+      const end = Math.min(size, written + 1 - control);
+      output.fill(input[position++], written, end);
+      written = end;
+    }
+  }
+  return output.subarray(0, written);
+}
+
+function expandZstandard(input: Buffer, size: number): Buffer {
+  const output = Buffer.alloc(size);
+  let written = 0;
+  const stream = new Decompress((block) => {
+    // This throws if the stream holds more than it should.
+    output.set(block, written);
+    written += block.length;
+  });
+  stream.push(input, true);
+  return output.subarray(0, written);
+}
+
+const deflate: Compression = {
+  name: 'Deflate',
+  ratio: 1032,
+  expand: (input, size) =>
+    inflateSync(input, { maxOutputLength: size, chunkSize: Math.max(size + 1, 64) }),
+};
+
+const bySharp = (name: string): Compression => ({ name, ratio: Infinity });
+
+export const COMPRESSIONS: ReadonlyMap<number, Compression> = new Map([
+  [UNCOMPRESSED, { name: 'none', ratio: 1, expand: (input: Buffer) => input }],
+  [2, bySharp('CCITT')],
+  [3, bySharp('CCITT Group 3')],
+  [4, bySharp('CCITT Group 4')],
+  [5, { name: 'LZW', ratio: 4096, expand: expandLzw }],
+  [7, bySharp('JPEG')],
+  [8, deflate],
+  [32773, { name: 'PackBits', ratio: 64, expand: expandPackBits }],
+  [32946, deflate],
+  [50000, { name: 'Zstandard', ratio: 2 ** 15, expand: expandZstandard }],
+  [50001, bySharp('WebP')],
+]);
