@@ -22,13 +22,29 @@ const QUOTING: Record<Shell, { plain: RegExp; escape(word: string): string }> = 
   },
 };
 
-/** Joins words into one line that the shell splits into the same words. */
-export function shellLine(
-  words: readonly string[],
-  shell: Shell = process.platform === 'win32' ? 'powershell' : 'posix',
-): string {
+const PLATFORM_SHELL: Shell = process.platform === 'win32' ? 'powershell' : 'posix';
+
+/** Quotes each word that the shell would otherwise split or expand. */
+export function quoteWords(words: readonly string[], shell = PLATFORM_SHELL): string[] {
   const { plain, escape } = QUOTING[shell];
-  return words.map((word) => (plain.test(word) ? word : `'${escape(word)}'`)).join(' ');
+  return words.map((word) => (plain.test(word) ? word : `'${escape(word)}'`));
+}
+
+/** Breaks quoted words into lines of about `columns` characters, which a shell joins again. */
+export function continuedLines(words: readonly string[], columns: number): string[] {
+  const mark = PLATFORM_SHELL === 'posix' ? ' \\' : ' `';
+  const phrases: string[] = [];
+  words.forEach((word, i) => {
+    const isValue = words[i - 1]?.startsWith('-') && !word.startsWith('--');
+    phrases.push(isValue ? `${phrases.pop()} ${word}` : word);
+  });
+  const lines = phrases.slice(0, 1);
+  for (const phrase of phrases.slice(1)) {
+    const longer = `${lines[lines.length - 1]} ${phrase}`;
+    if (longer.length + mark.length <= columns) lines[lines.length - 1] = longer;
+    else lines.push(`  ${phrase}`);
+  }
+  return lines.map((line, i) => (i < lines.length - 1 ? line + mark : line));
 }
 
 const optionOf = (name: string): string => `--${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
@@ -65,5 +81,5 @@ export function commandWordsOf(recipe: Recipe, options: CommandLineOptions = {})
 
 /** The command that reproduces a recipe, quoted for a shell. */
 export function commandLineOf(recipe: Recipe, options: CommandLineOptions = {}): string {
-  return shellLine(['resolvent', ...commandWordsOf(recipe, options)], options.shell);
+  return quoteWords(['resolvent', ...commandWordsOf(recipe, options)], options.shell).join(' ');
 }

@@ -1,19 +1,42 @@
+import path from 'node:path';
+import { localContext } from '../../core/operation/context';
+import type { RunRecord } from '../../core/operation/recipe';
+import type { ReportContext } from '../../report';
+import { methodOf } from '../../report/content/recipe';
+import type { ResultEntry, Subject } from '../../report/subject';
+import { findOperation } from '../operations';
 import type { Run } from '../run';
+import { PROGRAM_VERSION } from '../version';
+import { writeReport, type ReportRequest } from './report-file';
 
-export interface ReportRequest {
-  /** The ending chooses the format. */
-  readonly file: string;
-  readonly title?: string;
+export { checkReport, type ReportRequest } from './report-file';
+
+function dataNameOf({ recipe }: RunRecord): string {
+  const [first, ...others] = recipe.inputs.data.paths;
+  return path.basename(first) + (others.length > 0 ? ` and ${others.length} more` : '');
 }
 
-/** Refuses, before any work is done, a report that cannot be written or that is one of the inputs. */
-export async function checkReport(
+/** Reports on a run that is still in memory. */
+export async function writeRunReport(
+  { record, inputs, outcome }: Run,
   request: ReportRequest,
-  inputs: readonly string[],
+  context: ReportContext = localContext(),
 ): Promise<void> {
-  void [request, inputs];
-}
-
-export async function writeRunReport(run: Run, request: ReportRequest): Promise<void> {
-  throw new Error(`Reports are not built yet: ${run} ${request}`);
+  const operation = findOperation(record.recipe.operation);
+  const entry: ResultEntry = {
+    kind: 'result',
+    name: `${operation.label}: ${methodOf({ operation, record }).label}`,
+    record,
+    operation,
+    open: async () => ({ inputs, result: outcome.result, before: outcome.before, problems: [] }),
+  };
+  const subject: Subject = {
+    scope: 'result',
+    title: dataNameOf(record),
+    program: PROGRAM_VERSION,
+    createdAt: new Date(),
+    entries: [entry],
+    problems: [],
+  };
+  await writeReport(subject, request, context);
 }

@@ -1,0 +1,117 @@
+import { isDeepStrictEqual } from 'node:util';
+import { formatDuration, formatNumber } from '../../core/display';
+import type { Context } from '../../core/operation/context';
+import type { Figure, PlotFigure } from '../../core/operation/figure';
+import type { Block, Section, TableBlock } from '../model';
+import type { ResultEntry } from '../subject';
+import { evidenceBlocks } from './figures';
+import { Gallery } from './gallery';
+import { labelOf, presentFields, unitOf } from './quantities';
+import { declaredParameters, formatSetting, methodOf } from './recipe';
+import { addReferences, resultSection, warningBlocks } from './result-section';
+
+const distinct = <T>(values: readonly T[]): T[] => [...new Set(values)];
+
+/** A, B, … Z, AA, AB: short enough for a legend, where results often share a name. */
+function letterOf(index: number): string {
+  const letter = String.fromCharCode(65 + (index % 26));
+  return index < 26 ? letter : letterOf(Math.floor(index / 26) - 1) + letter;
+}
+
+const tagOf = (entry: ResultEntry, index: number): string =>
+  `${letterOf(index)}: ${methodOf(entry).label}`;
+
+function scoreTable(entries: readonly ResultEntry[]): TableBlock {
+  const scores = entries.map(({ record: { summary } }) =>
+    Object.fromEntries(presentFields({ ...summary.metrics, iterations: summary.iterations })),
+  );
+  const names = distinct(scores.flatMap(Object.keys));
+  const titles = names.map((name) => labelOf(name) + (unitOf(name) ? ` (${unitOf(name)})` : ''));
+  const rows = entries.map((entry, i) => [
+    tagOf(entry, i),
+    ...names.map((name) => (name in scores[i] ? formatNumber(Number(scores[i][name])) : '–')),
+    formatDuration(entry.record.seconds),
+  ]);
+  const numbers = [...titles, 'Time'].map((title) => ({ title, style: 'number' }) as const);
+  return { kind: 'table', columns: [{ title: 'Result' }, ...numbers], rows };
+}
+
+/** The settings that several of the results have, with different values. */
+function differenceBlocks(entries: readonly ResultEntry[]): Block[] {
+  const settings = entries.map(({ record }) => record.recipe.parameters);
+  const differing = distinct(settings.flatMap(Object.keys)).filter(
+    (name) => distinct(settings.flatMap((values) => values[name] ?? [])).length > 1,
+  );
+  if (differing.length === 0) return [];
+  const declared = entries.map(declaredParameters);
+  const rows = differing.map((name) => [
+    declared.find((parameters) => parameters[name])?.[name]?.label ?? labelOf(name),
+    ...settings.map((values, i) => formatSetting(values[name], declared[i][name])),
+  ]);
+  const columns = ['Parameter', ...entries.map((_, i) => letterOf(i))].map((title) => ({ title }));
+  return [
+    { kind: 'heading', text: 'Settings that differ' },
+    { kind: 'table', columns, rows },
+  ];
+}
+
+/** One figure for all the results that have it: itself if they agree, or their curves on one plot. */
+function mergedFigure(entries: readonly ResultEntry[], id: string): Figure[] {
+  const owned = entries.flatMap((entry, i) =>
+    entry.record.figures
+      .filter((figure) => figure.id === id)
+      .map((figure) => ({ figure, tag: tagOf(entry, i) })),
+  );
+  if (owned.length < 2) return [];
+  const first = owned[0].figure;
+  const isShared = owned.every(({ figure }) => isDeepStrictEqual(figure, first));
+  if (isShared && owned.length === entries.length) return [first];
+  if (first.kind !== 'plot') return [];
+  const isAlike = (figure: Figure): figure is PlotFigure =>
+    figure.kind === 'plot' &&
+    figure.lines.length === 1 &&
+    isDeepStrictEqual([figure.xAxis, figure.yAxis], [first.xAxis, first.yAxis]);
+  const lines = owned.flatMap(({ figure, tag }) =>
+    isAlike(figure) ? [{ ...figure.lines[0], label: tag }] : [],
+  );
+  return lines.length === owned.length ? [{ ...first, caption: undefined, lines }] : [];
+}
+
+function cautionsOf(entries: readonly ResultEntry[]): string[] {
+  const differs = (input: string): boolean =>
+    distinct(entries.flatMap(({ record }) => record.recipe.inputs[input]?.sha256 ?? [])).length > 1;
+  return [
+    ...(differs('data')
+      ? ['These results were made from different data; "Before" is that of A.']
+      : []),
+    ...(differs('truth') ? ['These results were scored against different truths.'] : []),
+  ];
+}
+
+/** The results side by side, and then each with its own recipe. */
+export async function comparisonSections(
+  entries: readonly ResultEntry[],
+  context: Pick<Context, 'progress'>,
+): Promise<Section[]> {
+  const ids = distinct(entries.flatMap(({ record }) => record.figures.map(({ id }) => id)));
+  const merged = ids.flatMap((id) => mergedFigure(entries, id));
+  const options = { described: new Set<string>(), comparedFigures: merged.map(({ id }) => id) };
+  const gallery = new Gallery();
+  const sections: Section[] = [];
+  for (const [i, entry] of entries.entries()) {
+    context.progress(i / entries.length, 'Composing the report');
+    const data = await entry.open();
+    await gallery.add(data.result, { label: tagOf(entry, i) });
+    if (i === 0) await addReferences(gallery, data);
+    sections.push(
+      await resultSection({ ...entry, name: `${letterOf(i)}: ${entry.name}` }, data, options),
+    );
+  }
+  const blocks = [
+    ...warningBlocks(cautionsOf(entries)),
+    scoreTable(entries),
+    ...differenceBlocks(entries),
+    ...evidenceBlocks(gallery.sketches('Results'), merged),
+  ];
+  return [{ heading: 'Comparison', blocks }, ...sections];
+}

@@ -1,0 +1,153 @@
+import type { Dataset, Metadata, SpectrumDataset } from '../../core/data/dataset';
+import { sameSize, type Size } from '../../core/data/plane';
+import { greyOf, type Raster } from '../../core/data/raster';
+import { autoLevels, cropRaster, fitWithin, wholeRegion, type Levels } from '../../core/display';
+import { drawPictures, type Picture } from '../drawing/pictures';
+import type { Curve } from '../drawing/plot';
+import { plotSketch, type Sketch } from './figures';
+import { focusOf, type Focus } from './focus';
+
+type Labels = Pick<Curve, 'label' | 'role'>;
+
+interface Exhibit {
+  readonly role: Curve['role'];
+  readonly levels: Levels;
+  readonly whole: Picture;
+  readonly detail?: Picture;
+  readonly profile?: Curve;
+}
+
+/** About 300 dots an inch, for a picture across half of the page. */
+const MOST_PICTURE_SIDE = 1024;
+/** Small enough to keep the cores of stars within the levels. */
+const CLIPPED_SHARE = 1e-4;
+const PICTURES_IN_FIGURE = 6;
+const HEIGHTS = { row: 245, rows: 400 };
+const SPECTRUM_DETAIL = { leastPoints: 400, share: 0.12 };
+const ROLE_ORDER = ['before', undefined, 'truth'];
+
+const inRoleOrder = <T extends Pick<Curve, 'role'>>(items: readonly T[]): T[] =>
+  ROLE_ORDER.flatMap((role) => items.filter((item) => item.role === role));
+
+/** Spans the data, the truth and the tamer half of the results, so that a wild one dims nothing. */
+function commonLevels(exhibits: readonly Exhibit[]): Levels {
+  const span = ({ levels }: Exhibit): number => levels.high - levels.low;
+  const results = exhibits.filter(({ role }) => !role).sort((a, b) => span(a) - span(b));
+  const counted = [
+    ...exhibits.filter(({ role }) => role),
+    ...results.slice(0, Math.ceil(results.length / 2)),
+  ];
+  return {
+    low: Math.min(...counted.map(({ levels }) => levels.low)),
+    high: Math.max(...counted.map(({ levels }) => levels.high)),
+  };
+}
+
+/** The stretch of a spectrum's axis around its steepest step. */
+function steepestStretch({ x, y }: SpectrumDataset): [number, number] {
+  const stepAt = (i: number): number => Math.abs(y[i] - y[i - 1]) || 0;
+  let steepest = 1;
+  for (let i = 2; i < y.length; i++) if (stepAt(i) > stepAt(steepest)) steepest = i;
+  const reach = Math.round((SPECTRUM_DETAIL.share * x.length) / 2);
+  const ends = [x[Math.max(steepest - reach, 0)], x[Math.min(steepest + reach, x.length - 1)]];
+  return [Math.min(...ends), Math.max(...ends)];
+}
+
+/**
+ * Gathers data to be shown side by side, and keeps only what the figures need. The first image or
+ * spectrum sets where the detail and the profile are taken, so add a result first.
+ */
+export class Gallery {
+  private readonly exhibits: Exhibit[] = [];
+  private readonly spectra: (Labels & SpectrumDataset)[] = [];
+  private first?: Focus & {
+    readonly size: Size;
+    readonly metadata: Metadata;
+    readonly isColour: boolean;
+  };
+
+  /** A series is shown by its first frame. A table has no picture. */
+  async add(dataset: Dataset | undefined, labels: Labels): Promise<void> {
+    if (dataset?.kind === 'spectrum') this.spectra.push({ ...dataset, ...labels });
+    if (dataset?.kind === 'image') this.addRaster(dataset.raster, dataset.metadata, labels);
+    if (dataset?.kind === 'series' && dataset.frameCount > 0) {
+      const label = `${labels.label} (frame 1 of ${dataset.frameCount})`;
+      this.addRaster(await dataset.frame(0), dataset.metadata, { ...labels, label });
+    }
+  }
+
+  sketches(title: string): Sketch[] {
+    return [...this.imageSketches(title), ...this.spectrumSketches(title)];
+  }
+
+  private addRaster(raster: Raster, metadata: Metadata, { label, role }: Labels): void {
+    const size = { width: raster.width, height: raster.height };
+    this.first ??= { ...focusOf(raster), size, metadata, isColour: raster.channels.length > 1 };
+    const { region, row } = this.first;
+    const reduced = fitWithin(raster, MOST_PICTURE_SIDE);
+    const whole = { label, raster: reduced, size, pixelSize: metadata.pixelSize };
+    const levels = autoLevels(reduced.channels, CLIPPED_SHARE);
+    if (!sameSize(size, this.first.size)) {
+      this.exhibits.push({ role, levels, whole });
+      return;
+    }
+    const line = { ...(region ?? wholeRegion(size)), top: row, height: 1 };
+    const y = greyOf(cropRaster(raster, line)).data;
+    const profile = { label, role, x: y.map((_, i) => line.left + i), y };
+    const detail = region && {
+      ...whole,
+      raster: cropRaster(raster, region),
+      size: region,
+      marks: { row: row - region.top },
+    };
+    const marks = region ? { region } : { row };
+    this.exhibits.push({ role, levels, whole: { ...whole, marks }, detail, profile });
+  }
+
+  private imageSketches(title: string): Sketch[] {
+    if (!this.first) return [];
+    const { row, metadata, isColour } = this.first;
+    const exhibits = inRoleOrder(this.exhibits);
+    const shading = { levels: commonLevels(exhibits), valueUnit: metadata.valueUnit };
+    const sheets = (pictures: Picture[], words: Pick<Sketch, 'title' | 'caption'>): Sketch[] =>
+      Array.from({ length: Math.ceil(pictures.length / PICTURES_IN_FIGURE) }, (_, i) => {
+        const sheet = pictures.slice(i * PICTURES_IN_FIGURE, (i + 1) * PICTURES_IN_FIGURE);
+        const height = sheet.length > 3 ? HEIGHTS.rows : HEIGHTS.row;
+        return {
+          ...words,
+          wide: true,
+          draw: (width) => drawPictures(sheet, shading, { width, height }),
+        };
+      });
+    const caption =
+      exhibits.length > 1 ? 'The pictures share one linear scale of values.' : undefined;
+    const wholes = exhibits.map(({ whole }) => whole);
+    const details = exhibits.flatMap(({ detail }) => detail ?? []);
+    const lines = exhibits.flatMap(({ profile }) => profile ?? []);
+    const axes = {
+      xAxis: { label: 'Column', unit: 'px' },
+      yAxis: { label: 'Value', unit: metadata.valueUnit },
+    };
+    const along = `Along row ${row}, between the orange marks${isColour ? '; the mean of the colours' : ''}.`;
+    return [
+      ...sheets(wholes, { title, caption }),
+      ...sheets(details, { title: 'Detail', caption: 'The framed region, with its true pixels.' }),
+      plotSketch({ ...axes, lines }, { title: 'Profile', caption: along, wide: true }),
+    ];
+  }
+
+  private spectrumSketches(title: string): Sketch[] {
+    const [first] = this.spectra;
+    if (!first) return [];
+    const lines = inRoleOrder(this.spectra);
+    const whole = plotSketch({ ...first, lines }, { title, wide: true });
+    if (first.x.length < SPECTRUM_DETAIL.leastPoints) return [whole];
+    const [from, to] = steepestStretch(first);
+    const near = lines.map((line) => {
+      const isNear = (_: number, i: number): boolean => line.x[i] >= from && line.x[i] <= to;
+      return { ...line, x: line.x.filter(isNear), y: line.y.filter(isNear) };
+    });
+    const words = { title: 'Detail', caption: 'Around the sharpest feature.', wide: true };
+    return [whole, plotSketch({ ...first, lines: near }, words)];
+  }
+}

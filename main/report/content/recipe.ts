@@ -1,0 +1,85 @@
+import type { MethodInfo } from '../../core/operation/operation';
+import type { Parameter, Parameters, Value } from '../../core/operation/parameter';
+import { commandWordsOf, quoteWords } from '../command-line';
+import type { Block } from '../model';
+import type { ResultEntry, RunData } from '../subject';
+import { contentFacts, sourceFacts } from './inputs';
+import { formatMoment, formatValue, labelOf, withUnit } from './quantities';
+
+/** The declaration of a result's method, or a bare one if this version does not have it. */
+export function methodOf({
+  operation,
+  record,
+}: Pick<ResultEntry, 'operation' | 'record'>): MethodInfo {
+  const name = record.recipe.method;
+  const declared = operation?.methods.find((method) => method.name === name);
+  return declared ?? { name, label: name, description: '', accepts: [], parameters: {} };
+}
+
+export function declaredParameters(entry: ResultEntry): Partial<Parameters> {
+  return { ...entry.operation?.parameters, ...methodOf(entry).parameters };
+}
+
+/** A parameter keeps every digit, because it is an instruction and not a measurement. */
+export function formatSetting(value: Value | undefined, declared: Parameter | undefined): string {
+  return typeof value === 'number' ? withUnit(`${value}`, declared?.unit) : formatValue(value);
+}
+
+export function methodBlocks(entry: ResultEntry): Block[] {
+  const { recipe } = entry.record;
+  const { name, label, description } = methodOf(entry);
+  const declared = declaredParameters(entry);
+  const rows = Object.entries(recipe.parameters)
+    .filter(([key]) => !(key in recipe.inputs))
+    .map(([key, value]) => {
+      const parameter = declared[key];
+      return [
+        parameter?.label ?? labelOf(key),
+        formatSetting(value, parameter),
+        parameter?.help ?? '',
+      ];
+    });
+  const columns = [
+    { title: 'Parameter' },
+    { title: 'Value' },
+    { title: 'Meaning', style: 'aside' },
+  ] as const;
+  return [
+    { kind: 'heading', text: 'Method' },
+    { kind: 'paragraph', text: `${label} (${recipe.operation}, method ${name}). ${description}` },
+    ...(rows.length > 0 ? [{ kind: 'table', columns, rows } as const] : []),
+  ];
+}
+
+/** @param described The hashes of the inputs whose settings the report has already given. */
+export function inputBlocks(
+  entry: ResultEntry,
+  inputs: RunData['inputs'],
+  described: Set<string>,
+): Block[] {
+  const groups = Object.entries(entry.record.recipe.inputs).map(([name, source]): Block => {
+    const facts = sourceFacts(entry.operation?.inputs[name]?.label ?? labelOf(name), source);
+    const dataset = inputs[name];
+    if (dataset && !described.has(source.sha256)) {
+      described.add(source.sha256);
+      facts.push(...contentFacts(dataset));
+    }
+    return { kind: 'facts', facts };
+  });
+  return [{ kind: 'heading', text: 'Inputs' }, ...groups];
+}
+
+/** The words of the command that makes a result again, quoted for the shell. */
+export function commandOf({ record, operation }: ResultEntry): string[] {
+  const words = commandWordsOf(record.recipe, { operation, output: 'result.npy' });
+  return quoteWords(['resolvent', ...words]);
+}
+
+export function commandBlocks(entry: ResultEntry): Block[] {
+  const { finishedAt, recipe } = entry.record;
+  return [
+    { kind: 'heading', text: 'To reproduce' },
+    { kind: 'command', words: commandOf(entry) },
+    { kind: 'aside', text: `Run on ${formatMoment(finishedAt)} with Resolvent ${recipe.program}.` },
+  ];
+}

@@ -1,0 +1,102 @@
+import { sum } from '../../core/numeric/statistics';
+import { line } from '../drawing/drawing';
+import type { Column, Fact, TableBlock } from '../model';
+import { COLOURS, TEXT_WIDTH } from '../theme';
+import { keptWithNext, withoutWidows, type Strip } from './pages';
+import { paintShape } from './paint';
+import { ascentOf, lineHeightOf, STYLES, type TextStyle, type Typesetter } from './typesetter';
+
+interface Cell {
+  readonly text: string;
+  readonly style: TextStyle;
+  readonly alignRight?: boolean;
+}
+
+const PADDING = { between: 10, above: 2 };
+const LABEL_COLUMN = 0.26 * TEXT_WIDTH;
+/** A table of up to this many lines stays on one page. */
+const MOST_KEPT_LINES = 8;
+
+export function paintRule(type: Typesetter, y: number, colour: string): void {
+  paintShape(
+    type,
+    line(
+      [
+        [0, y],
+        [TEXT_WIDTH, y],
+      ],
+      { colour },
+    ),
+  );
+}
+
+/** A strip for each line of a row, so that even a row taller than a page can be set. */
+function rowStrips(type: Typesetter, cells: Cell[], widths: number[], rule: string): Strip[] {
+  const rooms = widths.map((width) => width - PADDING.between);
+  const lines = cells.map(({ text, style }, i) => type.wrap(text, rooms[i] + 0.01, style));
+  const count = Math.max(...lines.map((cell) => cell.length));
+  return Array.from({ length: count }, (_, index): Strip => {
+    const isLast = index === count - 1;
+    const above = index === 0 ? PADDING.above : 0;
+    const height = above + lineHeightOf(STYLES.cell) + (isLast ? PADDING.above : 0);
+    const draw = (top: number): void => {
+      cells.forEach(({ style, alignRight }, i) => {
+        const text = lines[i][index] ?? '';
+        const indent = alignRight ? rooms[i] - type.widthOf(text, style) : 0;
+        const baseline = top + above + ascentOf(STYLES.cell);
+        type.write(text, sum(widths.slice(0, i)) + indent, baseline, style);
+      });
+      if (isLast) paintRule(type, top + height, rule);
+    };
+    return { height, keepWithNext: !isLast, draw };
+  });
+}
+
+/** Narrow columns get all that they need, and the wide ones share the rest. */
+function columnWidths(needs: readonly number[]): number[] {
+  const spare = TEXT_WIDTH - sum(needs);
+  if (spare >= 0) return needs.map((need) => need + spare / needs.length);
+  const widths = [...needs];
+  const narrowestFirst = [...needs.keys()].sort((first, second) => needs[first] - needs[second]);
+  let room = TEXT_WIDTH;
+  narrowestFirst.forEach((column, done) => {
+    widths[column] = Math.min(needs[column], room / (needs.length - done));
+    room -= widths[column];
+  });
+  return widths;
+}
+
+function keptTogether(strips: Strip[]): Strip[] {
+  if (strips.length > MOST_KEPT_LINES) return withoutWidows(strips);
+  return [...keptWithNext(strips.slice(0, -1)), ...strips.slice(-1)];
+}
+
+function cellOf(text: string, { style }: Column): Cell {
+  if (style === 'number' || !style) return { text, style: STYLES.cell, alignRight: !!style };
+  return { text, style: style === 'code' ? STYLES.code : STYLES.caption };
+}
+
+export function tableStrips(type: Typesetter, { columns, rows }: TableBlock): Strip[] {
+  const titles = columns.map((column) => ({
+    ...cellOf(column.title, column),
+    style: STYLES.columnTitle,
+  }));
+  const body = rows.map((row) => columns.map((column, i) => cellOf(row[i] ?? '', column)));
+  const needs = columns.map((_, i) => {
+    const cells = [titles, ...body].map((row) => type.widthOf(row[i].text, row[i].style));
+    return Math.max(...cells) + PADDING.between;
+  });
+  const widths = columnWidths(needs);
+  const head = keptWithNext(rowStrips(type, titles, widths, COLOURS.ink));
+  const lines = body.flatMap((cells) => rowStrips(type, cells, widths, COLOURS.grid));
+  return [...head, ...keptTogether(lines).map((strip) => ({ ...strip, runningHead: head }))];
+}
+
+export function factStrips(type: Typesetter, facts: readonly Fact[]): Strip[] {
+  const widths = [LABEL_COLUMN, TEXT_WIDTH - LABEL_COLUMN];
+  const rows = facts.map(({ label, value, code, leading }) => [
+    { text: label, style: leading ? STYLES.columnTitle : STYLES.aside },
+    { text: value, style: code ? STYLES.code : STYLES.cell },
+  ]);
+  return keptTogether(rows.flatMap((cells) => rowStrips(type, cells, widths, COLOURS.grid)));
+}

@@ -1,0 +1,66 @@
+import type { Dataset } from '../core/data/dataset';
+import type { OperationInfo } from '../core/operation/operation';
+import type { HashedSource, RunRecord } from '../core/operation/recipe';
+import type { ScanPlan } from '../core/scan/plan';
+
+interface Named {
+  readonly name: string;
+  readonly notes?: string;
+}
+
+export interface RunData {
+  /** An input that is gone, or has changed since the run, is left out and listed in `problems`. */
+  readonly inputs: Readonly<Partial<Record<string, Dataset>>>;
+  readonly result?: Dataset;
+  readonly before?: Dataset;
+  readonly problems: readonly string[];
+}
+
+export interface ResultEntry extends Named {
+  readonly kind: 'result';
+  /** In its session, if it has one. */
+  readonly id?: string;
+  readonly record: RunRecord;
+  /** Gives the labels and units. Absent if this version does not have the operation. */
+  readonly operation?: OperationInfo;
+  /** Entries are opened one at a time, so that a session of any size fits in memory. */
+  open(): Promise<RunData>;
+}
+
+export interface CaptureEntry extends Named {
+  readonly kind: 'capture';
+  readonly source: HashedSource;
+  readonly frames: Dataset;
+  /** Such as frames that were lost. */
+  readonly warnings: readonly string[];
+}
+
+export interface PlanEntry extends Named {
+  readonly kind: 'plan';
+  readonly plan: ScanPlan;
+}
+
+/** Data that was opened. The results made from it describe it. */
+export interface SourceEntry extends Named {
+  readonly kind: 'source';
+  readonly paths: readonly string[];
+}
+
+export type Entry = ResultEntry | CaptureEntry | PlanEntry | SourceEntry;
+
+/** What a report is about. */
+export interface Subject {
+  readonly scope: 'result' | 'comparison' | 'session';
+  readonly title: string;
+  readonly notes?: string;
+  /** The program's version. */
+  readonly program: string;
+  readonly createdAt: Date;
+  readonly entries: readonly Entry[];
+  /** Why something that belongs in the report is not there. */
+  readonly problems: readonly string[];
+}
+
+export function resultsOf({ entries }: Subject): ResultEntry[] {
+  return entries.filter((entry) => entry.kind === 'result');
+}
