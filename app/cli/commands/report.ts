@@ -1,5 +1,60 @@
 import type { Command } from 'commander';
+import { addCommonOptions } from '../options';
+import { runCommand } from '../terminal';
+
+const collect = (value: string, earlier: string[] = []): string[] => [
+  ...earlier,
+  ...value.split(','),
+];
+
+function addWordOptions(command: Command): Command {
+  return command
+    .option('--title <text>', 'the title of the report')
+    .option('--notes <text>', 'a paragraph under the title');
+}
+
+function addReportCommand(program: Command): void {
+  const command = program
+    .command('report')
+    .description('Report on a session, on one of its results, or on several side by side.')
+    .argument('<session>', "A session's folder, or that of one of its results.")
+    .requiredOption(
+      '-o, --output <file>',
+      'the report, as .pdf or .html; its numbers, as .json or .csv',
+    )
+    .option(
+      '--result <ids>',
+      'only this result, such as 4; several, such as 4,5, are compared',
+      collect,
+    );
+  addCommonOptions(addWordOptions(command)).action((folder: string, options) => {
+    const { output: file, title, notes, result: results = [] } = options;
+    return runCommand(options, (jobs, terminal) =>
+      jobs.run('reportOnSession', { folder, results, report: { file, title, notes } }, terminal),
+    );
+  });
+}
+
+function addReplayCommand(program: Command): void {
+  const command = program
+    .command('replay')
+    .description('Make a result again from its recipe, and say if an input has changed.')
+    .argument('<recipe>', 'A recipe file, an exported result, a JSON report or a session.')
+    .option('-o, --output <file>', 'write the result, in the format of the ending')
+    .option('--result <id>', 'which result of a session or a report, such as 4')
+    .option('--strict', 'refuse an input that has changed')
+    .option('--report <file>', 'write a report, as .pdf, .html, .json or .csv');
+  addCommonOptions(addWordOptions(command)).action((place: string, options) => {
+    const { output, result, strict, title, notes } = options;
+    const report =
+      options.report === undefined ? undefined : { file: options.report, title, notes };
+    return runCommand(options, (jobs, terminal) =>
+      jobs.run('replay', { place, result, strict, output, report }, terminal),
+    );
+  });
+}
 
 export function addReportCommands(program: Command): void {
-  void program;
+  addReportCommand(program);
+  addReplayCommand(program);
 }

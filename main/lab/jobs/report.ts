@@ -1,1 +1,4 @@
-export const reportJobs = {};
+import { replay } from '../reports/replay';
+import { previewReport, reportOnSession } from '../reports/session-report';
+
+export const reportJobs = { reportOnSession, previewReport, replay };

@@ -1,8 +1,51 @@
+import path from 'node:path';
 import type { Handlers } from '../../api/route';
-import type { reportRoutes } from '../../api/routes/report';
+import { reportWordsSchema, type reportRoutes } from '../../api/routes/report';
 import type { LabParts } from '../lab';
+import { readJson, writeJson } from '../session/files';
+
+const WORDS_FILE = 'report-words.json';
+const WORDS_VERSION = 1;
 
 export function reportService(lab: LabParts): Handlers<typeof reportRoutes> {
-  void lab;
-  return {};
+  let exporting = new AbortController();
+  const sessionFolder = async (): Promise<string> => (await lab.session.get()).folder;
+  const wordsFile = async (): Promise<string> => path.join(await sessionFolder(), WORDS_FILE);
+
+  return {
+    'report.preview': async ({ results }) =>
+      lab.jobs.run('previewReport', { folder: await sessionFolder(), results }),
+
+    async 'report.readWords'() {
+      const stored = await readJson(await wordsFile()).catch(() => undefined);
+      return reportWordsSchema.safeParse(stored).data ?? { title: '', notes: '' };
+    },
+
+    async 'report.writeWords'(words) {
+      await writeJson(await wordsFile(), { version: WORDS_VERSION, ...words });
+      return undefined;
+    },
+
+    async 'report.export'({ results, output, ...choices }) {
+      const report = { ...choices, file: lab.grants.pathOf(output, 'write') };
+      const warnings: string[] = [];
+      await lab.jobs.run(
+        'reportOnSession',
+        { folder: await sessionFolder(), results, report },
+        {
+          signal: exporting.signal,
+          onProgress: ({ fraction, stage }) =>
+            lab.emit({ type: 'report-progress', fraction, stage }),
+          onWarning: (message) => warnings.push(message),
+        },
+      );
+      return { warnings };
+    },
+
+    'report.cancel'() {
+      exporting.abort();
+      exporting = new AbortController();
+      return undefined;
+    },
+  };
 }

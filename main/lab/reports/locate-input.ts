@@ -1,0 +1,37 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import type { HashedSource, Source } from '../../core/operation/recipe';
+import { sceneOf } from '../source-names';
+import { hashSource } from '../sources';
+
+export type LocatedInput =
+  | { readonly state: 'unchanged' | 'moved' | 'changed'; readonly source: Source }
+  | { readonly state: 'missing'; readonly file: string };
+
+const isScene = (name: string): boolean => sceneOf(name) !== undefined;
+const isAbsent = (name: string): boolean => !isScene(name) && !existsSync(name);
+
+/**
+ * Finds a recipe's input as it is today. Folders get copied and renamed, so an input that is not
+ * where it was is also looked for in the recipe's own folder, and taken if its hash agrees.
+ */
+export async function locateInput(
+  recorded: HashedSource,
+  recipeFolder: string,
+): Promise<LocatedInput> {
+  const placed = (place: (name: string) => string): Source => ({
+    paths: recorded.paths.map((name) => (isScene(name) ? name : place(name))),
+    options: recorded.options,
+  });
+  const agrees = async (source: Source): Promise<boolean> =>
+    !source.paths.some(isAbsent) && (await hashSource(source)) === recorded.sha256;
+
+  const original = placed((name) => path.resolve(recipeFolder, name));
+  if (await agrees(original)) return { state: 'unchanged', source: original };
+  // Windows' rules part a path at either kind of slash, so they suit a recipe from any system.
+  const beside = placed((name) => path.resolve(recipeFolder, path.win32.basename(name)));
+  const isElsewhere = beside.paths.some((name, i) => name !== original.paths[i]);
+  if (isElsewhere && (await agrees(beside))) return { state: 'moved', source: beside };
+  const file = original.paths.find(isAbsent);
+  return file === undefined ? { state: 'changed', source: original } : { state: 'missing', file };
+}

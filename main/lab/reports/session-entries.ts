@@ -1,0 +1,83 @@
+import path from 'node:path';
+import type { Item } from '../../api/session';
+import type { Dataset } from '../../core/data/dataset';
+import { InputError } from '../../core/input-error';
+import { localContext } from '../../core/operation/context';
+import type { OperationInfo } from '../../core/operation/operation';
+import { checkPlan } from '../../core/scan/plan';
+import type { Entry, ResultEntry, RunData } from '../../report/subject';
+import { OPERATIONS } from '../operations';
+import { readResult, type OpenedResult } from '../session/results';
+import { hashSource, openSource } from '../sources';
+import { locateInput } from './locate-input';
+
+/** A report goes on without what cannot be read, and says so. */
+export async function noting<T>(
+  problems: string[],
+  read: () => Promise<T>,
+): Promise<T | undefined> {
+  try {
+    return await read();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    problems.push(error.message);
+    return undefined;
+  }
+}
+
+async function openRun(
+  stored: OpenedResult,
+  folder: string,
+  operation?: OperationInfo,
+): Promise<RunData> {
+  const problems: string[] = [];
+  const inputs: Record<string, Dataset | undefined> = {};
+  for (const [name, recorded] of Object.entries(stored.record.recipe.inputs)) {
+    inputs[name] = await noting(problems, async () => {
+      const found = await locateInput(recorded, path.dirname(folder));
+      if (found.state === 'missing' || found.state === 'changed') {
+        const fate = found.state === 'missing' ? 'is missing' : 'has changed since this run';
+        throw new InputError(`The ${name} input ${recorded.paths[0]} ${fate}, so it is not shown.`);
+      }
+      // The run's record already holds the warnings of reading.
+      return openSource(found.source, operation?.inputs[name]?.interpretation, localContext());
+    });
+  }
+  const result = await noting(problems, stored.data);
+  return { inputs, result, before: await noting(problems, stored.before), problems };
+}
+
+async function resultEntry({ id, name, notes }: Item, folder: string): Promise<ResultEntry> {
+  const stored = await readResult(folder);
+  const { record } = stored;
+  const operation = OPERATIONS.find((candidate) => candidate.name === record.recipe.operation);
+  return {
+    kind: 'result',
+    id,
+    name,
+    notes,
+    record,
+    operation,
+    open: () => openRun(stored, folder, operation),
+  };
+}
+
+/** An item of a session, as a report takes it. */
+export async function entryOf(item: Item, folder: string): Promise<Entry> {
+  const { name, notes } = item;
+  switch (item.kind) {
+    case 'result':
+      return resultEntry(item, folder);
+    case 'source':
+      return { kind: 'source', name, notes, paths: item.source.paths };
+    case 'plan':
+      return { kind: 'plan', name, notes, plan: checkPlan(item.details, `The plan ${name}`) };
+    case 'capture': {
+      const source = { paths: [folder] };
+      const reading = localContext();
+      const frames = await openSource(source, 'frames', reading);
+      const hashed = { ...source, sha256: await hashSource(source) };
+      return { kind: 'capture', name, notes, source: hashed, frames, warnings: reading.warnings };
+    }
+  }
+}

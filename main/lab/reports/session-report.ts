@@ -1,0 +1,111 @@
+import path from 'node:path';
+import type { ReportPreview } from '../../api/routes/report';
+import { InputError } from '../../core/input-error';
+import type { JsonObject } from '../../core/operation/operation';
+import { REPORT_WRITERS, type ReportContext } from '../../report';
+import { resultsOf, type Entry, type Subject } from '../../report/subject';
+import { findItemAt, itemFolder, MANIFEST_FILE, readSession } from '../session/read-session';
+import type { SessionSnapshot } from '../session/read-session';
+import { PROGRAM_VERSION } from '../version';
+import { checkReport, writeReport, type ReportRequest } from './report-file';
+import { entryOf, noting } from './session-entries';
+
+export interface Selection {
+  /** A session, or the folder of one of its results. */
+  readonly folder: string;
+  /** Ids: none for the whole session, one for a result, and several for a comparison. */
+  readonly results: readonly string[];
+}
+
+/** Finds a result by its id, such as `0004-result`, or by the id's number alone. */
+export function findResult<T extends { readonly id?: string }>(
+  results: readonly T[],
+  wanted: string,
+  place: string,
+): T {
+  const found = results.find(({ id = '' }) => id === wanted || parseInt(id) === Number(wanted));
+  if (found) return found;
+  const ids = results.flatMap(({ id }) => id ?? []).join(', ');
+  throw new InputError(
+    `${place} has no result "${wanted}"; ${ids ? `choose from ${ids}` : 'leave out --result'}.`,
+  );
+}
+
+type Contents = Pick<Subject, 'scope' | 'title' | 'notes' | 'entries' | 'problems'>;
+
+async function wholeSession({
+  folder,
+  manifest,
+  items,
+  damaged,
+}: SessionSnapshot): Promise<Contents> {
+  const problems = damaged.map(({ problem }) => problem);
+  const entries: Entry[] = [];
+  for (const item of items) {
+    const entry = await noting(problems, () => entryOf(item, itemFolder(folder, item.id)));
+    if (entry) entries.push(entry);
+  }
+  return { scope: 'session', title: manifest.name, notes: manifest.notes, entries, problems };
+}
+
+async function chosenResults(
+  { folder, manifest, items }: SessionSnapshot,
+  ids: readonly string[],
+): Promise<Contents> {
+  const results = items.filter(({ kind }) => kind === 'result');
+  const chosen = [...new Set(ids.map((id) => findResult(results, id, folder)))];
+  const entries = await Promise.all(
+    chosen.map((item) => entryOf(item, itemFolder(folder, item.id))),
+  );
+  if (entries.length === 1) return { scope: 'result', title: manifest.name, entries, problems: [] };
+  return {
+    scope: 'comparison',
+    title: `${manifest.name}: ${entries.length} results compared`,
+    entries,
+    problems: [],
+  };
+}
+
+async function openSelection({
+  folder,
+  results,
+}: Selection): Promise<{ session: SessionSnapshot; subject: Subject }> {
+  const item = await findItemAt(folder);
+  const session = await readSession(item ? path.resolve(folder, '..', '..') : folder);
+  const ids = item ? [item.id, ...results] : results;
+  const contents = await (ids.length > 0 ? chosenResults(session, ids) : wholeSession(session));
+  return { session, subject: { ...contents, program: PROGRAM_VERSION, createdAt: new Date() } };
+}
+
+/** The session's own files, and the data that it refers to. A report may lie beside them. */
+function protectedPaths({ folder, items }: SessionSnapshot, subject: Subject): string[] {
+  const sources = [
+    ...items.flatMap((item) => (item.kind === 'source' ? item.source : [])),
+    ...resultsOf(subject).flatMap(({ record }) => Object.values(record.recipe.inputs)),
+  ];
+  return [
+    path.join(folder, MANIFEST_FILE),
+    ...items.map(({ id }) => itemFolder(folder, id)),
+    ...sources.flatMap(({ paths }) => paths),
+  ];
+}
+
+export async function reportOnSession(
+  job: Selection & { readonly report: ReportRequest },
+  context: ReportContext,
+): Promise<JsonObject> {
+  const { session, subject } = await openSelection(job);
+  await checkReport(job.report, protectedPaths(session, subject));
+  subject.problems.forEach((problem) => context.warn(problem));
+  await writeReport(subject, job.report, context);
+  return { report: job.report.file, scope: subject.scope, results: resultsOf(subject).length };
+}
+
+export async function previewReport(
+  selection: Selection,
+  context: ReportContext,
+): Promise<ReportPreview> {
+  const { subject } = await openSelection(selection);
+  const html = await REPORT_WRITERS.html(subject, context);
+  return { html, title: subject.title, notes: subject.notes ?? '' };
+}

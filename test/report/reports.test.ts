@@ -1,0 +1,125 @@
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import Papa from 'papaparse';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { localContext } from '../../main/core/operation/context';
+import { reportOnSession } from '../../main/lab/reports/session-report';
+import { readResult } from '../../main/lab/session/results';
+import { resolvent, resolventJson, scratchFolder } from '../support/cli';
+import { HOSTILE, makeSession, readPdf, textOf, writePicture } from './support';
+
+const scratch = scratchFolder();
+const picture = writePicture(scratch('picture.csv'));
+const folder = scratch('session');
+const hash = createHash('sha256').update(readFileSync(picture)).digest('hex');
+let ids;
+
+beforeAll(async () => void (ids = await makeSession(folder, picture)));
+
+async function written(name, choices = {}) {
+  const report = { file: scratch(name) };
+  await reportOnSession({ folder, results: [], report, ...choices }, localContext());
+  return readFileSync(report.file, 'utf8');
+}
+
+describe('--report', () => {
+  const words = ['restore', picture, '--psf', 'gaussian:1', '--method', 'richardson-lucy'];
+
+  test('a PDF holds the title, the figures, the method, the hash and the command', async () => {
+    const file = scratch('run.pdf');
+    const more = ['--iterations', 7, '--truth', 'scene:tangram:40x32', '--title', HOSTILE];
+    const { metrics } = await resolventJson(...words, ...more, '--report', file);
+    const text = textOf(readPdf(readFileSync(file)).flat());
+    const psnr = `PSNR ${Number(metrics.psnr.toPrecision(4))} dB`;
+    const parts = [
+      HOSTILE,
+      psnr,
+      hash,
+      'Before',
+      'After',
+      'Truth',
+      'Profile',
+      'Convergence',
+      'Iterations 7',
+      '--iterations 7',
+    ];
+    for (const part of parts) expect(text).toContain(part);
+  });
+
+  test('a name with no known ending is refused before the work', async () => {
+    const { status, stderr } = await resolvent(
+      ...words,
+      '-o',
+      scratch('no.npy'),
+      '--report',
+      scratch('a.doc'),
+    );
+    expect([status, existsSync(scratch('no.npy'))]).toEqual([2, false]);
+    expect(stderr).toMatch(/a\.doc; end its name in/);
+  });
+});
+
+describe('report', () => {
+  test('a session is one self-contained page, with its own name and notes', async () => {
+    const file = scratch('session', 'report.html');
+    writeFileSync(file, 'an earlier report');
+    expect(await resolventJson('report', folder, '-o', file)).toMatchObject({
+      scope: 'session',
+      results: 2,
+    });
+    const page = readFileSync(file, 'utf8');
+    for (const part of [
+      '<h1>Bench 2',
+      'Lamp at 40 %.',
+      '2. By wiener',
+      '3. By richardson-lucy',
+      hash,
+    ]) {
+      expect(page).toContain(part);
+    }
+    expect(page).not.toMatch(/<script|(href|src)="(?!data:)|url\(|NaN|undefined/);
+  });
+
+  test('a comparison shows the results in one figure, and what they share only once', async () => {
+    const page = await written('compared.html', { results: ids });
+    const [firstFigure] = page.match(/<figure.*?<\/figure>/s);
+    expect(firstFigure).toMatch(/Before.*A: Wiener.*B: Richardson.*Truth/s);
+    expect(page.match(/Figure \d+\. (PSF|Point)/g)).toHaveLength(1);
+  });
+
+  test('JSON and CSV give the numbers at full precision', async () => {
+    const { record } = await readResult(scratch('session', 'items', ids[1]));
+    const json = JSON.parse(await written('numbers.json'));
+    expect(json).toMatchObject({ format: 'resolvent-report', version: 1, title: 'Bench 2' });
+    expect(json.results[1]).toMatchObject({
+      id: ids[1],
+      recipe: record.recipe,
+      summary: record.summary,
+    });
+    const { data } = Papa.parse(await written('numbers.csv'), {
+      header: true,
+      dynamicTyping: true,
+    });
+    expect(
+      data.find((row) => row.result === ids[1] && row.quantity === 'metrics.psnr'),
+    ).toMatchObject({
+      value: record.summary.metrics.psnr,
+      unit: 'dB',
+    });
+  });
+
+  test.each(['picture.csv', 'session/session.json', 'session/items/0002-result/result.json'])(
+    '%s is never replaced',
+    (name) => expect(written(name)).rejects.toThrow(/is an input/),
+  );
+
+  test('what is damaged or has changed is named, and the rest is reported', async () => {
+    const other = scratch('other');
+    const [first] = await makeSession(other, writePicture(scratch('other.csv')));
+    writeFileSync(scratch('other', 'items', first, 'result.json'), '{');
+    writePicture(scratch('other.csv'), 2);
+    const page = await written('damaged.html', { folder: other });
+    expect(page).toMatch(/result\.json is damaged.*By richardson-lucy.*other\.csv has changed/s);
+    expect(page).not.toContain('>Before<');
+  });
+});
