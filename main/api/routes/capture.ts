@@ -34,7 +34,7 @@ type Recorded = CaptureOutcome & { readonly item: string };
 export const captureRoutes = {
   'capture.setup': route(nothing).returns<CaptureSetup>(),
   /** Refuses settings that do not fit together. */
-  'capture.check': route(deviceChoices).returns<{ readonly frameBytes: number }>(),
+  'capture.check': route(deviceChoices).returns<undefined>(),
   'capture.live': route(deviceChoices).returns<CaptureOutcome>(),
   'capture.start': route(captureChoices).returns<Recorded>(),
   'capture.resume': route(z.object({ item: z.string() })).returns<Recorded>(),

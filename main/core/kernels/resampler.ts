@@ -3,19 +3,22 @@ import type { Arena } from './arena';
 import { engine } from './engine';
 
 const LANES = 4;
+const LINE_SAMPLES = 16;
 
-const wholeVectors = (count: number): number => LANES * Math.ceil(count / LANES);
+const roundUp = (count: number, multiple: number): number => multiple * Math.ceil(count / multiple);
 
 /** Along one axis, target sample i is Σ weights[i · taps + t] · source[starts[i] + t]. */
 export interface AxisWeights {
   readonly taps: number;
   /** Each from 0 to the source's length less one. Taps past the source's end read zero. */
-  readonly starts: Float32Array;
+  readonly starts: Uint32Array;
   readonly weights: Float32Array;
 }
 
 function createAxis(length: number, taps: number, arena: Arena): AxisWeights {
-  return { taps, starts: arena.floats(length), weights: arena.floats(length * taps) };
+  const { buffer, byteOffset } = arena.floats(length);
+  const starts = new Uint32Array(buffer, byteOffset, length);
+  return { taps, starts, weights: arena.floats(length * taps) };
 }
 
 /** Separable resampling of one source, with weights that the caller may change between runs. */
@@ -27,9 +30,9 @@ export class Resampler {
 
   /** @param reach The most source samples that one target sample takes, along each axis. */
   constructor(source: Plane, size: Size, reach: Size, arena: Arena) {
-    this.columns = createAxis(size.width, wholeVectors(reach.width), arena);
+    this.columns = createAxis(size.width, roundUp(reach.width, LANES), arena);
     this.rows = createAxis(size.height, reach.height, arena);
-    const width = wholeVectors(source.width + this.columns.taps);
+    const width = roundUp(source.width + this.columns.taps, LINE_SAMPLES);
     this.padded = arena.plane({ width, height: source.height + this.rows.taps });
     pastePlane(this.padded, source, 0, 0);
     this.target = arena.plane(size);

@@ -2,7 +2,6 @@ import { SCENES } from '../../../native-sim/scenes';
 import type { CaptureOutcome, CaptureSetup } from '../../api/capture';
 import type { Handlers } from '../../api/route';
 import type { CaptureChoices, captureRoutes, SceneChoice } from '../../api/routes/capture';
-import { frameBytes } from '../../core/device/frame';
 import type { Source } from '../../core/operation/recipe';
 import { checkPlan } from '../../core/scan/plan';
 import { resumeCapture, runCapture, type Captured, type CaptureSteps } from '../capture/capture';
@@ -66,9 +65,7 @@ export function captureService(lab: LabParts): Handlers<typeof captureRoutes> {
 
   return {
     'capture.setup': setup,
-    'capture.check': ({ driver, settings }) => ({
-      frameBytes: frameBytes(checkRequest({ driver, settings }).profile.format.readingCount),
-    }),
+    'capture.check': ({ driver, settings }) => void checkRequest({ driver, settings }),
     async 'capture.live'(choices) {
       const session = await lab.session.get();
       const live = { request: requestOf(session, choices), sessionFolder: session.folder };
