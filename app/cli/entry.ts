@@ -11,15 +11,14 @@ import { addOperationCommand } from './commands/operation';
 import { addPlanCommand } from './commands/plan';
 import { addReportCommands } from './commands/report';
 import { addServeCommand } from './commands/serve';
-
-const EXIT = { success: 0, defect: 1, badInput: 2, interrupted: 130 };
+import { EXIT, oneLine } from './terminal';
 
 function createProgram(): Command {
   const program = new Command('resolvent')
     .description('Plan scans, capture coefficient frames, restore images and spectra, and report.')
     .version(PROGRAM_VERSION)
     .exitOverride()
-    .configureOutput({ outputError: (text, write) => write(text.replace(/\n(?=.)/g, ' ')) });
+    .configureOutput({ outputError: (text, write) => write(`${oneLine(text)}\n`) });
   for (const operation of OPERATIONS) addOperationCommand(program, operation);
   addPlanCommand(program);
   addCaptureCommands(program);
@@ -35,12 +34,17 @@ function exitCodeFor(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.badInput;
   if (error instanceof CancelledError) return EXIT.interrupted;
   if (error instanceof InputError) {
-    console.error(`error: ${error.message}`);
+    console.error(`error: ${oneLine(error.message)}`);
     return EXIT.badInput;
   }
   console.error('Resolvent has a defect; please report it with these lines.\n', error);
   return EXIT.defect;
 }
+
+// A reader such as `head` may leave early; the work and its files still finish.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
 
 createProgram()
   .parseAsync()

@@ -1,6 +1,8 @@
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { InputError } from '../../main/api/failure';
 import type { ReadOptions } from '../../main/core/data/read-options';
 import type { Parameters, Values } from '../../main/core/operation/parameter';
+import type { Depth } from '../../main/lab/jobs/files';
 
 export interface CommonOptions {
   readonly json?: boolean;
@@ -22,14 +24,44 @@ export function addCommonOptions(command: Command): Command {
     .option('--threads <count>', 'threads to use', wholeNumberUpTo(MOST_THREADS));
 }
 
+export interface OutputOptions {
+  readonly output?: string;
+  readonly format?: string;
+  readonly depth?: Depth;
+}
+
+function parseDepth(text: string): Depth {
+  const depth = ([8, 16, 32] as const).find((bits) => `${bits}` === text);
+  if (depth) return depth;
+  throw new InvalidArgumentError('Give 8 or 16 for integers, or 32 for floating point.');
+}
+
+export function addOutputOptions(command: Command, batch = false): Command {
+  const help = 'write the result, in the format of the ending';
+  command
+    .option('-o, --output <file>', batch ? `${help}; a folder takes one result for each input` : help)
+    .option('--depth <bits>', 'write 8-bit or 16-bit integers, or 32-bit floating point', parseDepth);
+  return batch ? command.option('--format <ending>', 'the format of the results in a folder, such as tif') : command;
+}
+
 export function addReadOptions(command: Command): Command {
   return command
-    .option('--columns <x,y>', 'the columns of a table to take, counted from 1')
+    .option('--columns <x,y>', 'the columns of a table to take, by heading or counted from 1')
     .option('--select <range>', 'the frames to take, counted from 1, such as 1-20,25')
-    .option('--channel <number>', 'the channel of a stack, from 1', wholeNumberUpTo(65535))
+    .option('--channel <number>', 'the channel of a stack or colour image, from 1', wholeNumberUpTo(65535))
     .option('--encoding <name>', 'the encoding of a text file, such as windows-1251')
-    .addOption(new Option('--decimal <mark>', 'the decimal mark').choices(['point', 'comma']))
+    .addOption(new Option('--decimal <mark>', 'settles numbers such as 1,234').choices(['point', 'comma']))
     .addOption(new Option('--byte-order <order>', 'of a SER file').choices(['little', 'big']));
+}
+
+/** The options for `ReadOptions`, given as `NAME=VALUE` and checked as their own flags are. */
+export function parseReadOptions(settings: readonly string[]): ReadOptions {
+  const parser = addReadOptions(new Command())
+    .exitOverride(({ message }) => {
+      throw new InputError(message.replace(/^error:/, 'In --read:'));
+    })
+    .configureOutput({ outputError: () => undefined });
+  return parser.parse(settings.map((setting) => `--${setting}`), { from: 'user' }).opts();
 }
 
 export function readOptionsOf(options: ReadOptions): ReadOptions {
@@ -43,7 +75,7 @@ function collectSetting(text: string, earlier: Values = {}): Values {
   return { ...earlier, [text.slice(0, split)]: text.slice(split + 1) };
 }
 
-const kebabCase = (name: string): string => name.replace(/[A-Z]/g, '-$&').toLowerCase();
+export const kebabCase = (name: string): string => name.replace(/[A-Z]/g, '-$&').toLowerCase();
 
 /** Adds `--set`, and an option for each parameter that is declared as a flag. */
 export function addParameterOptions(command: Command, parameters: Parameters): Command {

@@ -5,7 +5,12 @@ import type { Progress } from '../../main/lab/workers/protocol';
 import type { CommonOptions } from './options';
 import { formatSummary } from './summary-text';
 
+export const EXIT = { success: 0, defect: 1, badInput: 2, interrupted: 130 };
+
 const CLEAR_LINE = '\r\x1b[K';
+
+/** A message can quote a file's name or content, which may hold line breaks or terminal codes. */
+export const oneLine = (message: string): string => message.trim().replace(/\p{Cc}+/gu, ' ');
 
 /** A command's link to the user. Progress and warnings go to standard error. */
 export class Terminal implements JobWatcher {
@@ -22,7 +27,7 @@ export class Terminal implements JobWatcher {
   readonly onWarning = (message: string): void => {
     this.warnings.push(message);
     this.showStatus('');
-    console.error(`warning: ${message}`);
+    console.error(`warning: ${oneLine(message)}`);
   };
 
   showStatus(text: string): void {

@@ -28,10 +28,15 @@ export function isFolder(location: string): boolean {
 }
 
 /** A file that is named as a picture counts as one, so that a damaged frame is never passed over. */
-function isPicture(file: string): boolean {
+export function isPicture(file: string): boolean {
   if (BINARY_FORMATS.some(({ endings }) => endings.includes(endingOf(file)))) return true;
-  const head = new InputFile(file).head();
-  return BINARY_FORMATS.some((format) => format.matches(head));
+  try {
+    const head = new InputFile(file).head();
+    return BINARY_FORMATS.some((format) => format.matches(head));
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
 }
 
 function listFolder(folder: string, warn?: (message: string) => void): string[] {

@@ -48,6 +48,12 @@ function findWriter(file: string, kind: DataKind | undefined, depth: Depth | und
   return writer;
 }
 
+/** The ending of the format that a file's name chooses for writing, if it chooses one. */
+export function writableEnding(file: string): string | undefined {
+  const ending = path.extname(file).toLowerCase();
+  return writableFormats().some(({ endings }) => endings.includes(ending)) ? ending : undefined;
+}
+
 /** Refuses, before any work is done, an ending or a depth that `writeDataset` would refuse. */
 export function checkFormat(file: string, wanted: { kind?: DataKind; depth?: Depth } = {}): void {
   findWriter(file, wanted.kind, wanted.depth);

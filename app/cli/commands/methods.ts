@@ -1,5 +1,24 @@
 import type { Command } from 'commander';
+import type { OperationInfo } from '../../../main/core/operation/operation';
+import { findOperation, OPERATIONS } from '../../../main/lab/operations';
+import { describeMethods, outlineOperation } from '../operation-help';
+
+function describe(chosen: OperationInfo | undefined): string {
+  if (chosen) return `${chosen.name}: ${chosen.description}\n\n${describeMethods(chosen)}`;
+  const hint = 'For parameters, units and defaults, run: resolvent methods OPERATION';
+  return [...OPERATIONS.map(outlineOperation), hint].join('\n\n');
+}
 
 export function addMethodsCommand(program: Command): void {
-  void program;
+  program
+    .command('methods')
+    .description('List the operations with their methods and parameters.')
+    .argument('[operation]', `show one in full: ${OPERATIONS.map(({ name }) => name).join(', ')}`)
+    .option('--json', 'print the declarations as one JSON object')
+    .action((name: string | undefined, options: { json?: boolean }) => {
+      const chosen = name === undefined ? undefined : findOperation(name);
+      const operations = chosen ? [chosen] : OPERATIONS;
+      // JSON leaves out the functions, so only what is declared remains.
+      console.log(options.json ? JSON.stringify({ operations, warnings: [] }) : describe(chosen));
+    });
 }

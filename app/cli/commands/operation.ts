@@ -1,17 +1,29 @@
 import { existsSync } from 'node:fs';
-import type { Command } from 'commander';
+import { InvalidArgumentError, type Command } from 'commander';
+import { InputError } from '../../../main/api/failure';
 import type { OperationInfo } from '../../../main/core/operation/operation';
 import type { Parameters, Value } from '../../../main/core/operation/parameter';
 import type { Source } from '../../../main/core/operation/recipe';
 import type { RunRequest } from '../../../main/lab/run';
+import { batchFolderOf, runBatch } from '../batch';
+import { describeMethods } from '../operation-help';
 import {
   addCommonOptions,
+  addOutputOptions,
   addParameterOptions,
   addReadOptions,
+  kebabCase,
   parameterValuesOf,
+  parseReadOptions,
   readOptionsOf,
 } from '../options';
 import { runCommand } from '../terminal';
+
+/** Operations that are run for their summary, and so need no output. */
+const SUMMARY_OPERATIONS = ['compare'];
+
+/** By input, the settings of `--read INPUT.NAME=VALUE`. */
+type Readings = ReadonlyMap<string, readonly string[]>;
 
 function allParameters(operation: OperationInfo): Parameters {
   const ofMethods = operation.methods.map((method) => method.parameters);
@@ -21,8 +33,26 @@ function allParameters(operation: OperationInfo): Parameters {
 /** Tells a file from a value where one name takes both, as in `--psf gaussian:2` and `--psf a.csv`. */
 function isFileName(value: Value): value is string {
   if (typeof value !== 'string') return false;
+  if (/^[+-]?[\d.]+(e[+-]?\d+)?$/i.test(value)) return false;
   const isModel = /^[a-z]{2,}:/.test(value) && !value.startsWith('scene:');
   return existsSync(value) || (!isModel && /[/\\:]|\.[a-z]\w*$/i.test(value));
+}
+
+function collectReading(text: string, earlier: Readings = new Map()): Readings {
+  const [, input, setting] = /^(\w+)\.([\w-]+=.*)$/.exec(text) ?? [];
+  if (!input) throw new InvalidArgumentError('Write it as INPUT.OPTION=VALUE, such as psf.columns=1,3.');
+  return new Map(earlier).set(input, [...(earlier.get(input) ?? []), setting]);
+}
+
+function withReadings(inputs: Record<string, Source>, readings: Readings = new Map()): Record<string, Source> {
+  const read = [...readings].map(([name, settings]) => {
+    if (!Object.hasOwn(inputs, name)) {
+      throw new InputError(`--read names "${name}", but no such file was given; add --${name} FILE.`);
+    }
+    const options = { ...inputs[name].options, ...parseReadOptions(settings) };
+    return [name, { ...inputs[name], options }];
+  });
+  return { ...inputs, ...Object.fromEntries(read) };
 }
 
 function requestOf(operation: OperationInfo, paths: string[], command: Command): RunRequest {
@@ -33,14 +63,41 @@ function requestOf(operation: OperationInfo, paths: string[], command: Command):
   for (const name of Object.keys(operation.inputs)) {
     if (name !== 'data' && name in options) given[name] = options[name];
   }
+  // The decimal mark only settles ties, so it can serve every file.
+  const shared = options.decimal && { options: { decimal: options.decimal } };
   const parameters: Record<string, Value> = {};
   for (const [name, value] of Object.entries(given)) {
     const isInput = name !== 'data' && Object.hasOwn(operation.inputs, name);
-    if (isInput && (!(name in declared) || isFileName(value)))
-      inputs[name] = { paths: [`${value}`] };
+    if (isInput && (!(name in declared) || isFileName(value))) inputs[name] = { paths: [`${value}`], ...shared };
     else parameters[name] = value;
   }
-  return { operation: operation.name, method: options.method, parameters, inputs };
+  return { operation: operation.name, method: options.method, parameters, inputs: withReadings(inputs, options.read) };
+}
+
+function runEach(request: RunRequest, folder: string, command: Command): Promise<void> {
+  const options = command.opts();
+  const { format, depth } = options;
+  const single = ['report', 'recipe'].find((name) => name in options);
+  if (single) throw new InputError(`--${single} is for one result; leave it out, or give one input and -o FILE.`);
+  const { data } = request.inputs;
+  const batch = { paths: data.paths, folder, format, depth, request };
+  return runBatch(batch, options, (jobs, { input, output }, watcher) => {
+    const inputs = { ...request.inputs, data: { ...data, paths: [input] } };
+    return jobs.run('runToFiles', { request: { ...request, inputs }, output, depth }, watcher);
+  });
+}
+
+function run(operation: OperationInfo, paths: string[], command: Command): Promise<void> {
+  const options = command.opts();
+  const request = requestOf(operation, paths, command);
+  const folder = operation.eachFile ? batchFolderOf(paths, options) : undefined;
+  if (folder !== undefined) return runEach(request, folder, command);
+  const { output, depth, recipe, json, truth, title } = options;
+  const report = 'report' in options ? { file: options.report, title } : undefined;
+  const mustKeep = !json && !truth && !SUMMARY_OPERATIONS.includes(operation.name);
+  return runCommand(options, (jobs, terminal) =>
+    jobs.run('runToFiles', { request, output, depth, report, recipe, mustKeep }, terminal),
+  );
 }
 
 /** Builds the command for an operation from its declaration. */
@@ -50,19 +107,20 @@ export function addOperationCommand(program: Command, operation: OperationInfo):
     .command(operation.name)
     .description(operation.description)
     .argument('<input...>', operation.inputs.data.help)
-    .option('-o, --output <file>', 'write the result, in the format of the ending')
-    .option('--method <name>', operation.methods.map((method) => method.name).join(', '));
+    .addHelpText('after', () => `\n${describeMethods(operation)}`);
+  addOutputOptions(command, operation.eachFile);
+  command.option('--method <name>', operation.methods.map((method) => method.name).join(', '));
   for (const [name, { help }] of Object.entries(operation.inputs)) {
-    if (name !== 'data' && !parameters[name]?.flag) command.option(`--${name} <file>`, help);
+    if (name !== 'data' && !parameters[name]?.flag) command.option(`--${kebabCase(name)} <file>`, help);
   }
   addParameterOptions(command, parameters)
     .option('--report <file>', 'write a report, as .html or .pdf')
-    .option('--title <text>', 'the title of the report');
-  addCommonOptions(addReadOptions(command)).action(async (paths: string[], options) => {
-    const request = requestOf(operation, paths, command);
-    const report = options.report ? { file: options.report, title: options.title } : undefined;
-    await runCommand(options, (jobs, terminal) =>
-      jobs.run('runToFiles', { request, output: options.output, report }, terminal),
-    );
-  });
+    .option('--title <text>', 'the title of the report')
+    .option('--recipe <file>', 'write the recipe as .json, for replay');
+  addReadOptions(command).option(
+    '--read <input.option=value>',
+    'a reading option for another input, such as truth.channel=2',
+    collectReading,
+  );
+  addCommonOptions(command).action((paths: string[]) => run(operation, paths, command));
 }

@@ -19,11 +19,16 @@ function preferWebAssembly(load: NodeJS.Require): void {
   load.cache[binding.id] = binding;
 }
 
+/** Worker threads have no `process.versions.electron`, but their V8 version ends in `-electron.0`. */
+function isElectron(): boolean {
+  return 'electron' in process.versions || process.versions.v8.includes('electron');
+}
+
 /** The only place that loads sharp. Each thread loads it at its first picture. */
 export function loadSharp(): Sharp {
   if (loaded) return loaded;
   const load = createRequire(__filename);
-  if (process.versions.electron && process.platform === 'linux') preferWebAssembly(load);
+  if (isElectron() && process.platform === 'linux') preferWebAssembly(load);
   const library: Sharp = load('sharp');
   // Its cache would hold on to the frames of a series.
   library.cache(false);

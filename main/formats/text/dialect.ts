@@ -93,11 +93,14 @@ function settleMarks(point: Trial, comma: Trial): Layout {
   return doubtful ? { ...point, doubt: { line, reading: 'having a decimal point' } } : point;
 }
 
-/** Finds the delimiter and decimal mark under which most lines are rows of numbers. */
+/**
+ * Finds the delimiter and decimal mark under which most lines are rows of numbers.
+ * @param chosen Settles a tie between the marks.
+ */
 export function detectLayout(text: string, chosen?: DecimalMark): Layout | undefined {
   const sample = sampleLines(text);
   const occurs = (mark: string): boolean => sample.some((line) => line.includes(mark));
-  const decimals: DecimalMark[] = chosen ? [chosen] : ['point', 'comma'];
+  const decimals: DecimalMark[] = ['point', 'comma'];
   const trials = DELIMITERS.filter((delimiter) => delimiter === ' ' || occurs(delimiter))
     .flatMap((delimiter) => decimals.map((decimal) => ({ delimiter, decimal })))
     .filter(({ delimiter, decimal }) => delimiter !== ',' || decimal === 'point' || occurs('"'))
@@ -105,6 +108,7 @@ export function detectLayout(text: string, chosen?: DecimalMark): Layout | undef
   const best = Math.max(...trials.map(({ score }) => score));
   if (best === 0) return undefined;
   const [first, ...rivals] = trials.filter(({ score }) => score === best);
+  if (chosen) return [first, ...rivals].find(({ decimal }) => decimal === chosen) ?? first;
   const comma = rivals.find(
     ({ decimal, rows }) => decimal === 'comma' && rows.length === first.rows.length,
   );

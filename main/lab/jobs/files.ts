@@ -1,42 +1,111 @@
+import type { Dataset } from '../../core/data/dataset';
+import { sampleTypeOf } from '../../core/data/raster';
+import type { Interpretation } from '../../core/data/read-options';
+import { InputError } from '../../core/input-error';
 import type { JsonObject } from '../../core/operation/operation';
-import type { Source } from '../../core/operation/recipe';
-import { checkOutput, writeDataset } from '../../formats';
+import { resolveChoices } from '../../core/operation/perform';
+import type { Recipe, Source } from '../../core/operation/recipe';
+import {
+  checkFormat,
+  checkOutput,
+  writeAtomically,
+  writeDataset,
+  type Depth,
+} from '../../formats';
+import { planBatch } from '../batch-plan';
+import { findOperation } from '../operations';
 import { checkReport, writeRunReport, type ReportRequest } from '../reports/run-report';
 import { runRequest, type RunRequest } from '../run';
 import { openSource } from '../sources';
 import type { JobContext } from '../workers/protocol';
 
+export type { Depth };
+
 export interface FileRun {
   readonly request: RunRequest;
   readonly output?: string;
+  readonly depth?: Depth;
   readonly report?: ReportRequest;
-}
-
-/** Runs a request and writes its files. Returns the summary, as `--json` prints it. */
-export async function runToFiles(job: FileRun, context: JobContext): Promise<JsonObject> {
-  const { request, output, report } = job;
-  const inputPaths = Object.values(request.inputs).flatMap((source) => source.paths);
-  if (output) await checkOutput(output, inputPaths);
-  if (report) await checkReport(report, inputPaths);
-  const run = await runRequest(request, context);
-  const { recipe, summary, seconds } = run.record;
-  context.progress(1, 'Writing');
-  if (output) await writeDataset(output, run.outcome.result, { recipe, warn: context.warn });
-  if (report) await writeRunReport(run, report);
-  return { method: recipe.method, ...summary, seconds, output, report: report?.file };
+  /** Where to write the recipe as JSON. */
+  readonly recipe?: string;
+  /** Refuses a run that has no file to write. */
+  readonly mustKeep?: boolean;
 }
 
 export interface Conversion {
   readonly source: Source;
+  readonly interpretation?: Interpretation;
   readonly output: string;
+  readonly depth?: Depth;
 }
 
+async function checkResult(output: string, depth: Depth | undefined, inputs: readonly string[]): Promise<void> {
+  await checkOutput(output, inputs);
+  checkFormat(output, { depth });
+}
+
+async function checkFiles({ request, output, depth, report, recipe, mustKeep }: FileRun): Promise<void> {
+  if (mustKeep && output === undefined && !report) {
+    resolveChoices(findOperation(request.operation), request);
+    throw new InputError('Nothing would be kept; name a file for the result with -o, or ask for the figures alone with --json.');
+  }
+  const inputs = Object.values(request.inputs).flatMap((source) => source.paths);
+  if (output !== undefined) await checkResult(output, depth, inputs);
+  if (report) await checkReport(report, inputs);
+  if (recipe === undefined) return;
+  await checkOutput(recipe, inputs);
+  if (!/\.json$/i.test(recipe)) throw new InputError(`--recipe writes JSON; end ${recipe} with .json.`);
+}
+
+function write(
+  { output, depth }: Pick<Conversion, 'output' | 'depth'>,
+  dataset: Dataset,
+  context: JobContext,
+  recipe?: Recipe,
+): Promise<void> {
+  const progress = (fraction: number): void => context.progress(fraction, 'Writing');
+  return writeDataset(output, dataset, { recipe, depth, progress, warn: context.warn });
+}
+
+/** Runs a request and writes its files. Returns the summary, as `--json` prints it. */
+export async function runToFiles(job: FileRun, context: JobContext): Promise<JsonObject> {
+  const { request, output, depth, report } = job;
+  await checkFiles(job);
+  const run = await runRequest(request, context);
+  const { recipe, summary, seconds } = run.record;
+  if (output) await write({ output, depth }, run.outcome.result, context, recipe);
+  if (job.recipe) await writeAtomically(job.recipe, `${JSON.stringify(recipe, null, 2)}\n`);
+  if (report) await writeRunReport(run, report);
+  return { method: recipe.method, ...summary, seconds, output, report: report?.file };
+}
+
+function describeShape(dataset: Dataset): JsonObject {
+  switch (dataset.kind) {
+    case 'image': {
+      const { width, height, channels } = dataset.raster;
+      return { width, height, channels: channels.length, sampleType: sampleTypeOf(channels[0]) };
+    }
+    case 'series': {
+      const { width, height, channelCount, frameCount, sampleType } = dataset;
+      return { width, height, channels: channelCount, frames: frameCount, sampleType };
+    }
+    case 'spectrum':
+      return { points: dataset.x.length, xAxis: { ...dataset.xAxis }, yAxis: { ...dataset.yAxis } };
+    case 'table':
+      return { rows: dataset.columns[0].length, columns: dataset.columns.length };
+  }
+}
+
+/** Writes data in another format. Returns a description of what was read. */
 export async function convert(job: Conversion, context: JobContext): Promise<JsonObject> {
-  const { source, output } = job;
-  await checkOutput(output, source.paths);
-  const dataset = await openSource(source, 'auto', context);
-  await writeDataset(output, dataset, { warn: context.warn });
-  return { kind: dataset.kind, output };
+  const { source, interpretation, output, depth } = job;
+  await checkResult(output, depth, source.paths);
+  context.progress(0, 'Reading');
+  const dataset = await openSource(source, interpretation, context);
+  await write(job, dataset, context);
+  const { pixelSize, valueUnit, notes } = dataset.metadata;
+  const shape = describeShape(dataset);
+  return { kind: dataset.kind, format: notes?.Format, ...shape, pixelSize, valueUnit, output };
 }
 
-export const fileJobs = { runToFiles, convert };
+export const fileJobs = { runToFiles, convert, planBatch };

@@ -1,0 +1,79 @@
+import { statSync } from 'node:fs';
+import path from 'node:path';
+import { CancelledError, failureOf, InputError } from '../../main/api/failure';
+import type { JsonObject } from '../../main/core/operation/operation';
+import type { BatchItem, BatchRequest } from '../../main/lab/batch-plan';
+import type { JobPool } from '../../main/lab/workers/job-pool';
+import type { JobWatcher } from '../../main/lab/workers/job-worker';
+import type { CommonOptions, OutputOptions } from './options';
+import { formatSummary } from './summary-text';
+import { EXIT, oneLine, runCommand, type Terminal } from './terminal';
+
+type ItemRunner = (jobs: JobPool, item: BatchItem, watcher: JobWatcher) => Promise<JsonObject>;
+
+function isFolder(place: string): boolean {
+  try {
+    return statSync(place).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * The folder that `-o` names, if it names one: it exists, or ends in a slash, or has no ending and
+ * is to take several results.
+ */
+export function batchFolderOf(paths: readonly string[], { output, format }: OutputOptions): string | undefined {
+  const isSeveral = paths.length > 1 || isFolder(paths[0]) || format !== undefined;
+  if (output && (isFolder(output) || /[/\\]$/.test(output) || (isSeveral && path.extname(output) === ''))) {
+    return output;
+  }
+  if (format === undefined) return undefined;
+  throw new InputError('--format is for results in a folder; give -o FOLDER/, or leave it out.');
+}
+
+function watcherOf(terminal: Terminal, name: string, place: string): JobWatcher {
+  return {
+    signal: terminal.signal,
+    onProgress: ({ fraction }) => terminal.onProgress({ fraction, stage: `${place} ${name}` }),
+    onWarning: (message) => terminal.onWarning(message.includes(name) ? message : `${name}: ${message}`),
+  };
+}
+
+/** Each file is a job of its own, so that not even a crash ends the batch. */
+async function runItems(items: readonly BatchItem[], run: ItemRunner, jobs: JobPool, terminal: Terminal): Promise<JsonObject> {
+  const results: JsonObject[] = [];
+  const failures: JsonObject[] = [];
+  for (const [index, item] of items.entries()) {
+    const { input } = item;
+    const watcher = watcherOf(terminal, path.basename(input), `${index + 1} of ${items.length}`);
+    try {
+      results.push({ input, ...(await run(jobs, item, watcher)) });
+    } catch (error) {
+      if (error instanceof CancelledError) throw error;
+      const { kind, message, stack } = failureOf(error);
+      failures.push({ input, message });
+      terminal.showStatus('');
+      console.error(`error: ${oneLine(`${input}: ${message}`)}`);
+      if (kind === 'defect') console.error(`This is a defect; please report it with these lines.\n${stack}`);
+      if (process.exitCode !== EXIT.defect) process.exitCode = kind === 'defect' ? EXIT.defect : EXIT.badInput;
+    }
+  }
+  return { written: results.length, failed: failures.length, results, failures };
+}
+
+function describeBatch({ results, ...rest }: JsonObject): string {
+  const rows = (Array.isArray(results) ? results : []).map(({ input, output, iterations, noise, seconds }) => ({
+    input, output, iterations, noise, seconds,
+  }));
+  return formatSummary({ ...rest, results: rows });
+}
+
+/** Runs a command on each input in turn. It carries on past failures, and lists them. */
+export function runBatch(batch: BatchRequest, options: CommonOptions, run: ItemRunner): Promise<void> {
+  return runCommand(
+    options,
+    async (jobs, terminal) => runItems(await jobs.run('planBatch', batch, terminal), run, jobs, terminal),
+    describeBatch,
+  );
+}
