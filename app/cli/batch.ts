@@ -23,9 +23,15 @@ function isFolder(place: string): boolean {
  * The folder that `-o` names, if it names one: it exists, or ends in a slash, or has no ending and
  * is to take several results.
  */
-export function batchFolderOf(paths: readonly string[], { output, format }: OutputOptions): string | undefined {
+export function batchFolderOf(
+  paths: readonly string[],
+  { output, format }: OutputOptions,
+): string | undefined {
   const isSeveral = paths.length > 1 || isFolder(paths[0]) || format !== undefined;
-  if (output && (isFolder(output) || /[/\\]$/.test(output) || (isSeveral && path.extname(output) === ''))) {
+  if (
+    output &&
+    (isFolder(output) || /[/\\]$/.test(output) || (isSeveral && path.extname(output) === ''))
+  ) {
     return output;
   }
   if (format === undefined) return undefined;
@@ -36,12 +42,18 @@ function watcherOf(terminal: Terminal, name: string, place: string): JobWatcher 
   return {
     signal: terminal.signal,
     onProgress: ({ fraction }) => terminal.onProgress({ fraction, stage: `${place} ${name}` }),
-    onWarning: (message) => terminal.onWarning(message.includes(name) ? message : `${name}: ${message}`),
+    onWarning: (message) =>
+      terminal.onWarning(message.includes(name) ? message : `${name}: ${message}`),
   };
 }
 
 /** Each file is a job of its own, so that not even a crash ends the batch. */
-async function runItems(items: readonly BatchItem[], run: ItemRunner, jobs: JobPool, terminal: Terminal): Promise<JsonObject> {
+async function runItems(
+  items: readonly BatchItem[],
+  run: ItemRunner,
+  jobs: JobPool,
+  terminal: Terminal,
+): Promise<JsonObject> {
   const results: JsonObject[] = [];
   const failures: JsonObject[] = [];
   for (const [index, item] of items.entries()) {
@@ -55,25 +67,38 @@ async function runItems(items: readonly BatchItem[], run: ItemRunner, jobs: JobP
       failures.push({ input, message });
       terminal.showStatus('');
       console.error(`error: ${oneLine(`${input}: ${message}`)}`);
-      if (kind === 'defect') console.error(`This is a defect; please report it with these lines.\n${stack}`);
-      if (process.exitCode !== EXIT.defect) process.exitCode = kind === 'defect' ? EXIT.defect : EXIT.badInput;
+      if (kind === 'defect')
+        console.error(`This is a defect; please report it with these lines.\n${stack}`);
+      if (process.exitCode !== EXIT.defect)
+        process.exitCode = kind === 'defect' ? EXIT.defect : EXIT.badInput;
     }
   }
   return { written: results.length, failed: failures.length, results, failures };
 }
 
 function describeBatch({ results, ...rest }: JsonObject): string {
-  const rows = (Array.isArray(results) ? results : []).map(({ input, output, iterations, noise, seconds }) => ({
-    input, output, iterations, noise, seconds,
-  }));
+  const rows = (Array.isArray(results) ? results : []).map(
+    ({ input, output, iterations, noise, seconds }) => ({
+      input,
+      output,
+      iterations,
+      noise,
+      seconds,
+    }),
+  );
   return formatSummary({ ...rest, results: rows });
 }
 
 /** Runs a command on each input in turn. It carries on past failures, and lists them. */
-export function runBatch(batch: BatchRequest, options: CommonOptions, run: ItemRunner): Promise<void> {
+export function runBatch(
+  batch: BatchRequest,
+  options: CommonOptions,
+  run: ItemRunner,
+): Promise<void> {
   return runCommand(
     options,
-    async (jobs, terminal) => runItems(await jobs.run('planBatch', batch, terminal), run, jobs, terminal),
+    async (jobs, terminal) =>
+      runItems(await jobs.run('planBatch', batch, terminal), run, jobs, terminal),
     describeBatch,
   );
 }

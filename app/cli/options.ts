@@ -39,18 +39,33 @@ function parseDepth(text: string): Depth {
 export function addOutputOptions(command: Command, batch = false): Command {
   const help = 'write the result, in the format of the ending';
   command
-    .option('-o, --output <file>', batch ? `${help}; a folder takes one result for each input` : help)
-    .option('--depth <bits>', 'write 8-bit or 16-bit integers, or 32-bit floating point', parseDepth);
-  return batch ? command.option('--format <ending>', 'the format of the results in a folder, such as tif') : command;
+    .option(
+      '-o, --output <file>',
+      batch ? `${help}; a folder takes one result for each input` : help,
+    )
+    .option(
+      '--depth <bits>',
+      'write 8-bit or 16-bit integers, or 32-bit floating point',
+      parseDepth,
+    );
+  return batch
+    ? command.option('--format <ending>', 'the format of the results in a folder, such as tif')
+    : command;
 }
 
 export function addReadOptions(command: Command): Command {
   return command
     .option('--columns <x,y>', 'the columns of a table to take, by heading or counted from 1')
     .option('--select <range>', 'the frames to take, counted from 1, such as 1-20,25')
-    .option('--channel <number>', 'the channel of a stack or colour image, from 1', wholeNumberUpTo(65535))
+    .option(
+      '--channel <number>',
+      'the channel of a stack or colour image, from 1',
+      wholeNumberUpTo(65535),
+    )
     .option('--encoding <name>', 'the encoding of a text file, such as windows-1251')
-    .addOption(new Option('--decimal <mark>', 'settles numbers such as 1,234').choices(['point', 'comma']))
+    .addOption(
+      new Option('--decimal <mark>', 'settles numbers such as 1,234').choices(['point', 'comma']),
+    )
     .addOption(new Option('--byte-order <order>', 'of a SER file').choices(['little', 'big']));
 }
 
@@ -61,7 +76,12 @@ export function parseReadOptions(settings: readonly string[]): ReadOptions {
       throw new InputError(message.replace(/^error:/, 'In --read:'));
     })
     .configureOutput({ outputError: () => undefined });
-  return parser.parse(settings.map((setting) => `--${setting}`), { from: 'user' }).opts();
+  return parser
+    .parse(
+      settings.map((setting) => `--${setting}`),
+      { from: 'user' },
+    )
+    .opts();
 }
 
 export function readOptionsOf(options: ReadOptions): ReadOptions {

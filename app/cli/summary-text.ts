@@ -18,16 +18,21 @@ const isObject = (value: Json | undefined): value is JsonObject =>
 
 function fieldsOf(object: JsonObject): Field[] {
   return Object.entries(object).flatMap(([name, value]): Field[] => {
-    const isEmpty = value === undefined || (typeof value === 'object' && Object.keys(value ?? {}).length === 0);
+    const isEmpty =
+      value === undefined || (typeof value === 'object' && Object.keys(value ?? {}).length === 0);
     return isEmpty || (UNPRINTED.includes(name) && isList(value)) ? [] : [[name, value]];
   });
 }
 
 /** Writes `stopReason` as `stop reason`. */
-const labelOf = (name: string): string => name.replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+const labelOf = (name: string): string =>
+  name.replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 
 function formatNumber(value: number): string {
-  const rounded = Math.abs(value) >= 100 ? value.toFixed(DECIMALS_OF_LARGE) : value.toPrecision(SIGNIFICANT_DIGITS);
+  const rounded =
+    Math.abs(value) >= 100
+      ? value.toFixed(DECIMALS_OF_LARGE)
+      : value.toPrecision(SIGNIFICANT_DIGITS);
   return `${Number(rounded)}`;
 }
 
@@ -35,17 +40,28 @@ function formatValue(value: Json | undefined): string {
   if (typeof value === 'number') return Number.isInteger(value) ? `${value}` : formatNumber(value);
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
   if (isObject(value)) {
-    return fieldsOf(value).map(([name, field]) => `${labelOf(name)} ${formatValue(field)}`).join(', ');
+    return fieldsOf(value)
+      .map(([name, field]) => `${labelOf(name)} ${formatValue(field)}`)
+      .join(', ');
   }
   if (!isList(value)) return value ?? '-';
-  const items = value.slice(0, LONGEST_LIST).map((item) => (typeof item === 'object' ? `(${formatValue(item)})` : formatValue(item)));
+  const items = value
+    .slice(0, LONGEST_LIST)
+    .map((item) => (typeof item === 'object' ? `(${formatValue(item)})` : formatValue(item)));
   return items.join(', ') + (value.length > LONGEST_LIST ? `, … (${value.length} in all)` : '');
 }
 
 /** Rows of cells as lines, with each column but the last padded to its widest cell. */
 export function alignRows(rows: readonly (readonly string[])[]): string[] {
-  const widths = rows[0]?.map((_, column) => rows.reduce((widest, row) => Math.max(widest, row[column].length), 0));
-  return rows.map((row) => row.map((cell, column) => cell.padEnd(widths[column])).join('  ').trimEnd());
+  const widths = rows[0]?.map((_, column) =>
+    rows.reduce((widest, row) => Math.max(widest, row[column].length), 0),
+  );
+  return rows.map((row) =>
+    row
+      .map((cell, column) => cell.padEnd(widths[column]))
+      .join('  ')
+      .trimEnd(),
+  );
 }
 
 function tableLines(items: readonly JsonObject[]): string[] {
@@ -53,20 +69,32 @@ function tableLines(items: readonly JsonObject[]): string[] {
   const names = [...new Set(shown.flatMap((item) => fieldsOf(item).map(([name]) => name)))];
   const rows = shown.map((item) => names.map((name) => formatValue(item[name])));
   const rest = items.length - shown.length;
-  return [...alignRows([names.map(labelOf), ...rows]), ...(rest > 0 ? [`… and ${rest} more; --json lists them all`] : [])];
+  return [
+    ...alignRows([names.map(labelOf), ...rows]),
+    ...(rest > 0 ? [`… and ${rest} more; --json lists them all`] : []),
+  ];
 }
 
 /** The lines of a value that is too rich for one: a list of objects, or an object that nests. */
 function blockOf(value: Json): string[] | undefined {
   if (isList(value)) return value.every(isObject) ? tableLines(value) : undefined;
-  const nests = isObject(value) && Object.values(value).some((field) => field && typeof field === 'object');
+  const nests =
+    isObject(value) && Object.values(value).some((field) => field && typeof field === 'object');
   return nests ? summaryLines(value) : undefined;
 }
 
 function summaryLines(summary: JsonObject): string[] {
-  const fields = fieldsOf(summary).map(([name, value]) => ({ label: labelOf(name), value, block: blockOf(value) }));
-  const plain = fields.filter(({ block }) => !block).map(({ label, value }) => [label, formatValue(value)]);
-  const blocks = fields.flatMap(({ label, block }) => (block?.length ? [label, ...block.map((line) => INDENT + line)] : []));
+  const fields = fieldsOf(summary).map(([name, value]) => ({
+    label: labelOf(name),
+    value,
+    block: blockOf(value),
+  }));
+  const plain = fields
+    .filter(({ block }) => !block)
+    .map(({ label, value }) => [label, formatValue(value)]);
+  const blocks = fields.flatMap(({ label, block }) =>
+    block?.length ? [label, ...block.map((line) => INDENT + line)] : [],
+  );
   return [...alignRows(plain), ...blocks];
 }
 

@@ -8,4 +8,10 @@ export { readDataset } from './read';
 export { readRecipe } from './read-recipe';
 export { selectFrames } from './selection';
 export { formatCsv, type Cell } from './text/csv';
-export { checkFormat, writableEnding, writableFormats, writeDataset, type WritableFormat } from './write';
+export {
+  checkFormat,
+  writableEnding,
+  writableFormats,
+  writeDataset,
+  type WritableFormat,
+} from './write';

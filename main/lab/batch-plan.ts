@@ -43,7 +43,8 @@ async function inputsAt(place: string, { warn }: Context): Promise<string[]> {
 function outputName(input: string, format: string | undefined): string {
   const scene = sceneOf(input);
   const isFile = scene === undefined && !isFolder(input);
-  const stem = scene?.replaceAll(':', '-') ?? path.parse(path.resolve(input))[isFile ? 'name' : 'base'];
+  const stem =
+    scene?.replaceAll(':', '-') ?? path.parse(path.resolve(input))[isFile ? 'name' : 'base'];
   if (format !== undefined) return `${stem}.${format.replace(/^\./, '')}`;
   if (!isFile) return `${stem}.fits`;
   return stem + (writableEnding(input) ?? (isPicture(input) ? '.tif' : '.csv'));
@@ -56,7 +57,9 @@ function checkClashes(items: readonly BatchItem[]): void {
     const key = output.normalize().toLowerCase();
     const other = makers.get(key);
     if (other !== undefined) {
-      throw new InputError(`${other} and ${input} would both be written to ${output}; rename one, or run them apart.`);
+      throw new InputError(
+        `${other} and ${input} would both be written to ${output}; rename one, or run them apart.`,
+      );
     }
     makers.set(key, input);
   }
@@ -79,7 +82,10 @@ export async function planBatch(batch: BatchRequest, context: Context): Promise<
   const shared = request ? await checkRequest(request) : [];
   const inputs: string[] = [];
   for (const place of paths) inputs.push(...(await inputsAt(place, context)));
-  const items = inputs.map((input) => ({ input, output: path.join(folder, outputName(input, format)) }));
+  const items = inputs.map((input) => ({
+    input,
+    output: path.join(folder, outputName(input, format)),
+  }));
   const outputs = items.map(({ output }) => output);
   checkClashes(items);
   outputs.forEach((output) => checkFormat(output, { depth }));

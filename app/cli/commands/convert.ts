@@ -44,6 +44,8 @@ export function addConvertCommand(program: Command): void {
     .description('Write data in another format, with their values and sample type unchanged.')
     .argument('<input...>', 'a file, several files, a folder of frames or a session');
   const help = 'read a grid of numbers as a picture (frames), or keep all its columns (table)';
-  addOutputOptions(command, true).addOption(new Option('--as <kind>', help).choices(['auto', 'frames', 'table']));
+  addOutputOptions(command, true).addOption(
+    new Option('--as <kind>', help).choices(['auto', 'frames', 'table']),
+  );
   addCommonOptions(addReadOptions(command)).action(convert);
 }

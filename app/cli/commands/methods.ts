@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { OperationInfo } from '../../../main/core/operation/operation';
 import { findOperation, OPERATIONS } from '../../../main/lab/operations';
-import { describeMethods, outlineOperation } from '../operation-help';
+import { describeMethods, outlineOperation } from '../../../main/lab/operation-help';
 
 function describe(chosen: OperationInfo | undefined): string {
   if (chosen) return `${chosen.name}: ${chosen.description}\n\n${describeMethods(chosen)}`;

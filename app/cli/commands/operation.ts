@@ -4,9 +4,9 @@ import { InputError } from '../../../main/api/failure';
 import type { OperationInfo } from '../../../main/core/operation/operation';
 import type { Parameters, Value } from '../../../main/core/operation/parameter';
 import type { Source } from '../../../main/core/operation/recipe';
+import { describeMethods } from '../../../main/lab/operation-help';
 import type { RunRequest } from '../../../main/lab/run';
 import { batchFolderOf, runBatch } from '../batch';
-import { describeMethods } from '../operation-help';
 import {
   addCommonOptions,
   addOutputOptions,
@@ -40,14 +40,20 @@ function isFileName(value: Value): value is string {
 
 function collectReading(text: string, earlier: Readings = new Map()): Readings {
   const [, input, setting] = /^(\w+)\.([\w-]+=.*)$/.exec(text) ?? [];
-  if (!input) throw new InvalidArgumentError('Write it as INPUT.OPTION=VALUE, such as psf.columns=1,3.');
+  if (!input)
+    throw new InvalidArgumentError('Write it as INPUT.OPTION=VALUE, such as psf.columns=1,3.');
   return new Map(earlier).set(input, [...(earlier.get(input) ?? []), setting]);
 }
 
-function withReadings(inputs: Record<string, Source>, readings: Readings = new Map()): Record<string, Source> {
+function withReadings(
+  inputs: Record<string, Source>,
+  readings: Readings = new Map(),
+): Record<string, Source> {
   const read = [...readings].map(([name, settings]) => {
     if (!Object.hasOwn(inputs, name)) {
-      throw new InputError(`--read names "${name}", but no such file was given; add --${name} FILE.`);
+      throw new InputError(
+        `--read names "${name}", but no such file was given; add --${name} FILE.`,
+      );
     }
     const options = { ...inputs[name].options, ...parseReadOptions(settings) };
     return [name, { ...inputs[name], options }];
@@ -68,17 +74,26 @@ function requestOf(operation: OperationInfo, paths: string[], command: Command):
   const parameters: Record<string, Value> = {};
   for (const [name, value] of Object.entries(given)) {
     const isInput = name !== 'data' && Object.hasOwn(operation.inputs, name);
-    if (isInput && (!(name in declared) || isFileName(value))) inputs[name] = { paths: [`${value}`], ...shared };
+    if (isInput && (!(name in declared) || isFileName(value)))
+      inputs[name] = { paths: [`${value}`], ...shared };
     else parameters[name] = value;
   }
-  return { operation: operation.name, method: options.method, parameters, inputs: withReadings(inputs, options.read) };
+  return {
+    operation: operation.name,
+    method: options.method,
+    parameters,
+    inputs: withReadings(inputs, options.read),
+  };
 }
 
 function runEach(request: RunRequest, folder: string, command: Command): Promise<void> {
   const options = command.opts();
   const { format, depth } = options;
   const single = ['report', 'recipe'].find((name) => name in options);
-  if (single) throw new InputError(`--${single} is for one result; leave it out, or give one input and -o FILE.`);
+  if (single)
+    throw new InputError(
+      `--${single} is for one result; leave it out, or give one input and -o FILE.`,
+    );
   const { data } = request.inputs;
   const batch = { paths: data.paths, folder, format, depth, request };
   return runBatch(batch, options, (jobs, { input, output }, watcher) => {
@@ -92,8 +107,8 @@ function run(operation: OperationInfo, paths: string[], command: Command): Promi
   const request = requestOf(operation, paths, command);
   const folder = operation.eachFile ? batchFolderOf(paths, options) : undefined;
   if (folder !== undefined) return runEach(request, folder, command);
-  const { output, depth, recipe, json, truth, title } = options;
-  const report = 'report' in options ? { file: options.report, title } : undefined;
+  const { output, depth, recipe, json, truth, title, notes } = options;
+  const report = 'report' in options ? { file: options.report, title, notes } : undefined;
   const mustKeep = !json && !truth && !SUMMARY_OPERATIONS.includes(operation.name);
   return runCommand(options, (jobs, terminal) =>
     jobs.run('runToFiles', { request, output, depth, report, recipe, mustKeep }, terminal),
@@ -111,11 +126,13 @@ export function addOperationCommand(program: Command, operation: OperationInfo):
   addOutputOptions(command, operation.eachFile);
   command.option('--method <name>', operation.methods.map((method) => method.name).join(', '));
   for (const [name, { help }] of Object.entries(operation.inputs)) {
-    if (name !== 'data' && !parameters[name]?.flag) command.option(`--${kebabCase(name)} <file>`, help);
+    if (name !== 'data' && !parameters[name]?.flag)
+      command.option(`--${kebabCase(name)} <file>`, help);
   }
   addParameterOptions(command, parameters)
-    .option('--report <file>', 'write a report, as .html or .pdf')
+    .option('--report <file>', 'write a report, as .pdf, .html, .json or .csv')
     .option('--title <text>', 'the title of the report')
+    .option('--notes <text>', 'remarks to put in the report')
     .option('--recipe <file>', 'write the recipe as .json, for replay');
   addReadOptions(command).option(
     '--read <input.option=value>',

@@ -21,7 +21,7 @@ function preferWebAssembly(load: NodeJS.Require): void {
 
 /** Worker threads have no `process.versions.electron`, but their V8 version ends in `-electron.0`. */
 function isElectron(): boolean {
-  return 'electron' in process.versions || process.versions.v8.includes('electron');
+  return Boolean(process.versions.electron) || process.versions.v8.includes('electron');
 }
 
 /** The only place that loads sharp. Each thread loads it at its first picture. */

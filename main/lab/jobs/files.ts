@@ -5,13 +5,7 @@ import { InputError } from '../../core/input-error';
 import type { JsonObject } from '../../core/operation/operation';
 import { resolveChoices } from '../../core/operation/perform';
 import type { Recipe, Source } from '../../core/operation/recipe';
-import {
-  checkFormat,
-  checkOutput,
-  writeAtomically,
-  writeDataset,
-  type Depth,
-} from '../../formats';
+import { checkFormat, checkOutput, writeAtomically, writeDataset, type Depth } from '../../formats';
 import { planBatch } from '../batch-plan';
 import { findOperation } from '../operations';
 import { checkReport, writeRunReport, type ReportRequest } from '../reports/run-report';
@@ -39,22 +33,36 @@ export interface Conversion {
   readonly depth?: Depth;
 }
 
-async function checkResult(output: string, depth: Depth | undefined, inputs: readonly string[]): Promise<void> {
+async function checkResult(
+  output: string,
+  depth: Depth | undefined,
+  inputs: readonly string[],
+): Promise<void> {
   await checkOutput(output, inputs);
   checkFormat(output, { depth });
 }
 
-async function checkFiles({ request, output, depth, report, recipe, mustKeep }: FileRun): Promise<void> {
+async function checkFiles({
+  request,
+  output,
+  depth,
+  report,
+  recipe,
+  mustKeep,
+}: FileRun): Promise<void> {
   if (mustKeep && output === undefined && !report) {
     resolveChoices(findOperation(request.operation), request);
-    throw new InputError('Nothing would be kept; name a file for the result with -o, or ask for the figures alone with --json.');
+    throw new InputError(
+      'Nothing would be kept; name a file for the result with -o, or ask for the figures alone with --json.',
+    );
   }
   const inputs = Object.values(request.inputs).flatMap((source) => source.paths);
   if (output !== undefined) await checkResult(output, depth, inputs);
   if (report) await checkReport(report, inputs);
   if (recipe === undefined) return;
   await checkOutput(recipe, inputs);
-  if (!/\.json$/i.test(recipe)) throw new InputError(`--recipe writes JSON; end ${recipe} with .json.`);
+  if (!/\.json$/i.test(recipe))
+    throw new InputError(`--recipe writes JSON; end ${recipe} with .json.`);
 }
 
 function write(
@@ -75,7 +83,7 @@ export async function runToFiles(job: FileRun, context: JobContext): Promise<Jso
   const { recipe, summary, seconds } = run.record;
   if (output) await write({ output, depth }, run.outcome.result, context, recipe);
   if (job.recipe) await writeAtomically(job.recipe, `${JSON.stringify(recipe, null, 2)}\n`);
-  if (report) await writeRunReport(run, report);
+  if (report) await writeRunReport(run, report, context);
   return { method: recipe.method, ...summary, seconds, output, report: report?.file };
 }
 

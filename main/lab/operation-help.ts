@@ -1,12 +1,15 @@
-import type { MethodInfo, OperationInfo } from '../../main/core/operation/operation';
-import type { Parameter, Parameters } from '../../main/core/operation/parameter';
-import { describeAccepted } from '../../main/lab/operations';
+import type { MethodInfo, OperationInfo } from '../core/operation/operation';
+import type { Parameter, Parameters } from '../core/operation/parameter';
+import { describeAccepted } from '../core/operation/settings';
 
 const WIDEST_TEXT = 100;
 const NARROWEST_TEXT = 60;
 
 function wrap(text: string, indent: number): string[] {
-  const columns = Math.max(NARROWEST_TEXT, Math.min(process.stdout.columns || Infinity, WIDEST_TEXT));
+  const columns = Math.max(
+    NARROWEST_TEXT,
+    Math.min(process.stdout.columns || Infinity, WIDEST_TEXT),
+  );
   const pieces = text.match(new RegExp(`\\S.{0,${columns - indent - 1}}(?=\\s|$)|\\S+`, 'g')) ?? [];
   return pieces.map((piece) => ' '.repeat(indent) + piece);
 }
@@ -21,7 +24,9 @@ function parameterLines(name: string, parameter: Parameter, indent: number): str
 }
 
 function parameterList(parameters: Parameters, indent: number): string[] {
-  return Object.entries(parameters).flatMap(([name, parameter]) => parameterLines(name, parameter, indent));
+  return Object.entries(parameters).flatMap(([name, parameter]) =>
+    parameterLines(name, parameter, indent),
+  );
 }
 
 function methodLines(method: MethodInfo, isDefault: boolean): string[] {
@@ -36,7 +41,9 @@ function methodLines(method: MethodInfo, isDefault: boolean): string[] {
 export function describeMethods(operation: OperationInfo): string {
   const shared = parameterList(operation.parameters, 2);
   return [
-    ...(shared.length > 0 ? ['Parameters of every method, for --set NAME=VALUE, with defaults:', ...shared, ''] : []),
+    ...(shared.length > 0
+      ? ['Parameters of every method, for --set NAME=VALUE, with defaults:', ...shared, '']
+      : []),
     'Methods, each with its own parameters for --set NAME=VALUE:',
     ...operation.methods.flatMap((method, index) => methodLines(method, index === 0)),
   ].join('\n');
@@ -45,6 +52,9 @@ export function describeMethods(operation: OperationInfo): string {
 /** An operation and its methods, a line or two each. */
 export function outlineOperation({ name, description, methods }: OperationInfo): string {
   const width = Math.max(...methods.map((method) => method.name.length)) + 4;
-  const lines = methods.map((method) => `  ${method.name}`.padEnd(width) + wrap(method.description, width).join('\n').trimStart());
+  const lines = methods.map(
+    (method) =>
+      `  ${method.name}`.padEnd(width) + wrap(method.description, width).join('\n').trimStart(),
+  );
   return [...wrap(`${name}: ${description}`, 0), ...lines].join('\n');
 }
