@@ -1,4 +1,5 @@
 import type { Dataset } from '../core/data/dataset';
+import type { Interpretation } from '../core/data/read-options';
 import { InputError } from '../core/input-error';
 import type { Context } from '../core/operation/context';
 import type { Inputs, Operation, Outcome } from '../core/operation/operation';
@@ -27,17 +28,27 @@ export interface Run {
   readonly outcome: Outcome;
 }
 
-async function openInputs(
+/** A fault in reading names the input as its field, so that a form can show it there. */
+export async function openInputs<S extends Source>(
   operation: Operation,
-  sources: RunRequest['inputs'],
+  sources: Readonly<Record<string, S>>,
   context: Context,
+  open: (
+    source: S,
+    as: Interpretation | undefined,
+    context: Context,
+  ) => Promise<Dataset> = openSource,
 ): Promise<Inputs> {
   const inputs: Record<string, Dataset> = {};
   for (const [name, source] of Object.entries(sources)) {
     if (!Object.hasOwn(operation.inputs, name)) {
       throw new InputError(`${operation.name} takes no input named "${name}".`, name);
     }
-    inputs[name] = await openSource(source, operation.inputs[name].interpretation, context);
+    inputs[name] = await open(source, operation.inputs[name].interpretation, context).catch(
+      (error) => {
+        throw error instanceof InputError ? new InputError(error.message, name) : error;
+      },
+    );
   }
   if (!inputs.data) throw new InputError(`${operation.name} needs data to work on.`, 'data');
   return inputs as Inputs;

@@ -11,30 +11,42 @@ export interface Answer<T> {
 /**
  * Keeps an answer up to date with a question, which is plain data or undefined for none. One is
  * asked at a time, and those that were overtaken while they waited are never asked.
+ * @param topic When this changes, the answer under way is dropped and not waited for.
  */
 export function useAnswer<Question, T>(
   question: () => Question | undefined,
   ask: (question: Question) => Promise<T>,
+  topic: () => unknown = () => undefined,
 ): Answer<T> {
   const value = shallowRef<T>();
   const failure = shallowRef<Failure>();
   const pending = shallowRef(false);
   const key = (): string | undefined => JSON.stringify(question());
+  let underWay: { topic: unknown; key?: string } | undefined;
 
   async function refresh(): Promise<void> {
     const asked = question();
-    if (asked === undefined) value.value = failure.value = undefined;
-    if (asked === undefined || pending.value) return;
-    const askedKey = key();
+    if (asked === undefined) {
+      underWay = value.value = failure.value = undefined;
+      pending.value = false;
+      return;
+    }
+    if (underWay && underWay.topic === topic()) return;
+    const own = (underWay = { topic: topic(), key: key() });
     pending.value = true;
-    const reply = await ask(asked).then(
-      (answer) => ({ answer, fault: undefined }),
+    const { answer, fault } = await ask(asked).then(
+      (given) => ({ answer: given, fault: undefined }),
       (error) => ({ answer: undefined, fault: failureOf(error) }),
     );
+    if (underWay !== own) return;
+    underWay = undefined;
     pending.value = false;
-    if (key() !== askedKey) return refresh();
-    value.value = reply.answer;
-    failure.value = reply.fault?.kind === 'cancelled' ? undefined : reply.fault;
+    const isCurrent = key() === own.key;
+    if (!fault || (isCurrent && fault.kind !== 'cancelled')) {
+      value.value = answer;
+      failure.value = fault;
+    }
+    if (!isCurrent) await refresh();
   }
 
   watch(key, refresh, { immediate: true });

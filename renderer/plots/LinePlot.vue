@@ -16,7 +16,7 @@ const props = defineProps<{
   logY?: boolean;
 }>();
 /** A click, or Enter for the middle of the view, picks a place on the x axis. */
-const emit = defineEmits<{ pick: [x: number] }>();
+const emit = defineEmits<{ pick: [x: number, perPixel: number] }>();
 
 const host = useTemplateRef('host');
 const size = useSize(host);
@@ -33,6 +33,11 @@ function read({ cursor: { idx }, data: columns }: uPlot): void {
   readings.value = values.map((y) => (typeof y === 'number' ? formatNumber(y, 6) : undefined));
 }
 
+function pick(picked: uPlot, left: number): void {
+  const x = picked.posToVal(left, 'x');
+  emit('pick', x, Math.abs(picked.posToVal(left + 1, 'x') - x));
+}
+
 function create(element: HTMLElement): uPlot {
   const noteZoom = (scaled: uPlot): void => void (zoomed.value = Boolean(zoomedSpan(scaled)));
   const hooks = { setCursor: [read], setScale: [noteZoom] };
@@ -43,7 +48,7 @@ function create(element: HTMLElement): uPlot {
   );
   const { over } = created;
   over.addEventListener('wheel', (event) => zoomByWheel(created, event), { passive: false });
-  over.addEventListener('click', ({ offsetX }) => emit('pick', created.posToVal(offsetX, 'x')));
+  over.addEventListener('click', ({ offsetX }) => pick(created, offsetX));
   return created;
 }
 
@@ -67,7 +72,7 @@ function draw(): void {
 function press(event: KeyboardEvent): void {
   if (!plot) return;
   const isPick = event.key === 'Enter' && !event.ctrlKey && !event.metaKey;
-  if (isPick) emit('pick', plot.posToVal(plot.over.clientWidth / 2, 'x'));
+  if (isPick) pick(plot, plot.over.clientWidth / 2);
   else zoomByKey(plot, event);
 }
 

@@ -1,25 +1,147 @@
 import { z } from 'zod';
+import type { Tile } from '../../core/display';
+import type { Figure } from '../../core/operation/figure';
+import type { OperationInfo } from '../../core/operation/operation';
+import type { RunRecord } from '../../core/operation/recipe';
+import type { PsfModel } from '../../core/psf/models';
+import type { FileFilter } from '../bridge';
+import type { DataView, Thumbnail } from '../data-view';
 import { route } from '../route';
-import type { SessionView } from '../session';
+import { readOptionsSchema, valuesSchema } from '../schemas';
+import type { SessionDetails, SessionView } from '../session';
 
 const nothing = z.object({});
+const id = z.string();
+const token = z.string();
+/** Chosen by the caller, who then knows the job's progress events and can cancel it. */
+const job = z.string();
+const labels = { name: z.string().trim().min(1).optional(), notes: z.string().optional() };
+const [index, length] = [z.int().nonnegative(), z.int().positive()];
+const region = z.object({ left: index, top: index, width: length, height: length });
 
 export const preferencesSchema = z.object({
   theme: z.enum(['light', 'dark']).optional(),
-  workspace: z.enum(['capture', 'scan', 'restore', 'report']).optional(),
   livePreview: z.boolean().optional(),
-  /** In CSS pixels; 0 is folded away. */
+  /** In CSS pixels. */
   dockHeight: z.number().nonnegative().optional(),
   /** The opening sample has been shown. */
   welcomed: z.boolean().optional(),
 });
 
+/** A run as the user sets it up. Each input is the id of an item. */
+const draft = z.object({
+  operation: z.string(),
+  method: z.string().optional(),
+  parameters: valuesSchema,
+  inputs: z.record(z.string(), id),
+});
+
+/** The data of an item or of a recent preview or, with `before`, what it was made from. */
+const dataRef = z.object({
+  of: z.union([id, z.int()]),
+  before: z.boolean().optional(),
+  frame: index.optional(),
+});
+
+const derivation = z.enum(['fourier', 'edges', 'residual']);
+const depth = z.literal([8, 16, 32]);
+
 export type Preferences = z.output<typeof preferencesSchema>;
+export type Draft = z.output<typeof draft>;
+export type DataRef = z.output<typeof dataRef>;
+export type Derivation = z.output<typeof derivation>;
+export type Depth = z.output<typeof depth>;
+
+export interface ExampleInfo {
+  readonly name: string;
+  readonly title: string;
+  readonly description: string;
+  /** What to try once it is open. */
+  readonly hint: string;
+  readonly operation: string;
+}
+
+export interface Catalogue {
+  readonly operations: readonly OperationInfo[];
+  readonly psfModels: readonly PsfModel[];
+  readonly examples: readonly ExampleInfo[];
+}
+
+export type Findings = Pick<RunRecord, 'summary' | 'figures' | 'warnings' | 'seconds'>;
+
+export interface ResultDetails extends Findings {
+  /** Makes the result again. Defaults are left out, and so are inputs that have been removed. */
+  readonly draft: Draft;
+  readonly commandLine: string;
+}
+
+export interface Preview extends Findings {
+  /** For a `DataRef`. */
+  readonly id: number;
+  readonly view: DataView;
+  /** Where "before" is not simply the data. */
+  readonly before?: DataView;
+  /** False where only the region that was asked for has been computed. */
+  readonly whole: boolean;
+}
+
+export interface DerivedView {
+  readonly title: string;
+  readonly tile: Tile;
+}
+
+export interface ExportFormat extends FileFilter {
+  readonly depths: readonly Depth[];
+}
+
+export interface SessionEntry extends SessionDetails {
+  readonly key: string;
+  /** For the user to read. No route takes it back. */
+  readonly place: string;
+}
 
 export const workbenchRoutes = {
   'preferences.read': route(nothing).returns<Preferences>(),
   'preferences.write': route(preferencesSchema).returns<undefined>(),
+  catalogue: route(nothing).returns<Catalogue>(),
+
   'session.view': route(nothing).returns<SessionView>(),
+  'session.list': route(nothing).returns<SessionEntry[]>(),
+  'session.create': route(z.object({ name: labels.name.unwrap() })).returns<undefined>(),
+  'session.reopen': route(z.object({ key: z.string() })).returns<undefined>(),
+  'session.open': route(z.object({ token })).returns<undefined>(),
+  'session.annotate': route(z.object(labels)).returns<undefined>(),
+
+  /** Adds the files as one source, and gives its id. A file that is there already is not added. */
+  'source.add': route(z.object({ tokens: z.array(token).min(1) })).returns<string>(),
+  'source.configure': route(z.object({ id, options: readOptionsSchema })).returns<undefined>(),
+  'item.annotate': route(z.object({ id, ...labels })).returns<undefined>(),
+  'item.remove': route(z.object({ id })).returns<undefined>(),
+  'item.thumbnail': route(z.object({ id })).returns<Thumbnail>(),
+  'item.formats': route(z.object({ id })).returns<ExportFormat[]>(),
+  /** Gives the warnings. */
+  'item.export': route(z.object({ job, id, token, depth: depth.optional() })).returns<string[]>(),
+  'result.details': route(z.object({ id })).returns<ResultDetails>(),
+
+  'data.view': route(dataRef).returns<DataView>(),
+  'data.tile': route(z.object({ data: dataRef, region })).returns<Tile>(),
+  'data.derive': route(z.object({ data: dataRef, region, derivation })).returns<DerivedView>(),
+
+  /** The PSF that a draft would use, and its transfer function. */
+  'draft.psf': route(draft).returns<Figure[]>(),
+  /** Cancels the preview before it. */
+  'draft.preview': route(z.object({ job, draft, region: region.optional() })).returns<Preview>(),
+  /** Gives the id of the result, as `example.run` does. */
+  'draft.run': route(z.object({ job, draft })).returns<string>(),
+  'example.run': route(z.object({ job, name: z.string() })).returns<string>(),
+  'job.cancel': route(z.object({ job })).returns<undefined>(),
 };
 
-export type WorkbenchEvent = { readonly type: 'session'; readonly session: SessionView };
+export type WorkbenchEvent =
+  | { readonly type: 'session'; readonly session: SessionView }
+  | {
+      readonly type: 'job-progress';
+      readonly job: string;
+      readonly fraction: number;
+      readonly stage?: string;
+    };

@@ -84,3 +84,17 @@ export function tileOf(raster: Raster, region: Region, side: number): Tile {
   const step = stepToFit(region, side);
   return { raster: downscale(raster, step, region), region, step };
 }
+
+export function overlapOf(first: Region, second: Region): Region | undefined {
+  const moved = { ...first, left: first.left - second.left, top: first.top - second.top };
+  const shared = clipRegion(moved, second);
+  return shared && { ...shared, left: shared.left + second.left, top: shared.top + second.top };
+}
+
+/** The middle of a region, with both sides within `side`. */
+export function centralPart(region: Region, side: number): Region {
+  const width = Math.min(region.width, side);
+  const height = Math.min(region.height, side);
+  const left = region.left + ((region.width - width) >> 1);
+  return { left, top: region.top + ((region.height - height) >> 1), width, height };
+}

@@ -2,5 +2,6 @@ export * from './colour-maps';
 export * from './downscale';
 export * from './levels';
 export * from './numbers';
+export * from './quantities';
 export * from './rgba';
 export * from './ticks';

@@ -1,1 +1,122 @@
-export const workbenchJobs = {};
+import type { Thumbnail } from '../../api/data-view';
+import type { Depth, Findings } from '../../api/routes/workbench';
+import type { Region } from '../../core/data/plane';
+import type { Tile } from '../../core/display';
+import type { Figure } from '../../core/operation/figure';
+import { perform } from '../../core/operation/perform';
+import type { Recipe, Source } from '../../core/operation/recipe';
+import { choosePsfSource, psfFigures, resolvePsf, blurUnitOf } from '../../core/psf';
+import { subjectOf } from '../../core/psf/subject';
+import { checkOutput, writeDataset } from '../../formats';
+import { findOperation } from '../operations';
+import { openInputs, runRequest, type RunRequest } from '../run';
+import { writeResult } from '../session/results';
+import { openSource } from '../sources';
+import { deriveView } from '../workbench/derive';
+import { cutTile, frameOf, thumbnailOf, type Frame, type Pixels } from '../workbench/frames';
+import { forget, openRemembered, openStamped, type StampedSource } from '../workbench/remembered';
+import { writeSample } from '../workbench/sample-files';
+import type { JobContext } from '../workers/protocol';
+
+export interface PreviewRequest extends RunRequest {
+  readonly inputs: Readonly<Record<string, StampedSource>>;
+}
+
+export interface PreviewFrames extends Findings {
+  readonly after: Frame;
+  readonly before?: Frame;
+  readonly region?: Region;
+}
+
+interface ExportJob {
+  readonly source: Source;
+  readonly file: string;
+  readonly depth?: Depth;
+  readonly recipe?: Recipe;
+  /** What must not be overwritten. */
+  readonly inputs: readonly string[];
+}
+
+async function loadFrame(
+  { source, index }: { source: StampedSource; index: number },
+  context: JobContext,
+): Promise<Frame> {
+  const dataset = await openRemembered(source, 'auto', context);
+  if (dataset.kind === 'image') forget(source);
+  const { view, pixels } = await frameOf(dataset, index);
+  return { pixels, view: { ...view, warnings: [...context.warnings] } };
+}
+
+async function makeThumbnail(source: StampedSource): Promise<Thumbnail> {
+  return thumbnailOf((await openStamped(source)).dataset);
+}
+
+/** A figure may be a view of an input, and shared memory cannot be sent to the window. */
+function unshared(figure: Figure): Figure {
+  if (figure.kind !== 'picture') return figure;
+  return { ...figure, plane: { ...figure.plane, data: figure.plane.data.slice() } };
+}
+
+/** Like a run, but its inputs stay open between calls, and nothing is hashed or stored. */
+async function previewRun(request: PreviewRequest, context: JobContext): Promise<PreviewFrames> {
+  const operation = findOperation(request.operation);
+  const inputs = await openInputs(operation, request.inputs, context, openRemembered);
+  const start = performance.now();
+  const { result, before, region, ...outcome } = await perform(operation, inputs, request, context);
+  return {
+    seconds: (performance.now() - start) / 1000,
+    region,
+    after: await frameOf(result, 0, region),
+    before: before && (await frameOf(before, 0, region)),
+    summary: outcome.summary,
+    figures: outcome.figures.map(unshared),
+    warnings: [...context.warnings],
+  };
+}
+
+async function describePsf(request: PreviewRequest, context: JobContext): Promise<Figure[]> {
+  const operation = findOperation(request.operation);
+  const { data, psf } = await openInputs(operation, request.inputs, context, openRemembered);
+  const source = choosePsfSource(psf, request.parameters?.psf?.toString());
+  if (!source) return [];
+  const { metadata } = data;
+  const single =
+    data.kind === 'series'
+      ? ({ kind: 'image', raster: await data.frame(0), metadata } as const)
+      : data;
+  const subject = subjectOf(single, blurUnitOf(source), context.warn);
+  return psfFigures(resolvePsf(source, subject).kernel, subject.sampling).map(unshared);
+}
+
+async function runToItem(
+  { request, folder }: { request: RunRequest; folder: string },
+  context: JobContext,
+): Promise<void> {
+  const run = await runRequest(request, context);
+  // The frames of a series are computed as they are stored, and may warn only then.
+  await writeResult(folder, { ...run, record: { ...run.record, warnings: context.warnings } });
+  // A cancellation that came while storing must still leave no result.
+  context.progress(1);
+}
+
+async function exportData(job: ExportJob, context: JobContext): Promise<string[]> {
+  const { source, file, depth, recipe } = job;
+  await checkOutput(file, job.inputs);
+  const dataset = await openSource(source, 'auto', context);
+  const { warn, progress } = context;
+  await writeDataset(file, dataset, { recipe, depth, warn, progress });
+  return [...context.warnings];
+}
+
+export const workbenchJobs = {
+  loadFrame,
+  makeThumbnail,
+  makeTile: ({ pixels, region }: { pixels: Pixels; region: Region }): Tile =>
+    cutTile(pixels, region),
+  deriveView,
+  previewRun,
+  describePsf,
+  runToItem,
+  exportData,
+  writeSample,
+};

@@ -1,12 +1,29 @@
 import type { Handlers } from '../../api/route';
-import type { workbenchRoutes } from '../../api/routes/workbench';
+import type { Catalogue, workbenchRoutes } from '../../api/routes/workbench';
+import { PSF_MODELS } from '../../core/psf';
 import type { LabParts } from '../lab';
+import { OPERATIONS } from '../operations';
+import { dataHandlers } from '../workbench/data-handlers';
+import { EXAMPLES } from '../workbench/examples';
+import { FrameStore } from '../workbench/frame-store';
 import { readPreferences, writePreferences } from '../workbench/preferences';
+import { runHandlers } from '../workbench/run-handlers';
+import { sessionHandlers } from '../workbench/session-handlers';
+
+/** The declarations as plain data: JSON leaves their functions out. */
+function catalogue(): Catalogue {
+  const declared: Catalogue = { operations: OPERATIONS, psfModels: PSF_MODELS, examples: EXAMPLES };
+  return JSON.parse(JSON.stringify(declared));
+}
 
 export function workbenchService(lab: LabParts): Handlers<typeof workbenchRoutes> {
+  const frames = new FrameStore(lab);
   return {
+    catalogue,
     'preferences.read': () => readPreferences(lab.options.home),
-    'preferences.write': (p) => writePreferences(lab.options.home, p),
-    'session.view': () => lab.session.view(),
+    'preferences.write': (preferences) => writePreferences(lab.options.home, preferences),
+    ...sessionHandlers(lab),
+    ...dataHandlers(lab, frames),
+    ...runHandlers(lab, frames),
   };
 }

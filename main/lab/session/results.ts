@@ -91,6 +91,7 @@ export function addResult(
 
 export interface OpenedResult {
   readonly record: RunRecord;
+  readonly hasBefore: boolean;
   data(): Promise<Dataset>;
   /** Undefined where "before" is simply the recipe's `data` input. */
   before(): Promise<Dataset | undefined>;
@@ -104,6 +105,7 @@ export async function readResult(folder: string): Promise<OpenedResult> {
   const { record, data, before } = stored as StoredResult;
   return {
     record: { ...record, figures: record.figures.map(unpackFigure) },
+    hasBefore: before !== undefined,
     data: () => loadDataset(path.join(folder, RESULT_DATA_FILE), data),
     before: async () => before && loadDataset(path.join(folder, BEFORE_FILE), before),
   };

@@ -1,0 +1,27 @@
+import type { Metadata, SpectrumDataset, TableDataset } from '../core/data/dataset';
+import type { Raster } from '../core/data/raster';
+import type { DataShape } from '../core/data/shape';
+import type { Levels, Tile } from '../core/display';
+
+/** No tile has a longer side. A larger image is sent reduced, and in detail where it is looked at. */
+export const TILE_SIDE = 2048;
+
+/** What the window is sent to show some data. Of a series it holds one frame. */
+export interface DataView {
+  readonly shape: DataShape;
+  readonly metadata: Metadata;
+  readonly warnings: readonly string[];
+  /** The frames come with the shifts of a scan. */
+  readonly scanned?: boolean;
+  readonly picture?: { readonly overview: Tile; readonly range: Levels; readonly name?: string };
+  readonly spectrum?: SpectrumDataset;
+  /** The first rows only. */
+  readonly table?: TableDataset;
+}
+
+export interface Thumbnail {
+  readonly shape: DataShape;
+  readonly raster?: Raster;
+  /** A spectrum's outline, from 0 to 1. */
+  readonly trace?: readonly number[];
+}

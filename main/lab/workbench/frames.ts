@@ -1,0 +1,84 @@
+// Job-side: turns datasets into what the window shows.
+import { TILE_SIDE, type DataView, type Thumbnail } from '../../api/data-view';
+import type { Dataset } from '../../core/data/dataset';
+import type { Region } from '../../core/data/plane';
+import { SAMPLE_ARRAYS, sampleTypeOf, type Raster, type Samples } from '../../core/data/raster';
+import { shapeOf } from '../../core/data/shape';
+import { fitWithin, fullLevels, tileOf, wholeRegion, type Tile } from '../../core/display';
+import { finiteRange } from '../../core/numeric/statistics';
+
+const TABLE_ROWS = 200;
+const TABLE_COLUMNS = 32;
+const THUMBNAIL_SIDE = 96;
+
+/** Every pixel of a region, in memory that the threads share, so that handing it on copies nothing. */
+export interface Pixels {
+  readonly raster: Raster;
+  readonly region: Region;
+}
+
+export interface Frame {
+  readonly view: DataView;
+  readonly pixels?: Pixels;
+}
+
+type SharedArray = new (buffer: SharedArrayBuffer) => Samples;
+
+function share(samples: Samples): Samples {
+  if (samples.buffer instanceof SharedArrayBuffer) return samples;
+  const type: SharedArray = SAMPLE_ARRAYS[sampleTypeOf(samples)];
+  const shared = new type(new SharedArrayBuffer(samples.byteLength));
+  shared.set(samples);
+  return shared;
+}
+
+/** The region is in the coordinates of the whole image, and must lie within the pixels. */
+export function cutTile(pixels: Pixels, region: Region): Tile {
+  const left = region.left - pixels.region.left;
+  const top = region.top - pixels.region.top;
+  return { ...tileOf(pixels.raster, { ...region, left, top }, TILE_SIDE), region };
+}
+
+/** Takes one frame of a series. `region` places an image that is part of a larger one. */
+export async function frameOf(dataset: Dataset, index = 0, region?: Region): Promise<Frame> {
+  const view: DataView = { shape: shapeOf(dataset), metadata: dataset.metadata, warnings: [] };
+  if (dataset.kind === 'spectrum') return { view: { ...view, spectrum: dataset } };
+  if (dataset.kind === 'table') {
+    const columns = dataset.columns.slice(0, TABLE_COLUMNS).map((all) => all.slice(0, TABLE_ROWS));
+    return { view: { ...view, table: { ...dataset, columns } } };
+  }
+  const series = dataset.kind === 'series' ? dataset : undefined;
+  const shown = Math.min(index, view.shape.frameCount - 1);
+  const raster = dataset.kind === 'series' ? await dataset.frame(shown) : dataset.raster;
+  const { width, height } = raster;
+  const pixels = {
+    raster: { width, height, channels: raster.channels.map(share) },
+    region: region ?? wholeRegion(raster),
+  };
+  const picture = {
+    overview: cutTile(pixels, pixels.region),
+    range: fullLevels(raster.channels),
+    name: series?.frameName(shown),
+  };
+  return { pixels, view: { ...view, picture, scanned: series?.scan !== undefined } };
+}
+
+/** The greatest value in each stretch, so that narrow lines survive. */
+function traceOf(values: Float64Array): number[] {
+  const { low, high } = fullLevels([values]);
+  const count = Math.min(values.length, THUMBNAIL_SIDE / 2);
+  const edge = (index: number): number => Math.floor((index * values.length) / count);
+  return Array.from({ length: count }, (_, index) => {
+    const { max } = finiteRange(values.subarray(edge(index), edge(index + 1)));
+    return (max - low) / (high - low);
+  });
+}
+
+export async function thumbnailOf(dataset: Dataset): Promise<Thumbnail> {
+  const shape = shapeOf(dataset);
+  if (dataset.kind === 'table') return { shape };
+  if (dataset.kind === 'spectrum') return { shape, trace: traceOf(dataset.y) };
+  const whole = dataset.kind === 'series' ? await dataset.frame(0) : dataset.raster;
+  const { width, height, channels } = fitWithin(whole, THUMBNAIL_SIDE);
+  return { shape, raster: { width, height, channels: channels.map((samples) => samples.slice()) } };
+}

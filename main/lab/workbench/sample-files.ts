@@ -1,0 +1,80 @@
+// Job-side: the measurements of those examples that `simulate` cannot make.
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { drawScene } from '../../../native-sim/scenes';
+import { addNoise } from '../../../native-sim/simulate/noise';
+import { seriesOf, type Dataset } from '../../core/data/dataset';
+import type { Plane } from '../../core/data/plane';
+import { greyOf } from '../../core/data/raster';
+import { downscale, greyRaster } from '../../core/display';
+import { channelsOf } from '../../core/metrics/align';
+import { Random } from '../../core/numeric/random';
+import type { Context } from '../../core/operation/context';
+import { Codec } from '../../core/walsh/codec';
+import { writeDataset } from '../../formats';
+
+interface SampleFile {
+  /** The input of the example's operation that this file is for. */
+  readonly input: string;
+  readonly file: string;
+}
+
+type Measurement = SampleFile & { readonly dataset: Dataset };
+
+const sceneOf = (description: string): Plane => channelsOf(drawScene(description))[0];
+
+function tableOf(columns: Record<string, ArrayLike<number>>): Dataset {
+  const values = Object.values(columns).map((column) => Float64Array.from(column));
+  return { kind: 'table', names: Object.keys(columns), columns: values, metadata: {} };
+}
+
+function shiftedFrames(): Measurement[] {
+  const [factor, side, noise] = [4, 256, 0.003];
+  const scene = greyRaster(sceneOf(`siemens-star:${side + factor}`));
+  const corners = Array.from({ length: factor ** 2 }, (_, index) => ({
+    left: index % factor,
+    top: Math.floor(index / factor),
+  }));
+  const frames = corners.map((corner, index) => {
+    const coarse = greyOf(downscale(scene, factor, { ...corner, width: side, height: side }));
+    return greyRaster(addNoise(coarse, { noise }, new Random(1, index), { min: 0, max: 1 }));
+  });
+  const dx = corners.map(({ left }) => left / factor);
+  const dy = corners.map(({ top }) => top / factor);
+  return [
+    { input: 'shifts', file: 'shifts.csv', dataset: tableOf({ dx, dy }) },
+    { input: 'data', file: 'shifted-frames.npy', dataset: seriesOf(frames) },
+  ];
+}
+
+function coefficients(): Measurement[] {
+  const [side, share] = [128, 0.2];
+  const codec = Codec.of({
+    basis: 'walsh',
+    order: 'zigzag',
+    layout: 'separable',
+    width: side,
+    height: side,
+  });
+  const measured = new Float32Array(Math.round(share * codec.valueCount));
+  const coefficient = codec.encode(sceneOf(`tangram:${side}`), measured);
+  return [{ input: 'data', file: 'coefficients.csv', dataset: tableOf({ coefficient }) }];
+}
+
+const SAMPLES = { 'shifted-frames': shiftedFrames, coefficients };
+
+export type SampleName = keyof typeof SAMPLES;
+
+/** A file that is there already is left alone, since earlier results refer to it. */
+export async function writeSample(
+  { name, folder }: { name: SampleName; folder: string },
+  { warn }: Context,
+): Promise<SampleFile[]> {
+  const written: SampleFile[] = [];
+  for (const { input, file: fileName, dataset } of SAMPLES[name]()) {
+    const file = path.join(folder, fileName);
+    if (!existsSync(file)) await writeDataset(file, dataset, { warn });
+    written.push({ input, file });
+  }
+  return written;
+}

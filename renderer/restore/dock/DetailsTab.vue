@@ -1,0 +1,118 @@
+<script setup lang="ts">
+import { Maximize2 } from 'lucide-vue-next';
+import { computed, shallowRef } from 'vue';
+import type { Figure } from '../../../main/api/types';
+import AppButton from '../../controls/AppButton.vue';
+import FactList from '../../controls/FactList.vue';
+import ModalDialog from '../../controls/ModalDialog.vue';
+import NoticeLine from '../../controls/NoticeLine.vue';
+import FigureView from '../../plots/FigureView.vue';
+import { useDraft } from '../state/draft';
+import { psfParameterOf } from '../state/fitting';
+import { useScene } from '../state/scene';
+import { useSubject } from '../state/subject';
+import { factsOfData, factsOfRun, type Fact } from './facts';
+
+const [draft, scene, subject] = [useDraft(), useScene(), useSubject()];
+
+const PSF_FIGURES = ['psf', 'transfer'];
+
+const enlarged = shallowRef<Figure>();
+const facts = computed((): Fact[] => {
+  if (scene.findings) return factsOfRun(scene.findings);
+  const paths = subject.item?.kind === 'source' ? subject.item.source.paths.slice(0, 1) : [];
+  const origin = paths.map((place): Fact => ['From', place]);
+  return [...(scene.after ? factsOfData(scene.after.view) : []), ...origin];
+});
+const warnings = computed(() => {
+  const ofReading = scene.sides.flatMap(({ view }) => view.warnings);
+  const missing = subject.current?.failure ? [subject.current.failure.message] : [];
+  return [...new Set([...(scene.findings?.warnings ?? []), ...ofReading, ...missing])];
+});
+/** The inspector already shows the PSF, where it has an editor for it. */
+const figures = computed(() => {
+  const hasEditor =
+    draft.operation && draft.current && psfParameterOf(draft.operation, draft.current);
+  return scene.findings?.figures.filter(({ id }) => !hasEditor || !PSF_FIGURES.includes(id)) ?? [];
+});
+</script>
+
+<template>
+  <div class="details" :class="{ illustrated: figures.length > 0 }">
+    <div class="facts stack" tabindex="0" role="group" aria-label="Facts">
+      <NoticeLine v-for="warning in warnings" :key="warning" kind="warning">{{
+        warning
+      }}</NoticeLine>
+      <FactList :facts="facts" />
+    </div>
+    <div v-if="figures.length > 0" class="figures">
+      <FigureView v-for="figure in figures" :key="figure.id" :figure="figure">
+        <template #actions>
+          <AppButton
+            variant="quiet"
+            :icon="Maximize2"
+            :label="`Enlarge: ${figure.title}`"
+            @click="enlarged = figure"
+          />
+        </template>
+      </FigureView>
+    </div>
+    <ModalDialog v-if="enlarged" :title="enlarged.title" wide @close="enlarged = undefined">
+      <FigureView class="enlarged" :figure="enlarged" />
+      <p v-if="enlarged.caption" class="muted">{{ enlarged.caption }}</p>
+    </ModalDialog>
+  </div>
+</template>
+
+<style scoped>
+.details {
+  position: absolute;
+  inset: 0;
+  display: flex;
+}
+
+.details > .facts {
+  flex: 1;
+  gap: 8px;
+  padding: 10px 14px;
+  overflow-y: auto;
+}
+
+.illustrated > .facts {
+  flex: 0 0 clamp(250px, 38%, 400px);
+  border-right: 1px solid var(--border);
+}
+
+.figures {
+  --figure-height: 100%;
+  --control-height: 20px;
+
+  display: flex;
+  flex: 1;
+  gap: 18px;
+  padding: 8px 14px 4px;
+  overflow: auto hidden;
+}
+
+.figures > .plot-figure {
+  flex: 1 0 300px;
+}
+
+.figures > .picture-figure {
+  flex: 0 0 auto;
+  min-width: 150px;
+  aspect-ratio: 1;
+}
+
+.figures > .table-figure {
+  flex: 1 0 auto;
+}
+
+.enlarged {
+  --figure-height: min(520px, 62vh);
+}
+
+.enlarged :deep(figcaption) {
+  display: none;
+}
+</style>

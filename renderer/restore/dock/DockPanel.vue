@@ -1,0 +1,159 @@
+<script setup lang="ts">
+import { ChevronDown, ChevronUp } from 'lucide-vue-next';
+import { computed, ref, watch } from 'vue';
+import AppButton from '../../controls/AppButton.vue';
+import { sentenceCase } from '../../controls/words';
+import { usePreferences } from '../../stores/preferences';
+import { useScene } from '../state/scene';
+import { useViewer, type DockTab } from '../state/viewer';
+import CursorReading from './CursorReading.vue';
+import DetailsTab from './DetailsTab.vue';
+import HistoryTab from './HistoryTab.vue';
+import LevelsTab from './LevelsTab.vue';
+import MeasureTab from './MeasureTab.vue';
+
+const [preferences, scene, viewer] = [usePreferences(), useScene(), useViewer()];
+
+const LEAST_HEIGHT = 150;
+const USUAL_SHARE = 0.215;
+const MOST_SHARE = 0.6;
+const KEY_STEPS: Record<string, number> = { ArrowUp: 24, ArrowDown: -24 };
+const TAB_STEPS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 };
+
+const folded = ref(false);
+const height = ref(preferences.stored.dockHeight ?? Math.round(USUAL_SHARE * innerHeight));
+const tabs = computed((): DockTab[] =>
+  scene.after?.view.picture ? ['details', 'levels', 'measure', 'history'] : ['details', 'history'],
+);
+const tab = computed(() => (tabs.value.includes(viewer.tab) ? viewer.tab : 'details'));
+
+function resize(change = 0): void {
+  height.value = Math.max(Math.min(height.value + change, MOST_SHARE * innerHeight), LEAST_HEIGHT);
+}
+
+const grab = (event: PointerEvent): void =>
+  (event.target as Element).setPointerCapture(event.pointerId);
+const keep = (): void => preferences.change({ dockHeight: height.value });
+
+function drag(event: PointerEvent): void {
+  const grip = event.target as Element;
+  if (grip.hasPointerCapture(event.pointerId))
+    resize(grip.getBoundingClientRect().top + 3 - event.clientY);
+}
+
+function open(name: DockTab): void {
+  viewer.tab = name;
+  folded.value = false;
+}
+
+function step(event: KeyboardEvent): void {
+  if (!(event.key in TAB_STEPS)) return;
+  const all = tabs.value;
+  const next = all[(all.indexOf(tab.value) + TAB_STEPS[event.key] + all.length) % all.length];
+  open(next);
+  document.getElementById(`dock-${next}`)?.focus();
+}
+
+watch(() => viewer.tab, open);
+</script>
+
+<template>
+  <div class="dock">
+    <div
+      v-if="!folded"
+      class="grip"
+      role="separator"
+      tabindex="0"
+      aria-label="Height of the lower panel"
+      aria-orientation="horizontal"
+      :aria-valuenow="Math.round(height)"
+      @pointerdown="grab"
+      @pointermove="drag"
+      @pointerup="keep"
+      @keydown="resize(KEY_STEPS[$event.key])"
+      @blur="keep"
+    />
+    <div class="bar row">
+      <div class="tabs" role="tablist" aria-label="Lower panel" @keydown="step">
+        <button
+          v-for="name in tabs"
+          :id="`dock-${name}`"
+          :key="name"
+          type="button"
+          role="tab"
+          :aria-selected="name === tab"
+          :tabindex="name === tab ? 0 : -1"
+          @click="open(name)"
+        >
+          {{ sentenceCase(name) }}
+        </button>
+      </div>
+      <CursorReading />
+      <AppButton
+        variant="quiet"
+        :icon="folded ? ChevronUp : ChevronDown"
+        :label="folded ? 'Show the lower panel' : 'Hide the lower panel'"
+        @click="folded = !folded"
+      />
+    </div>
+    <div
+      v-if="!folded"
+      class="page"
+      role="tabpanel"
+      tabindex="0"
+      :aria-labelledby="`dock-${tab}`"
+      :style="{ height: `${height}px` }"
+    >
+      <DetailsTab v-if="tab === 'details'" />
+      <LevelsTab v-else-if="tab === 'levels'" />
+      <MeasureTab v-else-if="tab === 'measure' && scene.after" :image="scene.after.view.shape" />
+      <HistoryTab v-else />
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.dock {
+  position: relative;
+  border-top: 1px solid var(--border);
+}
+
+.grip {
+  position: absolute;
+  inset: -3px 0 auto;
+  height: 6px;
+  cursor: ns-resize;
+  touch-action: none;
+}
+
+.bar {
+  height: 32px;
+  padding: 0 6px;
+  border-bottom: 1px solid var(--border);
+}
+
+.tabs {
+  display: flex;
+  align-self: stretch;
+}
+
+.tabs button {
+  margin-bottom: -1px;
+  padding: 0 10px;
+  color: var(--text-muted);
+  font-size: 12.5px;
+  font-weight: 500;
+}
+
+.tabs [aria-selected='true'] {
+  box-shadow: inset 0 -2px var(--accent);
+  color: var(--text);
+}
+
+.page {
+  position: relative;
+  max-height: 60vh;
+  padding: 10px 14px;
+  overflow: auto;
+}
+</style>

@@ -1,0 +1,94 @@
+<script setup lang="ts">
+import { computed, ref, watch } from 'vue';
+import type { Item } from '../../../main/api/session';
+import type { DataKind, Parameter, ReadOptions, Values } from '../../../main/api/types';
+import { call } from '../../api/client';
+import PanelSection from '../../controls/PanelSection.vue';
+import ParameterForm from '../../controls/ParameterForm.vue';
+import { useStatus } from '../../stores/status';
+import { useSubject } from '../state/subject';
+
+const props = defineProps<{ item: Extract<Item, { kind: 'source' }> }>();
+const subject = useSubject();
+const status = useStatus();
+
+const TEXT: readonly DataKind[] = ['spectrum', 'table', 'image'];
+const STACKS: readonly DataKind[] = ['series', 'image'];
+
+const OPTIONS: Record<keyof ReadOptions, Parameter & { for: readonly DataKind[] }> = {
+  columns: {
+    kind: 'text',
+    for: TEXT,
+    label: 'Columns',
+    help: 'Of a table: x and y, by number from 1 or by heading.',
+    examples: ['1,3'],
+  },
+  select: {
+    kind: 'text',
+    for: STACKS,
+    label: 'Frames',
+    help: 'Of a stack: numbers and ranges from 1, such as 1-20,25 or 1-100:2.',
+    examples: ['1-20'],
+  },
+  channel: {
+    kind: 'number',
+    for: STACKS,
+    label: 'Channel',
+    help: 'Of a stack with several channels, from 1.',
+  },
+  byteOrder: {
+    kind: 'choice',
+    for: STACKS,
+    label: 'Byte order',
+    help: 'Of a 16-bit SER video that looks like noise.',
+    choices: ['little', 'big'],
+  },
+  decimal: {
+    kind: 'choice',
+    for: TEXT,
+    label: 'Decimal mark',
+    help: 'Settles numbers such as 1,234 in a text file.',
+    choices: ['point', 'comma'],
+  },
+  encoding: {
+    kind: 'text',
+    for: TEXT,
+    label: 'Encoding',
+    help: 'Of a text file whose headings look wrong.',
+    examples: ['windows-1251', 'windows-1252', 'utf-8', 'utf-16le'],
+  },
+};
+
+const open = ref(false);
+const values = computed(() => ({ ...props.item.source.options }));
+/** All are offered where the file could not be read, since any of them may be the cure. */
+const parameters = computed(() => {
+  const kind = subject.current?.after?.view.shape.kind;
+  const applies = (name: string, kinds: readonly DataKind[]): boolean =>
+    !kind || kinds.includes(kind) || name in values.value;
+  return Object.fromEntries(
+    Object.entries(OPTIONS).filter(([name, one]) => applies(name, one.for)),
+  );
+});
+
+function change(options: Values): void {
+  void status.attempt(() => call('source.configure', { id: props.item.id, options }));
+}
+
+watch(
+  () => subject.current?.failure,
+  (failure) => (open.value ||= failure !== undefined),
+  { immediate: true },
+);
+</script>
+
+<template>
+  <PanelSection v-model:open="open" title="How the file is read" foldable>
+    <ParameterForm
+      :parameters="parameters"
+      :model-value="values"
+      :failure="subject.current?.failure"
+      @update:model-value="change"
+    />
+  </PanelSection>
+</template>

@@ -1,0 +1,83 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { Camera, Point } from '../../viewer/camera';
+import ImagePane from '../../viewer/ImagePane.vue';
+import type { Gesture } from '../../viewer/use-gestures';
+import { useDraft } from '../state/draft';
+import { useLayers } from '../state/layers';
+import { useScene } from '../state/scene';
+import { useViewer, type Tool } from '../state/viewer';
+import ShapeOverlay from './ShapeOverlay.vue';
+
+const [draft, layers, scene, viewer] = [useDraft(), useLayers(), useScene(), useViewer()];
+
+const GESTURES: Record<Tool, Gesture> = { pan: 'pan', line: 'drag', region: 'drag', mark: 'click' };
+
+const isFourier = computed(() => layers.rendering === 'fourier');
+const panes = computed(() => {
+  const { all } = layers;
+  const byLayout = {
+    split: [all],
+    side: all.map((layer) => [layer]),
+    before: [all.slice(0, 1)],
+    after: [all.slice(-1)],
+  };
+  return byLayout[viewer.layout];
+});
+
+function draw(from: Point, to: Point): void {
+  if (viewer.tool === 'mark') {
+    viewer.tool = 'pan';
+    draft.choose('psf', { value: `star:${to.x},${to.y}` });
+  } else if (viewer.tool === 'line') {
+    viewer.line = [from, to];
+  } else {
+    const [left, top] = [Math.min(from.x, to.x), Math.min(from.y, to.y)];
+    viewer.region = {
+      left,
+      top,
+      width: Math.abs(to.x - from.x) + 1,
+      height: Math.abs(to.y - from.y) + 1,
+    };
+  }
+}
+
+function follow(camera: Camera): void {
+  viewer.camera = camera;
+  const visible = isFourier.value ? viewer.visible : camera.visibleRegion();
+  if (JSON.stringify(visible) !== JSON.stringify(viewer.visible)) viewer.visible = visible;
+}
+</script>
+
+<template>
+  <div class="panes">
+    <ImagePane
+      v-for="(shown, index) in panes"
+      :key="index"
+      v-slot="{ camera }"
+      v-model:cursor="viewer.cursor"
+      v-model:split="viewer.split"
+      :pose="isFourier ? viewer.fourierPose : viewer.pose"
+      :image="layers.image"
+      :layers="shown"
+      :gesture="isFourier ? 'pan' : GESTURES[viewer.tool]"
+      :pixel-size="scene.after?.view.metadata.pixelSize"
+      :hide-scale="isFourier"
+      @update:pose="viewer.moveTo"
+      @draw="draw"
+      @view="follow"
+    >
+      <ShapeOverlay v-if="!isFourier" :camera="camera" />
+    </ImagePane>
+  </div>
+</template>
+
+<style scoped>
+.panes {
+  display: flex;
+  flex: 1;
+  gap: 1px;
+  min-height: 0;
+  background: var(--border-strong);
+}
+</style>

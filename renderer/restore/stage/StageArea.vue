@@ -1,0 +1,121 @@
+<script setup lang="ts">
+import { FilePlus2, FileWarning, Focus, LoaderCircle } from 'lucide-vue-next';
+import { computed } from 'vue';
+import AppButton from '../../controls/AppButton.vue';
+import DataTable from '../../controls/DataTable.vue';
+import EmptyState from '../../controls/EmptyState.vue';
+import { useLibrary } from '../../library/store';
+import ExampleGrid from '../../shell/ExampleGrid.vue';
+import { useSession } from '../../stores/session';
+import { useShell } from '../../stores/shell';
+import { useStatus } from '../../stores/status';
+import { useLayers } from '../state/layers';
+import { useScene } from '../state/scene';
+import { useSubject } from '../state/subject';
+import { useViewer } from '../state/viewer';
+import FrameScrubber from './FrameScrubber.vue';
+import PictureStage from './PictureStage.vue';
+import SpectrumStage from './SpectrumStage.vue';
+
+const [layers, scene, subject, viewer] = [useLayers(), useScene(), useSubject(), useViewer()];
+const [library, session, shell, status] = [useLibrary(), useSession(), useShell(), useStatus()];
+
+const view = computed(() => scene.after?.view);
+const table = computed(() => {
+  const { names = [], columns = [] } = view.value?.table ?? {};
+  return {
+    columns: columns.map((_, index) => names[index] || `Column ${index + 1}`),
+    rows: Array.from(columns[0] ?? [], (_, row) => columns.map((column) => column[row])),
+  };
+});
+const isReading = computed(() => subject.pending && subject.current?.id !== session.selectedId);
+const hint = computed(() => {
+  if (isReading.value) return `Reading ${session.selected?.name}…`;
+  if (viewer.tool === 'mark')
+    return `Click a lone, unsaturated ${view.value?.spectrum ? 'line' : 'star or bead'}`;
+  return layers.failure?.message;
+});
+</script>
+
+<template>
+  <div class="stage" :aria-busy="subject.pending">
+    <PictureStage v-if="view?.picture" />
+    <SpectrumStage v-else-if="view?.spectrum" :spectrum="view.spectrum" />
+    <DataTable v-else-if="view?.table" class="grow" label="The table's first rows" v-bind="table" />
+    <EmptyState
+      v-else-if="subject.current?.failure"
+      role="alert"
+      :icon="FileWarning"
+      :title="`${subject.item?.name} cannot be read`"
+      :text="subject.current.failure.message"
+    >
+      <AppButton @click="library.doomed = subject.item">Remove it</AppButton>
+    </EmptyState>
+    <EmptyState
+      v-else-if="isReading || status.activities.length > 0"
+      :icon="LoaderCircle"
+      text="Getting it ready…"
+    />
+    <div v-else class="welcome">
+      <EmptyState
+        :icon="Focus"
+        title="Drop a file here to begin"
+        text="A blurred image or spectrum, a stack of frames, or a list of coefficients: TIFF, FITS, PNG, JPEG, SER, NPY, CSV and more."
+      >
+        <AppButton variant="primary" :icon="FilePlus2" @click="shell.perform('open-files')">
+          Choose files
+        </AppButton>
+      </EmptyState>
+      <h2 class="muted small">Or try an example</h2>
+      <ExampleGrid />
+    </div>
+    <p v-if="hint && view" class="hint small" :class="{ late: isReading }">{{ hint }}</p>
+  </div>
+  <FrameScrubber v-if="scene.frameCount > 1" :count="scene.frameCount" />
+</template>
+
+<style scoped>
+.stage {
+  position: relative;
+  display: flex;
+  flex: 1;
+  flex-direction: column;
+  min-height: 0;
+}
+
+.welcome {
+  display: grid;
+  gap: 10px;
+  width: min(720px, 100%);
+  margin: auto;
+  padding: 20px 28px;
+  overflow-y: auto;
+}
+
+.welcome > h2 {
+  font-weight: 600;
+}
+
+.hint {
+  position: absolute;
+  top: 8px;
+  left: 50%;
+  padding: 4px 12px;
+  border-radius: 12px;
+  background: var(--accent-solid);
+  color: var(--on-accent);
+  pointer-events: none;
+  translate: -50%;
+}
+
+/* Most items are read at once, and should not flash a message. */
+.late {
+  animation: appear 0s 0.3s backwards;
+}
+
+@keyframes appear {
+  from {
+    visibility: hidden;
+  }
+}
+</style>

@@ -1,0 +1,152 @@
+import { defineStore } from 'pinia';
+import { computed } from 'vue';
+import { TILE_SIDE } from '../../../main/api/data-view';
+import {
+  autoLevels,
+  centredLevels,
+  fullLevels,
+  wholeRegion,
+  type Appearance,
+  type Levels,
+  type Tile,
+} from '../../../main/api/display';
+import type { Raster, Region, Size } from '../../../main/api/types';
+import { call } from '../../api/client';
+import { useAnswer, type Answer } from '../../api/use-answer';
+import type { Layer } from '../../viewer/layer';
+import { useScene } from './scene';
+import type { Side } from './subject';
+import { finestTile, regionIn } from './tiles';
+import { useViewer, type Rendering } from './viewer';
+
+/** Sides whose ranges are within this ratio are in the same units, and so share their levels. */
+const SHARED_RATIO = 3;
+
+const knownLevels = new WeakMap<Raster, Levels>();
+
+function levelsOf({ tiles }: Layer): Levels {
+  const { raster } = tiles[0];
+  const levels = knownLevels.get(raster) ?? autoLevels(raster.channels);
+  knownLevels.set(raster, levels);
+  return levels;
+}
+
+export function unionOf(all: readonly Levels[]): Levels {
+  return fullLevels([Float64Array.from(all.flatMap(({ low, high }) => [low, high]))]);
+}
+
+function automaticLevels(layers: readonly Layer[], rendering: Rendering): Levels[] {
+  const own = layers.map(levelsOf);
+  if (rendering === 'residual') return own.map(centredLevels);
+  const union = unionOf(own);
+  const isNear = ({ low, high }: Levels): boolean =>
+    union.high - union.low < SHARED_RATIO * (high - low);
+  return rendering !== 'image' || own.every(isNear) ? own.map(() => union) : own;
+}
+
+/** A side's pixels. Where a preview covers only a part, the rest shows what lies under it. */
+function pictureLayer(
+  side: Side,
+  details: ReadonlyMap<number, Tile> | undefined,
+  under?: Side,
+): Layer {
+  const tilesOf = ({ key, view }: Side): Tile[] =>
+    [view.picture?.overview, details?.get(key)].filter((tile) => tile !== undefined);
+  const { shape, picture } = side.view;
+  const { width, height } = picture?.overview.region ?? shape;
+  const isPart = width < shape.width || height < shape.height;
+  const ground = isPart && under && under !== side ? tilesOf(under) : [];
+  return { label: side.label, size: shape, tiles: [...ground, ...tilesOf(side)] };
+}
+
+/** Fetches what is in sight of a large image more finely than its overview has it. */
+function useDetails(image: () => Size): Answer<Map<number, Tile>> {
+  const [scene, viewer] = [useScene(), useViewer()];
+  const coarse = (): Side[] =>
+    scene.sides.filter(({ view }) => (view.picture?.overview.step ?? 1) > 1);
+  return useAnswer(
+    () => {
+      const region = viewer.rendering === 'image' && viewer.pose ? viewer.visible : undefined;
+      return region && coarse().length > 0
+        ? { region, of: coarse().map(({ key }) => key) }
+        : undefined;
+    },
+    async ({ region }) => {
+      const fetch = async (side: Side): Promise<[number, Tile]> => [
+        side.key,
+        await finestTile(side, region, image()),
+      ];
+      return new Map(await Promise.all(coarse().map(fetch)));
+    },
+  );
+}
+
+async function derivedLayer(
+  side: Side,
+  derivation: Exclude<Rendering, 'image'>,
+  region: Region,
+): Promise<Layer> {
+  const { title, tile } = await call('data.derive', { data: side.data, derivation, region });
+  const label = derivation === 'residual' ? title : `${side.label}, ${title}`;
+  if (derivation !== 'fourier') return { label, size: side.view.shape, tiles: [tile] };
+  return { label, size: tile.raster, tiles: [{ ...tile, region: wholeRegion(tile.raster) }] };
+}
+
+function useDerived(image: () => Size): Answer<{ rendering: Rendering; layers: Layer[] }> {
+  const [scene, viewer] = [useScene(), useViewer()];
+  return useAnswer(
+    () => {
+      const { rendering } = viewer;
+      if (rendering === 'image' || !scene.after?.view.picture) return undefined;
+      const isLarge = Math.max(image().width, image().height) > TILE_SIDE;
+      const chosen = rendering === 'fourier' ? viewer.region : undefined;
+      const region = chosen ?? (isLarge ? viewer.visible : undefined) ?? wholeRegion(image());
+      return { rendering, region, of: scene.sides.map(({ key }) => key) };
+    },
+    async ({ rendering, region }) => {
+      const sides = rendering === 'residual' ? scene.sides.slice(-1) : scene.sides;
+      const derive = (side: Side): Promise<Layer> =>
+        derivedLayer(side, rendering, regionIn(side, region, image()));
+      return { rendering, layers: await Promise.all(sides.map(derive)) };
+    },
+    () => viewer.rendering,
+  );
+}
+
+/** The pictures in the viewer, ready to paint: before, if there is one, and then after. */
+export const useLayers = defineStore('layers', () => {
+  const [scene, viewer] = [useScene(), useViewer()];
+  const size = (): Size => scene.after?.view.shape ?? { width: 1, height: 1 };
+  const details = useDetails(size).value;
+  const { value: derived, failure } = useDerived(size);
+
+  /** It lags behind the user's choice until that view has been computed. */
+  const rendering = computed(() => derived.value?.rendering ?? 'image');
+  const bare = computed(() => {
+    const pictures = scene.sides.filter(({ view }) => view.picture);
+    return (
+      derived.value?.layers ??
+      pictures.map((side) => pictureLayer(side, details.value, scene.before))
+    );
+  });
+  const all = computed(() => {
+    const automatic = automaticLevels(bare.value, rendering.value);
+    const isSigned = rendering.value === 'residual';
+    const look: Appearance = {
+      log: viewer.log && !isSigned && rendering.value !== 'fourier',
+      colourMap: isSigned && viewer.colourMap === 'grey' ? 'diverging' : viewer.colourMap,
+    };
+    return bare.value.map((layer, index) => ({
+      ...layer,
+      appearance: { ...look, levels: viewer.levels ?? automatic[index] },
+    }));
+  });
+  /** Frequencies run from −0.5 to 0.5 along both axes, so the Fourier view is square. */
+  const image = computed((): Size => {
+    if (rendering.value !== 'fourier') return size();
+    const { width, height } = bare.value[bare.value.length - 1].size;
+    return { width: Math.max(width, height), height: Math.max(width, height) };
+  });
+
+  return { all, bare, image, rendering, failure };
+});

@@ -1,0 +1,123 @@
+import { defineStore } from 'pinia';
+import { computed, shallowRef, watch } from 'vue';
+import { TILE_SIDE } from '../../../main/api/data-view';
+import { centralPart, overlapOf, wholeRegion } from '../../../main/api/display';
+import { failureOf } from '../../../main/api/failure';
+import type { Draft, Preview } from '../../../main/api/routes/workbench';
+import type { DataShape, Region, Size } from '../../../main/api/types';
+import { call } from '../../api/client';
+import { runJob } from '../../api/run-job';
+import { usePreferences } from '../../stores/preferences';
+import { useDraft } from './draft';
+import { useViewer } from './viewer';
+
+/** A preview younger than this may finish, or a moving slider would never see one. */
+const GRACE_MS = 200;
+const QUIET_MS = 300;
+/** Above this, only what is in sight is previewed, and a series not at all. */
+const MOST_PIXELS = TILE_SIDE ** 2;
+const LARGEST_PART = 1024;
+/** A part that is more of the image than this saves too little to be worth a run of its own. */
+const PART_SHARE = 0.6;
+
+const areaOf = ({ width, height }: Size): number => width * height;
+
+/** The regions to compute, in order. Undefined stands for the whole. */
+export function stagesOf(shape: DataShape, visible?: Region): (Region | undefined)[] {
+  if (shape.kind !== 'image')
+    return areaOf(shape) * shape.frameCount > MOST_PIXELS ? [] : [undefined];
+  const whole = wholeRegion(shape);
+  const part = centralPart((visible && overlapOf(visible, whole)) ?? whole, LARGEST_PART);
+  if (areaOf(shape) > MOST_PIXELS) return [part];
+  return areaOf(part) < PART_SHARE * areaOf(shape) ? [part, undefined] : [undefined];
+}
+
+interface Wish {
+  readonly draft: Draft;
+  readonly stages: readonly (Region | undefined)[];
+}
+
+/** Runs the newest wish, and drops those that it has overtaken. */
+class PreviewRunner {
+  private wish?: Wish;
+  private running?: { job: string; since: number };
+  private timer?: ReturnType<typeof setTimeout>;
+
+  constructor(private readonly show: (preview: Preview | undefined) => void) {}
+
+  want(wish: Wish | undefined): void {
+    this.wish = wish;
+    clearTimeout(this.timer);
+    if (!wish) return this.stop();
+    if (!this.running) return void this.run(wish);
+    const wait = this.running.since + GRACE_MS - performance.now();
+    this.timer = setTimeout(() => void this.run(wish), wait);
+  }
+
+  private stop(): void {
+    if (this.running) call('job.cancel', { job: this.running.job }).catch(() => undefined);
+    this.running = undefined;
+    this.show(undefined);
+  }
+
+  private async run(wish: Wish): Promise<void> {
+    const { draft, stages } = wish;
+    const own = (this.running = { job: '', since: performance.now() });
+    clearTimeout(this.timer);
+    try {
+      for (const region of stages) {
+        const start = (job: string): Promise<Preview> =>
+          call('draft.preview', { job: (own.job = job), draft, region });
+        const preview = await runJob('Preview', start, QUIET_MS);
+        if (this.running !== own) return;
+        this.show(preview);
+        if (preview.whole || this.wish !== wish) break;
+      }
+    } catch (error) {
+      if (this.running !== own) return;
+      if (this.wish === wish) this.fail(error);
+    }
+    this.running = undefined;
+    if (this.wish && this.wish !== wish) void this.run(this.wish);
+  }
+
+  private fail(error: unknown): void {
+    const failure = failureOf(error);
+    if (failure.kind !== 'cancelled') useDraft().failure = failure;
+    this.show(undefined);
+  }
+}
+
+/** What the draft would give, kept up with the sliders. */
+export const usePreview = defineStore('preview', () => {
+  const draft = useDraft();
+  const viewer = useViewer();
+  const preferences = usePreferences();
+  const current = shallowRef<Preview>();
+  /** A full run of these very settings is under way. */
+  const superseded = shallowRef<Draft>();
+  const runner = new PreviewRunner((preview) => (current.value = preview));
+  const live = computed(() => preferences.stored.livePreview ?? true);
+  const stages = computed(() =>
+    draft.data ? stagesOf(draft.data.view.shape, viewer.visible) : [],
+  );
+  /** Where the whole is never computed, the preview follows the view. */
+  const followed = computed(() => JSON.stringify(stages.value.at(-1)));
+
+  function refresh(): void {
+    const wanted =
+      live.value && draft.edited && stages.value.length > 0 ? draft.current : undefined;
+    const shown = current.value;
+    if (wanted && wanted === superseded.value) {
+      runner.want(undefined);
+      current.value = shown;
+    } else runner.want(wanted && { draft: wanted, stages: stages.value });
+  }
+
+  watch(
+    [() => draft.current, () => draft.edited, () => draft.data, live, followed, superseded],
+    refresh,
+  );
+
+  return { current, live, superseded, possible: computed(() => stages.value.length > 0) };
+});

@@ -1,0 +1,95 @@
+import { defineStore } from 'pinia';
+import { computed, ref, watch } from 'vue';
+import type { DataView } from '../../../main/api/data-view';
+import { replyOf, type Failure } from '../../../main/api/failure';
+import type { DataRef, ResultDetails } from '../../../main/api/routes/workbench';
+import type { Item } from '../../../main/api/session';
+import { call } from '../../api/client';
+import { useAnswer } from '../../api/use-answer';
+import { useLibrary } from '../../library/store';
+import { useSession } from '../../stores/session';
+
+/** One of the two things that the viewer sets beside each other. */
+export interface Side {
+  /** Differs for every view that has been fetched. */
+  readonly key: number;
+  readonly label: string;
+  readonly data: DataRef;
+  readonly view: DataView;
+}
+
+/** The selected item, with all that is shown of it. It arrives whole, so its parts always agree. */
+export interface Subject {
+  readonly id: string;
+  readonly after?: Side;
+  /** What a result was made from, or the run that it is being compared with. */
+  readonly before?: Side;
+  readonly details?: ResultDetails;
+  /** Why `after` is missing, or else `before`. */
+  readonly failure?: Failure;
+}
+
+let sideCount = 0;
+
+export function sideOf(label: string, data: DataRef, view: DataView): Side {
+  return { key: ++sideCount, label, data, view };
+}
+
+async function fetchSide(label: string, data: DataRef): Promise<Side> {
+  return sideOf(label, data, await call('data.view', data));
+}
+
+async function fetchSubject(item: Item, frame: number, rival?: Item): Promise<Subject> {
+  const { id, name } = item;
+  const isResult = item.kind === 'result';
+  const fetchBefore = (): Promise<Side> | undefined => {
+    if (rival) return fetchSide(rival.name, { of: rival.id, frame });
+    return isResult ? fetchSide('Before', { of: id, before: true, frame }) : undefined;
+  };
+  const [after, before, details] = await Promise.all([
+    replyOf(() => fetchSide(isResult && !rival ? 'After' : name, { of: id, frame })),
+    replyOf(fetchBefore),
+    isResult
+      ? useLibrary()
+          .detailsOf(id)
+          .catch(() => undefined)
+      : undefined,
+  ]);
+  if (!after.ok) return { id, details, failure: after.failure };
+  const rest = before.ok ? { before: before.value } : { failure: before.failure };
+  return { id, details, after: after.value, ...rest };
+}
+
+export const useSubject = defineStore('subject', () => {
+  const session = useSession();
+  const frame = ref(0);
+  const rivalId = ref<string>();
+  const rival = computed(() => session.find(rivalId.value));
+  const topic = computed(() => `${session.view?.key}/${session.selected?.id}`);
+
+  function startAfresh(): void {
+    frame.value = 0;
+    rivalId.value = undefined;
+  }
+
+  watch(topic, startAfresh, { flush: 'sync' });
+
+  const { value: current, pending } = useAnswer(
+    () => {
+      const item = session.selected;
+      if (!item || item.kind === 'plan') return undefined;
+      return { topic: topic.value, item, frame: frame.value, rival: rival.value };
+    },
+    (asked) => fetchSubject(asked.item, asked.frame, asked.rival),
+    () => topic.value,
+  );
+  const item = computed(() => session.find(current.value?.id));
+
+  watch(
+    () => session.view?.key,
+    () => (current.value = undefined),
+    { flush: 'sync' },
+  );
+
+  return { current, pending, item, frame, rivalId, rival };
+});
