@@ -21,6 +21,5 @@ export function isFresh(output, sources) {
   if (!existsSync(built)) return false;
   const builtAt = statSync(built).mtimeMs;
   const all = [...sources, 'scripts/build', 'package.json', 'package-lock.json'];
-  const present = all.map((source) => path.join(root, source)).filter(existsSync);
-  return present.every((source) => newestChange(source) <= builtAt);
+  return all.every((source) => newestChange(path.join(root, source)) <= builtAt);
 }

@@ -1,48 +1,66 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { isFresh, root } from './freshness.mjs';
 
 /** Each becomes `dist/NAME.cjs`. */
-const ENTRIES = {
+const PROGRAMS = {
   cli: 'app/cli/entry.ts',
   electron: 'app/electron/entry.ts',
-  preload: 'app/electron/preload.ts',
   'job-thread': 'main/lab/workers/job-thread.ts',
   'task-thread': 'main/lab/workers/task-thread.ts',
   'kernel-thread': 'main/lab/workers/kernel-thread.ts',
   'device-thread': 'main/lab/capture/device-thread.ts',
 };
 
+/** These run in the page, where they can load no other file of ours. */
+const PAGE_SCRIPTS = /** @type {const} */ ([
+  { file: 'preload.cjs', input: 'app/electron/preload.ts', format: 'cjs' },
+  { file: 'browser-bridge.js', input: 'app/browser/page/bridge.ts', format: 'iife' },
+]);
+
+const SOURCES = ['app', 'main', 'native-sim'];
+const DIST = path.join(root, 'dist');
+const PART_PREFIX = 'part-';
+
+/** Packages under `dependencies` stay outside and load on demand; the others are bundled. */
+function externalPackages() {
+  const { dependencies } = JSON.parse(readFileSync(path.join(root, 'package.json'), 'utf8'));
+  return new RegExp(`^(${['electron', ...Object.keys(dependencies)].join('|')})(/|$)`);
+}
+
+function removeOldParts() {
+  const names = existsSync(DIST) ? readdirSync(DIST) : [];
+  for (const name of names) if (name.startsWith(PART_PREFIX)) rmSync(path.join(DIST, name));
+}
+
 /**
  * Bundles the hosts and threads as CommonJS, which every supported Electron loads from an archive.
- * Packages under `dependencies` stay outside and load on demand; the others are bundled.
+ * Whatever is behind an `import()` becomes a part of its own, which costs nothing until it is used.
  */
 export async function buildMain() {
-  if (isFresh('dist/cli.cjs', ['app', 'main', 'native-sim'])) return;
-  const { build } = await import('esbuild');
-  const manifest = JSON.parse(readFileSync(path.join(root, 'package.json'), 'utf8'));
+  const outputs = Object.keys(PROGRAMS).map((name) => `${name}.cjs`);
+  outputs.push(...PAGE_SCRIPTS.map(({ file }) => file));
+  if (outputs.every((name) => isFresh(`dist/${name}`, SOURCES))) return;
+  const { build } = await import('rolldown');
+  const common = { cwd: root, external: externalPackages(), transform: { target: 'es2022' } };
+  const style = { strict: true, comments: { legal: true, jsdoc: false, annotation: false } };
+  removeOldParts();
   await build({
-    absWorkingDir: root,
-    entryPoints: Object.fromEntries(
-      Object.entries(ENTRIES).filter(([, file]) => existsSync(path.join(root, file))),
-    ),
-    outdir: 'dist',
-    outExtension: { '.js': '.cjs' },
-    bundle: true,
+    ...common,
+    input: PROGRAMS,
     platform: 'node',
-    format: 'cjs',
-    target: ['es2022', 'node18'],
-    // Turns `import()` of an external package into `require`, which also works inside an archive.
-    supported: { 'dynamic-import': false },
-    external: ['electron', ...Object.keys(manifest.dependencies)],
-    logLevel: 'warning',
+    output: {
+      ...style,
+      dir: DIST,
+      format: 'cjs',
+      entryFileNames: '[name].cjs',
+      // Parts lie beside the programs, because code finds the threads' scripts in its own folder.
+      chunkFileNames: `${PART_PREFIX}[name]-[hash].cjs`,
+      dynamicImportInCjs: false,
+    },
   });
-  await build({
-    absWorkingDir: root,
-    entryPoints: { 'browser-bridge': 'app/browser/page/bridge.ts' },
-    outdir: 'dist',
-    bundle: true,
-    target: 'es2022',
-    logLevel: 'warning',
-  });
+  chmodSync(path.join(DIST, 'cli.cjs'), 0o755);
+  for (const { file, input, format } of PAGE_SCRIPTS) {
+    await build({ ...common, input, output: { ...style, file: path.join(DIST, file), format } });
+  }
 }

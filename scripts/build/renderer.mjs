@@ -1,10 +1,10 @@
-import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { isFresh, root } from './freshness.mjs';
 
+const SOURCES = ['renderer', 'main/api', 'main/core/display', 'main/core/input-error.ts'];
+
 export async function buildRenderer() {
-  if (!existsSync(path.join(root, 'renderer/index.html'))) return;
-  if (isFresh('dist/renderer/index.html', ['renderer', 'main/api', 'main/core/display'])) return;
+  if (isFresh('dist/renderer/index.html', SOURCES)) return;
   const { build } = await import('vite');
   const { default: vue } = await import('@vitejs/plugin-vue');
   await build({
