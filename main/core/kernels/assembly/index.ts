@@ -13,3 +13,4 @@ export { reflectData, reflectGradient, solveColumns } from './splitting';
 export { planeToStrips, stripsToPlane } from './strips';
 export { inverseGains, wienerGains } from './wiener';
 export { resampleRows } from './resample';
+export { sampleFrames, spreadFrames } from './sampling';

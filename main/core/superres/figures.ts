@@ -1,0 +1,41 @@
+import type { Figure } from '../operation/figure';
+import type { FrameUse } from './problem';
+
+const MOST_ROWS = 256;
+
+export function shiftFigures(frames: readonly FrameUse[]): Figure[] {
+  const placed = frames.flatMap(({ shift }, index) =>
+    shift ? [{ ...shift, frame: index + 1 }] : [],
+  );
+  const numbers = placed.map(({ frame }) => frame);
+  const plot: Figure = {
+    kind: 'plot',
+    id: 'shifts',
+    title: 'Shifts',
+    caption: 'The sensor’s displacement, rightwards and downwards.',
+    xAxis: { label: 'Frame' },
+    yAxis: { label: 'Shift', unit: 'sensor px' },
+    lines: (['dx', 'dy'] as const).map((axis) => ({
+      label: axis,
+      x: numbers,
+      y: placed.map((shift) => shift[axis]),
+    })),
+  };
+  const table: Figure = {
+    kind: 'table',
+    id: 'frames',
+    title: 'Frames',
+    caption: frames.length > MOST_ROWS ? `The first ${MOST_ROWS} of ${frames.length}.` : undefined,
+    columns: ['Frame', 'dx', 'dy', 'Weight', 'Misfit'],
+    rows: frames
+      .slice(0, MOST_ROWS)
+      .map(({ shift, weight, misfit }, index) => [
+        index + 1,
+        shift?.dx ?? null,
+        shift?.dy ?? null,
+        weight,
+        misfit ?? null,
+      ]),
+  };
+  return [plot, table];
+}

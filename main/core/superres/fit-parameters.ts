@@ -1,0 +1,76 @@
+import type { Settings } from '../operation/parameter';
+import { resolveSettings } from '../operation/settings';
+import { APERTURES } from './aperture';
+import { IDEAL_OPTICS, type Optics } from './footprint';
+import type { Scan } from './problem';
+
+const OPTICS = {
+  lensBlur: {
+    kind: 'number',
+    label: 'Lens blur',
+    help: 'The deviation of the lens’s Gaussian spot, to be undone. A session knows its own; else 0.',
+    unit: 'sensor px',
+    min: 0,
+    max: 16,
+    slider: { min: 0, max: 1.5 },
+    flag: true,
+  },
+  fillFactor: {
+    kind: 'number',
+    label: 'Fill factor',
+    help: 'The share of a pixel’s area that is sensitive. A session knows its own; else 1.',
+    min: 0.01,
+    max: 1,
+    slider: { min: 0.05, max: 1 },
+    advanced: true,
+  },
+  aperture: {
+    kind: 'choice',
+    label: 'Aperture profile',
+    help: 'How a pixel’s sensitivity falls towards its edge. A session knows its own; else uniform.',
+    choices: APERTURES,
+    advanced: true,
+  },
+} as const;
+
+/** Shared by the methods that fit a scene to all the frames. */
+export const FIT_PARAMETERS = {
+  ...OPTICS,
+  noise: {
+    kind: 'number',
+    label: 'Noise',
+    help: 'The deviation of the noise in one frame; auto measures how far the frames disagree.',
+    unit: 'data units',
+    default: 'auto',
+    keywords: ['auto'],
+    min: 0,
+    advanced: true,
+  },
+  refineShifts: {
+    kind: 'switch',
+    label: 'Refine shifts',
+    help: 'Corrects given shifts where the frames clearly disagree with them, as after stage jitter.',
+    default: true,
+    advanced: true,
+  },
+  rejectOutliers: {
+    kind: 'switch',
+    label: 'Reject outliers',
+    help: 'Gives less weight, or none, to frames and pixels that disagree with the rest.',
+    default: true,
+    advanced: true,
+  },
+} as const;
+
+export type FitSettings = Settings<typeof FIT_PARAMETERS>;
+
+/** The user's values, then the session's, then those of an ideal sensor. */
+export function opticsOf({ series }: Scan, settings: FitSettings): Optics {
+  const recorded = Object.entries(series.scan?.optics ?? {}).filter(([name]) => name in OPTICS);
+  const session = resolveSettings(OPTICS, Object.fromEntries(recorded), 'The session');
+  return {
+    lensBlur: settings.lensBlur ?? session.lensBlur ?? IDEAL_OPTICS.lensBlur,
+    fillFactor: settings.fillFactor ?? session.fillFactor ?? IDEAL_OPTICS.fillFactor,
+    aperture: settings.aperture ?? session.aperture ?? IDEAL_OPTICS.aperture,
+  };
+}

@@ -1,0 +1,98 @@
+import { sum } from '../numeric/statistics';
+import { apertureResponse, type Aperture } from './aperture';
+
+/** What blurs the scene before a pixel reports it. */
+export interface Optics {
+  readonly aperture: Aperture;
+  /** The sensitive share of a pixel's area, as a centred square. */
+  readonly fillFactor: number;
+  /** The deviation of the lens's Gaussian spot, in sensor pixels. */
+  readonly lensBlur: number;
+}
+
+export const IDEAL_OPTICS: Optics = { aperture: 'uniform', fillFactor: 1, lensBlur: 0 };
+
+/** Fine cells in a sensor pixel along each axis. A line sensor has 1 down. */
+export interface Factors {
+  readonly across: number;
+  readonly down: number;
+}
+
+export function factorsOf(factor: number, isLine: boolean): Factors {
+  return { across: factor, down: isLine ? 1 : factor };
+}
+
+/** Along one axis, the weights that a pixel gives to the fine cells, from cell `first` on. */
+export interface Footprint {
+  readonly first: number;
+  readonly weights: Float64Array;
+}
+
+/** Half the width of the Lanczos window that moves a footprint by part of a cell. */
+export const INTERPOLATION_REACH = 3;
+const LENS_REACH_IN_DEVIATIONS = 3.5;
+const KNOTS_PER_CELL = 64;
+const POINT: Footprint = { first: 0, weights: Float64Array.of(1) };
+
+function normalised(first: number, weights: Float64Array): Footprint {
+  const total = sum(weights);
+  return { first, weights: weights.map((weight) => weight / total) };
+}
+
+function convolved(left: Footprint, right: Footprint): Footprint {
+  const weights = new Float64Array(left.weights.length + right.weights.length - 1);
+  left.weights.forEach((a, i) => right.weights.forEach((b, j) => (weights[i + j] += a * b)));
+  return { first: left.first + right.first, weights };
+}
+
+function apertureFootprint({ aperture, fillFactor }: Optics, factor: number): Footprint {
+  const weights = new Float64Array(factor);
+  const knots = KNOTS_PER_CELL * factor;
+  for (let knot = 0; knot < knots; knot++) {
+    const place = (2 * knot + 1) / knots - 1;
+    const cell = Math.floor((factor * (1 + place * Math.sqrt(fillFactor))) / 2);
+    weights[cell] += apertureResponse(aperture, place);
+  }
+  return normalised(0, weights);
+}
+
+function lensFootprint(deviation: number): Footprint {
+  if (deviation === 0) return POINT;
+  const reach = Math.ceil(LENS_REACH_IN_DEVIATIONS * deviation);
+  const weightAt = (index: number): number => Math.exp(-0.5 * ((index - reach) / deviation) ** 2);
+  return normalised(
+    -reach,
+    Float64Array.from({ length: 2 * reach + 1 }, (_, index) => weightAt(index)),
+  );
+}
+
+/** The footprint of an unshifted pixel whose own cells are 0 to factor − 1. */
+export function pixelFootprint(optics: Optics, factor: number): Footprint {
+  if (factor === 1) return POINT;
+  return convolved(apertureFootprint(optics, factor), lensFootprint(optics.lensBlur * factor));
+}
+
+const sinc = (x: number): number => Math.sin(Math.PI * x) / (Math.PI * x);
+
+/** Moves a footprint by any number of fine cells. */
+export function movedFootprint(footprint: Footprint, cells: number): Footprint {
+  const nearest = Math.round(cells);
+  if (Math.abs(cells - nearest) < 1e-6) return { ...footprint, first: footprint.first + nearest };
+  const first = Math.floor(cells) - INTERPOLATION_REACH + 1;
+  const weights = Float64Array.from({ length: 2 * INTERPOLATION_REACH }, (_, index) => {
+    const offset = first + index - cells;
+    return sinc(offset) * sinc(offset / INTERPOLATION_REACH);
+  });
+  return convolved(footprint, normalised(first, weights));
+}
+
+/** The squared modulus of the transfer function, at a frequency in cycles a fine cell. */
+export function powerTransfer({ weights }: Footprint, frequency: number): number {
+  let real = 0;
+  let imaginary = 0;
+  weights.forEach((weight, cell) => {
+    real += weight * Math.cos(2 * Math.PI * frequency * cell);
+    imaginary += weight * Math.sin(2 * Math.PI * frequency * cell);
+  });
+  return real * real + imaginary * imaginary;
+}

@@ -1,0 +1,118 @@
+// The solution of least variance to a regular scan (Vaskov, Efimov and Reznik, 2003), in linear
+// time. An aperture `width` cells wide, stepped one cell at a time, gives the window means
+// m_j = (x_j + … + x_{j+width−1}) / width.
+
+import { createPlane, type Plane, type Size } from '../data/plane';
+import { dot } from '../numeric/statistics';
+import type { Factors } from './footprint';
+
+/** The recurrence adds up rounding errors along a line, so it runs in double precision. */
+export interface WindowMeans extends Size {
+  readonly data: Float64Array;
+}
+
+const IMPULSES_FOR_GAIN = 97;
+
+/** Gives a function that writes the minimum-norm line of `length` cells for its window means. */
+function lineSolver(length: number, width: number): (means: Float64Array) => Float64Array {
+  const line = new Float64Array(length);
+  const totals = new Float64Array(width);
+  const counts = totals.map((_, residue) => Math.ceil((length - residue) / width));
+  const reciprocalCounts = counts.reduce((total, count) => total + 1 / count, 0);
+  return (means) => {
+    line.fill(means[0], 0, width);
+    for (let j = width; j < length; j++) {
+      line[j] = line[j - width] + width * (means[j - width + 1] - means[j - width]);
+    }
+    // The aperture cannot see a periodic sequence of zero sum. The shortest solution adds the one
+    // that makes the totals over each residue equal.
+    let level = 0;
+    for (let residue = 0; residue < width; residue++) {
+      let total = 0;
+      for (let j = residue; j < length; j += width) total += line[j];
+      totals[residue] = total;
+      level += total / counts[residue] / reciprocalCounts;
+    }
+    for (let residue = 0; residue < width; residue++) {
+      const correction = (level - totals[residue]) / counts[residue];
+      for (let j = residue; j < length; j += width) line[j] += correction;
+    }
+    return line;
+  };
+}
+
+/** Solves each row and writes it as a column, so that two calls solve both axes. */
+function solveRowsIntoColumns(means: WindowMeans, width: number): WindowMeans {
+  const length = means.width + width - 1;
+  const solve = lineSolver(length, width);
+  const data = new Float64Array(length * means.height);
+  for (let y = 0; y < means.height; y++) {
+    const line = solve(means.data.subarray(y * means.width, (y + 1) * means.width));
+    for (let x = 0; x < length; x++) data[x * means.height + y] = line[x];
+  }
+  return { width: means.height, height: length, data };
+}
+
+/**
+ * The field of least variance with these window means: P + (⟨P,Q⟩ / ⟨Q,Q⟩)(1 − Q), where P is the
+ * minimum-norm solution and Q is the same for a field of ones. Q is 1 when whole apertures tile the
+ * field.
+ */
+export function solveMinimumEnergy(means: WindowMeans, { across, down }: Factors): Plane {
+  const { width, height, data } = solveRowsIntoColumns(solveRowsIntoColumns(means, across), down);
+  const onesAcross = lineSolver(width, across)(new Float64Array(means.width).fill(1));
+  const onesDown = lineSolver(height, down)(new Float64Array(means.height).fill(1));
+  let overlap = 0;
+  for (let y = 0; y < height; y++) {
+    overlap += onesDown[y] * dot(onesAcross, data.subarray(y * width, (y + 1) * width));
+  }
+  const level = overlap / (dot(onesAcross, onesAcross) * dot(onesDown, onesDown));
+  const field = createPlane({ width, height });
+  for (let y = 0, i = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, i++) {
+      field.data[i] = data[i] + level * (1 - onesDown[y] * onesAcross[x]);
+    }
+  }
+  return field;
+}
+
+/** The mean energy of the response to one window, from impulses spread along the line. */
+function linePowerGain(length: number, width: number): number {
+  const means = new Float64Array(length - width + 1);
+  const solve = lineSolver(length, width);
+  const impulses = Math.min(means.length, IMPULSES_FOR_GAIN);
+  let energy = 0;
+  for (let impulse = 0; impulse < impulses; impulse++) {
+    means.fill(0)[Math.floor(((impulse + 0.5) * means.length) / impulses)] = 1;
+    const line = solve(means);
+    energy += dot(line, line);
+  }
+  return (energy / impulses) * (means.length / length);
+}
+
+/** The noise in a field of this size, for unit white noise in the frames. */
+export function minimumEnergyNoiseGain(field: Size, { across, down }: Factors): number {
+  return Math.sqrt(linePowerGain(field.width, across) * linePowerGain(field.height, down));
+}
+
+/**
+ * The noise in the window means, from the frequency of one cycle an aperture along the rows. No
+ * scene passes the aperture there, and it is the noise there that the solution amplifies most.
+ */
+export function noiseAtBlindFrequency(
+  { width, height, data }: WindowMeans,
+  across: number,
+): number {
+  const taper = (x: number): number => Math.sin((Math.PI * (x + 0.5)) / width) ** 2;
+  const wave = (phase: number): Float64Array =>
+    Float64Array.from({ length: width }, (_, x) => {
+      return taper(x) * Math.cos((2 * Math.PI * x) / across + phase);
+    });
+  const [cosine, sine] = [wave(0), wave(Math.PI / 2)];
+  let power = 0;
+  for (let y = 0; y < height; y++) {
+    const row = data.subarray(y * width, (y + 1) * width);
+    power += dot(cosine, row) ** 2 + dot(sine, row) ** 2;
+  }
+  return Math.sqrt(power / height / (dot(cosine, cosine) + dot(sine, sine)));
+}
