@@ -5,6 +5,8 @@ import { LAYOUTS, ORDERS } from '../../main/core/walsh/readout';
 import { DISTORTIONS } from '../turbulence';
 import { CELLS, CONVERTER, LIGHT, OPTICS, STAGE } from './physics-parameters';
 
+const CHRESTENSON_BASES = [3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16];
+
 const READOUT = {
   size: {
     kind: 'text',
@@ -16,11 +18,11 @@ const READOUT = {
     flag: true,
   },
   basis: {
-    kind: 'text',
+    kind: 'choice',
     label: 'Basis',
-    help: 'The weights of the cells in a reading: walsh, raster or chrestenson:M.',
+    help: 'How a reading weighs the cells: walsh, raster (one at a time) or chrestenson:M.',
+    choices: ['walsh', 'raster', ...CHRESTENSON_BASES.map((base) => `chrestenson:${base}`)],
     default: 'walsh',
-    examples: ['walsh', 'raster', 'chrestenson:3', 'chrestenson:4'],
     flag: true,
   },
   share: {
@@ -100,7 +102,6 @@ const FRAME_NUMBER = {
   keywords: ['never'],
   integer: true,
   min: 0,
-  unit: 'frames',
   slider: { min: 0, max: 100 },
 } as const;
 

@@ -11,10 +11,19 @@ const device = useDeviceStore();
 
 const isRecording = computed(() => capture.isRecording || device.activity.mode === 'recording');
 const isReady = computed(() => capture.isValid && !isRecording.value);
+
+/** A fault in a setting is explained beside it, which may be scrolled out of sight. */
+const problem = computed(() => {
+  const { field = '', message } = capture.failure ?? {};
+  const { drivers = [], recording = {} } = device.setup ?? {};
+  const groups = drivers.flatMap((driver) => driver.groups.map((group) => group.parameters));
+  const label = [recording, ...groups].find((parameters) => field in parameters)?.[field].label;
+  return label ? `Correct “${label}” above.` : message;
+});
 </script>
 
 <template>
-  <NoticeLine v-if="capture.failure" kind="error">{{ capture.failure.message }}</NoticeLine>
+  <NoticeLine v-if="capture.failure" kind="error">{{ problem }}</NoticeLine>
   <div class="row">
     <AppButton
       class="half"

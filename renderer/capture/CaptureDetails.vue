@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Focus, StepForward } from 'lucide-vue-next';
+import { Focus, SlidersHorizontal, StepForward } from 'lucide-vue-next';
 import { computed } from 'vue';
 import type { CaptureInspection } from '../../main/api/capture';
 import type { Item } from '../../main/api/session';
@@ -15,10 +15,27 @@ const capture = useCaptureStore();
 const shell = useShell();
 const description = computed(() => props.inspection.description);
 const isComplete = computed(() => description.value.missingStations.length === 0);
+
+function reuseSettings(): void {
+  const { driver, subject, settings } = description.value;
+  // A calibration's counts are its own, and say nothing about the next recording.
+  const isKept = ([name]: [string, unknown]): boolean =>
+    subject === 'scene' || (name !== 'frames' && name !== 'average');
+  capture.driver = driver;
+  capture.settings = Object.fromEntries(Object.entries(settings).filter(isKept));
+}
 </script>
 
 <template>
   <PanelSection title="About this capture">
+    <template #actions>
+      <AppButton
+        variant="quiet"
+        :icon="SlidersHorizontal"
+        label="Use its device settings"
+        @click="reuseSettings"
+      />
+    </template>
     <FactList :facts="inspection.facts" />
     <AppButton
       v-if="!isComplete"

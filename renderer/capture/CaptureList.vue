@@ -44,11 +44,13 @@ function shortfallOf(item: Item): string | undefined {
           />
           <span class="grow">
             <span class="name truncated">{{ item.name }}</span>
-            <span class="muted small">{{ formatMoment(item.createdAt) }}</span>
-          </span>
-          <span v-if="shortfallOf(item)" class="shortfall small numeric">{{
-            shortfallOf(item)
-          }}</span>
+            <span class="row small">
+              <span class="muted grow truncated">{{ formatMoment(item.createdAt) }}</span>
+              <span v-if="shortfallOf(item)" class="shortfall numeric">{{
+                shortfallOf(item)
+              }}</span>
+            </span></span
+          >
         </button>
       </li>
     </ul>
@@ -92,7 +94,7 @@ svg {
 }
 
 .shortfall {
-  padding: 1px 6px;
+  padding: 0 6px;
   border-radius: 9px;
   background: var(--warning-soft);
   color: var(--warning);

@@ -92,6 +92,8 @@ watch(
 
 <style scoped>
 .reset {
+  position: absolute;
+  right: 34px;
   padding: 0 6px;
   color: var(--accent);
 }

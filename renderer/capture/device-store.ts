@@ -46,7 +46,10 @@ export const useDeviceStore = defineStore('device', () => {
   watch(() => activity.value.pictures, fetchPictures);
   void status.attempt(async () => {
     setup.value = await call('capture.setup', {});
-    activity.value = await call('capture.activity', {});
+    const left = await call('capture.activity', {});
+    // A page that was reloaded takes over a recording, but has not asked for a live view.
+    if (left.mode === 'recording') activity.value = left;
+    else if (left.mode === 'live') await stop();
   });
 
   return { setup, activity, picture, isBusy, stop, forgetWarnings };

@@ -27,7 +27,11 @@ export function useChoices(): Choices {
   const settings = shallowRef<Values>({});
   const scene = shallowRef<SceneChoice>();
   const refusal = shallowRef<Failure>();
-  const choices = computed(() => ({ driver: driver.value, settings: settings.value, scene: scene.value }));
+  const choices = computed(() => ({
+    driver: driver.value,
+    settings: settings.value,
+    scene: scene.value,
+  }));
   const check = useAnswer(
     () => choices.value,
     (asked) => call('capture.check', asked),

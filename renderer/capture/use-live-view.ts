@@ -12,21 +12,26 @@ export function useLiveView(): void {
   const device = useDeviceStore();
   const isOnShow = ref(true);
   const shouldRun = computed(() => capture.wantsLive && isOnShow.value && !capture.isRecording);
+  let underWay = 0;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   async function start(): Promise<void> {
     timer = undefined;
     if (!shouldRun.value || !capture.isValid) return;
+    underWay++;
     try {
       const { stopReason } = await call('capture.live', capture.choices);
       if (stopReason !== 'stopped') capture.wantsLive = false;
     } catch (error) {
       capture.refuse(error);
+    } finally {
+      underWay--;
     }
   }
 
   function stop(): void {
-    if (!capture.isRecording && device.activity.mode !== 'recording') void device.stop();
+    // A recording has already taken the device from the live view, and must not be stopped.
+    if (underWay > 0 && !capture.isRecording) void device.stop();
   }
 
   watch(shouldRun, (runs) => (runs ? start() : stop()), { immediate: true });

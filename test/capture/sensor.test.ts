@@ -135,7 +135,7 @@ describe('readout', () => {
     [{ size: '1024x1024' }, /sides from 8 to 512/],
     [{ size: 'large' }, /WIDTHxHEIGHT/],
     [{ size: '60x60' }, /powers of 2; use a size such as 64x64/],
-    [{ basis: 'fourier' }, /basis must be/],
+    [{ basis: 'fourier' }, /basis must be one of/],
     [{ basis: 'raster', share: 0.5 }, /partial raster/],
   ])('%o is refused', (settings, message) => {
     expect(() => sensorWith(settings, evenScene())).toThrow(message);

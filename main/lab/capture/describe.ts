@@ -6,6 +6,7 @@ import { decodeFrame } from './decoding';
 import { DRIVERS } from './drivers';
 import { frameViewOf } from './frame-view';
 import { RECORDING_PARAMETERS } from './request';
+import { describeScene } from './scene';
 import { StoredCapture } from './stored-capture';
 import { describeMissing, describeReadout } from './wording';
 
@@ -40,7 +41,9 @@ function factsOf(capture: StoredCapture): Fact[] {
   );
   const averaged = seriesLength < stored ? `, from ${stored} exposures` : '';
   const facts: (Fact | undefined)[] = [
-    subject === 'scene' ? ['Scene', scene ?? 'in front of the sensor'] : ['Subject', subject],
+    subject === 'scene'
+      ? ['Scene', scene ? describeScene(scene) : 'in front of the sensor']
+      : ['Subject', subject],
     ['Readout', describeReadout(capture.manifest.profile.format)],
     plan && ['Scan', `${formatCount(plan.positions.length, 'position')}, factor ${plan.factor}`],
     ['Frames', `${seriesLength}${averaged}`],

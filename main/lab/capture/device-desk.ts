@@ -5,6 +5,9 @@ import { CancelledError, InputError } from '../../core/input-error';
 import type { JobWatcher } from '../workers/job-worker';
 import type { Glance } from './monitor';
 
+/** A live view whose pictures nobody takes, as when its tab has closed, ends after half a minute. */
+const MOST_UNFETCHED = 600;
+
 /** What one use of the device is given, to pass on to its jobs. */
 export interface DeviceTurn {
   readonly watcher: JobWatcher;
@@ -21,7 +24,9 @@ interface Use {
 /** Gives the device to one use at a time, and keeps its latest picture for the window to fetch. */
 export class DeviceDesk {
   activity: DeviceActivity = { mode: 'idle', pictures: 0, warnings: [] };
-  view?: FrameView;
+  private view?: FrameView;
+  /** How many pictures have come since the window last fetched one. */
+  private unfetched = 0;
   private latest?: Use;
 
   constructor(private readonly announce: (activity: DeviceActivity) => void) {}
@@ -45,6 +50,11 @@ export class DeviceDesk {
     }
   }
 
+  fetchPicture(): FrameView | undefined {
+    this.unfetched = 0;
+    return this.view;
+  }
+
   /** Resolves once the device is free. */
   async stop(): Promise<void> {
     const { latest } = this;
@@ -58,11 +68,13 @@ export class DeviceDesk {
     work: (turn: DeviceTurn) => Promise<T>,
   ): Promise<T> {
     if (signal.aborted) throw new CancelledError();
+    this.unfetched = 0;
     const name = `device-${randomUUID()}`;
     const channel = new BroadcastChannel(name);
     channel.onmessage = (message) => {
       const { counts, view } = (message as { data: Glance }).data;
       this.view = view ?? this.view;
+      if (view && ++this.unfetched > MOST_UNFETCHED && mode === 'live') void this.stop();
       this.update({ counts, pictures: this.activity.pictures + (view ? 1 : 0) });
     };
     const onWarning = (warning: string): void =>

@@ -63,6 +63,12 @@ function asLight(plane: Plane, name: string, { warn }: Pick<Context, 'warn'>): P
   return { width: plane.width, height: plane.height, data };
 }
 
+/** "Bar target (built in)", or the path of a file. */
+export function describeScene(name: string): string {
+  const scene = SCENES.find((candidate) => candidate.name === sceneOf(name)?.split(':')[0]);
+  return scene ? `${scene.label} (built in)` : name;
+}
+
 /** What a simulated sensor of this size will look at. */
 export async function loadScene(
   source: Source | undefined,
@@ -70,7 +76,7 @@ export async function loadScene(
   factor: number,
   context: Pick<Context, 'warn'>,
 ): Promise<LoadedScene> {
-  const usual = sensor.height === 1 ? 'scene:line-spectrum' : 'scene:chart';
+  const usual = sensor.height === 1 ? 'scene:line-spectrum' : 'scene:text';
   const name = withSize(source?.paths[0] ?? usual, sensor, factor);
   const dataset = await openSource({ ...source, paths: [name] }, 'auto', context);
   const plane = reduceScene(asLight(planeOf(dataset, name), name, context), sensor);

@@ -79,7 +79,7 @@ export function captureService(lab: LabParts): Handlers<typeof captureRoutes> {
     'capture.resume': ({ item }) => record((session, steps) => resumeCapture(session, item, steps)),
     'capture.stop': () => desk.stop().then(() => undefined),
     'capture.activity': () => desk.activity,
-    'capture.picture': () => desk.view,
+    'capture.picture': () => desk.fetchPicture(),
     async 'capture.inspect'({ item, frame }) {
       const folder = (await lab.session.get()).folderOf(item);
       return jobs.run('inspectCapture', { folder, frame });

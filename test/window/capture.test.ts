@@ -1,0 +1,63 @@
+import { expect, test } from 'vitest';
+import { inEachHost, until } from './support';
+
+inEachHost('the Capture workspace', (open) => {
+  test('shows the sensor live, calibrates, survives a disconnection and resumes', async () => {
+    const app = await open();
+    const { page } = app;
+    const button = (name) => page.getByRole('button', { name, exact: true });
+    const meters = page.getByRole('region', { name: 'Meters' });
+    const meterShows = (label, pattern) =>
+      until(`${label} to match ${pattern}`, async () =>
+        pattern.test(await meters.locator(`dt:text-is("${label}") + dd`).innerText()),
+      );
+    async function set(label, value) {
+      await page.getByLabel(label, { exact: true }).fill(String(value));
+      await page.getByLabel(label, { exact: true }).press('Enter');
+    }
+
+    await page.getByRole('navigation').getByRole('button', { name: 'Capture' }).click();
+    await button('Start the live view').click();
+    await meterShows('Frame rate', /^[1-9].* Hz$/);
+    await meterShows('Brightest cell', /^7\d% full$/);
+    expect(
+      await page.getByRole('application', { name: /Decoded image|Coefficients/ }).count(),
+    ).toBe(2);
+
+    await set('Size', '60x60');
+    await page.getByText(/does not suit the walsh basis/).waitFor();
+    expect(await button('Record').isDisabled()).toBe(true);
+    await set('Size', '32x32');
+
+    await button('Light').click();
+    await set('Exposure', 30);
+    await meterShows('Saturation', /% of cells/);
+    await page.getByRole('button', { name: /reset Light/ }).click();
+    await meterShows('Saturation', /none/);
+    await button('Take dark').click();
+    await meterShows('Calibration', /^dark$/);
+
+    await button('Recording').click();
+    await set('Frames', 6);
+    await set('Average', 2);
+    await button('Faults').click();
+    await set('Disconnect after', 8);
+    await button('Record').click();
+    await page.getByText('The device has disconnected.').waitFor();
+    await page.getByText('Frame 1 of 4').waitFor();
+    expect(await app.accessibilityFindings()).toEqual([]);
+
+    await button('Resume').click();
+    await page.getByText('Frame 1 of 6').waitFor();
+    await meterShows('Averaged', /^2 exposures$/);
+    expect(await button('Resume').count()).toBe(0);
+
+    await page.getByRole('button', { name: /reset Faults/ }).click();
+    await set('Frames', 500_000);
+    await button('Record').click();
+    await page.getByText(/Recording [1-9]\d* of 1000000/).waitFor();
+    await button('Stop').click();
+    await button('Resume').waitFor();
+    expect(app.errors).toEqual([]);
+  });
+});
