@@ -3,7 +3,7 @@ export { checkOutput, checkOutputs } from './files/check-output';
 export { explainSystemError } from './files/system-errors';
 export type { Depth, Reading, Writing } from './format';
 export { isFolder, isPicture, listFiles } from './listing';
-export { encodePng, type Pixels } from './photo/png-encoder';
+export { encodePng, type Pixels } from './png/encoder';
 export { readDataset } from './read';
 export { readRecipe } from './read-recipe';
 export { selectFrames } from './selection';

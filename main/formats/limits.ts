@@ -7,6 +7,8 @@ const MOST_TEXT_BYTES = 256 * 2 ** 20;
 export const MOST_COLUMNS = 2 ** 20;
 /** Of a compressed picture that is read whole: the largest, in 16-bit RGBA, stored as it is. */
 export const MOST_PACKED_BYTES = 8 * MOST_PIXELS + 2 ** 24;
+/** The most that Deflate expands one byte to. */
+export const DEFLATE_RATIO = 1032;
 
 /** Refuses a frame that is empty or too large, before any memory is set aside for it. */
 export function checkSize(file: InputFile, size: Size): void {

@@ -118,7 +118,8 @@ export class TiledImage {
     }
     const step = this.tileValue(row, 'ZSCALE');
     const method = unit.text('ZQUANTIZ') ?? 'NO_DITHER';
-    if (!this.type.startsWith('float') || Number.isNaN(step)) {
+    const isQuantised = this.fields.has('ZSCALE') || unit.text('ZSCALE') !== undefined;
+    if (!this.type.startsWith('float') || !isQuantised) {
       return this.expand(packed, this.method, count, this.type, onRounding);
     }
     const [zero, blank] = [this.tileValue(row, 'ZZERO') || 0, this.tileValue(row, 'ZBLANK')];

@@ -1,19 +1,13 @@
-import type { Metadata, SeriesDataset } from '../../core/data/dataset';
+import type { SeriesDataset } from '../../core/data/dataset';
 import type { Raster } from '../../core/data/raster';
 import type { Metadata as SharpMetadata, Sharp } from 'sharp';
 import type { InputFile } from '../files/input-file';
+import type { Reading } from '../format';
 import { checkSize, MOST_PACKED_BYTES, MOST_PIXELS } from '../limits';
 import { orient, orientedSize } from '../pixels/orientation';
-import { decodeSamples, splitChannels } from '../pixels/samples';
+import { splitChannels } from '../pixels/samples';
 import { stackOf } from '../pixels/stack';
 import { loadSharp } from './load-sharp';
-
-export interface Storage {
-  readonly channelCount: number;
-  readonly sampleType: 'uint8' | 'uint16';
-}
-
-const COLOUR_SPACES = { uint8: ['b-w', 'srgb'], uint16: ['grey16', 'rgb16'] } as const;
 
 /** Runs sharp on a picture's bytes or path, and blames the file for what its decoder rejects. */
 async function withSharp<T>(
@@ -31,28 +25,27 @@ async function withSharp<T>(
   }
 }
 
-/** The stored values, at their own depth, with no colour profile applied and no alpha. */
+/** The stored 8-bit values, with no colour profile applied and no alpha. */
 export async function decodePicture(
   file: InputFile,
   input: Buffer | string,
-  { channelCount, sampleType }: Storage,
+  channelCount: number,
   page = 0,
 ): Promise<Raster> {
   const options = { page, limitInputPixels: MOST_PIXELS };
   const { data, info } = await withSharp(file, input, options, (picture) =>
     picture
-      .toColourspace(COLOUR_SPACES[sampleType][channelCount === 1 ? 0 : 1])
-      .raw({ depth: sampleType === 'uint8' ? 'uchar' : 'ushort' })
+      .toColourspace(channelCount === 1 ? 'b-w' : 'srgb')
+      .raw()
       .toBuffer({ resolveWithObject: true }),
   );
   // sharp's own memory cannot be passed to another thread, so a lone channel is copied out of it.
-  const samples = decodeSamples(data, sampleType, false);
   const channels =
-    info.channels === 1 ? [samples.slice()] : splitChannels(samples, info.channels, channelCount);
+    info.channels === 1 ? [new Uint8Array(data)] : splitChannels(data, info.channels, channelCount);
   return { width: info.width, height: info.height, channels };
 }
 
-export function readWhole(file: InputFile): Buffer {
+function readWhole(file: InputFile): Buffer {
   if (file.size > MOST_PACKED_BYTES) {
     throw file.refusal('is larger than any picture of 100 megapixels; crop or bin it first');
   }
@@ -66,19 +59,16 @@ function inspect(file: InputFile): Promise<SharpMetadata> {
 }
 
 /** Opens a picture that sharp decodes. The pages of an animation are frames. */
-export async function openPicture(
-  file: InputFile,
-  metadata: Metadata = {},
-): Promise<SeriesDataset> {
+export async function openPicture(file: InputFile, { warn }: Reading): Promise<SeriesDataset> {
   const header = await inspect(file);
   checkSize(file, header);
+  if (header.depth !== 'uchar')
+    throw file.unsupported('more than 8 bits a sample', 'save it as TIFF');
+  if (header.space === 'cmyk') warn(`${file.name} is CMYK, and was converted to RGB.`);
   const { orientation = 1, pages = 1 } = header;
-  const storage: Storage = {
-    channelCount: header.channels < 3 ? 1 : 3,
-    sampleType: header.depth === 'ushort' ? 'uint16' : 'uint8',
-  };
-  const layout = { ...orientedSize(header, orientation), ...storage, frameCount: pages, metadata };
-  return stackOf(file, layout, async (page) =>
-    orient(await decodePicture(file, readWhole(file), storage, page), orientation),
+  const channelCount = header.channels < 3 ? 1 : 3;
+  const layout = { ...orientedSize(header, orientation), channelCount, frameCount: pages };
+  return stackOf(file, { ...layout, sampleType: 'uint8', metadata: {} }, async (page) =>
+    orient(await decodePicture(file, readWhole(file), channelCount, page), orientation),
   );
 }

@@ -59,7 +59,7 @@ export const jpeg: Format = {
   name: 'JPEG',
   endings: ['.jpg', '.jpeg'],
   matches: (head) => startsWith(head, '\xff\xd8\xff'),
-  read: (file) => openPicture(file),
+  read: openPicture,
   annotationOf,
   writer: { kinds: ['image'], depths: [8], encode },
 };

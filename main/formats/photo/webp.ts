@@ -6,5 +6,5 @@ export const webp: Format = {
   name: 'WebP',
   endings: ['.webp'],
   matches: (head) => startsWith(head, 'RIFF') && startsWith(head, 'WEBP', 8),
-  read: (file) => openPicture(file),
+  read: openPicture,
 };

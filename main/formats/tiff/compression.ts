@@ -1,5 +1,6 @@
 import { inflateSync } from 'node:zlib';
 import { Decompress } from 'fzstd';
+import { DEFLATE_RATIO } from '../limits';
 import { expandLzw } from './lzw';
 import { UNCOMPRESSED } from './tags';
 
@@ -42,7 +43,7 @@ function expandZstandard(input: Buffer, size: number): Buffer {
 
 const deflate: Compression = {
   name: 'Deflate',
-  ratio: 1032,
+  ratio: DEFLATE_RATIO,
   expand: (input, size) =>
     inflateSync(input, { maxOutputLength: size, chunkSize: Math.max(size + 1, 64) }),
 };

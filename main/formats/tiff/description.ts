@@ -32,12 +32,14 @@ function describeImageJ(text: string, resolution: number): StackDescription {
   const unit = valueOf('unit')
     ?.replace(/\\u([\da-f]{4})/gi, (_, code) => String.fromCharCode(parseInt(code, 16)))
     .replace(/^(um|microns?)$/, 'µm');
+  // The resolution is a ratio of whole numbers, good to about seven digits.
+  const width = Number((1 / resolution).toPrecision(7));
   const channelCount = wholeOr(valueOf('channels'), 1) || 1;
   return {
     flavour: 'ImageJ',
     imageCount: wholeOr(valueOf('images'), 1),
     channelCount,
-    pixelSize: /^pixels?$/.test(unit ?? '') ? undefined : pixelSizeOf(1 / resolution, unit),
+    pixelSize: /^pixels?$/.test(unit ?? '') ? undefined : pixelSizeOf(width, unit),
     channelOf: (page) => page % channelCount,
   };
 }

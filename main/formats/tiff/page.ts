@@ -70,10 +70,7 @@ function checkBlocks(page: Page): void {
   for (let index = 0; index < count; index++) {
     file.require(page.offsets[index], page.byteCounts[index]);
     const most = page.offsets[index] > 0 ? page.byteCounts[index] * page.compression.ratio : 0;
-    if (
-      !(most >= rowsInBlock(page, index) * page.rowBytes) &&
-      page.photometric !== PHOTOMETRIC.yCbCr
-    ) {
+    if (!(most >= rowsInBlock(page, index) * page.rowBytes)) {
       throw file.damaged('a strip or tile is too short for its pixels');
     }
   }

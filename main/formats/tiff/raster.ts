@@ -34,7 +34,12 @@ export function appearanceOf(page: Page): Appearance {
   const { file } = directory.tiff;
   if (directory.has('dngVersion'))
     throw file.unsupported('raw camera data', 'develop it to a TIFF');
-  if (needsSharp(page) && (kind !== 'uint' || bits > 8 || photometric > PHOTOMETRIC.yCbCr)) {
+  // Without JPEG, sharp would hand over YCbCr as if it were RGB.
+  const isConverted =
+    photometric === PHOTOMETRIC.cmyk ||
+    (photometric === PHOTOMETRIC.yCbCr && page.compression.name === 'JPEG');
+  const isKnown = photometric <= PHOTOMETRIC.palette || isConverted;
+  if (needsSharp(page) && (kind !== 'uint' || bits > 8 || !isKnown)) {
     const feature = `${bits}-bit samples in colour space ${photometric} (compression: ${page.compression.name})`;
     throw file.unsupported(feature, REMEDY);
   }
@@ -49,8 +54,7 @@ async function readBySharp(page: Page, { index, warn }: PageReading): Promise<re
   const { file } = page.directory.tiff;
   if (page.photometric === PHOTOMETRIC.cmyk)
     warn(`${file.name} is CMYK, and was converted to RGB.`);
-  const storage = { channelCount: isGrey(page) ? 1 : 3, sampleType: 'uint8' } as const;
-  const { channels } = await decodePicture(file, file.location, storage, index);
+  const { channels } = await decodePicture(file, file.location, isGrey(page) ? 1 : 3, index);
   if (channels[0].length !== page.width * page.height)
     throw file.damaged('its size is given twice');
   // sharp stretches one bit to 255.

@@ -1,7 +1,7 @@
 import { deflateSync } from 'node:zlib';
 import type { Size } from '../../core/data/plane';
 import { bytesOf } from '../pixels/samples';
-import { encodeChunk, SIGNATURE } from './png-chunks';
+import { encodeChunk, SIGNATURE } from './chunks';
 
 /** By the number of samples in a pixel: grey, grey with alpha, RGB and RGBA. */
 const COLOUR_TYPES = [undefined, 0, 4, 2, 6];
