@@ -103,7 +103,7 @@ export class SimulatedDriver implements Driver {
     { settings, sensor }: Bench,
     burst: Burst,
     sequence: number,
-  ): Uint8Array | undefined {
+  ): Uint8Array<ArrayBuffer> | undefined {
     const { subject, station } = burst;
     const { position } = this;
     const luck = frameRandom(settings.seed, 'faults', subject, sequence);

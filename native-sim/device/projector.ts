@@ -2,7 +2,7 @@ import { convolve } from '../../main/core/blur/blur-operator';
 import { reflectIndex } from '../../main/core/blur/boundary';
 import type { Shift } from '../../main/core/data/dataset';
 import { copyPlane, sameSize, type Plane, type Size } from '../../main/core/data/plane';
-import { Arena } from '../../main/core/kernels/arena';
+import { withArena, type Arena } from '../../main/core/kernels/arena';
 import { Resampler, type AxisWeights } from '../../main/core/kernels/resampler';
 import { motionKernel } from '../../main/core/psf/shapes';
 import { CellResponse } from './cell-response';
@@ -15,7 +15,6 @@ const SMALL_SIDE = 1024;
 
 /** The scene as the cells see it from any position of the stage. Its samples are flat tiles. */
 export class Projector {
-  private readonly arena = new Arena();
   private readonly resampler: Resampler;
   private readonly sceneSize: Size;
 
@@ -23,12 +22,13 @@ export class Projector {
     scene: Plane,
     private readonly sensor: Size,
     private readonly response: CellResponse,
+    arena: Arena,
   ) {
     const tapsAlong = (side: keyof Size): number =>
       Math.min(Math.ceil((2 * response.reach * scene[side]) / sensor[side]) + 1, scene[side]);
     const reach = { width: tapsAlong('width'), height: tapsAlong('height') };
     this.sceneSize = { width: scene.width, height: scene.height };
-    this.resampler = new Resampler(scene, sensor, reach, this.arena);
+    this.resampler = new Resampler(scene, sensor, reach, arena);
   }
 
   /** The plane is overwritten by the next call. */
@@ -36,10 +36,6 @@ export class Projector {
     this.weigh(this.resampler.columns, 'width', dx);
     this.weigh(this.resampler.rows, 'height', dy);
     return this.resampler.run();
-  }
-
-  release(): void {
-    this.arena.release();
   }
 
   private weigh({ taps, starts, weights }: AxisWeights, side: keyof Size, shift: number): void {
@@ -79,12 +75,9 @@ export function reduceScene(scene: Plane, sensor: Size): Plane {
   const size = { width: reduced('width'), height: sensor.height === 1 ? 1 : reduced('height') };
   if (sameSize(size, scene)) return scene;
   const perfectCell = new CellResponse({ lensBlur: 0, fillFactor: 1, aperture: 'uniform' });
-  const projector = new Projector(scene, size, perfectCell);
-  try {
-    return copyPlane(projector.imageAt({ dx: 0, dy: 0 }));
-  } finally {
-    projector.release();
-  }
+  return withArena((arena) =>
+    copyPlane(new Projector(scene, size, perfectCell, arena).imageAt({ dx: 0, dy: 0 })),
+  );
 }
 
 /** Smears the scene along a path whose length and angle are given on the sensor. */

@@ -3,7 +3,7 @@ import { reflectIndex } from '../../main/core/blur/boundary';
 import { drawPlane } from '../../main/core/data/plane';
 import { coefficientPicture } from '../../main/core/device/frame-format';
 import { Random } from '../../main/core/numeric/random';
-import { distance, mean, norm, standardDeviation } from '../../main/core/numeric/statistics';
+import { distance, dot, mean, norm, standardDeviation } from '../../main/core/numeric/statistics';
 import { LAYOUTS, ORDERS } from '../../main/core/walsh/readout';
 import { reduceScene } from '../../native-sim/device/projector';
 import { decodedFrame, evenScene, ORIGIN, PERFECT, sensorWith } from './support';
@@ -161,6 +161,16 @@ describe('noise', () => {
     for (const readout of readouts) {
       const noise = noiseOf({ ...readout, shotNoise: true, illumination: level }, level);
       expect(noise / Math.sqrt(level)).toBeCloseTo(1, 1);
+    }
+  });
+
+  test('the noise is normal, and independent between readings', () => {
+    const settings = { ...PERFECT, size: '256x256', basis: 'raster', readNoise: 1 };
+    const { data } = decodedFrame(sensorWith(settings, evenScene(0)));
+    expect(mean(data.map((value) => value ** 4))).toBeCloseTo(3, 0.7);
+    expect(data.filter((value) => Math.abs(value) < 1).length / data.length).toBeCloseTo(0.683, 2);
+    for (const lag of [1, 2, 3, 4, 8, 256]) {
+      expect(Math.abs(dot(data.subarray(lag), data)) / data.length).toBeLessThan(0.015);
     }
   });
 

@@ -19,8 +19,8 @@ export interface Burst {
   readonly station: number;
 }
 
-/** Takes one frame from `encodeFrame`. The driver sends no other until the promise resolves. */
-export type FrameSink = (frame: Uint8Array) => Promise<void>;
+/** Takes over a frame from `encodeFrame`. The driver sends no other until the promise resolves. */
+export type FrameSink = (frame: Uint8Array<ArrayBuffer>) => Promise<void>;
 
 export interface DeviceStatus {
   readonly state: 'closed' | 'ready' | 'running' | 'disconnected';

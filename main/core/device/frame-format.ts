@@ -17,24 +17,27 @@ export function isPartial(format: FrameFormat): boolean {
 /** The mean of some frames' readings. The sums are exact, however many there are. */
 export class ReadingMean {
   count = 0;
-  private readonly sums: Float64Array;
+  /** Most means are of one frame, which is held as it is. */
+  private first: Int32Array = new Int32Array(0);
+  private sums?: Float64Array;
 
-  constructor(private readonly format: FrameFormat) {
-    this.sums = new Float64Array(format.readingCount);
-  }
+  constructor(private readonly format: FrameFormat) {}
 
+  /** The readings must not change afterwards. */
   add(readings: Int32Array): this {
-    const { sums } = this;
+    if (this.count++ === 0) {
+      this.first = readings;
+      return this;
+    }
+    const sums = (this.sums ??= new Float64Array(this.first));
     for (let k = 0; k < sums.length; k++) sums[k] += readings[k];
-    this.count++;
     return this;
   }
 
   coefficients(): Float32Array {
-    const { sums } = this;
+    const coefficients = new Float32Array(this.sums ?? this.first);
     const scale = this.format.valuePerCount / this.count;
-    const coefficients = new Float32Array(sums.length);
-    for (let k = 0; k < sums.length; k++) coefficients[k] = scale * sums[k];
+    for (let k = 0; k < coefficients.length; k++) coefficients[k] *= scale;
     return coefficients;
   }
 }

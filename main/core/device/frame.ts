@@ -53,7 +53,7 @@ const headerChecksum = (bytes: Uint8Array): number => crc32(bytes.subarray(0, AT
 const readingsChecksum = (bytes: Uint8Array): number => crc32(bytes.subarray(HEADER_BYTES));
 
 /** The bytes that a driver sends, and that a session stores unchanged. */
-export function encodeFrame(frame: Omit<Frame, 'readingCount'>): Uint8Array {
+export function encodeFrame(frame: Omit<Frame, 'readingCount'>): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array(frameBytes(frame.readings.length));
   new Int32Array(bytes.buffer, HEADER_BYTES).set(frame.readings);
   const view = viewOf(bytes);

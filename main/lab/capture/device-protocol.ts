@@ -19,7 +19,7 @@ export type ToDevice =
   | { readonly type: 'credit' };
 
 export type FromDevice =
-  | { readonly type: 'frame'; readonly bytes: Uint8Array }
+  | { readonly type: 'frame'; readonly bytes: Uint8Array<ArrayBuffer> }
   | { readonly type: 'done'; readonly id: number; readonly value: unknown }
   | {
       readonly type: 'failed';

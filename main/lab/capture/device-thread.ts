@@ -10,15 +10,15 @@ const driver = findDriver((workerData as DeviceThreadData).driver).create();
 let credit = Promise.resolve();
 let grantCredit = (): void => undefined;
 
-function post(message: FromDevice): void {
-  parentPort?.postMessage(message);
+function post(message: FromDevice, handedOver: ArrayBuffer[] = []): void {
+  parentPort?.postMessage(message, handedOver);
 }
 
 /** One frame is in flight at a time. The driver exposes the next while that one is being stored. */
-async function sendFrame(bytes: Uint8Array): Promise<void> {
+async function sendFrame(bytes: Uint8Array<ArrayBuffer>): Promise<void> {
   await credit;
   credit = new Promise((resolve) => (grantCredit = resolve));
-  post({ type: 'frame', bytes });
+  post({ type: 'frame', bytes }, [bytes.buffer]);
 }
 
 function perform(call: DeviceCall): Promise<unknown> {

@@ -11,6 +11,9 @@ import { resolveSettings } from '../../core/operation/settings';
 import type { ScanPlan } from '../../core/scan/plan';
 import { findDriver } from './drivers';
 
+/** A reader keeps the header of each in memory. */
+const MOST_EXPOSURES = 2_000_000;
+
 /** What a recording needs to know, whatever the device. */
 export const RECORDING_PARAMETERS = {
   frames: {
@@ -116,6 +119,11 @@ export function checkRequest(request: CaptureRequest): CheckedRequest {
   if (profile.format.height === 1 && plan?.positions.some(({ dy }) => dy !== 0)) {
     const cause = 'A line sensor steps only along its length, but the plan moves it up or down';
     throw new InputError(`${cause}; make every dy 0.`, 'plan');
+  }
+  const exposures = (plan?.positions.length ?? 1) * recording.frames * recording.average;
+  if (exposures > MOST_EXPOSURES) {
+    const cause = `The capture would hold ${exposures} exposures, and the limit is ${MOST_EXPOSURES}`;
+    throw new InputError(`${cause}; lower frames or average.`, 'frames');
   }
   return { driver, subject, device, recording, profile, plan };
 }

@@ -107,7 +107,7 @@ export class ThreadedDriver implements Driver {
     else pending?.reject(errorOf(message.failure));
   }
 
-  private async deliver(bytes: Uint8Array): Promise<void> {
+  private async deliver(bytes: Uint8Array<ArrayBuffer>): Promise<void> {
     try {
       await this.sink?.(bytes);
       this.post({ type: 'credit' });

@@ -14,3 +14,4 @@ export { planeToStrips, stripsToPlane } from './strips';
 export { inverseGains, wienerGains } from './wiener';
 export { resampleRows } from './resample';
 export { sampleFrames, spreadFrames } from './sampling';
+export { addTabulatedNoise, chargeCells, digitise } from './photodiodes';
