@@ -19,7 +19,7 @@ writeFileSync(secret, '1,2\n3,4\n');
 inHost('electron', 'the desktop window', (open) => {
   let app, outside;
   const visits = [];
-  const inMain = (work, argument) => app.driver.electron.evaluate(work, argument);
+  const inMain = (work, argument) => app.driver.inMain(work, argument);
   const neighbour = createServer((request, response) =>
     response.end(`${visits.push(request.url)}`),
   );
@@ -144,7 +144,7 @@ inHost('electron', 'the desktop window', (open) => {
         name.endsWith('.lock'),
       );
     expect(locks()).toHaveLength(1);
-    const program = app.driver.electron.process();
+    const program = app.driver.child;
     const ended = once(program, 'exit');
     program.kill();
     expect(await ended).toEqual([0, null]);
@@ -152,7 +152,7 @@ inHost('electron', 'the desktop window', (open) => {
 
     await open({ home: app.home, width: null }).then(async ({ driver }) => {
       const place = ({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getBounds();
-      expect(await driver.electron.evaluate(place)).toEqual(bounds);
+      expect(await driver.inMain(place)).toEqual(bounds);
     });
   });
 });

@@ -8,6 +8,7 @@ import {
 } from '../../../scripts/start/electron.mjs';
 import { openDisplay } from './display';
 import { QUIET_FLAGS } from './browser-driver';
+import { launchPackage } from './package-driver';
 import { until } from './processes';
 
 /** Runs in the main process. A native dialog cannot be driven, so the next one is stood in for. */
@@ -23,27 +24,42 @@ function answerNextDialog({ dialog }, { method, answer }) {
 
 const identityOf = (file) => statSync(file, { throwIfNoEntry: false })?.ctimeMs;
 
-export async function launchElectron(home) {
-  const display = await openDisplay();
-  const environment = { ...electronEnvironment(), ...display.environment, RESOLVENT_HOME: home };
+async function launchCheckout(words, env) {
   const electron = await _electron.launch({
     executablePath: findElectron(),
-    args: [...sandboxFlags(), ...QUIET_FLAGS, root],
-    env: environment,
+    args: [...words, root],
+    env,
     chromiumSandbox: true,
   });
-  const page = await electron.firstWindow();
+  return {
+    page: await electron.firstWindow(),
+    child: electron.process(),
+    /** Runs `work(electron, argument)` in the main process. */
+    inMain: (work, argument) => electron.evaluate(work, argument),
+    close: () => electron.close(),
+  };
+}
+
+/** Starts this checkout in Electron, or a packaged application if its program is given. */
+export async function launchElectron(home, program) {
+  const display = await openDisplay();
+  const environment = { ...electronEnvironment(), ...display.environment, RESOLVENT_HOME: home };
+  const words = [...sandboxFlags(), ...QUIET_FLAGS];
+  const { page, child, inMain, close } = await (program
+    ? launchPackage(program, words, environment)
+    : launchCheckout(words, environment));
   await page.waitForURL('resolvent://app/**');
 
   async function answer(method, result, trigger) {
-    await electron.evaluate(answerNextDialog, { method, answer: { canceled: false, ...result } });
+    await inMain(answerNextDialog, { method, answer: { canceled: false, ...result } });
     await trigger();
-    return until('a dialog', () => electron.evaluate(() => globalThis.dialogShown));
+    return until('a dialog', () => inMain(() => globalThis.dialogShown));
   }
 
   return {
     page,
-    electron,
+    child,
+    inMain,
     environment,
     choose: (filePaths, trigger) => answer('showOpenDialog', { filePaths }, trigger),
     async saveAs(filePath, trigger) {
@@ -52,15 +68,12 @@ export async function launchElectron(home) {
       await until(filePath, () => identityOf(filePath) !== before);
     },
     menu: (command) =>
-      electron.evaluate(
-        ({ Menu }, id) => void Menu.getApplicationMenu().getMenuItemById(id).click(),
-        command,
-      ),
+      inMain(({ Menu }, id) => void Menu.getApplicationMenu().getMenuItemById(id).click(), command),
     resize: (width, height) =>
-      electron.evaluate(
+      inMain(
         ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(...size),
         [width, height],
       ),
-    close: () => electron.close().finally(display.close),
+    close: () => close().finally(display.close),
   };
 }

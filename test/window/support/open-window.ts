@@ -40,6 +40,9 @@ class AppWindow {
   /** Picks a command from Electron's menu, or presses its shortcut in the browser. */
   menu = (command) => this.driver.menu(command);
   accessibilityFindings = () => accessibilityFindings(this.page);
+  /** Calls a route as the page does, and gives its reply. */
+  call = (route, request = {}) =>
+    this.page.evaluate((message) => window.resolvent.call(...message), [route, request]);
   screenshot = (file) => this.page.screenshot({ path: file });
 
   async resize(width, height) {
@@ -65,7 +68,7 @@ class AppWindow {
 
 /**
  * Opens the built application, with an empty home unless one is given. `width: null` leaves the
- * window's size alone. The caller closes it.
+ * window's size alone, and `program` names a packaged or installed copy. The caller closes it.
  */
 export async function openWindow(host = availableHosts()[0], options = {}) {
   if (!host) throw new Error('Neither Electron nor Chromium can be run on this machine.');
