@@ -1,4 +1,4 @@
-import type { Settings } from '../operation/parameter';
+import type { Settings, Values } from '../operation/parameter';
 import { resolveSettings } from '../operation/settings';
 import { APERTURES } from './aperture';
 import { IDEAL_OPTICS, type Optics } from './footprint';
@@ -64,13 +64,22 @@ export const FIT_PARAMETERS = {
 
 export type FitSettings = Settings<typeof FIT_PARAMETERS>;
 
-/** The user's values, then the session's, then those of an ideal sensor. */
-export function opticsOf({ series }: Scan, settings: FitSettings): Optics {
-  const recorded = Object.entries(series.scan?.optics ?? {}).filter(([name]) => name in OPTICS);
-  const session = resolveSettings(OPTICS, Object.fromEntries(recorded), 'The session');
+function withFallback(given: Partial<Optics>, fallback: Optics): Optics {
   return {
-    lensBlur: settings.lensBlur ?? session.lensBlur ?? IDEAL_OPTICS.lensBlur,
-    fillFactor: settings.fillFactor ?? session.fillFactor ?? IDEAL_OPTICS.fillFactor,
-    aperture: settings.aperture ?? session.aperture ?? IDEAL_OPTICS.aperture,
+    lensBlur: given.lensBlur ?? fallback.lensBlur,
+    fillFactor: given.fillFactor ?? fallback.fillFactor,
+    aperture: given.aperture ?? fallback.aperture,
   };
+}
+
+/** The optics that a device reports, with those of an ideal sensor where it is silent. */
+export function recordedOptics(recorded: Values = {}): Optics {
+  const known = Object.entries(recorded).filter(([name]) => name in OPTICS);
+  const checked = resolveSettings(OPTICS, Object.fromEntries(known), 'The device');
+  return withFallback(checked, IDEAL_OPTICS);
+}
+
+/** The user's values, and the session's for the rest. */
+export function opticsOf({ series }: Scan, settings: FitSettings): Optics {
+  return withFallback(settings, recordedOptics(series.scan?.optics));
 }

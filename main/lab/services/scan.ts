@@ -1,8 +1,55 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Handlers } from '../../api/route';
 import type { scanRoutes } from '../../api/routes/scan';
+import { InputError } from '../../core/input-error';
+import { resolveSettings } from '../../core/operation/settings';
+import { FORECAST_PARAMETERS, PLAN_PARAMETERS } from '../../core/scan/parameters';
+import { PATTERNS } from '../../core/scan/patterns';
+import { checkPlan, createPlan, MOST_POSITIONS, type ScanPlan } from '../../core/scan/plan';
 import type { LabParts } from '../lab';
+import { forecastPlan, hasLineSensor } from '../scan/forecast-plan';
+import { readPlanFile, writePlanFile } from '../scan/plan-files';
+import type { Session } from '../session/session';
 
-export function scanService(lab: LabParts): Handlers<typeof scanRoutes> {
-  void lab;
-  return {};
+async function keep(session: Session, plan: ScanPlan): Promise<string> {
+  // Through JSON, so that it compares equal to what was stored, negative zeros and all.
+  const details = JSON.parse(JSON.stringify(plan));
+  const same = session.items.find(
+    (item) => item.kind === 'plan' && isDeepStrictEqual(item.details, details),
+  );
+  return (same ?? (await session.addItem({ kind: 'plan', name: plan.name, details }))).id;
+}
+
+function recall(session: Session, id: string): ScanPlan {
+  const item = session.item(id);
+  if (item.kind !== 'plan') throw new InputError(`${item.name} is not a scan plan; choose a plan.`);
+  return checkPlan(item.details, `The plan ${item.name}`);
+}
+
+export function scanService({ session, grants }: LabParts): Handlers<typeof scanRoutes> {
+  const { min, max } = PLAN_PARAMETERS.factor;
+  return {
+    'scan.setup': () => ({
+      factors: Array.from({ length: max - min + 1 }, (_, index) => min + index),
+      patterns: PATTERNS,
+      mostPositions: MOST_POSITIONS,
+      assumptions: FORECAST_PARAMETERS,
+    }),
+    'scan.create': ({ device, ...given }) => {
+      const { factor, pattern } = resolveSettings(PLAN_PARAMETERS, given, 'A plan');
+      return createPlan(factor, pattern, hasLineSensor(device));
+    },
+    'scan.forecast': ({ plan, device, assumed }) => forecastPlan(checkPlan(plan), device, assumed),
+    'scan.keep': async ({ plan }) => keep(await session.get(), checkPlan(plan)),
+    'scan.recall': async ({ id }) => recall(await session.get(), id),
+    'scan.read': async ({ token }) => {
+      const warnings: string[] = [];
+      const plan = await readPlanFile(grants.pathOf(token, 'read'), (text) => warnings.push(text));
+      return { plan, warnings };
+    },
+    'scan.write': async ({ plan, token }) => {
+      await writePlanFile(grants.pathOf(token, 'write'), checkPlan(plan));
+      return undefined;
+    },
+  };
 }

@@ -1,0 +1,36 @@
+import { PATTERNS } from './patterns';
+import { GREATEST_FACTOR, LEAST_FACTOR } from './plan';
+
+export const PLAN_PARAMETERS = {
+  factor: {
+    kind: 'number',
+    label: 'Factor',
+    help: 'How many fine cells span a sensor pixel.',
+    unit: '×',
+    default: 4,
+    integer: true,
+    min: LEAST_FACTOR,
+    max: GREATEST_FACTOR,
+    flag: true,
+  },
+  pattern: {
+    kind: 'choice',
+    label: 'Pattern',
+    help: 'raster, serpentine or spiral visit every cell; reduced visits an even lattice of them.',
+    choices: PATTERNS,
+    default: 'raster',
+    flag: true,
+  },
+} as const;
+
+export const FORECAST_PARAMETERS = {
+  smoothing: {
+    kind: 'number',
+    label: 'Expected smoothing',
+    help: 'The least-squares weight that the forecast assumes. The default suits a photograph with 0.5% noise.',
+    default: 0.002,
+    min: 1e-6,
+    max: 1e6,
+    slider: { min: 1e-4, max: 1, log: true },
+  },
+} as const;
