@@ -15,3 +15,5 @@ export { inverseGains, wienerGains } from './wiener';
 export { resampleRows } from './resample';
 export { sampleFrames, spreadFrames } from './sampling';
 export { addTabulatedNoise, chargeCells, digitise } from './photodiodes';
+export { addTriples } from './bispectrum';
+export { flowStep, flowTerms, resizeRows, smoothRows } from './flow';

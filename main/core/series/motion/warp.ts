@@ -1,7 +1,7 @@
-import type { Shift } from '../data/dataset';
-import { copyPlane, createPlane, type Plane, type Size } from '../data/plane';
-import { withArena } from '../kernels/arena';
-import { engine, type Work } from '../kernels/engine';
+import type { Shift } from '../../data/dataset';
+import { copyPlane, createPlane, type Plane, type Size } from '../../data/plane';
+import { withArena } from '../../kernels/arena';
+import { engine, type Work } from '../../kernels/engine';
 
 /** A displacement for every pixel, rightwards and downwards. */
 export interface Flow {

@@ -1,0 +1,49 @@
+import type { Task } from '../../operation/context';
+import type { Moments } from './accumulator';
+import { evidenceOf } from './closures';
+import { descend, misfitOf, weightsOf, type Descent } from './descent';
+import type { Field } from './lattice';
+import { recursivePhases } from './recursion';
+
+export interface PhaseOrder {
+  readonly moments: Moments;
+  /** In cycles a pixel. */
+  readonly cutoff: number;
+  /** Without it, the recursive phases are the answer. */
+  readonly descent?: Descent;
+}
+
+export interface Phases {
+  /** Of unit modulus inside the cutoff, and 0 outside. */
+  readonly phasors: Field;
+  /** The weighted mean cosine of the misfit of each bin's triples: 1 where they all agree. */
+  readonly consistency: Float32Array;
+  readonly functional: readonly number[];
+}
+
+export const phaseTask: Task<PhaseOrder, Phases> = {
+  name: 'series-phases',
+  run({ moments, cutoff, descent }) {
+    const evidence = evidenceOf(moments, cutoff);
+    const start = recursivePhases(evidence);
+    const { phasors, functional } = descent
+      ? descend(evidence, start, descent)
+      : { phasors: start, functional: [] };
+    const { bins } = weightsOf(evidence);
+    const { agreement } = misfitOf(evidence, phasors);
+    const consistency = Float32Array.from(bins, (weight, at) =>
+      weight > 0 ? Math.max(agreement[at] / weight, 0) : 0,
+    );
+    return { phasors, consistency, functional };
+  },
+};
+
+/** Each order copies its sums out of the arena when it is drawn, so a task never sees freed memory. */
+export function* phaseOrders(
+  tiles: readonly Moments[],
+  cutoff: number,
+  descent?: Descent,
+): Generator<PhaseOrder> {
+  for (const tile of tiles)
+    yield { moments: { ...tile, triples: tile.triples.slice() }, cutoff, descent };
+}

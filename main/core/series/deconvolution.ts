@@ -1,0 +1,43 @@
+import type { Dataset, ImageDataset } from '../data/dataset';
+import { greyOf } from '../data/raster';
+import type { Context } from '../operation/context';
+import type { Outcome } from '../operation/operation';
+import { perform } from '../operation/perform';
+import { choosePsfSource, type PsfSource } from '../psf';
+import { parsePsfText } from '../psf/text';
+import { restore } from '../restore/operation';
+import { measureCommonBlur } from './common-blur';
+
+/** The file or text that the user gave, checked before the long work begins. */
+export function chooseFinalPsf(file: Dataset | undefined, text: string): PsfSource {
+  if (text === 'auto') return file ?? text;
+  if (text !== 'none') parsePsfText(text);
+  return choosePsfSource(file, text) ?? 'none';
+}
+
+/**
+ * Removes a PSF from the stack, by the default method of `restore`.
+ * @param isBlurred Whether `auto` should look for a blur at all.
+ */
+export async function finalDeconvolution(
+  stack: ImageDataset,
+  psf: PsfSource,
+  isBlurred: boolean,
+  context: Context,
+): Promise<Outcome> {
+  const untouched = { result: stack, summary: {}, figures: [] };
+  if (psf === 'none' || (psf === 'auto' && !isBlurred)) return untouched;
+  const { deviation, noise } = measureCommonBlur(greyOf(stack.raster));
+  if (psf === 'auto' && deviation === 0) return untouched;
+  context.progress(0, 'Deconvolving');
+  const source = psf === 'auto' ? `gaussian:${deviation.toFixed(2)}` : psf;
+  const isText = typeof source === 'string';
+  const inputs = { data: stack, psf: isText ? undefined : source };
+  const parameters = { noise, ...(isText && { psf: source }) };
+  const { result, summary, figures } = await perform(restore, inputs, { parameters }, context);
+  return {
+    result,
+    summary: { psf: summary.psf },
+    figures: figures.filter(({ id }) => id.startsWith('psf')),
+  };
+}

@@ -1,0 +1,14 @@
+import type { SeriesMethod } from '../problem';
+import { mean } from './mean';
+import { recursive } from './recursive';
+import { register } from './register';
+import { shiftAdd } from './shift-add';
+import { variational } from './variational';
+
+export const SERIES_METHODS: readonly SeriesMethod[] = [
+  variational,
+  recursive,
+  register,
+  shiftAdd,
+  mean,
+];

@@ -1,0 +1,27 @@
+import type { Plane } from '../data/plane';
+import type { Figure } from '../operation/figure';
+import type { Method, Summary } from '../operation/operation';
+import type { Frames } from './frames/frames';
+import type { Scene } from './scene';
+
+export interface SeriesProblem {
+  /** The sound frames that were kept, in their order. */
+  readonly frames: Frames;
+  /** Their mean, a plane for each channel. */
+  readonly mean: readonly Plane[];
+  readonly scene: Scene;
+  /** Frames of a single star. */
+  readonly calibrator?: Pick<SeriesProblem, 'frames' | 'scene'>;
+}
+
+export interface Combination {
+  readonly planes: readonly Plane[];
+  /** The result is as sharp as a frame, but still holds the blur that all frames share. */
+  readonly holdsCommonBlur?: boolean;
+  /** The result is diffraction-limited, by an aperture with this cutoff in cycles a pixel. */
+  readonly cutoff?: number;
+  readonly summary?: Summary;
+  readonly figures?: readonly Figure[];
+}
+
+export type SeriesMethod = Method<SeriesProblem, Promise<Combination>>;
