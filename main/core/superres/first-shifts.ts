@@ -9,7 +9,7 @@ import { forwardTransform, frequencyOf, inverseTransform } from '../fourier/tran
 import type { HalfSpectrum } from '../fourier/transform';
 import { clamp, mean, standardDeviation } from '../numeric/statistics';
 import { withoutGaps } from '../restore/defects/stand-ins';
-import { uniformFlow, warp } from '../series/warp';
+import { uniformFlow, warp } from '../series/motion/warp';
 import { PairFit } from './pair-fit';
 
 export interface Match {
