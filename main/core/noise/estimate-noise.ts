@@ -36,22 +36,31 @@ function responseAt(
   return response;
 }
 
-/** The sizes of the stencil's responses on an even lattice, scaled to pass white noise unchanged. */
-function sampleResponses(plane: Plane, mask: Plane | undefined): number[] {
+export interface NoiseSample {
+  /** The size of the stencil's response, scaled to pass white noise unchanged. */
+  readonly response: number;
+  /** The index of the window's centre. */
+  readonly index: number;
+}
+
+/** Responses on an even lattice. Flat windows give 0. */
+export function sampleNoise(plane: Plane, mask: Plane | undefined): NoiseSample[] {
   const along = (length: number): number[] => (length >= DIFFERENCE.length ? DIFFERENCE : [1]);
   const stencil = { across: along(plane.width), down: along(plane.height) };
   if (stencil.across.length * stencil.down.length === 1) return [];
   const gain = norm(stencil.across) * norm(stencil.down);
   // An odd stride visits every phase of a JPEG block or a colour mosaic.
   const stride = Math.floor(Math.sqrt(plane.data.length / WINDOWS_WANTED)) | 1;
-  const responses: number[] = [];
+  const toCentre = (stencil.down.length >> 1) * plane.width + (stencil.across.length >> 1);
+  const samples: NoiseSample[] = [];
   for (let y = 0; y + stencil.down.length <= plane.height; y += stride) {
     for (let x = 0; x + stencil.across.length <= plane.width; x += stride) {
-      const response = responseAt(plane, mask, stencil, y * plane.width + x);
-      if (Number.isFinite(response)) responses.push(Math.abs(response) / gain);
+      const start = y * plane.width + x;
+      const response = Math.abs(responseAt(plane, mask, stencil, start)) / gain;
+      if (Number.isFinite(response)) samples.push({ response, index: start + toCentre });
     }
   }
-  return responses;
+  return samples;
 }
 
 function holdsCounts({ data }: Plane): boolean {
@@ -70,7 +79,7 @@ function holdsCounts({ data }: Plane): boolean {
  * @param mask 0 at samples to leave out.
  */
 export function estimateNoise(plane: Plane, mask?: Plane): number {
-  const responses = sampleResponses(plane, mask);
+  const responses = sampleNoise(plane, mask).map(({ response }) => response);
   const varying = responses.filter((response) => response > 0);
   const isNoisy = varying.length > LEAST_VARYING_SHARE * responses.length;
   const noise = isNoisy ? median(varying) / NORMAL_MEDIAN : 0;

@@ -16,6 +16,10 @@ export interface Deconvolution {
   readonly boundary: Boundary;
   /** The noise's standard deviation, given or estimated. It may be 0. */
   readonly noise: number;
+  /** The noise's amplitude spectrum falls as 1 / (1 + noiseColour · |∇|²). Absent where it is white. */
+  readonly noiseColour?: number;
+  /** For a tile: the part of the whole frame from which every tile takes its model of the scene. */
+  readonly representative?: Deconvolution;
   /** Serves only to record the error of each step. It never steers a method. */
   readonly truth?: Plane;
 }

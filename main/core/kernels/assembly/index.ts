@@ -17,3 +17,4 @@ export { sampleFrames, spreadFrames } from './sampling';
 export { addTabulatedNoise, chargeCells, digitise } from './photodiodes';
 export { addTriples } from './bispectrum';
 export { flowStep, flowTerms, resizeRows, smoothRows } from './flow';
+export { averagePatches, shrinkBands } from './patches';

@@ -46,22 +46,22 @@ export function solveColumns(
 /** How many vectors share one sum of squares in `reflectData`. */
 const RUN: usize = 1024;
 
-/** The data term, for which p(t) = t + trust · mask · (data − t). Items are runs of vectors. */
+/** The data term, for which p(t) = t + (data − t) · weight / (weight + stiffness). Items are runs of vectors. */
 // prettier-ignore
 export function reflectData(
   from: usize, to: usize, _scratch: usize, vectors: usize,
   blurred: usize, state: usize, data: usize, mask: usize,
-  trust: f32, relaxation: f32, squares: usize,
+  stiffness: f32, relaxation: f32, squares: usize,
 ): void {
   const step = f32x4.splat(relaxation);
-  const pull = f32x4.splat(trust);
+  const tie = f32x4.splat(stiffness);
   for (let run = from; run < to; run++) {
     const end = min((run + 1) * RUN, vectors) * VECTOR;
     let sum = f32x4.splat(0);
     for (let at = run * RUN * VECTOR; at < end; at += VECTOR) {
       const seen = v128.load(data + at), observed = v128.load(mask + at);
       const argument = v128.load(blurred + at), old = v128.load(state + at);
-      const share = times(pull, observed);
+      const share = f32x4.div(observed, plus(observed, tie));
       const next = plus(old, times(step, minus(argument, plus(old, times(share, minus(seen, old))))));
       v128.store(state + at, next);
       v128.store(blurred + at, plus(next, times(plus(share, share), minus(seen, next))));

@@ -1,13 +1,8 @@
 import type { RestoreMethod } from '../problem';
+import { auto } from './auto';
 import { inverse } from './inverse';
 import { richardsonLucy } from './richardson-lucy';
 import { tv } from './tv';
 import { wiener } from './wiener';
 
-export const SOLVERS: readonly RestoreMethod[] = [
-  { ...tv, name: 'auto' },
-  tv,
-  wiener,
-  inverse,
-  richardsonLucy,
-];
+export const SOLVERS: readonly RestoreMethod[] = [auto, tv, wiener, inverse, richardsonLucy];

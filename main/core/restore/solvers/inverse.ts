@@ -3,7 +3,7 @@ import { engine } from '../../kernels/engine';
 import { defineMethod } from '../../operation/operation';
 import type { Deconvolution, RestoreMethod } from '../problem';
 import { completeData, wienerGains } from './linear/complete-data';
-import { fitSceneModel, type SceneModel } from './scene-model';
+import { fitSceneModel, type SceneModel } from './model/scene-model';
 import { PRIOR_SLACK, Stage } from './stage';
 
 const LEAST_THRESHOLD = 1e-5;
@@ -27,7 +27,7 @@ export const inverse: RestoreMethod = defineMethod({
   label: 'Inverse filter',
   description:
     'Divides by the transfer function where it is large enough. It suits clean data only.',
-  accepts: ['image', 'spectrum', 'series'],
+  accepts: ['image', 'spectrum'],
   parameters: {
     threshold: {
       kind: 'number',
@@ -47,8 +47,8 @@ export const inverse: RestoreMethod = defineMethod({
       const stage = new Stage(problem, model.units, PRIOR_SLACK, arena);
       const gains = wienerGains(stage, (model.noise / model.gradient) ** 2);
       const scene = completeData(stage, gains, model.noise, context);
-      const elements = { items: stage.transfer.length / 8, samples: stage.transfer.length };
-      engine().run('inverseGains', elements, stage.transfer, threshold, gains.restoring);
+      const elements = { items: gains.transfer.length / 8, samples: gains.transfer.length };
+      engine().run('inverseGains', elements, gains.transfer, threshold, gains.restoring);
       stage.grid.filter(scene, gains.restoring, gains.rejecting);
       return { estimate: stage.estimateFrom(scene), chosen: { threshold } };
     });

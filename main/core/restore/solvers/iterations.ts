@@ -14,3 +14,5 @@ export const ITERATIONS = {
 } as const satisfies NumberParameter;
 
 export const COUNT_REACHED = 'the requested count was reached';
+export const LIMIT_REACHED = 'the step limit was reached';
+export const SETTLED = 'the estimate stopped changing';

@@ -3,6 +3,8 @@ import type { Deconvolution } from '../problem';
 
 /** Detail is judged on a lattice of about this many points a side in each candidate. */
 const LATTICE = 48;
+/** A part this large is enough to choose a step count on. */
+export const SAMPLE_SIDE = 384;
 
 function isPlane(value: unknown): value is Plane {
   return value instanceof Object && 'data' in value && value.data instanceof Float32Array;
@@ -20,7 +22,7 @@ export function cropProblem<P extends Deconvolution>(problem: P, region: Region)
 }
 
 /** The starts of the fewest evenly spaced spans that cover a length and overlap by at least `overlap`. */
-export function spanStarts(length: number, span: number, overlap = 0): number[] {
+function spanStarts(length: number, span: number, overlap = 0): number[] {
   if (span >= length) return [0];
   const gaps = Math.ceil((length - span) / (span - overlap));
   return Array.from({ length: gaps + 1 }, (_, i) => Math.round((i * (length - span)) / gaps));

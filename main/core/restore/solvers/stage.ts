@@ -66,7 +66,6 @@ function blendEnds(
 export class Stage {
   readonly grid: Grid;
   readonly frame: Region;
-  readonly transfer: Blocks;
 
   constructor(
     readonly problem: Deconvolution,
@@ -77,10 +76,17 @@ export class Stage {
     const { size, frame } = placeFrame(problem, slack);
     this.grid = Grid.of(size);
     this.frame = frame;
-    this.transfer = this.grid.createBlocks(arena);
+  }
+
+  /** @param adjust Changes the PSF, laid out on the grid, before it is transformed. */
+  createTransfer(adjust?: (kernel: Plane) => void): Blocks {
+    const transfer = this.grid.createBlocks(this.arena);
     withArena((temporary) => {
-      this.grid.forward(wrapKernel(problem.psf, temporary.plane(size)), this.transfer);
+      const kernel = wrapKernel(this.problem.psf, temporary.plane(this.grid));
+      adjust?.(kernel);
+      this.grid.forward(kernel, transfer);
     });
+    return transfer;
   }
 
   /** The data in the stage's units, mirrored outwards and blended where the grid wraps. */

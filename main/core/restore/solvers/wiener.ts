@@ -2,7 +2,7 @@ import { withArena } from '../../kernels/arena';
 import { defineMethod } from '../../operation/operation';
 import type { Deconvolution, RestoreMethod } from '../problem';
 import { completeData, wienerGains } from './linear/complete-data';
-import { fitSceneModel } from './scene-model';
+import { fitSceneModel } from './model/scene-model';
 import { PRIOR_SLACK, Stage } from './stage';
 
 /** O = H* I / (|H|² + smoothing · |∇|²): the best linear filter for a scene whose power falls as 1/f². */
@@ -11,7 +11,7 @@ export const wiener: RestoreMethod = defineMethod({
   label: 'Wiener filter',
   description:
     'The best linear filter for the measured noise. It is the fastest, but rings at edges.',
-  accepts: ['image', 'spectrum', 'series'],
+  accepts: ['image', 'spectrum'],
   parameters: {
     smoothing: {
       kind: 'number',

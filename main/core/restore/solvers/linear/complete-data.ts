@@ -15,12 +15,14 @@ const SPLITTING_STEPS = 80;
 /** The Wiener filter, and what it leaves as residual, on a stage's grid. */
 export interface WienerGains {
   readonly smoothing: number;
+  readonly transfer: Blocks;
   readonly restoring: Blocks;
   readonly rejecting: Blocks;
 }
 
 export function wienerGains(stage: Stage, smoothing: number): WienerGains {
-  const { grid, arena, transfer } = stage;
+  const { grid, arena } = stage;
+  const transfer = stage.createTransfer();
   const { across, down } = stage.createGradientPower();
   const gains = [grid.createBlocks(arena), grid.createBlocks(arena)];
   engine().run(
@@ -33,7 +35,7 @@ export function wienerGains(stage: Stage, smoothing: number): WienerGains {
     smoothing,
     ...gains,
   );
-  return { smoothing, restoring: gains[0], rejecting: gains[1] };
+  return { smoothing, transfer, restoring: gains[0], rejecting: gains[1] };
 }
 
 function unobservedIndices(stage: Stage): Int32Array {
@@ -93,8 +95,13 @@ function fillByConjugateGradients(
 }
 
 /** Where a rule ties the surround to the frame, the surround's data comes from a tied solution. */
-function fillBySplitting(stage: Stage, { smoothing }: WienerGains, context: Context): Plane {
-  const splitting = new Splitting(stage);
+function fillBySplitting(
+  stage: Stage,
+  { smoothing, transfer }: WienerGains,
+  context: Context,
+): Plane {
+  const data = stage.createData();
+  const splitting = new Splitting(stage, { data, weights: stage.createMask(), transfer });
   const nearest = projecting(constraintsOf(stage, false));
   const stiffness = Math.min(1, Math.sqrt(smoothing));
   const schedule = { data: stiffness, scene: stiffness / 4, relaxation: 1.8, smoothing, nearest };
@@ -102,9 +109,8 @@ function fillBySplitting(stage: Stage, { smoothing }: WienerGains, context: Cont
     context.progress(step / SPLITTING_STEPS);
     splitting.step(schedule);
   }
-  const { grid, arena, transfer } = stage;
+  const { grid, arena } = stage;
   grid.filter(splitting.scene, transfer, grid.createBlocks(arena));
-  const data = stage.createData();
   for (const index of unobservedIndices(stage)) data.data[index] = splitting.scene.data[index];
   return data;
 }

@@ -3,11 +3,11 @@ import { Random } from '../../../numeric/random';
 import { dot } from '../../../numeric/statistics';
 import type { Context } from '../../../operation/context';
 import type { Deconvolution } from '../../problem';
-import { busiestPart } from '../sample';
+import { LIMIT_REACHED } from '../iterations';
+import { busiestPart, SAMPLE_SIDE } from '../sample';
 import { createStepper } from './create-stepper';
 import { levelsOf, momentumAt } from './stepper';
 
-const SAMPLE_SIDE = 384;
 const MOST_STEPS = { accelerated: 300, plain: 3000 };
 /** The probe is a tenth of the noise, or this share of the largest value, above rounding errors. */
 const LEAST_PROBE = 2e-4;
@@ -55,6 +55,6 @@ export function chooseCount(whole: Deconvolution, accelerate: boolean, context: 
         return { iterations: best.iterations, stopReason: 'cross-validation was at its least' };
       }
     }
-    return { iterations: best.iterations, stopReason: 'the step limit was reached' };
+    return { iterations: best.iterations, stopReason: LIMIT_REACHED };
   });
 }

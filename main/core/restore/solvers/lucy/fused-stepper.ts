@@ -19,6 +19,7 @@ const NO_ARRAY = 0;
  */
 export class FusedStepper implements LucyStepper {
   private readonly stage: Stage;
+  private readonly transfer: Blocks;
   private readonly work: Blocks;
   private readonly data: Float32Array;
   private readonly weights: Float32Array;
@@ -33,6 +34,7 @@ export class FusedStepper implements LucyStepper {
     this.stage = new Stage(problem, { offset: 0, scale }, 0, arena);
     const { grid } = this.stage;
     this.background = background;
+    this.transfer = this.stage.createTransfer();
     this.work = grid.createBlocks(arena);
     this.data = grid.createStrips(arena);
     this.weights = grid.createStrips(arena);
@@ -47,7 +49,7 @@ export class FusedStepper implements LucyStepper {
   }
 
   step(momentum: number): void {
-    this.stage.grid.filterColumns(this.work, this.stage.transfer, true);
+    this.stage.grid.filterColumns(this.work, this.transfer, true);
     this.update(momentum);
   }
 
@@ -69,7 +71,7 @@ export class FusedStepper implements LucyStepper {
   }
 
   private prepare(temporary: Arena): void {
-    const { grid, transfer } = this.stage;
+    const { grid } = this.stage;
     const mask = this.stage.createMask(temporary);
     const data = this.stage.createData(temporary);
     // The mask in strips is also 0 in the rows that pad the last strip.
@@ -77,17 +79,17 @@ export class FusedStepper implements LucyStepper {
     grid.toStrips(data, this.data);
     rescale(this.weights, -1, 1);
     mix(this.data, [1, this.data], [UNOBSERVED, this.weights]);
-    grid.filter(mask, transfer, this.work, true);
+    grid.filter(mask, this.transfer, this.work, true);
     reciprocate(mask.data, LEAST_COVERAGE);
     grid.toStrips(mask, this.weights);
   }
 
   private update(momentum: number): void {
     const { work, data, weights, scene, previous = NO_ARRAY, residual = NO_ARRAY } = this;
-    const { grid, transfer } = this.stage;
+    const { grid } = this.stage;
     const updating = [weights, scene, LEAST_ESTIMATE, previous, momentum, LEAST_KEPT];
     engine().run('lucyUpdate', grid.strips, grid.address, work, ...updating);
-    grid.filterColumns(work, transfer, false);
+    grid.filterColumns(work, this.transfer, false);
     const measuring = [data, this.background, LEAST_BLURRED, this.squares, residual];
     engine().run('lucyMisfit', grid.strips, grid.address, work, ...measuring);
   }

@@ -1,5 +1,6 @@
 import type { ChoiceParameter, NumberParameter } from '../../../operation/parameter';
-import type { SceneModel } from '../scene-model';
+import type { Deconvolution } from '../../problem';
+import { isNegative } from '../model/sign';
 
 export const STRENGTH = {
   kind: 'number',
@@ -21,13 +22,8 @@ export const POSITIVE = {
   advanced: true,
 } as const satisfies ChoiceParameter;
 
-/** Noise alone does not take data this many deviations below zero. */
-const NEGATIVE_DEVIATIONS = 6;
+export type Positivity = (typeof POSITIVE.choices)[number];
 
-export function keepsPositive(
-  choice: (typeof POSITIVE.choices)[number],
-  model: SceneModel,
-): boolean {
-  if (choice !== 'auto') return choice === 'yes';
-  return model.least >= -NEGATIVE_DEVIATIONS * model.noise * model.units.scale;
+export function keepsPositive(choice: Positivity, problem: Deconvolution): boolean {
+  return choice === 'auto' ? !isNegative(problem) : choice === 'yes';
 }

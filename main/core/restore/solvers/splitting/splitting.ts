@@ -1,9 +1,11 @@
 import type { Plane } from '../../../data/plane';
+import { addGradientAdjoint, gradient } from '../../../kernels/differences';
 import { engine } from '../../../kernels/engine';
 import type { Blocks } from '../../../kernels/grid';
 import { mix, vectorsOf } from '../../../kernels/pointwise';
 import { sum } from '../../../numeric/statistics';
 import type { GradientPower, Stage } from '../stage';
+import type { DataTerm } from './data-term';
 
 /** How many vectors share one sum of squares in the `reflectData` kernel. */
 const RUN = 1024;
@@ -30,7 +32,7 @@ interface GradientState {
 }
 
 /**
- * Minimises ½‖mask · (data − Hx)‖² + priors(x) by Douglas–Rachford splitting, which is ADMM in
+ * Minimises ½ Σ weight · (data − Hx)² + priors(x) by Douglas–Rachford splitting, which is ADMM in
  * another form. Hx, ∇x and x are each split off, so that the linear solve is one division of
  * spectra, however the mask and the boundary are shaped.
  */
@@ -38,8 +40,6 @@ export class Splitting {
   /** The current scene, which meets the constraints. */
   readonly scene: Plane;
   private readonly sceneState: Plane;
-  private readonly data: Plane;
-  private readonly mask: Plane;
   private readonly dataState: Plane;
   /** These two hold x and Hx after the solve, and then the reflections for the next. */
   private readonly solved: Plane;
@@ -48,20 +48,20 @@ export class Splitting {
   private readonly power: GradientPower;
   private readonly squares: Float32Array;
   private gradientState?: GradientState;
-  private last?: Schedule;
 
-  constructor(readonly stage: Stage) {
+  constructor(
+    readonly stage: Stage,
+    private readonly term: DataTerm,
+  ) {
     const { arena, grid } = stage;
-    this.data = stage.createData();
-    this.mask = stage.createMask();
-    this.scene = arena.copy(this.data);
-    this.sceneState = arena.copy(this.data);
-    this.dataState = arena.copy(this.data);
-    this.solved = arena.copy(this.data);
-    this.blurred = arena.copy(this.data);
+    this.scene = stage.createData();
+    this.sceneState = arena.copy(this.scene);
+    this.solved = arena.copy(this.scene);
+    this.dataState = arena.copy(term.data);
+    this.blurred = arena.copy(term.data);
     this.spectra = [grid.createBlocks(arena), grid.createBlocks(arena)];
     this.power = stage.createGradientPower();
-    this.squares = arena.floats(Math.ceil(vectorsOf(this.data.data).items / RUN));
+    this.squares = arena.floats(Math.ceil(vectorsOf(term.data.data).items / RUN));
   }
 
   step(schedule: Schedule): void {
@@ -74,7 +74,6 @@ export class Splitting {
     mix(scene.data, [1, sceneState.data], [-schedule.relaxation, scene.data]);
     mix(sceneState.data, [1, scene.data], [schedule.relaxation, solved.data]);
     schedule.nearest(sceneState, scene);
-    this.last = schedule;
   }
 
   /** Restarts the scene's term from the current scene, as a change of prior needs. */
@@ -88,12 +87,12 @@ export class Splitting {
   }
 
   private reflectData({ data: stiffness, relaxation }: Schedule): void {
-    const { blurred, dataState, data, mask, squares } = this;
+    const { blurred, dataState, squares } = this;
+    const { data, weights } = this.term;
     const vectors = vectorsOf(data.data);
-    const arrays = [blurred.data, dataState.data, data.data, mask.data];
+    const arrays = [blurred.data, dataState.data, data.data, weights.data];
     const work = { ...vectors, items: squares.length };
-    const trust = 1 / (1 + stiffness);
-    engine().run('reflectData', work, vectors.items, ...arrays, trust, relaxation, squares);
+    engine().run('reflectData', work, vectors.items, ...arrays, stiffness, relaxation, squares);
   }
 
   private reflectGradient(variation: NonNullable<Schedule['variation']>, relaxation: number): void {
@@ -106,9 +105,8 @@ export class Splitting {
       downState: create(),
     };
     const { across, down, acrossState, downState } = this.gradientState;
-    engine().run('gradient', grid.rows, grid.width, grid.height, this.solved.data, across, down);
+    gradient(this.solved, across, down);
     const threshold = variation.weight / variation.stiffness;
-    const step = this.last ? relaxation : 1;
     engine().run(
       'reflectGradient',
       vectorsOf(across),
@@ -117,27 +115,19 @@ export class Splitting {
       acrossState,
       downState,
       threshold,
-      step,
+      relaxation,
     );
   }
 
   private solve({ data: unit, scene, variation, smoothing = 0 }: Schedule): void {
-    const { grid, transfer } = this.stage;
+    const { grid } = this.stage;
+    const { transfer } = this.term;
     const { solved, blurred, power, gradientState } = this;
     const [dataSpectrum, priorSpectrum] = this.spectra;
     const tie = (variation?.stiffness ?? 0) / unit;
     if (variation && gradientState) {
       const { across, down } = gradientState;
-      engine().run(
-        'addGradientAdjoint',
-        grid.rows,
-        grid.width,
-        grid.height,
-        across,
-        down,
-        tie,
-        solved.data,
-      );
+      addGradientAdjoint(solved, tie, across, down);
     }
     grid.forwardRows(blurred, dataSpectrum);
     grid.forwardRows(solved, priorSpectrum);

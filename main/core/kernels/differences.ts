@@ -1,0 +1,30 @@
+// Forward differences on a periodic plane in an arena.
+import type { Plane } from '../data/plane';
+import { withArena } from './arena';
+import { engine, type Work } from './engine';
+
+const rowsOf = ({ height, data }: Plane): Work => ({ items: height, samples: data.length });
+
+export function gradient(plane: Plane, across: Float32Array, down: Float32Array): void {
+  engine().run('gradient', rowsOf(plane), plane.width, plane.height, plane.data, across, down);
+}
+
+/** plane ← plane + weight · ∇ᵀ(across, down) */
+export function addGradientAdjoint(
+  plane: Plane,
+  weight: number,
+  across: Float32Array,
+  down: Float32Array,
+): void {
+  const { width, height, data } = plane;
+  engine().run('addGradientAdjoint', rowsOf(plane), width, height, across, down, weight, data);
+}
+
+/** Filters by 1 + weight · |∇|²: a positive weight sharpens, and one down to −1/8 smooths. */
+export function sharpen(plane: Plane, weight: number): void {
+  withArena((arena) => {
+    const [across, down] = [arena.plane(plane).data, arena.plane(plane).data];
+    gradient(plane, across, down);
+    addGradientAdjoint(plane, weight, across, down);
+  });
+}

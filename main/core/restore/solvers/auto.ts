@@ -1,0 +1,37 @@
+import { defineMethod } from '../../operation/operation';
+import type { Deconvolution, RestoreMethod } from '../problem';
+import { ITERATIONS } from './iterations';
+import { restoreWithPatches } from './priors/patches';
+import { restorePoints, showsPoints } from './priors/points';
+import { POSITIVE, STRENGTH } from './splitting/parameters';
+
+const PRIORS = { patches: restoreWithPatches, points: restorePoints };
+
+/** Chooses the prior that suits the scene, and takes its strength from the measured noise. */
+export const auto: RestoreMethod = defineMethod({
+  name: 'auto',
+  label: 'Automatic',
+  description:
+    'Suits itself to the scene and the noise. It keeps edges and texture, and splits points.',
+  accepts: ['image', 'spectrum'],
+  parameters: {
+    strength: STRENGTH,
+    prior: {
+      kind: 'choice',
+      label: 'Scene',
+      help: 'Patches suit photographs and drawings; points suit stars, beads and spectral lines.',
+      choices: ['auto', 'patches', 'points'],
+      default: 'auto',
+      advanced: true,
+    },
+    iterations: { ...ITERATIONS, advanced: true },
+    positive: POSITIVE,
+  },
+  run(problem: Deconvolution, settings, context) {
+    let { prior } = settings;
+    if (prior === 'auto') {
+      prior = settings.positive !== 'no' && showsPoints(problem, context) ? 'points' : 'patches';
+    }
+    return { ...PRIORS[prior](problem, settings, context), chosen: { prior } };
+  },
+});

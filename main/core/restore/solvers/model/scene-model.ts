@@ -1,0 +1,53 @@
+import { finiteRange } from '../../../numeric/statistics';
+import type { Deconvolution } from '../../problem';
+import type { Units } from '../stage';
+import { totalOverMiddle } from './noise-colour';
+import { sampleFrequencies, type Frequency } from './periodogram';
+
+/** Single precision cannot tell smaller noise from its own rounding. A share of the data's range. */
+const LEAST_NOISE = 2e-5;
+/** A frequency counts as at most this many times its expected power, so a few cannot sway the fit. */
+const MOST_SURPRISE = 30;
+const FREQUENCIES_WANTED = 4000;
+
+/** What the data says about the scene, with the noise and the gradient in `units`. */
+export interface SceneModel {
+  readonly units: Units;
+  /** The deviation of white noise that is as strong at the middle frequencies. */
+  readonly noise: number;
+  /** The scene's power spectrum is about gradient² / |∇|², as for most natural scenes. */
+  readonly gradient: number;
+  readonly frequencies: readonly Frequency[];
+}
+
+/** The gradient variance of greatest likelihood, by bisection on the likelihood's slope. */
+function fitGradientVariance(frequencies: readonly Frequency[], noise: number): number {
+  let [low, high] = [Math.log(1e-10), Math.log(10)];
+  while (high - low > 0.02) {
+    const middle = (low + high) / 2;
+    const variance = Math.exp(middle);
+    let slope = 0;
+    for (const { gain, roughness, power } of frequencies) {
+      const signal = (variance * gain) / roughness;
+      const expected = signal + noise * noise;
+      slope += (signal / expected) * (Math.min(power / expected, MOST_SURPRISE) - 1);
+    }
+    if (slope > 0) low = middle;
+    else high = middle;
+  }
+  return Math.exp(low);
+}
+
+export function fitSceneModel(problem: Deconvolution): SceneModel {
+  const { min, max } = finiteRange(problem.observed.data);
+  // A zero boundary fixes the level outside the frame, so no offset can be taken off.
+  const offset = problem.boundary === 'zero' ? 0 : min;
+  const scale = Math.max(Math.abs(max - offset), Math.abs(min - offset)) || 1;
+  const noise = Math.max(
+    problem.noise / totalOverMiddle(problem.noiseColour ?? 0) / scale,
+    LEAST_NOISE,
+  );
+  const frequencies = sampleFrequencies(problem, scale, FREQUENCIES_WANTED);
+  const gradient = Math.sqrt(fitGradientVariance(frequencies, noise));
+  return { units: { offset, scale }, noise, gradient, frequencies };
+}

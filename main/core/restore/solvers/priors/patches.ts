@@ -1,0 +1,80 @@
+import { withArena } from '../../../kernels/arena';
+import { PatchDenoiser } from '../../../kernels/patch-denoiser';
+import { partOf, type Context } from '../../../operation/context';
+import type { Deconvolution, Restoration } from '../../problem';
+import { COUNT_REACHED } from '../iterations';
+import type { Positivity } from '../splitting/parameters';
+import { RegularisedFit } from '../splitting/regularised-fit';
+import { variationSchedule } from '../splitting/variation';
+import { drawingLikeness } from './drawing';
+
+const ROUGH_TOLERANCE = 6e-3;
+const MOST_ROUGH_STEPS = 25;
+const REFINING_STEPS = 16;
+
+// These are fitted to photographs under several PSFs, with noise from 0.2% to 5% of their range.
+/** The last threshold, over the geometric mean of the noise and the scene's gradient. */
+const LAST_THRESHOLD = 1.64;
+const THRESHOLD_FALL = 2.25;
+const PATCH_WEIGHT = 1.7;
+const PATCH_SHARE = { photograph: 1, drawing: 0.3 };
+const VARIATION_SHARE = { photograph: 0.19, drawing: 0.8 };
+/** A denoiser is not convex, and oscillates with the ties that suit total variation alone. */
+const DATA_STIFFENING = 6;
+const VARIATION_LOOSENING = 0.4;
+
+export interface PriorSettings {
+  readonly strength: number;
+  readonly iterations: number | 'auto';
+  readonly positive: Positivity;
+}
+
+/** Lowers the denoiser's threshold step by step, so that the strongest detail returns first. */
+function refine(fit: RegularisedFit, strength: number, count: number, context: Context): void {
+  const { model, stage, splitting, project } = fit;
+  const drawing = drawingLikeness(splitting.scene, stage.frame);
+  const share = (of: typeof PATCH_SHARE): number =>
+    strength * (of.photograph + drawing * (of.drawing - of.photograph));
+  const noise = model.noise * Math.sqrt(share(PATCH_SHARE));
+  const lastThreshold = LAST_THRESHOLD * Math.sqrt(noise * model.gradient);
+  const { variation } = variationSchedule(model, share(VARIATION_SHARE), project);
+  const data = DATA_STIFFENING * variationSchedule(model, strength, project).data;
+  const denoiser = new PatchDenoiser(stage.grid, stage.arena);
+  splitting.restartPrior();
+  for (let left = count - 1; left >= 0; left--) {
+    context.progress(1 - left / count, 'Refining');
+    const threshold = lastThreshold * THRESHOLD_FALL ** (left / count);
+    fit.step({
+      data,
+      scene: PATCH_WEIGHT * (noise / threshold) ** 2,
+      relaxation: 1,
+      variation: { ...variation, stiffness: VARIATION_LOOSENING * variation.stiffness },
+      nearest(rough, scene) {
+        denoiser.denoise(rough, threshold, scene);
+        project(scene);
+      },
+    });
+  }
+}
+
+/** Total variation finds the edges, and then a patch denoiser takes over as the prior. */
+export function restoreWithPatches(
+  problem: Deconvolution,
+  { strength, iterations, positive }: PriorSettings,
+  context: Context,
+): Restoration {
+  return withArena((arena) => {
+    const fit = new RegularisedFit(problem, positive, arena);
+    const rough = variationSchedule(fit.model, strength, fit.project);
+    const [first, second] = [partOf(context, 0, 0.4), partOf(context, 0.4, 1)];
+    if (iterations === 'auto') {
+      fit.settle(rough, ROUGH_TOLERANCE, MOST_ROUGH_STEPS, first);
+      refine(fit, strength, REFINING_STEPS, second);
+      return fit.finish('the prior came down to the level of the noise');
+    }
+    const refining = Math.ceil(0.4 * iterations);
+    fit.settle(rough, 0, iterations - refining, first);
+    refine(fit, strength, refining, second);
+    return fit.finish(COUNT_REACHED);
+  });
+}

@@ -1,0 +1,75 @@
+import type { Arena } from '../../../kernels/arena';
+import { distance } from '../../../numeric/statistics';
+import type { Context } from '../../../operation/context';
+import type { Deconvolution, Restoration } from '../../problem';
+import { fitSceneModel, type SceneModel } from '../model/scene-model';
+import { PRIOR_SLACK, Stage } from '../stage';
+import { StepLog } from '../step-log';
+import { constraintsOf, type Projection } from './constraints';
+import { weightedData } from './data-term';
+import { keepsPositive, type Positivity } from './parameters';
+import { Splitting, type Schedule } from './splitting';
+
+/** The change of the scene is measured over this many steps, on about this many samples. */
+const SETTLING_STEPS = 5;
+const WATCHED_SAMPLES = 20_000;
+
+/** What `tv` and `auto` share: the measured model, the splitting, and the record of its steps. */
+export class RegularisedFit {
+  readonly model: SceneModel;
+  readonly stage: Stage;
+  readonly project: Projection;
+  readonly splitting: Splitting;
+  private readonly log: StepLog;
+  private watched?: number[];
+
+  constructor(problem: Deconvolution, positive: Positivity, arena: Arena) {
+    this.model = fitSceneModel(problem);
+    this.stage = new Stage(problem, this.model.units, PRIOR_SLACK, arena);
+    this.project = constraintsOf(this.stage, keepsPositive(positive, problem));
+    this.splitting = new Splitting(this.stage, weightedData(this.stage));
+    this.log = new StepLog(problem);
+  }
+
+  step(schedule: Schedule): void {
+    const { splitting, stage } = this;
+    splitting.step(schedule);
+    const residualNorm = stage.units.scale * splitting.residualNorm();
+    this.log.record(residualNorm, () => stage.estimateFrom(splitting.scene));
+  }
+
+  /**
+   * Steps until the scene moves by less than `tolerance`, a share of its typical gradient, in a step.
+   * Returns whether it did so within `most` steps.
+   */
+  settle(schedule: Schedule, tolerance: number, most: number, context: Context): boolean {
+    for (let step = 1; step <= most; step++) {
+      context.progress(step / most, 'Restoring');
+      this.step(schedule);
+      if (step % SETTLING_STEPS > 0) continue;
+      if (this.changeSinceLastLook() < SETTLING_STEPS * tolerance * this.model.gradient)
+        return true;
+    }
+    return false;
+  }
+
+  finish(stopReason: string): Restoration {
+    const { steps } = this.log;
+    const estimate = this.stage.estimateFrom(this.splitting.scene);
+    return { estimate, iterations: steps.length, stopReason, steps };
+  }
+
+  private changeSinceLastLook(): number {
+    const { data, width } = this.splitting.scene;
+    const { frame } = this.stage;
+    const stride = Math.ceil(Math.sqrt((frame.width * frame.height) / WATCHED_SAMPLES));
+    const before = this.watched;
+    const now: number[] = [];
+    for (let y = frame.top; y < frame.top + frame.height; y += stride) {
+      for (let x = frame.left; x < frame.left + frame.width; x += stride)
+        now.push(data[y * width + x]);
+    }
+    this.watched = now;
+    return before ? distance(now, before) / Math.sqrt(now.length) : Infinity;
+  }
+}

@@ -1,0 +1,137 @@
+import { describe, expect, it } from 'vitest';
+import { convolve } from '../../main/core/blur/blur-operator';
+import { createPlane, drawPlane } from '../../main/core/data/plane';
+import { withArena } from '../../main/core/kernels/arena';
+import { addGradientAdjoint, gradient } from '../../main/core/kernels/differences';
+import { PatchDenoiser } from '../../main/core/kernels/patch-denoiser';
+import { distance, norm } from '../../main/core/numeric/statistics';
+import { localContext } from '../../main/core/operation/context';
+import { FusedStepper } from '../../main/core/restore/solvers/lucy/fused-stepper';
+import { PlainStepper } from '../../main/core/restore/solvers/lucy/plain-stepper';
+import { levelsOf, momentumAt } from '../../main/core/restore/solvers/lucy/stepper';
+import { randomPlane, relativeError, withNoise } from '../support/planes';
+import { gaussianPsf, normalised, photograph, SHAKE_PSF, shapesAt, solve } from './support';
+
+const SIZE = { width: 45, height: 38 };
+const pointwise = (first, second, combine) => ({
+  ...first,
+  data: first.data.map((value, i) => combine(value, second.data[i])),
+});
+
+const ODD_PSF = normalised(randomPlane(5, 3, 7));
+const FLIPPED_PSF = { ...ODD_PSF, data: ODD_PSF.data.slice().reverse() };
+
+describe('Richardson–Lucy', () => {
+  it('equals the textbook iteration', () => {
+    const problem = photograph(shapesAt, SIZE, ODD_PSF, 0.01, 'periodic');
+    let expected = drawPlane(SIZE, () => 1);
+    for (let step = 0; step < 12; step++) {
+      const ratio = pointwise(
+        problem.observed,
+        convolve(expected, ODD_PSF, 'periodic'),
+        (y, b) => y / b,
+      );
+      expected = pointwise(expected, convolve(ratio, FLIPPED_PSF, 'periodic'), (x, c) => x * c);
+    }
+    const { estimate } = solve('richardson-lucy', problem, { iterations: 12, accelerate: false });
+    expect(relativeError(estimate.data, expected.data)).toBeLessThan(1e-5);
+  });
+
+  it.each(['unknown', 'periodic'])(
+    'takes the same steps fused and plain, %s boundary',
+    (boundary) => {
+      const mask = drawPlane(SIZE, (x, y) => Number((x + 3 * y) % 41 > 0));
+      const scene = (x, y) => shapesAt(x, y) - 0.15;
+      const problem = { ...photograph(scene, SIZE, SHAKE_PSF, 0.03, boundary), mask };
+      withArena((arena) => {
+        const options = { levels: levelsOf(problem), accelerate: true };
+        const [fused, plain] = [FusedStepper, PlainStepper].map((Stepper) => {
+          const stepper = new Stepper(problem, options, arena);
+          for (let step = 1; step <= 15; step++) stepper.step(momentumAt(step, true));
+          return stepper;
+        });
+        expect(relativeError(fused.estimate().data, plain.estimate().data)).toBeLessThan(1e-4);
+        expect(fused.residualNorm() / plain.residualNorm()).toBeCloseTo(1, 3);
+      });
+    },
+  );
+
+  it('reaches in 25 accelerated steps the error of 100 plain ones', () => {
+    const problem = photograph(shapesAt, SIZE, gaussianPsf(1.5), 0.001);
+    const errorAfter = (settings) => solve('richardson-lucy', problem, settings).steps.at(-1).error;
+    expect(errorAfter({ iterations: 25 })).toBeLessThan(
+      errorAfter({ iterations: 100, accelerate: false }),
+    );
+  });
+
+  it.each([0.003, 0.03])('stops by itself near the least error, with noise %d', (noise) => {
+    const problem = photograph(shapesAt, { width: 128, height: 128 }, gaussianPsf(1.5), noise);
+    const { steps } = solve('richardson-lucy', problem, { iterations: 150 });
+    const least = Math.min(...steps.map(({ error }) => error));
+    expect(solve('richardson-lucy', problem).steps.at(-1).error).toBeLessThan(1.06 * least);
+  });
+
+  it('warns of negative data, and stays finite over a long run', () => {
+    const context = localContext();
+    const observed = withNoise(createPlane({ width: 16, height: 16 }), 1);
+    const problem = { observed, psf: gaussianPsf(1), boundary: 'unknown', noise: 0.1 };
+    const { estimate } = solve('richardson-lucy', problem, { iterations: 3000 }, context);
+    expect(estimate.data.every((value) => value >= 0 && value < 1e4)).toBe(true);
+    expect(context.warnings.join()).toMatch(/negative/);
+  });
+});
+
+describe('the linear filters', () => {
+  it('wiener solves (HᵀH + smoothing · ∇ᵀ∇) x = Hᵀy', () => {
+    const problem = photograph(shapesAt, SIZE, ODD_PSF, 0.01, 'periodic');
+    const { estimate } = solve('wiener', problem, { smoothing: 0.05 });
+    const laplacian = { width: 3, height: 3, data: Float32Array.of(0, -1, 0, -1, 4, -1, 0, -1, 0) };
+    const residual = pointwise(
+      problem.observed,
+      convolve(estimate, ODD_PSF, 'periodic'),
+      (y, b) => y - b,
+    );
+    const penalty = convolve(estimate, laplacian, 'periodic').data.map((value) => 0.05 * value);
+    expect(relativeError(convolve(residual, FLIPPED_PSF, 'periodic').data, penalty)).toBeLessThan(
+      1e-3,
+    );
+  });
+
+  it('inverse undoes a blur that has no zeros', () => {
+    const psf = normalised({ width: 2, height: 2, data: Float32Array.of(1, 2, 1, 9) });
+    const problem = photograph(shapesAt, SIZE, psf, 0, 'periodic');
+    expect(relativeError(solve('inverse', problem).estimate.data, problem.truth.data)).toBeLessThan(
+      1e-5,
+    );
+  });
+});
+
+describe('the priors’ kernels', () => {
+  it.each([
+    [1, 1],
+    [7, 5],
+    [16, 1],
+  ])('the gradient on %i × %i has the right adjoint', (width, height) => {
+    withArena((arena) => {
+      const [plane, p, q] = [1, 2, 3].map((seed) => arena.copy(randomPlane(width, height, seed)));
+      const [across, down, adjoint] = [1, 2, 3].map(() => arena.plane(plane));
+      gradient(plane, across.data, down.data);
+      addGradientAdjoint(adjoint, 1, p.data, q.data);
+      const dot = (a, b) => a.data.reduce((total, value, i) => total + value * b.data[i], 0);
+      expect(dot(across, p) + dot(down, q)).toBeCloseTo(dot(plane, adjoint), 4);
+      expect(across.data[width - 1]).toBeCloseTo(plane.data[0] - plane.data[width - 1], 6);
+    });
+  });
+
+  it('the patch denoiser is the identity at a tiny threshold, and removes noise at its level', () => {
+    withArena((arena) => {
+      const truth = drawPlane(SIZE, shapesAt);
+      const [noisy, clean] = [arena.copy(withNoise(truth, 0.03)), arena.plane(SIZE)];
+      const denoiser = new PatchDenoiser(SIZE, arena);
+      denoiser.denoise(noisy, 1e-6, clean);
+      expect(distance(clean.data, noisy.data) / norm(noisy.data)).toBeLessThan(1e-5);
+      denoiser.denoise(noisy, 0.07, clean);
+      expect(distance(clean.data, truth.data)).toBeLessThan(0.7 * distance(noisy.data, truth.data));
+    });
+  });
+});

@@ -1,0 +1,85 @@
+import { describe, expect, it } from 'vitest';
+import { convolve } from '../../main/core/blur/blur-operator';
+import { createPlane, drawPlane } from '../../main/core/data/plane';
+import { estimateNoise } from '../../main/core/noise/estimate-noise';
+import { Random } from '../../main/core/numeric/random';
+import { mean, standardDeviation } from '../../main/core/numeric/statistics';
+import { withNoiseColour } from '../../main/core/restore/solvers/model/noise-colour';
+import { fitNoiseCurve } from '../../main/core/restore/solvers/model/noise-curve';
+import { withNoise } from '../support/planes';
+import { gainOf, gaussianPsf, photograph, SHAKE_PSF, shapesAt, solve } from './support';
+
+const SIZE = { width: 200, height: 180 };
+const measured = (problem) => ({ ...problem, noise: estimateNoise(problem.observed) });
+
+describe('noise estimation', () => {
+  it.each([0.001, 0.05])(
+    'finds white noise of %d under a blurred scene, and calls it white',
+    (noise) => {
+      const found = withNoiseColour(measured(photograph(shapesAt, SIZE, gaussianPsf(1.5), noise)));
+      expect(Math.abs(found.noise / noise - 1)).toBeLessThan(0.05);
+      expect(found.noiseColour).toBeUndefined();
+    },
+  );
+
+  it('works along a single line', () => {
+    const line = drawPlane({ width: 4000, height: 1 }, (x) => 50 * Math.sin(x / 30));
+    expect(estimateNoise(withNoise(line, 0.5))).toBeCloseTo(0.5, 1);
+  });
+
+  it('is not misled by a clipped or a masked half', () => {
+    const noisy = withNoise(createPlane(SIZE), 2);
+    const mask = drawPlane(SIZE, (x) => Number(x < 90));
+    const withHalf = (change) => ({
+      ...noisy,
+      data: noisy.data.map((v, i) => (mask.data[i] ? v : change(v))),
+    });
+    expect(estimateNoise(withHalf(() => 0))).toBeCloseTo(2, 0);
+    expect(
+      estimateNoise(
+        withHalf((value) => 50 * value),
+        mask,
+      ),
+    ).toBeCloseTo(2, 0);
+  });
+
+  it('gives counts their rounding noise, and a drawing none', () => {
+    expect(estimateNoise(drawPlane(SIZE, (x) => Math.round(x / 4)))).toBeCloseTo(0.289, 2);
+    expect(estimateNoise(drawPlane(SIZE, (x, y) => Number(x > 50 && y > 50)))).toBe(0);
+  });
+
+  it('finds smoothed noise that the highest frequencies hide, and restores better for it', () => {
+    const clean = photograph(shapesAt, SIZE, SHAKE_PSF, 0);
+    const noise = convolve(withNoise(createPlane(SIZE), 0.02), gaussianPsf(0.65));
+    const data = clean.observed.data.map((value, i) => value + noise.data[i]);
+    const white = measured({ ...clean, observed: { ...SIZE, data } });
+    const coloured = withNoiseColour(white);
+    expect(white.noise / standardDeviation(noise.data)).toBeLessThan(0.4);
+    expect(Math.abs(coloured.noise / standardDeviation(noise.data) - 1)).toBeLessThan(0.3);
+    expect(gainOf(clean, solve('auto', coloured))).toBeGreaterThan(
+      gainOf(clean, solve('auto', white)) + 3,
+    );
+  });
+
+  it('finds how photon noise grows with the level, and no growth in even noise', () => {
+    const random = new Random(5);
+    const ramp = (x) => 20 + 2 * x;
+    const curve = fitNoiseCurve({ observed: drawPlane(SIZE, (x) => random.poisson(ramp(x))) }, 400);
+    expect(curve.slope * curve.typicalLevel).toBeCloseTo(1, 0.8);
+    expect(fitNoiseCurve({ observed: withNoise(drawPlane(SIZE, ramp), 10) }, 400)).toBeUndefined();
+  });
+});
+
+describe('the random generator', () => {
+  it.each([0.3, 9, 12, 5000])('draws Poisson counts with mean and variance %d', (level) => {
+    const random = new Random(2);
+    const counts = Array.from({ length: 40_000 }, () => random.poisson(level));
+    expect(Math.abs(mean(counts) - level)).toBeLessThan(4 * Math.sqrt(level / counts.length));
+    expect(standardDeviation(counts) ** 2 / level).toBeCloseTo(1, 1);
+  });
+
+  it('repeats for a seed and differs between streams', () => {
+    expect(new Random(3, 1).normal()).toBe(new Random(3, 1).normal());
+    expect(new Random(3, 1).normal()).not.toBe(new Random(3, 2).normal());
+  });
+});

@@ -1,0 +1,36 @@
+import { describe, expect, it } from 'vitest';
+import { localContext } from '../../main/core/operation/context';
+import { solveInTiles } from '../../main/core/restore/solvers/tiles';
+import { relativeError } from '../support/planes';
+import { gainOf, photograph, prepared, SHAKE_PSF, shapesAt, solve } from './support';
+
+const problem = photograph(shapesAt, { width: 400, height: 230 }, SHAKE_PSF, 0.005);
+const TILE_SIDE = 240;
+
+function columnErrors({ estimate }) {
+  const squares = new Float64Array(estimate.width);
+  estimate.data.forEach(
+    (value, i) => (squares[i % estimate.width] += (value - problem.truth.data[i]) ** 2),
+  );
+  return squares.map(Math.sqrt);
+}
+
+describe('solving in tiles', () => {
+  it('covers every sample with shares that sum to 1', () => {
+    let tiles = 0;
+    const copying = { parameters: {}, run: ({ observed }) => (tiles++, { estimate: observed }) };
+    const { estimate } = solveInTiles(copying, problem, {}, localContext(), TILE_SIDE);
+    expect(tiles).toBe(6);
+    expect(relativeError(estimate.data, problem.observed.data)).toBeLessThan(1e-6);
+  });
+
+  it.each(['auto', 'wiener', 'richardson-lucy'])('%s leaves no seam', (name) => {
+    const { method, values } = prepared(name);
+    const tiled = solveInTiles(method, problem, values, localContext(), TILE_SIDE);
+    const whole = solve(name, problem);
+    const [tiledErrors, wholeErrors] = [tiled, whole].map(columnErrors);
+    const worst = Math.max(...tiledErrors.map((error, x) => error / wholeErrors[x]).slice(20, -20));
+    expect(worst).toBeLessThan(1.25);
+    expect(gainOf(problem, tiled)).toBeGreaterThan(gainOf(problem, whole) - 0.2);
+  });
+});
