@@ -1,6 +1,7 @@
 import { APERTURES } from '../../main/core/superres/aperture';
 
-// The defaults are those of a good laboratory sensor on a piezo stage. A px is one cell's pitch.
+// The defaults are those of a good laboratory sensor on a piezo stage. Its photodiodes are tens of
+// micrometres wide, so their wells are deep and the lens is sharp beside them. A px is their pitch.
 
 export const LIGHT = {
   exposure: {
@@ -19,10 +20,10 @@ export const LIGHT = {
     label: 'Illumination',
     help: 'The charge that the scene’s brightest point gives a fully open cell.',
     unit: 'e⁻/ms',
-    default: 4000,
+    default: 40_000,
     min: 0,
     max: 1e9,
-    slider: { min: 1, max: 20_000, log: true },
+    slider: { min: 1, max: 200_000, log: true },
   },
   shotNoise: {
     kind: 'switch',
@@ -39,7 +40,7 @@ export const OPTICS = {
     label: 'Lens blur',
     help: 'The deviation of the lens’s Gaussian spot.',
     unit: 'px',
-    default: 0.15,
+    default: 0.05,
     min: 0,
     max: 16,
     slider: { min: 0, max: 3 },
@@ -100,7 +101,7 @@ export const CELLS = {
     default: 10,
     min: 0,
     max: 1e9,
-    slider: { min: 1, max: 100_000, log: true },
+    slider: { min: 1, max: 1e6, log: true },
   },
   darkCurrent: {
     kind: 'number',
@@ -110,13 +111,13 @@ export const CELLS = {
     default: 0.5,
     min: 0,
     max: 1e9,
-    slider: { min: 0.1, max: 1000, log: true },
+    slider: { min: 0.1, max: 10_000, log: true },
   },
   gainSpread: {
     kind: 'number',
     label: 'Gain non-uniformity',
     help: 'The relative deviation of the cells’ gains.',
-    default: 0.003,
+    default: 0.001,
     min: 0,
     max: 0.5,
     slider: { min: 0, max: 0.2 },
@@ -135,10 +136,10 @@ export const CELLS = {
     label: 'Full well',
     help: 'The charge at which a cell saturates.',
     unit: 'e⁻',
-    default: 50_000,
+    default: 500_000,
     min: 1,
     max: 1e12,
-    slider: { min: 1000, max: 1e6, log: true },
+    slider: { min: 1000, max: 1e7, log: true },
     advanced: true,
   },
   serialNumber: {

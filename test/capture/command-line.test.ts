@@ -30,8 +30,8 @@ describe('capture', () => {
     expect(summary.warnings).toEqual([expect.stringMatching(/negative or not finite at 512/)]);
     const { dataset, frames } = await readFrames(session);
     expect(dataset.scan.shifts).toEqual(plan.positions);
-    expect(frames[0][3] / 36_000).toBeCloseTo(1, 1);
-    expect(frames[1][3] / 36_000).toBeCloseTo(0.5, 1);
+    expect(frames[0][3] / 360_000).toBeCloseTo(1, 1);
+    expect(frames[1][3] / 360_000).toBeCloseTo(0.5, 1);
   });
 
   test('gives a spectrum from one frame of a line sensor', async () => {

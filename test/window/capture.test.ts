@@ -1,9 +1,17 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
 import { expect, test } from 'vitest';
+import { scratchFolder } from '../support/cli';
 import { inEachHost, until } from './support';
 
-inEachHost('the Capture workspace', (open) => {
+const inScratch = scratchFolder();
+
+inEachHost('the Capture workspace', (open, host) => {
   test('shows the sensor live, calibrates, survives a disconnection and resumes', async () => {
-    const app = await open();
+    const home = inScratch(host);
+    mkdirSync(home);
+    writeFileSync(path.join(home, 'preferences.json'), JSON.stringify({ welcomed: true }));
+    const app = await open({ home });
     const { page } = app;
     const button = (name) => page.getByRole('button', { name, exact: true });
     const meters = page.getByRole('region', { name: 'Meters' });

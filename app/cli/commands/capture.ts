@@ -44,7 +44,12 @@ function settingsHelp(): string {
   const sections = GROUPS.map(({ title, parameters }) => {
     const lines = Object.entries(parameters).map(([name, parameter]) => {
       const setting = `${name}=${parameter.default ?? ''} ${parameter.unit ?? ''}`;
-      return `  ${setting.padEnd(SETTING_WIDTH)} ${parameter.help}`;
+      const isListed =
+        parameter.kind === 'choice' && !parameter.help.includes(parameter.choices[0]);
+      const choices = isListed
+        ? `\n${' '.repeat(SETTING_WIDTH + 3)}One of ${parameter.choices.join(', ')}.`
+        : '';
+      return `  ${setting.padEnd(SETTING_WIDTH)} ${parameter.help}${choices}`;
     });
     return [`${title}:`, ...lines].join('\n');
   });

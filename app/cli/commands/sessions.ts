@@ -3,6 +3,7 @@ import { formatCount } from '../../../main/api/display';
 import type { JsonObject } from '../../../main/core/operation/operation';
 import type * as SessionCommands from '../../../main/lab/capture/session-commands';
 import { labHome } from '../../../main/lab/home';
+import { alignRows } from '../summary-text';
 import { runCommand } from '../terminal';
 
 type SessionSummary = SessionCommands.SessionSummary;
@@ -13,16 +14,6 @@ interface SessionOptions {
   readonly name?: string;
   readonly notes?: string;
   readonly item?: string;
-}
-
-function alignColumns(rows: readonly (readonly string[])[]): string[] {
-  const widthOf = (column: number): number => Math.max(...rows.map((row) => row[column].length));
-  return rows.map((row) =>
-    row
-      .map((cell, column) => cell.padEnd(widthOf(column)))
-      .join('  ')
-      .trimEnd(),
-  );
 }
 
 const dateOf = (time: string): string => `${time.slice(0, 16).replace('T', ' ')} UTC`;
@@ -36,7 +27,7 @@ function describeList({ sessions }: { sessions: readonly SessionSummary[] }): st
     dateOf(updatedAt),
     folder,
   ]);
-  return alignColumns(rows).join('\n');
+  return alignRows(rows).join('\n');
 }
 
 function describeSession({ name, notes, folder, createdAt, items }: SessionSummary): string {
@@ -47,7 +38,7 @@ function describeSession({ name, notes, folder, createdAt, items }: SessionSumma
     item.notes,
   ]);
   const heading = [name, `${folder}, created ${dateOf(createdAt)}`, notes].filter(Boolean);
-  return [...heading, ...alignColumns(rows)].join('\n');
+  return [...heading, ...alignRows(rows)].join('\n');
 }
 
 /** The session store loads on demand, so that other commands start without it. */

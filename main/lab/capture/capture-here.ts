@@ -69,7 +69,10 @@ export interface FolderCapture {
 export async function captureToFolder(job: FolderCapture, context: Context): Promise<JsonObject> {
   const { folder, calibrate, scan = {} } = job;
   const isLine = checkRequest(job.request).profile.format.height === 1;
-  const request = { ...job.request, plan: (await planOf(scan, isLine)) ?? job.request.plan };
+  const request = {
+    ...job.request,
+    plan: (await planOf(scan, isLine, context.warn)) ?? job.request.plan,
+  };
   const { driver, profile, subject, plan } = checkRequest(request);
   // A scene that cannot be read must be refused before a session is made or a calibration taken.
   if (request.scene && driver.needsScene && subject === 'scene') {

@@ -1,8 +1,7 @@
-import { readFile } from 'node:fs/promises';
 import { InputError } from '../../core/input-error';
 import { PATTERNS } from '../../core/scan/patterns';
 import { createPlan, type ScanPlan } from '../../core/scan/plan';
-import { planFromJson } from '../../core/scan/plan-text';
+import { readPlanFile } from '../scan/plan-files';
 
 /** A regular scan, or a plan's file, as the user gave it. */
 export interface ScanChoice {
@@ -11,14 +10,13 @@ export interface ScanChoice {
   readonly file?: string;
 }
 
-export async function planOf(choice: ScanChoice, isLine: boolean): Promise<ScanPlan | undefined> {
+export async function planOf(
+  choice: ScanChoice,
+  isLine: boolean,
+  warn: (message: string) => void,
+): Promise<ScanPlan | undefined> {
   const { factor, file, pattern: word = 'raster' } = choice;
-  if (file !== undefined) {
-    const text = await readFile(file, 'utf8').catch(() => {
-      throw new InputError(`Cannot read ${file}; give a plan's file.`, 'plan');
-    });
-    return planFromJson(text, file);
-  }
+  if (file !== undefined) return readPlanFile(file, warn);
   if (factor === undefined) {
     if (choice.pattern === undefined) return undefined;
     throw new InputError('--pattern needs a factor; add --scan.', 'pattern');

@@ -10,6 +10,7 @@ import { DRIVERS } from '../capture/drivers';
 import { checkRequest, RECORDING_PARAMETERS, type CaptureRequest } from '../capture/request';
 import type { LabParts } from '../lab';
 import type { Session } from '../session/session';
+import { sourceOf } from '../workbench/drafts';
 
 function setup(): CaptureSetup {
   return {
@@ -26,8 +27,7 @@ function setup(): CaptureSetup {
 
 function sceneSource(session: Session, choice: SceneChoice): Source {
   if ('builtIn' in choice) return { paths: [`scene:${choice.builtIn}`] };
-  const item = session.item(choice.item);
-  return item.kind === 'source' ? item.source : { paths: [session.folderOf(item.id)] };
+  return sourceOf(session, choice.item);
 }
 
 function requestOf(session: Session, choices: CaptureChoices): CaptureRequest {
