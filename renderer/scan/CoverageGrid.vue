@@ -27,7 +27,7 @@ function labelOf(index: number): string {
 
 /** An empty cell has no tint, a sampled one is light, and one sampled twice or more is darker. */
 const tintOf = (row: number, column: number): number =>
-  0.16 * Math.min(props.counts?.[row]?.[column] ?? 0, 2.5);
+  0.22 * Math.min(props.counts?.[row]?.[column] ?? 0, 2.5);
 </script>
 
 <template>

@@ -20,7 +20,7 @@ const PATTERN_HELP: Record<ScanPlan['pattern'], string> = {
   raster: 'Every cell, row by row.',
   serpentine: 'Every cell, back and forth, with the least travel.',
   spiral: 'Every cell, from the rim inwards.',
-  reduced: 'An even lattice of the cells, for a quicker scan.',
+  reduced: 'An even spread of the cells, for a quicker scan.',
   custom: 'Set by hand. Choosing a pattern replaces these positions.',
 };
 

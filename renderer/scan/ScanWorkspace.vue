@@ -93,7 +93,7 @@ useCommand('export-result', () => withPlan((plan) => exportPlan(plan, 'json')));
     </p>
     <div class="notices" role="status">
       <NoticeLine v-for="warning in forecasts.forecast?.warnings" :key="warning" kind="warning">
-        {{ warning }}
+        {{ warning }} Crosses mark where the stage stops.
       </NoticeLine>
     </div>
     <ForecastBar :forecast="forecasts.forecast" />

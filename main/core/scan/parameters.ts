@@ -16,7 +16,7 @@ export const PLAN_PARAMETERS = {
   pattern: {
     kind: 'choice',
     label: 'Pattern',
-    help: 'raster, serpentine or spiral visit every cell; reduced visits an even lattice of them.',
+    help: 'raster, serpentine or spiral visit every cell; reduced visits an even spread of them.',
     choices: PATTERNS,
     default: 'raster',
     flag: true,

@@ -6,6 +6,9 @@ export type Pattern = (typeof PATTERNS)[number];
 /** The column and row of a fine cell within one sensor pixel. */
 type Cell = readonly [number, number];
 
+/** Above rounding error, so that every platform finds the same pattern. */
+const LEAST_IMPROVEMENT = 1e-9;
+
 const upTo = (count: number): number[] => Array.from({ length: count }, (_, index) => index);
 
 function raster(factor: number): Cell[] {
@@ -43,16 +46,31 @@ function crowding(cells: readonly Cell[], factor: number): number {
   return total;
 }
 
-/** The most even sheared lattice with two cells in each row and column; one, below factor 4. */
+/** Each way for two cells to trade columns. The first cell stays, as the unshifted frame. */
+function tradesOf(cells: readonly Cell[]): Cell[][] {
+  return upTo(cells.length).flatMap((second) =>
+    upTo(second)
+      .slice(1)
+      .map((first) => {
+        const traded = [...cells];
+        traded[first] = [cells[second][0], cells[first][1]];
+        traded[second] = [cells[first][0], cells[second][1]];
+        return traded;
+      }),
+  );
+}
+
+/** Two cells in each row and column, or one below factor 4, traded about until evenly spread. */
 function reduced(factor: number): Cell[] {
   const starts = factor < 4 ? [0] : [0, factor >> 1];
-  const lattices = upTo(factor)
-    .map((shear) =>
-      upTo(factor).flatMap((y) => starts.map((start): Cell => [(start + shear * y) % factor, y])),
-    )
-    .filter((cells) => new Set(cells.map(([x]) => x)).size === factor);
-  lattices.sort((first, second) => crowding(first, factor) - crowding(second, factor));
-  return backAndForth(lattices[0]);
+  let cells = upTo(factor).flatMap((y) => starts.map((start): Cell => [(start + y) % factor, y]));
+  for (let previous; cells !== previous; ) {
+    previous = cells;
+    for (const traded of tradesOf(previous)) {
+      if (crowding(traded, factor) < crowding(cells, factor) - LEAST_IMPROVEMENT) cells = traded;
+    }
+  }
+  return backAndForth(cells);
 }
 
 const CELLS: Record<Pattern, (factor: number) => Cell[]> = {

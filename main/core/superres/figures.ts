@@ -2,6 +2,9 @@ import type { Figure } from '../operation/figure';
 import type { FrameUse } from './problem';
 
 const MOST_ROWS = 256;
+const DIGITS = 4;
+
+const rounded = (value?: number): number | null => (value === undefined ? null : Number(value.toFixed(DIGITS)));
 
 export function shiftFigures(frames: readonly FrameUse[]): Figure[] {
   const placed = frames.flatMap(({ shift }, index) =>
@@ -31,10 +34,10 @@ export function shiftFigures(frames: readonly FrameUse[]): Figure[] {
       .slice(0, MOST_ROWS)
       .map(({ shift, weight, misfit }, index) => [
         index + 1,
-        shift?.dx ?? null,
-        shift?.dy ?? null,
-        weight,
-        misfit ?? null,
+        rounded(shift?.dx),
+        rounded(shift?.dy),
+        rounded(weight),
+        misfit === undefined ? null : Number(misfit.toPrecision(DIGITS)),
       ]),
   };
   return [plot, table];
