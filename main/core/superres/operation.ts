@@ -6,6 +6,7 @@ import { withoutGaps } from '../restore/defects/stand-ins';
 import { enlarge } from './enlarge';
 import { shiftFigures } from './figures';
 import { factorsOf } from './footprint';
+import { auto } from './methods/auto';
 import { leastSquares } from './methods/least-squares';
 import { minEnergy } from './methods/min-energy';
 import type { Reconstruction, Scan } from './problem';
@@ -82,7 +83,7 @@ export const superres = defineOperation({
       flag: true,
     },
   },
-  methods: [leastSquares, minEnergy],
+  methods: [auto, leastSquares, minEnergy],
   async run({ inputs, method, settings, values, region }, context) {
     const scan = { ...scanOf(inputs, settings.factor, context), region };
     const reconstruction = await method.run(scan, values, context);

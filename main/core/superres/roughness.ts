@@ -1,14 +1,12 @@
 import type { Plane } from '../data/plane';
 import { withArena } from '../kernels/arena';
-import { engine } from '../kernels/engine';
+import { addGradientAdjoint, gradient } from '../kernels/differences';
 import { dot } from '../numeric/statistics';
 
 function withGradient<T>(plane: Plane, use: (across: Float32Array, down: Float32Array) => T): T {
-  const { width, height, data } = plane;
   return withArena((arena) => {
-    const [across, down] = [arena.floats(data.length), arena.floats(data.length)];
-    const rows = { items: height, samples: data.length };
-    engine().run('gradient', rows, width, height, data, across, down);
+    const [across, down] = [arena.plane(plane).data, arena.plane(plane).data];
+    gradient(plane, across, down);
     return use(across, down);
   });
 }
@@ -20,9 +18,5 @@ export function roughnessOf(plane: Plane): number {
 
 /** output ← output + weight · ∇ᵀ∇ plane */
 export function addRoughness(plane: Plane, weight: number, output: Plane): void {
-  const { width, height, data } = output;
-  const rows = { items: height, samples: data.length };
-  withGradient(plane, (across, down) =>
-    engine().run('addGradientAdjoint', rows, width, height, across, down, weight, data),
-  );
+  withGradient(plane, (across, down) => addGradientAdjoint(output, weight, across, down));
 }

@@ -1,0 +1,122 @@
+// Half-quadratic splitting with a denoiser as the prior: the scene is denoised, then fitted to the
+// frames while held near the denoised picture. The threshold falls as it goes, so that strong edges
+// settle before faint texture is let in.
+
+import type { Plane } from '../../data/plane';
+import { PatchDenoiser } from '../../kernels/patch-denoiser';
+import { partOf, type Context } from '../../operation/context';
+import type { Figure } from '../../operation/figure';
+import { defineMethod } from '../../operation/operation';
+import { STRENGTH } from '../../restore/solvers/splitting/parameters';
+import { OUTLYING_SAMPLE } from '../calibrate';
+import type { Evidence } from '../evidence';
+import { FIT_PARAMETERS } from '../fit-parameters';
+import { prepareScan, reconstruct } from '../fit-scan';
+import type { FrameFit } from '../frame-fit';
+import type { Scan, SuperresMethod } from '../problem';
+import { fitSmoothScene } from './least-squares';
+
+const FIRST_FIT_STEPS = 3;
+const STEPS_PER_ITERATION = 2;
+const REWEIGH_EVERY = 5;
+/** The share of the iterations over which the threshold falls. */
+const FALLING_SHARE = 0.8;
+/** Thresholds, as multiples of the scene's typical gradient. The last is for a smoothing weight of 1. */
+const FIRST_THRESHOLD = 3;
+const LAST_THRESHOLD = 0.8;
+const LAST_THRESHOLD_POWER = 0.2;
+/** The pull towards the denoised picture, in units of (noise / threshold)². */
+const PULL = 2;
+/** A line fills all eight rows of a patch, which raises its coefficients this much. */
+const LINE_GAIN = Math.sqrt(8);
+
+interface Schedule extends Evidence {
+  readonly iterations: number;
+  readonly strength: number;
+  /** The misfit past which a sample counts for less. */
+  readonly limit: number;
+}
+
+function thresholdAt(iteration: number, schedule: Schedule, density: number): number {
+  const { noise, smoothing, iterations } = schedule;
+  const last = LAST_THRESHOLD * (smoothing / density) ** LAST_THRESHOLD_POWER;
+  const remaining = Math.max(0, 1 - (iteration + 1) / (FALLING_SHARE * iterations));
+  const gradient = noise / Math.sqrt(smoothing);
+  return gradient * last * Math.max(1, FIRST_THRESHOLD / last) ** remaining;
+}
+
+/** @param misfits Receives the misfit after each iteration, where it is given. */
+function sharpen(fit: FrameFit, schedule: Schedule, context: Context, misfits?: number[]): Plane {
+  const { noise, smoothing, iterations, strength, limit } = schedule;
+  const scene = fitSmoothScene(fit, smoothing, limit, FIRST_FIT_STEPS);
+  const denoiser = new PatchDenoiser(scene, fit.arena);
+  const guide = fit.arena.plane(scene);
+  for (let iteration = 0; iteration < iterations; iteration++) {
+    context.progress(iteration / iterations, 'Reconstructing');
+    const threshold = thresholdAt(iteration, schedule, fit.density);
+    denoiser.denoise(scene, threshold * (scene.height === 1 ? LINE_GAIN : 1), guide);
+    misfits?.push(fit.misfitOf(guide));
+    if ((iteration + 1) % REWEIGH_EVERY === 0) fit.weigh(scene, limit);
+    const closeness = strength * PULL * (noise / threshold) ** 2;
+    fit.solve(scene, { smoothing: 0, closeness, guide }, STEPS_PER_ITERATION);
+  }
+  return guide;
+}
+
+function convergenceFigure(misfits: readonly number[], noise: number, scale: number): Figure {
+  const x = misfits.map((_, index) => index + 1);
+  return {
+    kind: 'plot',
+    id: 'convergence',
+    title: 'Convergence',
+    caption: 'How far the frames are from the result. It should end near the noise.',
+    xAxis: { label: 'Iteration' },
+    yAxis: { label: 'Misfit (rms)' },
+    lines: [
+      { label: 'Misfit', x, y: misfits.map((misfit) => scale * misfit) },
+      { label: 'Noise', x, y: x.map(() => scale * noise) },
+    ],
+  };
+}
+
+export const auto: SuperresMethod = defineMethod({
+  name: 'auto',
+  label: 'Automatic',
+  description:
+    'An edge-preserving fit to all the frames, for any shifts and optics. It measures the noise, refines the shifts and leaves out frames that disagree.',
+  accepts: ['series', 'image'],
+  parameters: {
+    strength: STRENGTH,
+    ...FIT_PARAMETERS,
+    iterations: {
+      kind: 'number',
+      label: 'Iterations',
+      help: 'More can help when there are few frames for the factor.',
+      default: 30,
+      integer: true,
+      min: 5,
+      max: 1000,
+      slider: { min: 10, max: 100 },
+      advanced: true,
+    },
+  },
+  async run(scan: Scan, settings, context) {
+    const { strength, iterations } = settings;
+    const prepared = await prepareScan(scan, settings, partOf(context, 0, 0.4));
+    const { calibration, palette } = prepared;
+    const limit = settings.rejectOutliers ? OUTLYING_SAMPLE * calibration.noise : Infinity;
+    const schedule = { ...calibration, iterations, strength, limit };
+    const misfits: number[] = [];
+    const result = reconstruct(
+      scan,
+      prepared,
+      (fit, tile) => sharpen(fit, schedule, tile, misfits.length === 0 ? misfits : undefined),
+      partOf(context, 0.4, 1),
+    );
+    return {
+      ...result,
+      summary: { ...result.summary, iterations, stopReason: 'count' },
+      figures: [convergenceFigure(misfits, calibration.noise, palette.noiseScale)],
+    };
+  },
+});
