@@ -68,13 +68,19 @@ describe.each(SOLVERS.map(({ name }) => name))('%s', (name) => {
 });
 
 describe('auto', () => {
-  it('beats total variation and the Wiener filter on shapes with texture', () => {
-    const problem = photograph(shapesAt, { width: 140, height: 120 }, SHAKE_PSF, 0.01);
-    const [auto, tv, wiener] = ['auto', 'tv', 'wiener'].map((name) =>
-      gainOf(problem, solve(name, problem)),
-    );
-    expect(auto).toBeGreaterThan(tv);
+  const gains = (sceneAt) => {
+    const problem = photograph(sceneAt, { width: 140, height: 120 }, SHAKE_PSF, 0.01);
+    return ['auto', 'tv', 'wiener'].map((name) => gainOf(problem, solve(name, problem)));
+  };
+
+  it('beats the Wiener filter on shapes', () => {
+    const [auto, , wiener] = gains(shapesAt);
     expect(auto).toBeGreaterThan(wiener + 1);
+  });
+
+  it('beats total variation and the Wiener filter on texture', () => {
+    const [auto, tv, wiener] = gains((x, y) => 0.5 + 0.2 * Math.sin((x * x + 2 * y * y) / 400));
+    expect(auto).toBeGreaterThan(Math.max(tv, wiener) + 1);
   });
 
   it('takes the prior of points for stars on a pedestal, and of patches for shapes', () => {

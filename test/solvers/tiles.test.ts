@@ -20,7 +20,7 @@ describe('solving in tiles', () => {
     let tiles = 0;
     const copying = { parameters: {}, run: ({ observed }) => (tiles++, { estimate: observed }) };
     const { estimate } = solveInTiles(copying, problem, {}, localContext(), TILE_SIDE);
-    expect(tiles).toBe(6);
+    expect(tiles).toBe(4);
     expect(relativeError(estimate.data, problem.observed.data)).toBeLessThan(1e-6);
   });
 

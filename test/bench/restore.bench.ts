@@ -1,0 +1,53 @@
+import { PSF, sharpCell, writeRepeats } from './blurred-scene';
+import { measureCommand, scratchPath } from './measure';
+
+const PLAIN_LUCY = ['--method', 'richardson-lucy', '--set', 'accelerate=false'];
+
+function restore(input, ...words) {
+  return measureCommand(
+    'restore',
+    input,
+    '--psf',
+    PSF,
+    '-o',
+    scratchPath('out.npy'),
+    '--json',
+    ...words,
+  );
+}
+
+const bestSeconds = (...words) => Math.min(...[1, 2, 3].map(() => restore(...words).seconds));
+
+async function acceleratedSteps() {
+  const [input, truth] = [await writeRepeats(512), await writeRepeats(512, sharpCell)];
+  const stepsOf = (...words) => JSON.parse(restore(input, '--truth', truth, ...words).stdout).steps;
+  const goal = stepsOf(...PLAIN_LUCY, '--iterations', 100).at(-1).error;
+  const steps = stepsOf('--method', 'richardson-lucy', '--iterations', 40);
+  return steps.find(({ error }) => error <= goal)?.iteration ?? Infinity;
+}
+
+export default async function measure() {
+  const small = await writeRepeats(1024);
+  const timed = (name, words, atMost?) => ({
+    name: `1024 × 1024, ${name}`,
+    value: bestSeconds(small, ...words),
+    unit: 's',
+    atMost,
+  });
+  const rows = [
+    timed('auto', [], 2),
+    timed('wiener', ['--method', 'wiener']),
+    timed('100 plain Richardson–Lucy steps', [...PLAIN_LUCY, '--iterations', 100]),
+    {
+      name: 'accelerated steps to the error of 100 plain ones',
+      value: await acceleratedSteps(),
+      atMost: 25,
+    },
+  ];
+  const large = restore(await writeRepeats(4096));
+  return [
+    ...rows,
+    { name: '4096 × 4096, auto', value: large.seconds, unit: 's' },
+    { name: '4096 × 4096, auto, peak memory', value: large.megabytes, unit: 'MB', atMost: 1200 },
+  ];
+}
