@@ -1,4 +1,5 @@
 import { statSync } from 'node:fs';
+import path from 'node:path';
 import { _electron } from 'playwright-core';
 import { root } from '../../../scripts/build/freshness.mjs';
 import {
@@ -27,12 +28,13 @@ const identityOf = (file) => statSync(file, { throwIfNoEntry: false })?.ctimeMs;
 async function launchCheckout(words, env) {
   const electron = await _electron.launch({
     executablePath: findElectron(),
-    args: [...words, root],
+    args: ['-r', path.join(root, 'test/window/support/hold-start.cjs'), ...words, root],
     env,
     chromiumSandbox: true,
   });
+  await electron.evaluate(() => globalThis.releaseStart());
   return {
-    page: await electron.firstWindow(),
+    page: await electron.firstWindow({ timeout: 120_000 }),
     child: electron.process(),
     /** Runs `work(electron, argument)` in the main process. */
     inMain: (work, argument) => electron.evaluate(work, argument),
@@ -45,9 +47,11 @@ export async function launchElectron(home, program) {
   const display = await openDisplay();
   const environment = { ...electronEnvironment(), ...display.environment, RESOLVENT_HOME: home };
   const words = [...sandboxFlags(), ...QUIET_FLAGS];
-  const { page, child, inMain, close } = await (program
+  const launching = program
     ? launchPackage(program, words, environment)
-    : launchCheckout(words, environment));
+    : launchCheckout(words, environment);
+  launching.catch(display.close);
+  const { page, child, inMain, close } = await launching;
   await page.waitForURL('resolvent://app/**');
 
   async function answer(method, result, trigger) {

@@ -16,7 +16,6 @@ export async function launchPackage(program, words, env) {
     [/^Debugger listening/, /^DevTools listening/].map(addressAfter),
   );
   await firstLine(child, /^Resolvent is open/);
-  const browser = await chromium.connectOverCDP(devTools, { noDefaults: true });
 
   async function inMain(work, argument) {
     const expression = `(${work})(require('electron'), ${JSON.stringify(argument)})`;
@@ -30,8 +29,13 @@ export async function launchPackage(program, words, env) {
     return result.value;
   }
 
+  // Playwright loses a window that it meets in the middle of its first navigation.
+  const hasLoaded = ({ BrowserWindow }) =>
+    !BrowserWindow.getAllWindows()[0].webContents.isLoading();
+  await until('the page to load', () => inMain(hasLoaded));
+  const browser = await chromium.connectOverCDP(devTools, { noDefaults: true });
   return {
-    page: await until('a window', () => browser.contexts()[0].pages()[0]),
+    page: browser.contexts()[0].pages()[0],
     child,
     inMain,
     close: () => stopProcess(child),
