@@ -24,18 +24,17 @@ function resultNumbers(entry: ResultEntry): object {
   };
 }
 
-function captureNumbers({ name, notes = '', source, frames, warnings }: CaptureEntry): object {
-  const series = frames.kind === 'series' ? frames : undefined;
-  const settings = frames.metadata.notes;
-  return {
-    name,
-    notes,
-    source,
-    frames: series?.frameCount,
-    settings,
-    scan: series?.scan,
-    warnings,
-  };
+function captureNumbers(entry: CaptureEntry): object {
+  const { name, notes = '', source, acquisition, frames, warnings } = entry;
+  const facts = Object.fromEntries(acquisition.facts);
+  const settings = acquisition.settings.map(([group, label, value, unit]) => ({
+    group,
+    label,
+    value,
+    unit,
+  }));
+  const scan = frames?.kind === 'series' ? frames.scan : undefined;
+  return { name, notes, source, facts, settings, scan, warnings };
 }
 
 /** Everything in a report but its pictures, at full precision. */

@@ -1,4 +1,5 @@
 import type { Dataset } from '../core/data/dataset';
+import type { TableFigure } from '../core/operation/figure';
 import type { OperationInfo } from '../core/operation/operation';
 import type { HashedSource, RunRecord } from '../core/operation/recipe';
 import type { ScanPlan } from '../core/scan/plan';
@@ -8,9 +9,18 @@ interface Named {
   readonly notes?: string;
 }
 
+/** How a capture was taken. */
+export interface Acquisition {
+  readonly facts: readonly (readonly [label: string, value: string])[];
+  /** Rows of a group, a setting, its value and its unit. */
+  readonly settings: TableFigure['rows'];
+}
+
 export interface RunData {
   /** An input that is gone, or has changed since the run, is left out and listed in `problems`. */
   readonly inputs: Readonly<Partial<Record<string, Dataset>>>;
+  /** Where the data is a capture. */
+  readonly acquisition?: Acquisition;
   readonly result?: Dataset;
   readonly before?: Dataset;
   readonly problems: readonly string[];
@@ -30,7 +40,9 @@ export interface ResultEntry extends Named {
 export interface CaptureEntry extends Named {
   readonly kind: 'capture';
   readonly source: HashedSource;
-  readonly frames: Dataset;
+  readonly acquisition: Acquisition;
+  /** Absent where none can be read. */
+  readonly frames?: Dataset;
   /** Such as frames that were lost. */
   readonly warnings: readonly string[];
 }

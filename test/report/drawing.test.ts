@@ -114,6 +114,14 @@ describe('pictures', () => {
     expect(await endShades(tame)).toEqual([0, 255]);
   });
 
+  test('a lone star keeps its core within the levels', async () => {
+    const sky = drawPlane({ width: 200, height: 200 }, (x, y) =>
+      x + y === 0 ? 1000 : (x * y) % 7,
+    );
+    const { shapes } = await drawn([imageOf([sky])]);
+    expect(shapes.map(({ text }) => text)).toContain('1000');
+  });
+
   test('the scale bar has its stated length', async () => {
     const drawing = await drawn([step(0, 1, { pixelSize: { value: 0.65, unit: 'µm' } })]);
     const share = ofKind(drawing, 'box')[0].region.width / ofKind(drawing, 'image')[0].region.width;

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { localContext } from '../../main/core/operation/context';
+import { cellTables, formatColumn } from '../../main/report/content/tables';
 import { drawPlot } from '../../main/report/drawing/plot';
 import { writeHtml } from '../../main/report/html/write-html';
 import { paginate } from '../../main/report/pdf/pages';
@@ -32,6 +33,23 @@ function everywhere(text) {
 
 const pagesOf = async (report, context = localContext()) =>
   readPdf(await writePdf(report, context));
+
+describe('tables', () => {
+  test('close values get the digits that tell them apart', () => {
+    expect(formatColumn([588.995, 589.592, null])).toEqual(['588.995', '589.592', '–']);
+    expect(formatColumn([0.75, -0.00052, 0.25])).toEqual(['0.7500', '-0.0005', '0.2500']);
+    expect(formatColumn([1, 3e-7, 2e-9])).toEqual(['1', '3e-7', '2e-9']);
+  });
+
+  test('a wide table is parted, and no number in it is broken', async () => {
+    const titles = Array.from({ length: 13 }, (_, i) => `Residual correlation ${i}`);
+    const row = titles.map((_, i) => -(i + 1) * 1.111e-7);
+    const [page] = await pagesOf(reportOf(cellTables(titles, [row])));
+    const numbers = page.map(({ text }) => Number(text)).filter((number) => number < 0);
+    expect(numbers).toHaveLength(14);
+    expect([...new Set(numbers)]).toEqual(row.map((value) => Number(value.toPrecision(4))));
+  });
+});
 
 describe('HTML', () => {
   test('text never adds to the markup', () => {

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { localContext } from '../../core/operation/context';
+
 import type { RunRecord } from '../../core/operation/recipe';
 import type { ReportContext } from '../../report';
 import { methodOf } from '../../report/content/recipe';
@@ -7,6 +7,7 @@ import type { ResultEntry, Subject } from '../../report/subject';
 import { findOperation } from '../operations';
 import type { Run } from '../run';
 import { PROGRAM_VERSION } from '../version';
+import { acquisitionOf } from './acquisition';
 import { writeReport, type ReportRequest } from './report-file';
 
 export { checkReport, type ReportRequest } from './report-file';
@@ -20,7 +21,7 @@ function dataNameOf({ recipe }: RunRecord): string {
 export async function writeRunReport(
   { record, inputs, outcome }: Run,
   request: ReportRequest,
-  context: ReportContext = localContext(),
+  context: ReportContext,
 ): Promise<void> {
   const operation = findOperation(record.recipe.operation);
   const entry: ResultEntry = {
@@ -28,7 +29,13 @@ export async function writeRunReport(
     name: `${operation.label}: ${methodOf({ operation, record }).label}`,
     record,
     operation,
-    open: async () => ({ inputs, result: outcome.result, before: outcome.before, problems: [] }),
+    open: async () => ({
+      inputs,
+      acquisition: await acquisitionOf(record.recipe.inputs.data),
+      result: outcome.result,
+      before: outcome.before,
+      problems: [],
+    }),
   };
   const subject: Subject = {
     scope: 'result',

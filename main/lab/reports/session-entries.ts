@@ -5,10 +5,11 @@ import { InputError } from '../../core/input-error';
 import { localContext } from '../../core/operation/context';
 import type { OperationInfo } from '../../core/operation/operation';
 import { checkPlan } from '../../core/scan/plan';
-import type { Entry, ResultEntry, RunData } from '../../report/subject';
+import type { Acquisition, CaptureEntry, Entry, ResultEntry, RunData } from '../../report/subject';
 import { OPERATIONS } from '../operations';
 import { readResult, type OpenedResult } from '../session/results';
 import { hashSource, openSource } from '../sources';
+import { acquisitionIn, acquisitionOf } from './acquisition';
 import { locateInput } from './locate-input';
 
 /** A report goes on without what cannot be read, and says so. */
@@ -32,6 +33,7 @@ async function openRun(
 ): Promise<RunData> {
   const problems: string[] = [];
   const inputs: Record<string, Dataset | undefined> = {};
+  let acquisition: Acquisition | undefined;
   for (const [name, recorded] of Object.entries(stored.record.recipe.inputs)) {
     inputs[name] = await noting(problems, async () => {
       const found = await locateInput(recorded, path.dirname(folder));
@@ -39,12 +41,13 @@ async function openRun(
         const fate = found.state === 'missing' ? 'is missing' : 'has changed since this run';
         throw new InputError(`The ${name} input ${recorded.paths[0]} ${fate}, so it is not shown.`);
       }
+      if (name === 'data') acquisition = await acquisitionOf(found.source);
       // The run's record already holds the warnings of reading.
       return openSource(found.source, operation?.inputs[name]?.interpretation, localContext());
     });
   }
   const result = await noting(problems, stored.data);
-  return { inputs, result, before: await noting(problems, stored.before), problems };
+  return { inputs, acquisition, result, before: await noting(problems, stored.before), problems };
 }
 
 async function resultEntry({ id, name, notes }: Item, folder: string): Promise<ResultEntry> {
@@ -62,6 +65,16 @@ async function resultEntry({ id, name, notes }: Item, folder: string): Promise<R
   };
 }
 
+async function captureEntry({ name, notes }: Item, folder: string): Promise<CaptureEntry> {
+  const paths = [folder];
+  const source = { paths, sha256: await hashSource({ paths }) };
+  const acquisition = await acquisitionIn(folder);
+  const reading = localContext();
+  const { warnings } = reading;
+  const frames = await noting(warnings, () => openSource(source, 'frames', reading));
+  return { kind: 'capture', name, notes, source, acquisition, frames, warnings };
+}
+
 /** An item of a session, as a report takes it. */
 export async function entryOf(item: Item, folder: string): Promise<Entry> {
   const { name, notes } = item;
@@ -72,12 +85,7 @@ export async function entryOf(item: Item, folder: string): Promise<Entry> {
       return { kind: 'source', name, notes, paths: item.source.paths };
     case 'plan':
       return { kind: 'plan', name, notes, plan: checkPlan(item.details, `The plan ${name}`) };
-    case 'capture': {
-      const source = { paths: [folder] };
-      const reading = localContext();
-      const frames = await openSource(source, 'frames', reading);
-      const hashed = { ...source, sha256: await hashSource(source) };
-      return { kind: 'capture', name, notes, source: hashed, frames, warnings: reading.warnings };
-    }
+    case 'capture':
+      return captureEntry(item, folder);
   }
 }

@@ -1,14 +1,15 @@
 import { isDeepStrictEqual } from 'node:util';
-import { formatDuration, formatNumber } from '../../core/display';
+import { axisTitle } from '../../core/display';
 import type { Context } from '../../core/operation/context';
 import type { Figure, PlotFigure } from '../../core/operation/figure';
-import type { Block, Section, TableBlock } from '../model';
+import type { Block, Section } from '../model';
 import type { ResultEntry } from '../subject';
 import { evidenceBlocks } from './figures';
 import { Gallery } from './gallery';
-import { labelOf, presentFields, unitOf } from './quantities';
+import { labelOf, unitOf } from './quantities';
 import { declaredParameters, formatSetting, methodOf } from './recipe';
 import { addReferences, resultSection, warningBlocks } from './result-section';
+import { cellTables, fittedTables } from './tables';
 
 const distinct = <T>(values: readonly T[]): T[] => [...new Set(values)];
 
@@ -21,19 +22,23 @@ function letterOf(index: number): string {
 const tagOf = (entry: ResultEntry, index: number): string =>
   `${letterOf(index)}: ${methodOf(entry).label}`;
 
-function scoreTable(entries: readonly ResultEntry[]): TableBlock {
-  const scores = entries.map(({ record: { summary } }) =>
-    Object.fromEntries(presentFields({ ...summary.metrics, iterations: summary.iterations })),
+function scoreTables(entries: readonly ResultEntry[]): Block[] {
+  const scores = entries.map(
+    ({ record: { summary, seconds } }): Partial<Record<string, number>> => ({
+      ...summary.metrics,
+      iterations: summary.iterations,
+      seconds,
+    }),
   );
-  const names = distinct(scores.flatMap(Object.keys));
-  const titles = names.map((name) => labelOf(name) + (unitOf(name) ? ` (${unitOf(name)})` : ''));
+  const names = distinct(scores.flatMap(Object.keys)).filter((name) =>
+    scores.some((score) => score[name] !== undefined),
+  );
+  const titles = names.map((name) => axisTitle({ label: labelOf(name), unit: unitOf(name) }));
   const rows = entries.map((entry, i) => [
     tagOf(entry, i),
-    ...names.map((name) => (name in scores[i] ? formatNumber(Number(scores[i][name])) : '–')),
-    formatDuration(entry.record.seconds),
+    ...names.map((name) => scores[i][name] ?? null),
   ]);
-  const numbers = [...titles, 'Time'].map((title) => ({ title, style: 'number' }) as const);
-  return { kind: 'table', columns: [{ title: 'Result' }, ...numbers], rows };
+  return cellTables(['Result', ...titles], rows);
 }
 
 /** The settings that several of the results have, with different values. */
@@ -49,10 +54,7 @@ function differenceBlocks(entries: readonly ResultEntry[]): Block[] {
     ...settings.map((values, i) => formatSetting(values[name], declared[i][name])),
   ]);
   const columns = ['Parameter', ...entries.map((_, i) => letterOf(i))].map((title) => ({ title }));
-  return [
-    { kind: 'heading', text: 'Settings that differ' },
-    { kind: 'table', columns, rows },
-  ];
+  return [{ kind: 'heading', text: 'Settings that differ' }, ...fittedTables({ columns, rows })];
 }
 
 /** One figure for all the results that have it: itself if they agree, or their curves on one plot. */
@@ -102,14 +104,14 @@ export async function comparisonSections(
     context.progress(i / entries.length, 'Composing the report');
     const data = await entry.open();
     await gallery.add(data.result, { label: tagOf(entry, i) });
-    if (i === 0) await addReferences(gallery, data);
+    if (i === 0) await addReferences(gallery, entry, data);
     sections.push(
       await resultSection({ ...entry, name: `${letterOf(i)}: ${entry.name}` }, data, options),
     );
   }
   const blocks = [
     ...warningBlocks(cautionsOf(entries)),
-    scoreTable(entries),
+    ...scoreTables(entries),
     ...differenceBlocks(entries),
     ...evidenceBlocks(gallery.sketches('Results'), merged),
   ];

@@ -1,10 +1,11 @@
-import { formatCount, fullLevels, greyRaster } from '../../core/display';
-import type { Figure, PictureFigure, PlotFigure, TableFigure } from '../../core/operation/figure';
+import { fullLevels, greyRaster } from '../../core/display';
+import type { Figure, PictureFigure, PlotFigure } from '../../core/operation/figure';
 import { drawPictures } from '../drawing/pictures';
 import { drawPlot, type Plot } from '../drawing/plot';
-import type { Block, Column, Illustration } from '../model';
+import type { Block, Illustration } from '../model';
 import { shareOfRow } from '../theme';
-import { formatValue } from './quantities';
+import { sentences } from './quantities';
+import { tableBlocks } from './tables';
 
 /** An illustration that is drawn once its share of the row is known. */
 export interface Sketch extends Omit<Illustration, 'drawing'> {
@@ -15,12 +16,8 @@ export interface Sketch extends Omit<Illustration, 'drawing'> {
 
 const PLOT_HEIGHT = 138;
 const PICTURE_HEIGHT = 144;
-const MOST_ROWS = 50;
-const MOST_LINES_IN_HALF = 4;
 
-function sentences(...texts: (string | false | undefined)[]): string {
-  return texts.flatMap((text) => (text ? text.replace(/(?<![.!?])$/, '.') : [])).join(' ');
-}
+const MOST_LINES_IN_HALF = 4;
 
 export function plotSketch(plot: Plot, words: Omit<Sketch, 'draw'>): Sketch {
   const { title, caption, wide = plot.lines.length > MOST_LINES_IN_HALF } = words;
@@ -64,28 +61,6 @@ export function figureRows(sketches: readonly Sketch[]): Block[] {
       drawing: draw(shareOfRow(row.length)),
     })),
   }));
-}
-
-export function tableBlocks({
-  title,
-  caption,
-  columns,
-  rows,
-}: Omit<TableFigure, 'kind' | 'id'>): Block[] {
-  const shown = rows.slice(0, MOST_ROWS);
-  const columnOf = (name: string, i: number): Column => {
-    const isNumeric = shown.some((row) => typeof row[i] === 'number');
-    return { title: name, style: isNumeric ? 'number' : undefined };
-  };
-  const cut =
-    rows.length > MOST_ROWS &&
-    `These are the first ${MOST_ROWS} of ${formatCount(rows.length, 'row')}.`;
-  const remark = sentences(caption, rows.length === 0 && 'There are none', cut);
-  const cells = shown.map((row) => row.map((cell) => formatValue(cell)));
-  const blocks: Block[] = [{ kind: 'heading', text: title }];
-  if (rows.length > 0) blocks.push({ kind: 'table', columns: columns.map(columnOf), rows: cells });
-  if (remark) blocks.push({ kind: 'aside', text: remark });
-  return blocks;
 }
 
 /** An operation's own evidence, after the sketches that the report makes of its data. */

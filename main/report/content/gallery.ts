@@ -19,20 +19,29 @@ interface Exhibit {
 
 /** About 300 dots an inch, for a picture across half of the page. */
 const MOST_PICTURE_SIDE = 1024;
-/** Small enough to keep the cores of stars within the levels. */
-const CLIPPED_SHARE = 1e-4;
+/** A few points of light are rarer than the share that is usually clipped, but not than this. */
+const SPARSE_SHARE = 2e-5;
 const PICTURES_IN_FIGURE = 6;
-const HEIGHTS = { row: 245, rows: 400 };
+const HEIGHTS = { single: 160, row: 205, rows: 380 };
 const SPECTRUM_DETAIL = { leastPoints: 400, share: 0.12 };
-const ROLE_ORDER = ['before', undefined, 'truth'];
+const ROLE_ORDER = ['frame', 'before', undefined, 'truth'];
 
 const inRoleOrder = <T extends Pick<Curve, 'role'>>(items: readonly T[]): T[] =>
   ROLE_ORDER.flatMap((role) => items.filter((item) => item.role === role));
 
+const spanOf = ({ low, high }: Levels): number => high - low;
+
+/** The usual levels, unless they would cut off most of the light, as they do for stars. */
+function levelsOf({ channels }: Raster): Levels {
+  const [usual, sparse] = [autoLevels(channels), autoLevels(channels, SPARSE_SHARE)];
+  return spanOf(sparse) > 2 * spanOf(usual) ? sparse : usual;
+}
+
 /** Spans the data, the truth and the tamer half of the results, so that a wild one dims nothing. */
 function commonLevels(exhibits: readonly Exhibit[]): Levels {
-  const span = ({ levels }: Exhibit): number => levels.high - levels.low;
-  const results = exhibits.filter(({ role }) => !role).sort((a, b) => span(a) - span(b));
+  const results = exhibits
+    .filter(({ role }) => !role)
+    .sort((a, b) => spanOf(a.levels) - spanOf(b.levels));
   const counted = [
     ...exhibits.filter(({ role }) => role),
     ...results.slice(0, Math.ceil(results.length / 2)),
@@ -86,7 +95,7 @@ export class Gallery {
     const { region, row } = this.first;
     const reduced = fitWithin(raster, MOST_PICTURE_SIDE);
     const whole = { label, raster: reduced, size, pixelSize: metadata.pixelSize };
-    const levels = autoLevels(reduced.channels, CLIPPED_SHARE);
+    const levels = levelsOf(reduced);
     if (!sameSize(size, this.first.size)) {
       this.exhibits.push({ role, levels, whole });
       return;
@@ -109,18 +118,18 @@ export class Gallery {
     const { row, metadata, isColour } = this.first;
     const exhibits = inRoleOrder(this.exhibits);
     const shading = { levels: commonLevels(exhibits), valueUnit: metadata.valueUnit };
+    const wide = exhibits.length > 1;
     const sheets = (pictures: Picture[], words: Pick<Sketch, 'title' | 'caption'>): Sketch[] =>
       Array.from({ length: Math.ceil(pictures.length / PICTURES_IN_FIGURE) }, (_, i) => {
         const sheet = pictures.slice(i * PICTURES_IN_FIGURE, (i + 1) * PICTURES_IN_FIGURE);
-        const height = sheet.length > 3 ? HEIGHTS.rows : HEIGHTS.row;
+        const height = wide ? HEIGHTS[sheet.length > 3 ? 'rows' : 'row'] : HEIGHTS.single;
         return {
           ...words,
-          wide: true,
+          wide,
           draw: (width) => drawPictures(sheet, shading, { width, height }),
         };
       });
-    const caption =
-      exhibits.length > 1 ? 'The pictures share one linear scale of values.' : undefined;
+    const caption = wide ? 'The pictures share one linear scale of values.' : undefined;
     const wholes = exhibits.map(({ whole }) => whole);
     const details = exhibits.flatMap(({ detail }) => detail ?? []);
     const lines = exhibits.flatMap(({ profile }) => profile ?? []);
@@ -132,7 +141,7 @@ export class Gallery {
     return [
       ...sheets(wholes, { title, caption }),
       ...sheets(details, { title: 'Detail', caption: 'The framed region, with its true pixels.' }),
-      plotSketch({ ...axes, lines }, { title: 'Profile', caption: along, wide: true }),
+      plotSketch({ ...axes, lines }, { title: 'Profile', caption: along, wide }),
     ];
   }
 

@@ -5,8 +5,9 @@ import { formatCount, formatNumber } from '../../core/display';
 import type { HashedSource } from '../../core/operation/recipe';
 import { drawScanPlan } from '../drawing/scan-plan';
 import type { Fact } from '../model';
+import type { Acquisition } from '../subject';
 import type { Sketch } from './figures';
-import { formatValue, labelOf } from './quantities';
+import { formatValue, labelOf, withUnit } from './quantities';
 
 const MOST_PATHS = 4;
 
@@ -36,7 +37,7 @@ export function sourceFacts(label: string, { paths, options, sha256 }: HashedSou
   ];
 }
 
-/** What data says of itself. For a capture, that is the device's settings. */
+/** What data says of itself. */
 export function contentFacts(dataset: Dataset): Fact[] {
   const { pixelSize, notes = {} } = dataset.metadata;
   const { Format: format, ...others } = notes;
@@ -51,6 +52,23 @@ export function contentFacts(dataset: Dataset): Fact[] {
   return [
     ...facts,
     ...Object.entries(others).map(([name, value]) => ({ label: labelOf(name), value })),
+  ];
+}
+
+/** What happened during a capture, and then the device's settings, a line for each group. */
+export function acquisitionFacts({ facts, settings }: Acquisition): Fact[] {
+  const groups = new Map<string, string[]>();
+  for (const [group, setting, value, unit] of settings) {
+    // Hard spaces keep each setting on one line.
+    const text = `${setting}: ${withUnit(`${value}`, `${unit}`)}`.replaceAll(' ', '\u00a0');
+    groups.set(`${group}`, [...(groups.get(`${group}`) ?? []), text]);
+  }
+  return [
+    ...facts.map(([label, value]) => ({ label, value })),
+    ...[...groups].map(([label, texts]) => ({
+      label: `Settings: ${label.toLowerCase()}`,
+      value: texts.join(';  '),
+    })),
   ];
 }
 

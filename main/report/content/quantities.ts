@@ -60,6 +60,11 @@ export function formatValue(value: Json | undefined, name = ''): string {
   return fields.join(', ');
 }
 
+function holdsRecords(value: Json | undefined): boolean {
+  if (isList(value)) return value.some((item) => typeof item === 'object');
+  return isGroup(value) && Object.values(value).some(holdsRecords);
+}
+
 const factOf = ([name, value]: [string, Json]): Fact => ({
   label: labelOf(name),
   value: formatValue(value, name),
@@ -75,12 +80,12 @@ export function findingsOf({ summary, figures, seconds }: RunRecord): {
 } {
   const { metrics = {}, iterations, noise, ...others } = summary;
   const leading = presentFields({ ...metrics, iterations, noise });
-  const isDrawn = (name: string, items: readonly Json[]): boolean =>
-    figures.some(({ id }) => id === name) || items.some((item) => typeof item === 'object');
+  const isDrawn = (name: string): boolean => figures.some(({ id }) => id === name);
   const rest = presentFields(others).filter(
-    ([name, value]) => !(isList(value) && isDrawn(name, value)),
+    ([name, value]) => !holdsRecords(value) && !(isList(value) && isDrawn(name)),
   );
   const time = { label: 'Time', value: formatDuration(seconds) };
+  if (leading.length === 0) return { highlights: [], rest: [...rest.map(factOf), time] };
   return {
     highlights: [...leading.slice(0, MOST_HIGHLIGHTS - 1).map(factOf), time],
     rest: [...leading.slice(MOST_HIGHLIGHTS - 1), ...rest].map(factOf),
@@ -91,4 +96,9 @@ export function findingsOf({ summary, figures, seconds }: RunRecord): {
 export function formatMoment(moment: Date | string): string {
   const text = typeof moment === 'string' ? moment : moment.toISOString();
   return `${text.slice(0, 16).replace('T', ' ')} UTC`;
+}
+
+/** Joins the texts that are given, with a full stop after each. */
+export function sentences(...texts: (string | false | undefined)[]): string {
+  return texts.flatMap((text) => (text ? text.replace(/(?<![.!?])$/, '.') : [])).join(' ');
 }

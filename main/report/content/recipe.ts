@@ -3,7 +3,7 @@ import type { Parameter, Parameters, Value } from '../../core/operation/paramete
 import { commandWordsOf, quoteWords } from '../command-line';
 import type { Block } from '../model';
 import type { ResultEntry, RunData } from '../subject';
-import { contentFacts, sourceFacts } from './inputs';
+import { acquisitionFacts, contentFacts, sourceFacts } from './inputs';
 import { formatMoment, formatValue, labelOf, withUnit } from './quantities';
 
 /** The declaration of a result's method, or a bare one if this version does not have it. */
@@ -54,7 +54,7 @@ export function methodBlocks(entry: ResultEntry): Block[] {
 /** @param described The hashes of the inputs whose settings the report has already given. */
 export function inputBlocks(
   entry: ResultEntry,
-  inputs: RunData['inputs'],
+  { inputs, acquisition }: RunData,
   described: Set<string>,
 ): Block[] {
   const groups = Object.entries(entry.record.recipe.inputs).map(([name, source]): Block => {
@@ -62,7 +62,8 @@ export function inputBlocks(
     const dataset = inputs[name];
     if (dataset && !described.has(source.sha256)) {
       described.add(source.sha256);
-      facts.push(...contentFacts(dataset));
+      const isCapture = name === 'data' && acquisition;
+      facts.push(...(isCapture ? acquisitionFacts(acquisition) : contentFacts(dataset)));
     }
     return { kind: 'facts', facts };
   });

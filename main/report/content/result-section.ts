@@ -1,11 +1,18 @@
 import type { Dataset } from '../../core/data/dataset';
+import { sameSize } from '../../core/data/plane';
+import { greyOf } from '../../core/data/raster';
+import { fitWithin } from '../../core/display';
+import type { Figure } from '../../core/operation/figure';
 import type { Block, Fact, Section } from '../model';
 import type { ResultEntry, RunData } from '../subject';
-import { evidenceBlocks, tableBlocks, type Sketch } from './figures';
+import { evidenceBlocks, type Sketch } from './figures';
 import { Gallery } from './gallery';
 import { describeData, scanSketches } from './inputs';
 import { findingsOf } from './quantities';
 import { commandBlocks, inputBlocks, methodBlocks } from './recipe';
+import { tableBlocks } from './tables';
+
+const MOST_DATA_SIDE = 512;
 
 export const notesBlocks = (text: string | undefined): Block[] =>
   text?.trim() ? [{ kind: 'paragraph', text }] : [];
@@ -21,19 +28,51 @@ export const factBlocks = (text: string, facts: readonly Fact[]): Block[] =>
       ]
     : [];
 
+/** Data that is read as a table, such as coefficients, is not in the result's units. */
+const isInResultUnits = ({ operation }: ResultEntry): boolean =>
+  operation?.inputs.data.interpretation !== 'table';
+
 /** Adds what a result is to be judged against: its data, and the truth where one was given. */
-export async function addReferences(gallery: Gallery, { inputs, before }: RunData): Promise<void> {
-  await gallery.add(before ?? inputs.data, { label: 'Before', role: 'before' });
-  await gallery.add(inputs.truth, { label: 'Truth', role: 'truth' });
+export async function addReferences(
+  gallery: Gallery,
+  entry: ResultEntry,
+  { inputs, before }: RunData,
+): Promise<void> {
+  const { data, truth } = inputs;
+  if (isInResultUnits(entry)) {
+    // Frames of the result's size were combined, so "before" is not yet one of them.
+    const isCombined =
+      data?.kind === 'series' && before?.kind === 'image' && sameSize(data, before.raster);
+    if (isCombined) await gallery.add(data, { label: 'Data', role: 'frame' });
+    await gallery.add(before ?? data, { label: 'Before', role: 'before' });
+  }
+  await gallery.add(truth, { label: 'Truth', role: 'truth' });
 }
 
-async function beforeAndAfter(data: RunData): Promise<Sketch[]> {
-  const before = data.before ?? data.inputs.data;
-  const hasBefore = before !== undefined && before.kind !== 'table';
+async function beforeAndAfter(entry: ResultEntry, data: RunData): Promise<Sketch[]> {
+  const hasBefore = isInResultUnits(entry) && (data.before ?? data.inputs.data) !== undefined;
   const gallery = new Gallery();
   await gallery.add(data.result, { label: hasBefore ? 'After' : 'Result' });
-  await addReferences(gallery, data);
+  await addReferences(gallery, entry, data);
   return gallery.sketches(hasBefore ? 'Before and after' : 'Result');
+}
+
+/** Data in units of its own is shown by itself. */
+function dataFigures(entry: ResultEntry, { before }: RunData): Figure[] {
+  if (isInResultUnits(entry) || before?.kind !== 'image') return [];
+  const grey = greyOf(fitWithin(before.raster, MOST_DATA_SIDE));
+  const plane = { ...grey, data: grey.data.map(Math.abs) };
+  const title = entry.operation?.inputs.data.label ?? 'Data';
+  return [
+    {
+      kind: 'picture',
+      id: 'data',
+      title,
+      caption: 'Magnitudes, in the order listed',
+      plane,
+      scale: 'log',
+    },
+  ];
 }
 
 function resultTable(result: Dataset | undefined): Block[] {
@@ -62,19 +101,19 @@ export async function resultSection(
   const output = data.result ? [{ label: 'Result', value: describeData(data.result) }] : [];
   const isNew = !described.has(record.recipe.inputs.data.sha256);
   const sketches = [
-    ...(comparedFigures ? [] : await beforeAndAfter(data)),
+    ...(comparedFigures ? [] : await beforeAndAfter(entry, data)),
     ...(isNew ? scanSketches(data.inputs.data) : []),
   ];
   const figures = record.figures.filter(({ id }) => !comparedFigures?.includes(id));
   const blocks: Block[] = [
     ...notesBlocks(entry.notes),
-    { kind: 'highlights', facts: highlights },
+    ...(highlights.length > 0 ? [{ kind: 'highlights', facts: highlights } as const] : []),
     ...warningBlocks([...record.warnings, ...data.problems]),
-    ...evidenceBlocks(sketches, figures),
+    ...evidenceBlocks(sketches, [...dataFigures(entry, data), ...figures]),
     ...resultTable(data.result),
     ...factBlocks('Findings', [...output, ...rest]),
     ...methodBlocks(entry),
-    ...inputBlocks(entry, data.inputs, described),
+    ...inputBlocks(entry, data, described),
     ...commandBlocks(entry),
   ];
   return { heading: entry.name, blocks };

@@ -1,12 +1,12 @@
-import type { SeriesDataset } from '../../core/data/dataset';
+import type { Dataset } from '../../core/data/dataset';
 import { autoLevels, fitWithin, formatCount } from '../../core/display';
 import type { Context } from '../../core/operation/context';
-import { drawPictures, type Picture } from '../drawing/pictures';
+import { drawPictures } from '../drawing/pictures';
 import type { Block, Section } from '../model';
 import type { CaptureEntry, Entry, PlanEntry } from '../subject';
-import { figureRows, type Sketch } from './figures';
+import { figureRows, plotSketch, type Sketch } from './figures';
 import {
-  contentFacts,
+  acquisitionFacts,
   describeData,
   describePaths,
   planSketch,
@@ -25,7 +25,7 @@ function describeEntry(entry: Entry): [kind: string, details: string] {
     case 'source':
       return ['Source', [describePaths(entry.paths), entry.notes].filter(Boolean).join('\n')];
     case 'capture':
-      return ['Capture', describeData(entry.frames)];
+      return ['Capture', entry.frames ? describeData(entry.frames) : 'No frames'];
     case 'plan':
       return [
         'Scan plan',
@@ -63,35 +63,31 @@ function overviewSection(entries: readonly Entry[]): Section {
   return { heading: 'Overview', blocks: [block] };
 }
 
-async function firstFrameSketch(series: SeriesDataset): Promise<Sketch> {
-  const raster = fitWithin(await series.frame(0), FRAME.mostSide);
-  const { pixelSize, valueUnit } = series.metadata;
-  const picture: Picture = { raster, size: series, pixelSize };
-  const shading = { levels: autoLevels(raster.channels), valueUnit };
-  return {
-    title: 'First frame',
-    caption: `Decoded from its coefficients; one of ${series.frameCount}.`,
-    draw: (width) => drawPictures([picture], shading, { width, height: FRAME.height }),
+async function frameSketches(frames: Dataset | undefined): Promise<Sketch[]> {
+  if (!frames || frames.kind === 'table') return [];
+  const words = {
+    title: frames.kind === 'series' ? 'First frame' : 'Frame',
+    caption: 'As decoded.',
   };
+  if (frames.kind === 'spectrum')
+    return [plotSketch({ ...frames, lines: [{ ...frames, label: '' }] }, words)];
+  const size = frames.kind === 'series' ? await frames.frame(0) : frames.raster;
+  const raster = fitWithin(size, FRAME.mostSide);
+  const { pixelSize, valueUnit } = frames.metadata;
+  const shading = { levels: autoLevels(raster.channels), valueUnit };
+  const draw: Sketch['draw'] = (width) =>
+    drawPictures([{ raster, size, pixelSize }], shading, { width, height: FRAME.height });
+  return [{ ...words, draw }];
 }
 
-async function captureSection({
-  name,
-  notes,
-  source,
-  frames,
-  warnings,
-}: CaptureEntry): Promise<Section> {
-  const hasFrames = frames.kind === 'series' && frames.frameCount > 0;
+async function captureSection(entry: CaptureEntry): Promise<Section> {
+  const { name, notes, source, acquisition, frames, warnings } = entry;
   const blocks = [
     ...notesBlocks(notes),
     ...warningBlocks(warnings),
-    ...figureRows([
-      ...(hasFrames ? [await firstFrameSketch(frames)] : []),
-      ...scanSketches(frames),
-    ]),
+    ...figureRows([...(await frameSketches(frames)), ...scanSketches(frames)]),
     ...factBlocks('Device and data', [
-      ...contentFacts(frames),
+      ...acquisitionFacts(acquisition),
       ...sourceFacts('Stored in', source),
     ]),
   ];

@@ -12,7 +12,7 @@ export interface Curve {
   readonly x: ArrayLike<number>;
   readonly y: ArrayLike<number>;
   /** The data and the truth are drawn quietly, behind the results. */
-  readonly role?: 'before' | 'truth';
+  readonly role?: 'frame' | 'before' | 'truth';
 }
 
 export interface Plot {
@@ -25,6 +25,7 @@ export interface Plot {
 type Pen = Pick<LineShape, 'colour' | 'weight' | 'dashed'>;
 
 const ROLE_PENS = {
+  frame: { colour: COLOURS.rule, weight: 0.6 },
   before: { colour: '#98a2b0', weight: 0.9 },
   truth: { colour: COLOURS.ink, weight: 0.55, dashed: true },
 };

@@ -14,8 +14,8 @@ const MOST_GRID_LINES = 40;
 export function drawScanPlan(shifts: readonly Shift[], factor: number, width: number): Drawing {
   const reach = finiteRange([0, 1 - 1 / factor, ...shifts.flatMap(({ dx, dy }) => [dx, dy])]);
   const [min, max] = [reach.min - 0.5 / factor, reach.max + 0.5 / factor];
-  const scale = linearScale({ min, max }, 4);
-  const left = Math.max((width - SIDE) / 2, MARGIN.left);
+  const scale = linearScale({ min, max }, 3);
+  const { left } = MARGIN;
   const [top, bottom] = [MARGIN.top, MARGIN.top + SIDE];
   const place = (dx: number, dy: number): Point => [
     left + SIDE * scale.share(dx),

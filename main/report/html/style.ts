@@ -23,9 +23,9 @@ header { padding-top: 18px; border-top: 5px solid ${accent}; }
 pre { margin: 8px 0; padding: 10px 14px; background: ${wash}; white-space: pre-wrap; user-select: all; }
 dl, dd { margin: 0; }
 .highlights { display: flex; flex-wrap: wrap; gap: 8px; margin: 16px 0; }
-.highlights div { flex: 1 1 120px; padding: 8px 12px; background: ${wash}; }
+.highlights div { flex: auto; padding: 8px 10px; background: ${wash}; }
 .highlights dt { font-size: 12px; }
-.highlights dd { font-size: 18px; font-weight: 600; }
+.highlights dd { font-size: 16px; font-weight: 600; }
 .facts div { display: grid; grid-template-columns: 26% 1fr; gap: 12px; padding: 3px 0; border-bottom: 1px solid ${grid}; }
 .facts dd { white-space: pre-wrap; }
 .warnings { margin: 16px 0; padding: 4px 14px; border-left: 4px solid ${warning}; background: ${warningWash}; }

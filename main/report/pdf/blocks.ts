@@ -126,7 +126,7 @@ export function blockStrips(type: Typesetter, block: Block, nextFigure: () => st
     case 'facts':
       return spaced(factStrips(type, block.facts), 0);
     case 'table':
-      return spaced(tableStrips(type, block), 3);
+      return spaced(tableStrips(type, block), 5);
     case 'warnings':
       return spaced(warningStrips(type, block.messages), 9);
     case 'figures':

@@ -52,16 +52,19 @@ function rowStrips(type: Typesetter, cells: Cell[], widths: number[], rule: stri
   });
 }
 
-/** Narrow columns get all that they need, and the wide ones share the rest. */
-function columnWidths(needs: readonly number[]): number[] {
-  const spare = TEXT_WIDTH - sum(needs);
-  if (spare >= 0) return needs.map((need) => need + spare / needs.length);
-  const widths = [...needs];
-  const narrowestFirst = [...needs.keys()].sort((first, second) => needs[first] - needs[second]);
-  let room = TEXT_WIDTH;
-  narrowestFirst.forEach((column, done) => {
-    widths[column] = Math.min(needs[column], room / (needs.length - done));
-    room -= widths[column];
+/**
+ * Each column gets what its longest word needs, and the room that is left goes towards its longest
+ * line. Where even the words do not fit, the widest columns give way.
+ */
+function columnWidths(words: readonly number[], lines: readonly number[]): number[] {
+  const spare = TEXT_WIDTH - sum(lines);
+  if (spare >= 0) return lines.map((line) => line + spare / lines.length);
+  const least = sum(words) <= TEXT_WIDTH ? words : words.map(() => 0);
+  const wants = (least === words ? lines : words).map((width, i) => width - least[i]);
+  const widths = [...least];
+  const modestFirst = [...wants.keys()].sort((first, second) => wants[first] - wants[second]);
+  modestFirst.forEach((column, done) => {
+    widths[column] += Math.min(wants[column], (TEXT_WIDTH - sum(widths)) / (wants.length - done));
   });
   return widths;
 }
@@ -82,11 +85,14 @@ export function tableStrips(type: Typesetter, { columns, rows }: TableBlock): St
     style: STYLES.columnTitle,
   }));
   const body = rows.map((row) => columns.map((column, i) => cellOf(row[i] ?? '', column)));
-  const needs = columns.map((_, i) => {
-    const cells = [titles, ...body].map((row) => type.widthOf(row[i].text, row[i].style));
-    return Math.max(...cells) + PADDING.between;
-  });
-  const widths = columnWidths(needs);
+  const longest = (boundary: RegExp): number[] =>
+    columns.map((_, i) => {
+      const pieces = [titles, ...body].flatMap((row) =>
+        row[i].text.split(boundary).map((piece) => type.widthOf(piece, row[i].style)),
+      );
+      return Math.max(...pieces) + PADDING.between;
+    });
+  const widths = columnWidths(longest(/\s|(?<=[/\\])/), longest(/\n/));
   const head = keptWithNext(rowStrips(type, titles, widths, COLOURS.ink));
   const lines = body.flatMap((cells) => rowStrips(type, cells, widths, COLOURS.grid));
   return [...head, ...keptTogether(lines).map((strip) => ({ ...strip, runningHead: head }))];

@@ -1,7 +1,7 @@
 import { buffer } from 'node:stream/consumers';
 import type { Context } from '../../core/operation/context';
 import { shorten } from '../drawing/drawing';
-import { figureCounter, headingOf, type Report } from '../model';
+import { figureCounter, headingOf, type Block, type Report } from '../model';
 import { COLOURS, TEXT_WIDTH } from '../theme';
 import { blockStrips, paintBox, textStrips } from './blocks';
 import { keptWithNext, paginate, spaced, type Strip } from './pages';
@@ -12,6 +12,7 @@ import { fontFileOf, STYLES, Typesetter } from './typesetter';
 const PAGE = { width: 595.28, height: 841.89, top: 50, bottom: 62 };
 const TEXT_HEIGHT = PAGE.height - PAGE.top - PAGE.bottom;
 const MOST_EXAMPLES = 5;
+const LEADING_KINDS: readonly Block['kind'][] = ['paragraph', 'highlights', 'warnings'];
 
 function titleStrips(type: Typesetter, { title, byline, notes }: Report): Strip[] {
   const band: Strip = {
@@ -37,6 +38,19 @@ function headingStrips(type: Typesetter, heading: string): Strip[] {
   return spaced(keptWithNext([...textStrips(type, heading, STYLES.section), rule]), 22);
 }
 
+/** Words and numbers that lead in to a figure or a table stay with it. */
+function sectionStrips(
+  type: Typesetter,
+  blocks: readonly Block[],
+  nextFigure: () => string,
+): Strip[] {
+  return blocks.flatMap((block, i) => {
+    const strips = blockStrips(type, block, nextFigure);
+    const leadsIn = LEADING_KINDS.includes(block.kind) && i < blocks.length - 1;
+    return leadsIn ? keptWithNext(strips) : strips;
+  });
+}
+
 function paintFooter(type: Typesetter, title: string, pageNumber: string): void {
   const top = TEXT_HEIGHT + 18;
   const numberWidth = type.widthOf(pageNumber, STYLES.caption);
@@ -48,6 +62,7 @@ function paintFooter(type: Typesetter, title: string, pageNumber: string): void 
 
 /** A4 pages with embedded fonts, vector plots and a bookmark for each section. */
 export async function writePdf(report: Report, { warn }: Pick<Context, 'warn'>): Promise<Buffer> {
+  // From version 0.21, pdfkit requires ES modules, which the oldest supported Electron cannot do.
   const { default: PdfDocument } = await import('pdfkit');
   const document = new PdfDocument({
     size: [PAGE.width, PAGE.height],
@@ -62,7 +77,7 @@ export async function writePdf(report: Report, { warn }: Pick<Context, 'warn'>):
   const nextFigure = figureCounter();
   const strips = report.sections.flatMap(({ blocks }, i) => [
     ...headingStrips(type, headingOf(report, i)),
-    ...blocks.flatMap((block) => blockStrips(type, block, nextFigure)),
+    ...sectionStrips(type, blocks, nextFigure),
   ]);
   const pages = paginate([...titleStrips(type, report), ...strips], TEXT_HEIGHT);
   pages.forEach((page, i) => {

@@ -1,0 +1,15 @@
+import type { Source } from '../../core/operation/recipe';
+import type { Acquisition } from '../../report/subject';
+import { describeCapture } from '../capture/describe';
+import { findCaptureFolder } from '../capture/session-source';
+
+export async function acquisitionIn(captureFolder: string): Promise<Acquisition> {
+  const { facts, settings } = await describeCapture(captureFolder);
+  return { facts, settings: settings.rows };
+}
+
+/** Undefined where the source is not a capture. */
+export async function acquisitionOf({ paths }: Source): Promise<Acquisition | undefined> {
+  const folder = await findCaptureFolder(paths[0]);
+  return folder === undefined ? undefined : acquisitionIn(folder);
+}

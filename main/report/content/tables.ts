@@ -1,0 +1,77 @@
+import { formatCount, formatNumber } from '../../core/display';
+import { clamp, finiteRange, median } from '../../core/numeric/statistics';
+import type { TableFigure } from '../../core/operation/figure';
+import type { Block, Column, TableBlock } from '../model';
+import { formatValue, sentences } from './quantities';
+
+type Cell = TableFigure['rows'][number][number];
+
+const MOST_ROWS = 50;
+const MOST_COLUMNS = 8;
+const DIGITS = { usual: 4, most: 8 };
+/** A column cannot have one number of decimals if its largest value is this far above the usual. */
+const WIDEST_RATIO = 100;
+
+/**
+ * Writes a column's numbers with the same decimals, and with more digits the closer they lie
+ * together: 589.00 and 589.59, not 589 and 589.6.
+ */
+export function formatColumn(cells: readonly Cell[]): string[] {
+  const numbers = cells.filter((cell) => typeof cell === 'number').filter(Number.isFinite);
+  const sizes = numbers.filter((number) => number !== 0).map(Math.abs);
+  const largest = finiteRange(sizes).max;
+  const { min, max } = finiteRange(numbers);
+  const shared = max > min ? Math.floor(Math.log10(largest / (max - min))) : 0;
+  const digits = clamp(DIGITS.usual + shared, DIGITS.usual, DIGITS.most);
+  const decimals = Math.max(digits - 1 - Math.floor(Math.log10(largest)), 0);
+  const isAligned =
+    !numbers.every(Number.isInteger) &&
+    largest < WIDEST_RATIO * median(sizes) &&
+    decimals <= DIGITS.most;
+  return cells.map((cell) => {
+    if (typeof cell !== 'number') return formatValue(cell);
+    return isAligned ? cell.toFixed(decimals) : formatNumber(cell, digits);
+  });
+}
+
+/** A table too wide for the page, as several that each begin with its first column. */
+export function fittedTables({ columns, rows }: Omit<TableBlock, 'kind'>): TableBlock[] {
+  const count = Math.max(Math.ceil((columns.length - 1) / (MOST_COLUMNS - 1)), 1);
+  const each = Math.ceil((columns.length - 1) / count);
+  return Array.from({ length: count }, (_, part) => {
+    const isTaken = (_: unknown, i: number): boolean =>
+      i === 0 || Math.floor((i - 1) / each) === part;
+    return {
+      kind: 'table',
+      columns: columns.filter(isTaken),
+      rows: rows.map((row) => row.filter(isTaken)),
+    };
+  });
+}
+
+/** Columns of cells under their titles. */
+export function cellTables(titles: readonly string[], rows: TableFigure['rows']): TableBlock[] {
+  const cells = titles.map((_, i) => rows.map((row) => row[i]));
+  const columns = titles.map((title, i): Column => {
+    const isNumeric = cells[i].some((cell) => typeof cell === 'number');
+    return { title, style: isNumeric ? 'number' : undefined };
+  });
+  const texts = cells.map(formatColumn);
+  return fittedTables({ columns, rows: rows.map((_, row) => texts.map((column) => column[row])) });
+}
+
+export function tableBlocks({
+  title,
+  caption,
+  columns,
+  rows,
+}: Omit<TableFigure, 'kind' | 'id'>): Block[] {
+  const cut =
+    rows.length > MOST_ROWS &&
+    `These are the first ${MOST_ROWS} of ${formatCount(rows.length, 'row')}`;
+  const remark = sentences(caption, rows.length === 0 && 'There are none', cut);
+  const blocks: Block[] = [{ kind: 'heading', text: title }];
+  if (rows.length > 0) blocks.push(...cellTables(columns, rows.slice(0, MOST_ROWS)));
+  if (remark) blocks.push({ kind: 'aside', text: remark });
+  return blocks;
+}
