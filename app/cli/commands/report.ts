@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { addCommonOptions } from '../options';
+import { addCommonOptions, addOutputOptions } from '../options';
 import { runCommand } from '../terminal';
 
 const collect = (value: string, earlier: string[] = []): string[] => [
@@ -40,21 +40,34 @@ function addReplayCommand(program: Command): void {
     .command('replay')
     .description('Make a result again from its recipe, and say if an input has changed.')
     .argument('<recipe>', 'A recipe file, an exported result, a JSON report or a session.')
-    .option('-o, --output <file>', 'write the result, in the format of the ending')
+
     .option('--result <id>', 'which result of a session or a report, such as 4')
     .option('--strict', 'refuse an input that has changed')
     .option('--report <file>', 'write a report, as .pdf, .html, .json or .csv');
-  addCommonOptions(addWordOptions(command)).action((place: string, options) => {
-    const { output, result, strict, title, notes } = options;
+  addCommonOptions(addWordOptions(addOutputOptions(command))).action((place: string, options) => {
+    const { output, depth, result, strict, title, notes } = options;
     const report =
       options.report === undefined ? undefined : { file: options.report, title, notes };
     return runCommand(options, (jobs, terminal) =>
-      jobs.run('replay', { place, result, strict, output, report }, terminal),
+      jobs.run('replay', { place, result, strict, output, depth, report }, terminal),
     );
   });
+}
+
+function addDemoCommand(program: Command): void {
+  const command = program
+    .command('demo')
+    .description('Run the whole chain on built-in scenes, ending in a PDF and an HTML report.')
+    .requiredOption('-o, --output <folder>', 'the folder for the session and the reports');
+  addCommonOptions(command).action((options) =>
+    runCommand(options, (jobs, terminal) =>
+      jobs.run('runDemo', { folder: options.output }, terminal),
+    ),
+  );
 }
 
 export function addReportCommands(program: Command): void {
   addReportCommand(program);
   addReplayCommand(program);
+  addDemoCommand(program);
 }
