@@ -61,6 +61,9 @@ function describe(item: Item): string {
 
 <style scoped>
 .items {
+  display: flex;
+  flex-direction: column;
+  gap: 2px;
   padding: 6px;
   overflow-y: auto;
 }
