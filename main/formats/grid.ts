@@ -18,6 +18,8 @@ export interface Grid {
 
 /** More columns than an instrument writes for one spectrum. */
 const WIDEST_SPECTRUM = 16;
+/** Fewer points than this can be in order by chance. */
+const FEWEST_TO_TELL = 6;
 const COUNTER_NAME = /^(pixels?|index|no\.?|#|№|пиксель)$/i;
 const RESULT_NAME = /^(processed|transmit|reflectance|absorbance|irradiance|p$)/i;
 
@@ -107,6 +109,17 @@ function spectrumOf(file: InputFile, grid: Grid, reading: Reading): SpectrumData
   const unplaced = x.length - x.filter(placed).length;
   if (unplaced === x.length) throw file.refusal('has no x values; pick others with --columns');
   if (unplaced > 0) reading.warn(`Left out ${countOf(unplaced, 'row')} of ${file.name} with no x.`);
+  if (
+    reading.columns === undefined &&
+    x.length >= FEWEST_TO_TELL &&
+    !isMonotonic(x) &&
+    isMonotonic(y)
+  ) {
+    const swapped = columns.map((column) => placeOf(grid, column)).reverse();
+    reading.warn(
+      `In ${file.name}, y runs in order and x does not; to swap them, give --columns ${swapped}.`,
+    );
+  }
   const notes = { ...grid.metadata.notes, Columns: describeColumns(grid, columns) };
   return {
     kind: 'spectrum',

@@ -10,6 +10,8 @@ const MOST_BLOCKS = 64;
 const MOST_KEPT_LINES = 256;
 /** Rows apart from the main block are part of a preamble or footer while they are below this share. */
 const STRAY_SHARE = 0.1;
+const MISTYPED = /^[+-]?\d[\d.,]*[^\s\d]?[\d.,e+-]*$/i;
+const DATE_OR_TIME = /^\d{1,4}(([./-])\d\d?\2\d\d|:\d\d)/;
 
 interface Line {
   readonly text: string;
@@ -68,12 +70,12 @@ class BodyReader {
     );
     const next: Block | undefined = this.blocks[this.blocks.indexOf(main) + 1];
     this.checkStrays(main, next);
-    const before = main.lead.at(-1);
-    if (next && this.startsAsRow(next.lead[0])) throw this.misfit(next.lead[0]);
-    if (before && this.startsAsRow(before)) {
-      this.warn(
-        `Left out line ${before.number} of ${this.file.name}, ${quote(before.text)}, which is unlike the rows below it.`,
-      );
+    const after = next?.lead[0];
+    if (after && this.startsAsRow(after)) throw this.misfit(after);
+    for (const line of [main.lead.at(-1), after]) {
+      if (!line || !(this.startsAsRow(line) || this.resemblesRow(line))) continue;
+      const place = `line ${line.number} of ${this.file.name}, ${quote(line.text)}`;
+      this.warn(`Left out ${place}, which is not a row of numbers like the others.`);
     }
     const width = this.layout.pattern.length;
     const { within } = this.blanks;
@@ -105,8 +107,17 @@ class BodyReader {
   private startsAsRow({ text }: Line): boolean {
     const { delimiter, pattern, decimal } = this.layout;
     const cell = splitCells(text, delimiter)[pattern.indexOf('n')] ?? '';
-    const isMistyped = /^[+-]?\d[\d.,]*[^\s\d]?[\d.,e+-]*$/i.test(cell.slice(0, 64));
+    const isMistyped = MISTYPED.test(cell.slice(0, 64)) && !DATE_OR_TIME.test(cell);
     return !isComment(text) && (isMistyped || Number.isFinite(parseCell(cell, decimal)));
+  }
+
+  /** Has a number, perhaps among words, wherever the rows have one. Settings have a colon or `=`. */
+  private resemblesRow({ text }: Line): boolean {
+    const { delimiter, pattern } = this.layout;
+    const cells = splitCells(text, delimiter);
+    const hasNumber = (column: number): boolean => /(^|[\s(<>~≈])[+-]?\d/.test(cells[column] ?? '');
+    const isFilled = [...pattern].every((kind, column) => kind !== 'n' || hasNumber(column));
+    return isFilled && !isComment(text) && !/[:=]/.test(text);
   }
 
   private misfit({ text, number }: Line): InputError {

@@ -5,7 +5,7 @@ const CELLS_IN_CHUNK = 2 ** 16;
 /** A leading apostrophe makes a spreadsheet show text that it would otherwise run as a formula. */
 function formatText(text: string): string {
   // A spreadsheet set to another delimiter splits at these, whatever the quotes say.
-  const inert = text.replace(/(^|[;\t\r\n])(?=[\s"]{0,64}[=+\-@＝＋－＠]|[\s"]{64})/g, "$1'");
+  const inert = text.replace(/(?<=^|[;\t\r\n])(?=[\s"]{0,64}[=+\-@＝＋－＠]|[\s"]{64})/g, "'");
   return /[",;\t\r\n]|^\s|\s$/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 

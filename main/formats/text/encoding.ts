@@ -13,6 +13,7 @@ const BYTE_ORDER_MARKS = [
 
 /** Text with a larger share of control characters is a binary file. */
 const MOST_CONTROLS = 0.05;
+const WIDE_FORM_OFFSET = 0xfee0;
 
 /** UTF-16 without a mark shows in the zero half of each digit. */
 function wideEncodingOf(head: Buffer): string | undefined {
@@ -72,6 +73,10 @@ export async function readText(file: InputFile, chosen?: string): Promise<Decode
   const encoding = stated ?? (unicode === undefined ? codePageOf(bytes) : 'utf-8');
   const text = (unicode ?? (await decode(bytes, encoding)))
     .replace(/\r\r\n|\r\n?|[\u0085\u2028\u2029]/g, '\n')
+    // East Asian keyboards type wide forms of the digits and signs.
+    .replace(/[\uff01-\uff5e]/g, (wide) =>
+      String.fromCharCode(wide.charCodeAt(0) - WIDE_FORM_OFFSET),
+    )
     // Padding, the end-of-file mark of DOS, and invisible marks that come with pasted text.
     .replace(/[\0\cZ\ufeff\u200b\u200e\u200f]/g, '');
   return { text, encoding };

@@ -5,29 +5,28 @@ const LONGEST_SETTING = 200;
 const MOST_SETTINGS = 40;
 const UNIT = /^([[(].*[\])]|[nuµμmc]?m|1\/cm|cm\^?-1|k?eV|[kMGT]?Hz|m?s|px|pixels?|нм|мкм|см-1)$/i;
 /** A rule, a marker such as `>>>>>Begin`, or a setting such as `Date: …`. */
-const NOT_A_HEADING = /^[>+=*-]{3}|(:|=|-->)$|: |^sep=/;
+const NOT_A_HEADING = /^[>+=*`-]{3}|(:|=|-->)$|: |^sep=/;
 
-function candidateSplits(line: string, delimiter: string): string[][] {
+/** The ways in which a line might divide into `count` headings, the likeliest first. */
+function candidateSplits(line: string, delimiter: string, count: number): string[][] {
   const content = line.replace(/^\s*(#+|%|\/\/) ?/, '');
-  if (delimiter !== ' ') return [splitCells(content, delimiter), splitCells(content, ' ')];
+  const cells = splitCells(content, delimiter);
+  // NumPy's heading is often two words, whatever divides the numbers.
+  if (delimiter !== ' ') return count === 2 ? [cells, splitCells(content, ' ')] : [cells];
+  if (count === 1) return [[cells.join(' ')]];
   // Between blanks, a heading may itself hold a blank, as in `Wavelength (nm)`.
-  const patterns = [/\s+/, /\s+(?![\s[(])/, /\s{2,}|\t/, /[,;]/];
-  return [splitCells(content, ' '), ...patterns.map((gap) => content.trim().split(gap))];
+  const gaps = [/\s(?=[^\s[(])/, /\s{2,}|\t/, /[,;]/];
+  return [cells, ...gaps.map((gap) => content.trim().split(gap, count + 1))];
 }
 
 /** The cells of a line, if it has one for each column. */
-function headingCells(line: string | undefined, layout: Layout): string[] | undefined {
+function headingCells(
+  line: string | undefined,
+  { delimiter, pattern }: Layout,
+): string[] | undefined {
   if (line === undefined) return undefined;
-  const { delimiter, pattern } = layout;
-  const filled = pattern.replace(/e+$/, '').length;
-  // A comment of ordinary words can match the count of columns by chance.
-  const splits = candidateSplits(line, delimiter).slice(
-    0,
-    delimiter !== ' ' && filled > 2 ? 1 : undefined,
-  );
-  const cells = (
-    filled === 1 && delimiter === ' ' ? [[line.replace(/^[\s#"]+|"$/g, '')]] : splits
-  ).find(
+  const filled = 1 + Math.max(pattern.lastIndexOf('n'), pattern.lastIndexOf('t'));
+  const cells = candidateSplits(line, delimiter, filled).find(
     (split) => split.length >= filled && split.slice(pattern.length).every((cell) => cell === ''),
   );
   if (!cells || NOT_A_HEADING.test(cells[0])) return undefined;

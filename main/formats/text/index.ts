@@ -5,7 +5,7 @@ import type { InputFile } from '../files/input-file';
 import type { Encoding, Format, Reading } from '../format';
 import { columnOf, columnsOf, gridColumns, gridImage, looksLikeSpectrum, type Grid } from '../grid';
 import { MOST_COLUMNS } from '../limits';
-import { quote } from '../wording';
+import { listSome, quote } from '../wording';
 import { readBody } from './body';
 import { csvChunks } from './csv';
 import { detectLayout } from './dialect';
@@ -34,7 +34,7 @@ function counts(length: number, valueAt: (index: number) => number): boolean {
 }
 
 /** Leaves out columns of text or of nothing, and the row and column numbers that pandas and R add. */
-function numericPart(whole: Grid, pattern: string): Grid {
+function numericPart(whole: Grid, pattern: string, onLeftOut: (place: number) => void): Grid {
   const { width, values } = whole;
   const numbered =
     width > 1 &&
@@ -54,12 +54,17 @@ function numericPart(whole: Grid, pattern: string): Grid {
     return false;
   };
   const columns = Array.from({ length: width }, (_, column) => column).filter(holdsNumbers);
+  for (let column = 0; column < width; column++) {
+    const isMeant = pattern[column] === 't' || (pattern[column] === 'e' && grid.names?.[column]);
+    if (isMeant && !holdsNumbers(column)) onLeftOut(column + 1);
+  }
   return keepColumns(grid, indexed && columns.length > 1 ? columns.slice(1) : columns);
 }
 
 async function read(file: InputFile, reading: Reading): Promise<Dataset> {
   const { text, encoding } = await readText(file, reading.encoding);
-  const layout = detectLayout(text, reading.decimal);
+  const marked = text.startsWith(IMAGE_MARK);
+  const layout = detectLayout(text, reading.decimal ?? (marked ? 'point' : undefined));
   if (!layout)
     throw file.refusal('holds no rows of numbers; give a table, a spectrum or a picture');
   const { pattern, doubt } = layout;
@@ -70,11 +75,17 @@ async function read(file: InputFile, reading: Reading): Promise<Dataset> {
     reading.warn(`${choice}; --decimal point or --decimal comma settles it.`);
   }
   const { values, preamble } = readBody(file, text, layout, reading.warn);
-  const marked = preamble.includes(IMAGE_MARK);
   const notes = { ...readSettings(marked ? [] : preamble), Format: `Text, ${encoding}` };
   const size = { width: pattern.length, height: values.length / pattern.length };
   const names = marked ? undefined : readHeadings(preamble, layout);
-  const grid = numericPart({ ...size, values, names, metadata: { notes } }, pattern);
+  const leftOut: string[] = [];
+  const whole = { ...size, values, names, metadata: { notes } };
+  const grid = numericPart(whole, pattern, (place) => leftOut.push(`${place}`));
+  if (leftOut.length > 0 && reading.columns === undefined) {
+    reading.warn(
+      `Left out the columns of ${file.name} that hold no numbers: ${listSome(leftOut)}.`,
+    );
+  }
   const { interpretation = 'auto', columns } = reading;
   const asColumns =
     interpretation === 'auto' && !marked && looksLikeSpectrum(grid, columnOf(grid, 0));

@@ -4,6 +4,10 @@ import { DEFLATE_RATIO } from '../limits';
 import { expandLzw } from './lzw';
 import { UNCOMPRESSED } from './tags';
 
+const SINGLE_SEGMENT = 0x20;
+/** The limit that Zstandard's own decoder sets. */
+const LARGEST_WINDOW = 2 ** 27;
+
 export interface Compression {
   readonly name: string;
   /** The most that one byte can expand to. It shows up a header that promises too much. */
@@ -29,7 +33,15 @@ function expandPackBits(input: Buffer, size: number): Buffer {
   return output.subarray(0, written);
 }
 
+/** The memory that a Zstandard frame asks of its decoder: its window, or else its whole content. */
+function windowBytesOf(frame: Buffer): number {
+  const [flags, window] = frame.subarray(4, 6);
+  if (!(flags & SINGLE_SEGMENT)) return 2 ** (10 + (window >> 3));
+  return frame.readUIntLE(5, [1, 2, 4, 6][flags >> 6]);
+}
+
 function expandZstandard(input: Buffer, size: number): Buffer {
+  if (windowBytesOf(input) > Math.max(size, LARGEST_WINDOW)) return Buffer.alloc(0);
   const output = Buffer.alloc(size);
   let written = 0;
   const stream = new Decompress((block) => {
