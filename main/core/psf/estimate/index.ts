@@ -10,7 +10,7 @@ import { estimateDisk, estimateGaussian } from './round';
 
 const LEAST_SIDE = 32;
 /** The gain in log likelihood, or the relative error of σ, at which confidence is one half. */
-const EVEN_ODDS = { motion: 15, disk: 5, gaussian: 0.15 };
+const EVEN_ODDS = { motion: 120, disk: 15, gaussian: 0.1 };
 const LEAST_SIGMA = 0.3;
 const FWHM_PER_SIGMA = Math.sqrt(8 * Math.LN2);
 /** Fainter lines than this many deviations of the noise give no reliable width. */

@@ -1,7 +1,7 @@
 import { createHalfSpectrum, frequencyOf, inverseTransform } from '../../fourier/transform';
 import { Random } from '../../numeric/random';
 import { samplesOf, type Periodogram, type PowerSample } from './periodogram';
-import { PowerModel, type PowerFit } from './power-model';
+import { PowerModel, predictPower, type PowerFit } from './power-model';
 
 /** From one end of the smear to the other, in pixels rightwards and upwards. */
 interface Stroke {
@@ -39,7 +39,7 @@ function cepstralDips(samples: readonly PowerSample[], side: number, plain: Powe
   const ripple = createHalfSpectrum({ width: side, height: side });
   samples.forEach((sample, index) => {
     if (sample.weight === 0) return;
-    const [scene, noise] = PowerModel.predict(plain, sample);
+    const [scene, noise] = predictPower(plain, sample);
     const share = scene / (scene + noise);
     ripple.real[index] = Math.sqrt(share) * Math.log((sample.power + noise) / (scene + 2 * noise));
   });
@@ -101,7 +101,7 @@ export function estimateMotion(periodogram: Periodogram): MotionEstimate {
   const isFitted = ({ weight, radius }: PowerSample): boolean =>
     weight > 0 && random.uniform() < (FULLY_SAMPLED_BINS / (radius * side)) ** 2;
   const model = new PowerModel(samples.filter(isFitted));
-  const plain = model.fit(() => 1);
+  const plain = model.fitSoftness();
   const attempt = (stroke: Stroke, near?: PowerFit, steps?: number): Trial => ({
     x: stroke.x,
     y: stroke.y,

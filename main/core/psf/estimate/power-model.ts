@@ -1,114 +1,193 @@
 import { clamp, dot, quantile } from '../../numeric/statistics';
 import type { PowerSample } from './periodogram';
 
-// The model is power = |H|² · exp(Σ coefficient · term) + noise: a scene whose power falls as a power
-// of the frequency, with some softness and some direction of its own, under a blur and white noise.
-
-const TERMS: readonly ((sample: PowerSample) => number)[] = [
-  () => 1,
-  ({ radius }) => -Math.log(10 * radius),
-  // Its coefficient is the variance of a Gaussian blur, in pixels².
-  ({ radius }) => -((2 * Math.PI * radius) ** 2),
-  ({ x, y, radius }) => (x * x - y * y) / radius ** 2,
-  ({ x, y, radius }) => (2 * x * y) / radius ** 2,
-];
+// power = |H|² · exp(level + sector − slope · ln 10f − softness · (2πf)²) + exp(noise): a scene whose
+// power falls as a power of the frequency f, under a blur and white noise. Softness is the variance
+// of a Gaussian blur in pixels². Straight edges light up single directions, so each sector of
+// directions has a level of its own.
+const [LEVEL, SLOPE, NOISE, FIRST_SECTOR] = [0, 1, 3, 4];
 export const SOFTNESS = 2;
-/** What photographs lead one to expect of each coefficient, and how firmly. The noise is last. */
-const PRIOR_MEANS = [0, 2.4, 0, 0, 0, 0];
-const PRIOR_PRECISIONS = [0, 1, 1e-4, 1, 1, 0];
-const NOISE = TERMS.length;
-const UNKNOWNS = NOISE + 1;
+const SECTORS = 48;
+
+/** What photographs lead one to expect of each coefficient, and how firmly. */
+const USUAL_SLOPE = 2.4;
+const PRECISIONS = { slope: 1, sector: 0.5, other: 1e-6 };
 /** The tail of the likelihood: a power many times the expected one is an oddity of the scene. */
 const TAIL = 4;
 const MOST_STEPS = 40;
-const SETTLED = 0.02;
+const SETTLED = 0.1;
+const MOST_NOISE_STEP = 2;
+const TINY = Number.EPSILON ** 2;
 
 export interface PowerFit {
-  readonly coefficients: readonly number[];
+  readonly coefficients: Float64Array;
   /** The negative log likelihood, 0 for a perfect match. */
   readonly cost: number;
-  /** The information matrix of the coefficients. */
+  readonly gradient: Float64Array;
+  /** Fisher's information matrix. */
   readonly information: readonly Float64Array[];
 }
 
 /** Gaussian elimination, for a small positive definite matrix. */
-export function solveLinear(matrix: readonly Float64Array[], right: ArrayLike<number>): number[] {
-  const rows = matrix.map((row, index) => [...row, right[index]]);
-  rows.forEach((pivot, column) => {
-    for (const row of rows) {
-      const factor = row === pivot ? 0 : row[column] / pivot[column];
-      for (let i = column; i < row.length; i++) row[i] -= factor * pivot[i];
-    }
-  });
-  return rows.map((row, index) => row[rows.length] / row[index]);
+export function solveLinear(matrix: readonly Float64Array[], right: Float64Array): Float64Array {
+  const rows = matrix.map((row) => row.slice());
+  const solution = right.slice();
+  // From the last column, because the sectors' block is diagonal and so needs little work.
+  for (let column = rows.length - 1; column >= 0; column--) {
+    const pivot = rows[column];
+    rows.forEach((row, index) => {
+      const factor = row[column] / pivot[column];
+      if (index === column || factor === 0) return;
+      for (let i = 0; i <= column; i++) row[i] -= factor * pivot[i];
+      solution[index] -= factor * solution[column];
+    });
+  }
+  return solution.map((value, index) => value / rows[index][index]);
+}
+
+interface Terms {
+  readonly slope: number;
+  readonly softness: number;
+  /** The index of its sector's coefficient. */
+  readonly sector: number;
+}
+
+function termsOf({ x, y, radius }: PowerSample): Terms {
+  const sector = (Math.round((SECTORS * Math.atan2(y, x)) / Math.PI) + SECTORS) % SECTORS;
+  const softness = -((2 * Math.PI * radius) ** 2);
+  return { slope: -Math.log(10 * radius), softness, sector: FIRST_SECTOR + sector };
+}
+
+function scenePower(coefficients: Float64Array, { slope, softness, sector }: Terms): number {
+  const shape = slope * coefficients[SLOPE] + softness * coefficients[SOFTNESS];
+  return Math.exp(coefficients[LEVEL] + coefficients[sector] + shape);
+}
+
+/** The scene's power and the noise's at any frequency. */
+export function predictPower({ coefficients }: PowerFit, sample: PowerSample): [number, number] {
+  return [scenePower(coefficients, termsOf(sample)), Math.exp(coefficients[NOISE])];
+}
+
+/** The fit as the prior alone sees it. */
+function priorAt(coefficients: Float64Array): PowerFit {
+  const precisions = coefficients
+    .map(() => PRECISIONS.sector)
+    .fill(PRECISIONS.other, 0, FIRST_SECTOR);
+  precisions[SLOPE] = PRECISIONS.slope;
+  const offsets = coefficients.map((value, i) => (i === SLOPE ? value - USUAL_SLOPE : value));
+  const gradient = offsets.map((offset, i) => offset * precisions[i]);
+  const information = Array.from(precisions, (precision, i) =>
+    new Float64Array(precisions.length).fill(precision, i, i + 1),
+  );
+  return { coefficients, cost: dot(gradient, offsets) / 2, gradient, information };
+}
+
+/** The Newton step, with the softness held where it would otherwise fall below 0. */
+function stepFrom({ coefficients, information, gradient }: PowerFit): Float64Array {
+  const free = solveLinear(information, gradient);
+  if (free[SOFTNESS] <= coefficients[SOFTNESS]) return free;
+  const response = solveLinear(
+    information,
+    gradient.map((_, i) => (i === SOFTNESS ? 1 : 0)),
+  );
+  const excess = (free[SOFTNESS] - coefficients[SOFTNESS]) / response[SOFTNESS];
+  return free.map((move, i) => move - excess * response[i]);
 }
 
 /** Fits the scene and the noise to a power spectrum, for one candidate blur after another. */
 export class PowerModel {
-  private readonly terms: Float64Array[];
+  private readonly terms: Terms[];
+  private readonly unknowns: number;
 
-  constructor(readonly samples: readonly PowerSample[]) {
-    this.terms = samples.map((sample) => Float64Array.from(TERMS, (term) => term(sample)));
+  constructor(private readonly samples: readonly PowerSample[]) {
+    this.terms = samples.map(termsOf);
+    const isRings = this.terms.every(({ sector }) => sector === FIRST_SECTOR);
+    this.unknowns = FIRST_SECTOR + (isRings ? 1 : SECTORS);
   }
 
-  /** The scene's power and the noise's at any frequency. */
-  static predict({ coefficients }: PowerFit, sample: PowerSample): [number, number] {
-    const exponent = TERMS.reduce((total, term, i) => total + coefficients[i] * term(sample), 0);
-    return [Math.exp(exponent), Math.exp(coefficients[NOISE])];
-  }
-
-  private firstGuess(): number[] {
-    const powers = this.samples.map(({ power }) => power + Number.EPSILON ** 2);
-    const low = this.samples.filter(({ radius }) => radius <= 0.05 + this.samples[0].radius);
-    const levels = low.map(({ power, radius }) => power * (10 * radius) ** PRIOR_MEANS[1]);
-    const level = Math.log(quantile(levels, 0.5) + Number.EPSILON ** 2);
-    return [level, ...PRIOR_MEANS.slice(1, NOISE), Math.log(quantile(powers, 0.15))];
-  }
-
-  private assess(gains: Float64Array, coefficients: number[]): PowerFit & { slope: number[] } {
-    const noise = Math.exp(coefficients[NOISE]);
-    const slope = coefficients.map((value, i) => PRIOR_PRECISIONS[i] * (value - PRIOR_MEANS[i]));
-    let cost = slope.reduce(
-      (total, pull, i) => total + (pull * (coefficients[i] - PRIOR_MEANS[i])) / 2,
-      0,
+  private firstGuess(softness: number): Float64Array {
+    const low = this.samples.filter(({ radius }) => radius <= 0.02 + this.samples[0].radius);
+    const levels = low.map(({ power, radius }) => power * (10 * radius) ** USUAL_SLOPE);
+    const guess = new Float64Array(this.unknowns);
+    guess[LEVEL] = Math.log(quantile(levels, 0.5) + TINY);
+    guess[SLOPE] = USUAL_SLOPE;
+    guess[SOFTNESS] = softness;
+    guess[NOISE] = Math.log(
+      quantile(
+        this.samples.map(({ power }) => power),
+        0.15,
+      ) + TINY,
     );
-    const information = slope.map(() => new Float64Array(UNKNOWNS));
-    const change = new Float64Array(UNKNOWNS);
-    this.samples.forEach(({ power, weight }, index) => {
+    return guess;
+  }
+
+  private assess(gains: Float64Array, coefficients: Float64Array): PowerFit {
+    const prior = priorAt(coefficients);
+    const { gradient, information } = prior;
+    const noise = Math.exp(coefficients[NOISE]);
+    const change = new Float64Array(FIRST_SECTOR);
+    let { cost } = prior;
+    for (let index = 0; index < gains.length; index++) {
+      const { power, weight } = this.samples[index];
       const terms = this.terms[index];
-      const signal = gains[index] * Math.exp(dot(terms, coefficients));
+      const signal = gains[index] * scenePower(coefficients, terms);
       const ratio = power / (signal + noise) + Number.EPSILON;
-      cost += weight * ((TAIL + 1) * Math.log((TAIL + ratio) / (TAIL + 1)) - Math.log(ratio));
-      const pull = weight * (1 - ((TAIL + 1) * ratio) / (TAIL + ratio));
+      const tempered = (TAIL + ratio) / (TAIL + 1);
+      cost += weight * ((TAIL + 1) * Math.log(tempered) - Math.log(ratio));
+      const pull = weight * (1 - ratio / tempered);
       const share = signal / (signal + noise);
-      for (let i = 0; i < NOISE; i++) change[i] = share * terms[i];
+      change[LEVEL] = share;
+      change[SLOPE] = share * terms.slope;
+      change[SOFTNESS] = share * terms.softness;
       change[NOISE] = 1 - share;
-      for (let i = 0; i < UNKNOWNS; i++) {
-        slope[i] += pull * change[i];
-        for (let j = 0; j <= i; j++) information[i][j] += weight * change[i] * change[j];
+      const ofSector = information[terms.sector];
+      gradient[terms.sector] += pull * share;
+      ofSector[terms.sector] += weight * share * share;
+      for (let i = 0; i < FIRST_SECTOR; i++) {
+        const row = information[i];
+        gradient[i] += pull * change[i];
+        ofSector[i] += weight * share * change[i];
+        for (let j = 0; j <= i; j++) row[j] += weight * change[i] * change[j];
       }
-    });
+    }
     information.forEach((row, i) => {
-      row[i] += PRIOR_PRECISIONS[i] + 1e-6;
       for (let j = 0; j < i; j++) information[j][i] = row[j];
     });
-    return { coefficients, cost, information, slope };
+    return { coefficients, cost, gradient, information };
   }
 
-  /** Fisher scoring, with the step halved until it gains. `gainAt` is the blur's |H|². */
-  fit(gainAt: (sample: PowerSample) => number, start?: PowerFit, steps = MOST_STEPS): PowerFit {
+  /**
+   * Fisher scoring, with the step shortened until it gains.
+   * @param gainAt The blur's |H|².
+   * @param start An earlier fit, or a first guess of the softness.
+   */
+  fit(
+    gainAt: (sample: PowerSample) => number,
+    start: PowerFit | number = 0,
+    steps = MOST_STEPS,
+  ): PowerFit {
     const gains = Float64Array.from(this.samples, gainAt);
-    let best = this.assess(gains, [...(start?.coefficients ?? this.firstGuess())]);
+    let best = this.assess(
+      gains,
+      typeof start === 'number' ? this.firstGuess(start) : start.coefficients,
+    );
     for (let step = 0, length = 1; step < steps; step++) {
-      const move = solveLinear(best.information, best.slope);
-      if (!(dot(move, best.slope) * length > SETTLED)) break;
-      const next = best.coefficients.map((value, i) => value - length * move[i]);
-      next[SOFTNESS] = Math.max(0, next[SOFTNESS]);
-      next[NOISE] = clamp(next[NOISE], best.coefficients[NOISE] - 2, best.coefficients[NOISE] + 2);
-      const tried = this.assess(gains, next);
+      const move = stepFrom(best);
+      if (!(dot(move, best.gradient) * length > SETTLED)) break;
+      move[NOISE] = clamp(move[NOISE], -MOST_NOISE_STEP, MOST_NOISE_STEP);
+      const tried = this.assess(
+        gains,
+        best.coefficients.map((value, i) => value - length * move[i]),
+      );
       length = tried.cost < best.cost ? Math.min(1, 2 * length) : length / 4;
       if (tried.cost < best.cost) best = tried;
     }
     return best;
+  }
+
+  /** The fit with no blur but the softness. Its cost has several minima, so several starts are tried. */
+  fitSoftness(): PowerFit {
+    const fits = [0, 2, 10, 50].map((softness) => this.fit(() => 1, softness));
+    return fits.reduce((best, fit) => (fit.cost < best.cost ? fit : best));
   }
 }

@@ -17,8 +17,8 @@ export interface GaussianEstimate {
 /** The blur is what makes the scene's power fall faster than any power of the frequency. */
 export function estimateGaussian(periodogram: Periodogram): GaussianEstimate {
   const rings = ringsOf(periodogram);
-  const { coefficients, information, cost } = new PowerModel(rings).fit(() => 1);
-  const variance = coefficients[SOFTNESS];
+  const { coefficients, information, cost } = new PowerModel(rings).fitSoftness();
+  const variance = Math.max(0, coefficients[SOFTNESS]);
   const unit = coefficients.map((_, index) => (index === SOFTNESS ? 1 : 0));
   // Only the rings above the noise can show a misfit, and they are about a quarter of all.
   const misfit = Math.max(1, (8 * cost) / rings.length);
@@ -73,6 +73,6 @@ export function estimateDisk(periodogram: Periodogram): DiskEstimate {
   const rival = trials.find(
     (trial) => Math.abs(Math.log(trial.radius / radius)) > Math.log(RIVAL_RATIO),
   );
-  const rivalCost = Math.min(model.fit(() => 1).cost, rival?.fit.cost ?? Infinity);
+  const rivalCost = Math.min(model.fitSoftness().cost, rival?.fit.cost ?? Infinity);
   return { radius, evidence: rivalCost - fit.cost };
 }
