@@ -3,6 +3,7 @@ import { drawPlane, type Plane } from '../data/plane';
 import { greyOf } from '../data/raster';
 import { finiteRange, median, sum } from '../numeric/statistics';
 import { interpolate, risingPoints, type Points } from '../spectra/interpolate';
+import { withoutRounding } from '../spectra/rounding';
 import type { Sampling } from '../spectra/sampling';
 import { drawKernel, normalised, refusePsf, type Psf, type PsfSubject } from './kernel';
 
@@ -65,7 +66,7 @@ function resampledLine(points: Points, origin: number, step: number): Plane {
     const spans = `${+(last - first).toPrecision(3)}, and the data's step is ${+step.toPrecision(3)}`;
     refusePsf(`The PSF's x column spans ${spans}; give both in the same unit.`);
   }
-  const slack = 1e-6 * Math.abs(step);
+  const slack = 1e-3 * Math.abs(step);
   return drawKernel(reach, 0, (offset) => {
     const position = origin + offset * step;
     return position < first - slack || position > last + slack ? 0 : interpolate(points, position);
@@ -73,8 +74,9 @@ function resampledLine(points: Points, origin: number, step: number): Plane {
 }
 
 /** The origin is x = 0 where the x column holds offsets, and otherwise the middle row. */
-function lineFromPoints(given: Points, { step }: Sampling, warn: PsfSubject['warn']): Plane {
-  requireUsable(given.y);
+function lineFromPoints(points: Points, { step }: Sampling, warn: PsfSubject['warn']): Plane {
+  requireUsable(points.y);
+  const given = { x: withoutRounding(points.x), y: points.y };
   const rising = risingPoints(given);
   const count = rising.x.length;
   if (count < 2) refusePsf("The PSF's x column does not vary; give x and y, or a plain list.");

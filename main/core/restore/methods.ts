@@ -10,6 +10,11 @@ import {
 } from './relaxation/methods';
 import { SOLVERS } from './solvers';
 
+/** Whatever restores an image restores a stack, frame by frame. */
+function withSeries(method: RestoreMethod): RestoreMethod {
+  return { ...method, accepts: [...new Set([...method.accepts, 'series' as const])] };
+}
+
 /** The first is the default. */
 export const RESTORE_METHODS: readonly RestoreMethod[] = [
   ...SOLVERS,
@@ -20,7 +25,7 @@ export const RESTORE_METHODS: readonly RestoreMethod[] = [
   differential,
   reblur,
   motionKernelMethod,
-];
+].map(withSeries);
 
 /** These hold a spectrum above zero, which stops ringing only if zero is its baseline. */
 export const METHODS_OVER_BASELINE: ReadonlySet<string> = new Set(['auto', 'richardson-lucy']);

@@ -8,7 +8,11 @@ import type { Inputs } from '../operation/operation';
 import { resolvePsf, type Psf, type PsfSource } from '../psf';
 import { cropChannel, maskDefects, surveyChannels, type Channel } from './defects';
 import { withoutGaps } from './defects/stand-ins';
+import { Memory } from './memory';
 import type { RestoreSettings } from './parameters';
+import type { Deconvolution } from './problem';
+import { withNoiseColour } from './solvers/model/noise-colour';
+import { busiestPart, SAMPLE_SIDE } from './solvers/sample';
 import type { Workpiece } from './workpiece';
 
 type Warn = (message: string) => void;
@@ -16,32 +20,8 @@ type Warn = (message: string) => void;
 /** Besides the PSF's own size, so that the crop's border does not show in a preview. */
 const PREVIEW_MARGIN = 16;
 
-interface Remembered<T> {
-  readonly keys: readonly unknown[];
-  readonly value: T;
-  readonly warnings: readonly string[];
-}
-
-/**
- * Keeps the last result for each image, with its warnings. Previews of one image follow each other
- * quickly, and must not each pay for a pass over all of it.
- */
-class Memory<T> {
-  private readonly entries = new WeakMap<Dataset, Remembered<T>>();
-
-  recall(data: Dataset, keys: readonly unknown[], warn: Warn, compute: (warn: Warn) => T): T {
-    let entry = this.entries.get(data);
-    if (!entry || entry.keys.some((key, index) => key !== keys[index])) {
-      const warnings: string[] = [];
-      entry = { keys, warnings, value: compute((message) => warnings.push(message)) };
-      this.entries.set(data, entry);
-    }
-    for (const message of entry.warnings) warn(message);
-    return entry.value;
-  }
-}
-
 const surveys = new Memory<Channel[]>();
+const samples = new Memory<Deconvolution[]>();
 const psfs = new Memory<Psf>();
 
 function grown(region: Region, marginX: number, marginY: number, within: Size): Region {
@@ -73,6 +53,46 @@ function withoutMargin(plane: Plane, { shown, solved }: Crop): Plane {
   });
 }
 
+/** The busiest part of each whole channel, from which a preview takes its noise and its strength. */
+function samplesOf(
+  whole: readonly Channel[],
+  psf: Plane,
+  settings: RestoreSettings,
+): Deconvolution[] {
+  const parts = whole.map((channel) => {
+    const problem = { ...channel, observed: channel.corrected, psf, boundary: settings.boundary };
+    return busiestPart(problem, SAMPLE_SIDE);
+  });
+  return withMeasuredNoise(
+    maskDefects(parts, psf, settings, () => undefined),
+    settings,
+  );
+}
+
+function withMeasuredNoise(problems: Deconvolution[], { noise }: RestoreSettings): Deconvolution[] {
+  return noise === 'auto' ? problems.map(withNoiseColour) : problems;
+}
+
+function problemsOf(
+  data: Dataset,
+  whole: readonly Channel[],
+  psf: Plane,
+  settings: RestoreSettings,
+  warn: Warn,
+  crop?: Crop,
+): Deconvolution[] {
+  if (!crop) return withMeasuredNoise(maskDefects(whole, psf, settings, warn), settings);
+  const { boundary, noise, hotPixels, saturation } = settings;
+  const keys = [whole, psf, boundary, noise, hotPixels, saturation];
+  const parts = samples.recall(data, keys, warn, () => samplesOf(whole, psf, settings));
+  const channels = whole.map((channel) => cropChannel(channel, crop.solved));
+  return maskDefects(channels, psf, settings, warn).map((problem, index) => {
+    const representative = parts[index];
+    const { noiseColour } = representative;
+    return { ...problem, noise: representative.noise, noiseColour, representative };
+  });
+}
+
 /** The noise and any measured PSF come from the whole image, even where a region is asked for. */
 export function prepareImage(
   inputs: Inputs & { readonly data: ImageDataset },
@@ -91,7 +111,6 @@ export function prepareImage(
     }),
   );
   const crop = cropFor(region, psf.kernel, data.raster);
-  const channels = crop ? whole.map((channel) => cropChannel(channel, crop.solved)) : whole;
   const truths =
     inputs.truth &&
     truthFor(inputs.truth, data).map((plane) => (crop ? cropPlane(plane, crop.solved) : plane));
@@ -103,7 +122,7 @@ export function prepareImage(
   const assemble = (planes: readonly Plane[]): Dataset =>
     imageOf(crop ? planes.map((plane) => withoutMargin(plane, crop)) : planes, metadata);
   return {
-    problems: maskDefects(channels, psf.kernel, settings, warn).map((problem, index) => ({
+    problems: problemsOf(data, whole, psf.kernel, settings, warn, crop).map((problem, index) => ({
       ...problem,
       truth: truths?.[index],
       lower: lowers?.[index],

@@ -3,10 +3,11 @@ import type { Plane } from '../data/plane';
 import { InputError } from '../input-error';
 import { clamp, median, quantile } from '../numeric/statistics';
 import { interpolate, intervalOf, risingPoints } from './interpolate';
+import { withoutRounding } from './rounding';
 
 const LEAST_POINTS = 4;
-/** An axis within this many steps of a straight line is even, and only rounded in its file. */
-const ROUNDING_STEPS = 0.3;
+/** Steps within this share of the usual one are even: resampling would do more harm than they do. */
+const EVEN_TOLERANCE = 0.025;
 /** The even grid is as fine as this quantile of the spacings. */
 const FINE_QUANTILE = 0.2;
 const MOST_OVERSAMPLING = 16;
@@ -17,8 +18,6 @@ export interface Sampling {
   readonly positions: Float64Array;
   /** From one sample to the next, in axis units; negative where the axis falls. */
   readonly step: number;
-  /** Whether every step is the same. */
-  readonly isStraight: boolean;
   readonly unit?: string;
   /** Present where the row is interpolated: 1 at the sample nearest each point. */
   readonly support?: Plane;
@@ -38,8 +37,7 @@ const meanStep = (x: Float64Array): number => (x[x.length - 1] - x[0]) / (x.leng
 
 function isEven(x: Float64Array): boolean {
   const step = meanStep(x);
-  const slack = ROUNDING_STEPS * Math.abs(step);
-  return x.every((position, index) => Math.abs(position - x[0] - index * step) <= slack);
+  return spacingsOf(x).every((spacing) => Math.abs(spacing / step - 1) <= EVEN_TOLERANCE);
 }
 
 export function isMonotonic(x: Float64Array): boolean {
@@ -48,11 +46,9 @@ export function isMonotonic(x: Float64Array): boolean {
 }
 
 function pointByPoint({ x, xAxis }: SpectrumDataset): Sampling {
-  const isStraight = isEven(x);
   return {
     positions: x,
-    step: isStraight ? meanStep(x) : median(spacingsOf(x)) || meanStep(x),
-    isStraight,
+    step: median(spacingsOf(x)) || meanStep(x),
     unit: xAxis.unit,
     toRow: rowOf,
     fromRow: ({ data }) => Float64Array.from(data),
@@ -70,7 +66,6 @@ function onEvenGrid({ x, xAxis }: SpectrumDataset, distinct: Float64Array): Samp
   return {
     positions,
     step,
-    isStraight: true,
     unit: xAxis.unit,
     support,
     toRow(values) {
@@ -89,17 +84,17 @@ function onEvenGrid({ x, xAxis }: SpectrumDataset, distinct: Float64Array): Samp
  * second needs an uneven axis to be resampled.
  */
 export function samplingOf(spectrum: SpectrumDataset, blurIn: 'samples' | 'axis'): Sampling {
-  const { x } = spectrum;
-  if (!x.every(Number.isFinite)) {
+  if (!spectrum.x.every(Number.isFinite)) {
     throw new InputError("The spectrum's axis has a missing value; remove that row.", 'data');
   }
+  const x = withoutRounding(spectrum.x);
   const distinct = risingPoints({ x, y: x }).x;
   if (distinct.length < LEAST_POINTS) {
     const counted = `${LEAST_POINTS} different axis values, but this has ${distinct.length}`;
     throw new InputError(`A spectrum needs at least ${counted}; check --columns.`, 'data');
   }
   const isUsable = isMonotonic(x) && (blurIn === 'samples' || isEven(x));
-  return isUsable ? pointByPoint(spectrum) : onEvenGrid(spectrum, distinct);
+  return isUsable ? pointByPoint({ ...spectrum, x }) : onEvenGrid({ ...spectrum, x }, distinct);
 }
 
 /** The sample nearest an axis value, or undefined where the value lies off the axis. */
@@ -112,9 +107,8 @@ export function sampleAt({ positions, step }: Sampling, position: number): numbe
   return target - rising[start] <= rising[start + 1] - target ? start : start + 1;
 }
 
-/** The axis value at a fractional sample. An even axis is freed of its file's rounding. */
-export function positionAt({ positions, step, isStraight }: Sampling, sample: number): number {
-  if (isStraight) return positions[0] + sample * step;
+/** The axis value at a fractional sample. */
+export function positionAt({ positions }: Sampling, sample: number): number {
   const start = clamp(Math.floor(sample), 0, positions.length - 2);
   return positions[start] + (sample - start) * (positions[start + 1] - positions[start]);
 }

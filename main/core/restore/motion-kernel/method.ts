@@ -95,7 +95,7 @@ export const motionKernelMethod: RestoreMethod = defineMethod({
   name: 'motion-kernel',
   label: 'Even motion kernel',
   description: 'One convolution that undoes a straight smear of an object on a plain background.',
-  accepts: ['image', 'spectrum', 'series'],
+  accepts: ['image', 'spectrum'],
   parameters: {
     order: {
       kind: 'number',

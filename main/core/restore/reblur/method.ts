@@ -39,7 +39,7 @@ export const reblur: RestoreMethod = defineMethod({
   name: 'reblur',
   label: 'Reblurring',
   description: 'Van Cittert with the residual blurred again, which converges for any PSF.',
-  accepts: ['image', 'spectrum', 'series'],
+  accepts: ['image', 'spectrum'],
   parameters: {
     iterations: {
       ...ITERATIONS,

@@ -9,7 +9,7 @@ import type { BoundedDeconvolution } from '../workpiece';
 import { bendOf } from './bend';
 import { relax, type Bounds } from './relax';
 
-const ACCEPTS = ['image', 'spectrum', 'series'] as const;
+const ACCEPTS = ['image', 'spectrum'] as const;
 
 const RELAXATION = {
   iterations: ITERATIONS,
