@@ -27,13 +27,13 @@ export async function finalDeconvolution(
 ): Promise<Outcome> {
   const untouched = { result: stack, summary: {}, figures: [] };
   if (psf === 'none' || (psf === 'auto' && !isBlurred)) return untouched;
-  const { deviation, noise } = measureCommonBlur(greyOf(stack.raster));
-  if (psf === 'auto' && deviation === 0) return untouched;
+  const { psf: measured, noise } = measureCommonBlur(greyOf(stack.raster));
+  const source = psf === 'auto' ? measured : psf;
+  if (!source) return untouched;
   context.progress(0, 'Deconvolving');
-  const source = psf === 'auto' ? `gaussian:${deviation.toFixed(2)}` : psf;
   const isText = typeof source === 'string';
   const inputs = { data: stack, psf: isText ? undefined : source };
-  const parameters = { noise, ...(isText && { psf: source }) };
+  const parameters = { noise, saturation: 'off', hotPixels: false, ...(isText && { psf: source }) };
   const { result, summary, figures } = await perform(restore, inputs, { parameters }, context);
   return {
     result,

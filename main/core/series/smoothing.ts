@@ -20,7 +20,7 @@ export function gaussianTaps(deviation: number, arena: Arena): Float32Array {
 /** Filters rows and columns with `taps`, between two different planes in an arena. */
 export function smoothInto(source: Plane, taps: Float32Array, target: Plane): void {
   const { width, height, data } = source;
-  const scratchBytes = Float32Array.BYTES_PER_ELEMENT * (width + taps.length);
+  const scratchBytes = Float32Array.BYTES_PER_ELEMENT * (width + 3 * taps.length);
   const work = { ...rowsOf(source), scratchBytes };
   engine().run('smoothRows', work, width, height, data, taps, taps.length >> 1, target.data);
 }

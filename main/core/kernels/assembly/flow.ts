@@ -8,38 +8,60 @@ function sampleAt(plane: usize, index: i32): f32 {
 }
 
 /**
- * A separable filter with 2 · radius + 1 taps; edge samples repeat outwards. The last vector of a row
- * overlaps the one before it, so `target` must not be `source`.
+ * Sums `count` rows, each times its tap, into one. `rows` lists their addresses. Four sums run side by
+ * side; near the end of the row they overlap, so `target` must not be among the rows.
+ */
+function sumRows(rows: usize, taps: usize, count: i32, width: i32, target: usize): void {
+  for (let x = 0; x < width; x += 16) {
+    const atA = <usize>min(x, width - 4) * FLOAT;
+    const atB = <usize>min(x + 4, width - 4) * FLOAT;
+    const atC = <usize>min(x + 8, width - 4) * FLOAT;
+    const atD = <usize>min(x + 12, width - 4) * FLOAT;
+    let a = f32x4.splat(0);
+    let b = a;
+    let c = a;
+    let d = a;
+    for (let k: usize = 0; k < <usize>count * FLOAT; k += FLOAT) {
+      const row = <usize>load<u32>(rows + k);
+      const tap = v128.load32_splat(taps + k);
+      a = plus(a, times(tap, v128.load(row + atA)));
+      b = plus(b, times(tap, v128.load(row + atB)));
+      c = plus(c, times(tap, v128.load(row + atC)));
+      d = plus(d, times(tap, v128.load(row + atD)));
+    }
+    v128.store(target + atA, a);
+    v128.store(target + atB, b);
+    v128.store(target + atC, c);
+    v128.store(target + atD, d);
+  }
+}
+
+/**
+ * A separable filter with 2 · radius + 1 taps; edge samples repeat outwards. The scratch space holds
+ * two lists of addresses and a padded row.
  */
 // prettier-ignore
 export function smoothRows(
-  from: i32, to: i32, line: usize,
+  from: i32, to: i32, scratch: usize,
   width: i32, height: i32, source: usize, taps: usize, radius: i32, target: usize,
 ): void {
+  const count = 2 * radius + 1;
   const pitch = <usize>width * FLOAT;
+  const shifted = scratch + <usize>count * FLOAT;
+  const line = shifted + <usize>count * FLOAT;
   const middle = line + <usize>radius * FLOAT;
+  for (let k: usize = 0; k < <usize>count * FLOAT; k += FLOAT) store<u32>(shifted + k, <u32>(line + k));
   for (let y = from; y < to; y++) {
-    for (let x = 0; x < width; x += 4) {
-      const at = <usize>min(x, width - 4) * FLOAT;
-      let total = f32x4.splat(0);
-      for (let k = 0; k <= 2 * radius; k++) {
-        const row = source + <usize>min(max(y + k - radius, 0), height - 1) * pitch;
-        total = plus(total, times(v128.load32_splat(taps + <usize>k * FLOAT), v128.load(row + at)));
-      }
-      v128.store(middle + at, total);
+    for (let k = 0; k < count; k++) {
+      const row = source + <usize>min(max(y + k - radius, 0), height - 1) * pitch;
+      store<u32>(scratch + <usize>k * FLOAT, <u32>row);
     }
+    sumRows(scratch, taps, count, width, middle);
     for (let k: usize = 0; k < <usize>radius * FLOAT; k += FLOAT) {
       store<f32>(line + k, load<f32>(middle));
       store<f32>(middle + pitch + k, load<f32>(middle + pitch - FLOAT));
     }
-    for (let x = 0; x < width; x += 4) {
-      const at = <usize>min(x, width - 4) * FLOAT;
-      let total = f32x4.splat(0);
-      for (let k: usize = 0; k <= <usize>(2 * radius) * FLOAT; k += FLOAT) {
-        total = plus(total, times(v128.load32_splat(taps + k), v128.load(line + at + k)));
-      }
-      v128.store(target + <usize>y * pitch + at, total);
-    }
+    sumRows(shifted, taps, count, width, target + <usize>y * pitch);
   }
 }
 

@@ -8,7 +8,9 @@ const LEAST_TRUST = 0.01;
 export const NOISE_FREQUENCY = 0.52;
 
 /** The measured phases e^(iβ(u, v)) for one v, each times its weight; 0 where there is none. */
-export interface Closure extends Offset, Field {}
+export interface Closure extends Field {
+  readonly step: number;
+}
 
 /** What the frames say about the object's phases. */
 export interface Evidence {
@@ -46,7 +48,7 @@ function closureOf(moments: Moments, offset: Offset, index: number, band: number
     samples++;
   }
   let [coherence, pairs] = [0, 0];
-  const closure = { ...offset, ...createField(length) };
+  const closure = { step: offset.step, ...createField(length) };
   for (let at = first; at < end; at++) {
     const other = at + offset.step;
     if (radii[at] >= band || radii[other] >= band || at === origin || other === origin) continue;
@@ -68,14 +70,17 @@ function closureOf(moments: Moments, offset: Offset, index: number, band: number
   return closure;
 }
 
-/** @param cutoff In cycles a pixel. */
-export function evidenceOf(moments: Moments, cutoff: number): Evidence {
+/**
+ * @param cutoff In cycles a pixel.
+ * @param anchorWeight How many triples the mean frame's phase counts for.
+ */
+export function evidenceOf(moments: Moments, cutoff: number, anchorWeight: number): Evidence {
   const lattice = Lattice.of(moments.side);
   const band = Math.min(cutoff, 0.5) * lattice.side;
   const { spectrum, power, count } = moments;
   const anchors = createField(lattice.length);
   for (let at = 0; at < lattice.length; at++) {
-    const factor = weighting(spectrum.real[at], spectrum.imaginary[at], power[at], count);
+    const factor = anchorWeight * weighting(spectrum.real[at], spectrum.imaginary[at], power[at], count);
     anchors.real[at] = factor * spectrum.real[at];
     anchors.imaginary[at] = factor * spectrum.imaginary[at];
   }

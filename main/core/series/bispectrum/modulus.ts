@@ -1,5 +1,7 @@
+import { clamp } from '../../numeric/statistics';
+import type { Moments } from './accumulator';
 import type { Field, Lattice } from './lattice';
-import { atRadius, type Power } from './power';
+import { atRadius, steadyRings, type Power } from './power';
 import { apertureTransfer } from './transfer';
 
 /** Keeps the division by ⟨|H|²⟩ finite. */
@@ -59,4 +61,17 @@ export function dampedSpectrum(spectrum: ObjectSpectrum, taper?: Float64Array): 
     spectrum,
     spectrum.trust.map((trust, at) => Math.sqrt(trust) * (taper?.[at] ?? 1)),
   );
+}
+
+/**
+ * Gains that hold each ring of a patch near the power that its frames have in common. The rest may be
+ * speckle, but may as well be noise that is not white, as in compressed video, and the bispectrum of
+ * a window gathers such noise into a dot at its centre.
+ */
+export function steadyGains(tile: Moments, { lattice, signal }: Power): Float64Array {
+  const all = lattice.ringMeans(signal);
+  const gains = steadyRings([tile]).map((steady, ring) =>
+    all[ring] > 0 ? clamp(steady / all[ring], 0, 1) ** 0.25 : 0,
+  );
+  return Float64Array.from(lattice.radii, (radius) => atRadius(gains, radius));
 }

@@ -9,6 +9,8 @@ export interface PhaseOrder {
   readonly moments: Moments;
   /** In cycles a pixel. */
   readonly cutoff: number;
+  /** How many triples the phase of the mean frame counts for. */
+  readonly anchorWeight: number;
   /** Without it, the recursive phases are the answer. */
   readonly descent?: Descent;
 }
@@ -23,8 +25,8 @@ export interface Phases {
 
 export const phaseTask: Task<PhaseOrder, Phases> = {
   name: 'series-phases',
-  run({ moments, cutoff, descent }) {
-    const evidence = evidenceOf(moments, cutoff);
+  run({ moments, cutoff, anchorWeight, descent }) {
+    const evidence = evidenceOf(moments, cutoff, anchorWeight);
     const start = recursivePhases(evidence);
     const { phasors, functional } = descent
       ? descend(evidence, start, descent)
@@ -39,11 +41,6 @@ export const phaseTask: Task<PhaseOrder, Phases> = {
 };
 
 /** Each order copies its sums out of the arena when it is drawn, so a task never sees freed memory. */
-export function* phaseOrders(
-  tiles: readonly Moments[],
-  cutoff: number,
-  descent?: Descent,
-): Generator<PhaseOrder> {
-  for (const tile of tiles)
-    yield { moments: { ...tile, triples: tile.triples.slice() }, cutoff, descent };
+export function* phaseOrders(tiles: readonly Moments[], common: Omit<PhaseOrder, 'moments'>): Generator<PhaseOrder> {
+  for (const tile of tiles) yield { ...common, moments: { ...tile, triples: tile.triples.slice() } };
 }

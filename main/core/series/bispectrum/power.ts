@@ -56,3 +56,16 @@ export function atRadius(rings: Float64Array, radius: number): number {
   const inner = Math.min(Math.floor(radius), rings.length - 2);
   return rings[inner] + (radius - inner) * (rings[inner + 1] - rings[inner]);
 }
+
+/** By ring: |⟨I⟩|², the power that the frames have in common, free of the bias of a finite mean. */
+export function steadyRings(tiles: readonly Moments[]): Float64Array {
+  const lattice = Lattice.of(tiles[0].side);
+  const steady = new Float64Array(lattice.length);
+  for (const { spectrum, power, count } of tiles) {
+    for (let at = 0; at < steady.length; at++) {
+      const coherent = spectrum.real[at] ** 2 + spectrum.imaginary[at] ** 2;
+      steady[at] += (coherent - power[at]) / (count * (count - 1) * tiles.length);
+    }
+  }
+  return lattice.ringMeans(steady);
+}

@@ -2,7 +2,7 @@
 import { mean } from '../../numeric/statistics';
 import type { Moments } from './accumulator';
 import type { Lattice } from './lattice';
-import { atRadius, type Power } from './power';
+import { atRadius, steadyRings, type Power } from './power';
 
 /** The phase structure function is 6.88 (r / r₀)^(5/3). */
 const STRUCTURE_FACTOR = 6.88;
@@ -47,21 +47,9 @@ function kolmogorovParts(share: number, turbulence: number): { steady: number; s
 }
 
 /** D / r₀ from the spectral ratio |⟨I⟩|² / ⟨|I|²⟩, in which the object cancels. */
-export function estimateTurbulence(
-  tiles: readonly Moments[],
-  power: Power,
-  cutoff: number,
-): number {
+export function estimateTurbulence(tiles: readonly Moments[], power: Power, cutoff: number): number {
   const { lattice, signal, floor } = power;
-  const steady = signal.map((_, at) =>
-    mean(
-      tiles.map(({ spectrum, power: squares, count }) => {
-        const coherent = spectrum.real[at] ** 2 + spectrum.imaginary[at] ** 2;
-        return (coherent - squares[at]) / (count * (count - 1));
-      }),
-    ),
-  );
-  const [above, below] = [lattice.ringMeans(steady), lattice.ringMeans(signal)];
+  const [above, below] = [steadyRings(tiles), lattice.ringMeans(signal)];
   const errors = TURBULENCES.map((turbulence) => {
     let error = 0;
     for (let ring = 1; ring < cutoff * lattice.side; ring++) {

@@ -75,7 +75,7 @@ export function restoreField(
     const taper = apertureGains(lattice, cutoff);
     const solving = partOf(context, GATHERING_SHARE, 1);
     solving.progress(0, 'Finding phases');
-    const orders = phaseOrders(moments, cutoff, plan.descent);
+    const orders = phaseOrders(moments, { cutoff, anchorWeight: 1, descent: plan.descent });
     for await (const phases of mapTask(context, phaseTask, orders)) {
       const channel: number = planes.length;
       const measured = objectSpectrum(powerOf([moments[channel]]), phases.phasors, optics.transfer);

@@ -2,7 +2,7 @@ import type { Shift } from '../../data/dataset';
 import type { Plane, Size } from '../../data/plane';
 import type { Arena } from '../../kernels/arena';
 import { rescale } from '../../kernels/pointwise';
-import { mean } from '../../numeric/statistics';
+import { clamp, mean } from '../../numeric/statistics';
 import { gaussianTaps, resizeInto, smoothInto } from '../smoothing';
 import { FlowLevel, flowIn, resizeFlow } from './flow-level';
 import { ShiftFinder } from './shift';
@@ -50,8 +50,12 @@ export class FlowTracker {
   private readonly antialias: Float32Array;
   private readonly shifts: ShiftFinder;
   private readonly contestLevel: number;
-  private readonly previous: Flow;
-  private hasPrevious = false;
+  /** The latest flow at the contest level's resolution, in that level's pixels. */
+  readonly coarse: Flow;
+  /** The overall shift is found at half the resolution. */
+  private readonly shiftLevel: FlowLevel;
+  /** The finest level that the latest frame reached. */
+  private refined?: FlowLevel;
 
   /** @param contrast The data's scale, which keeps the products within single precision. */
   constructor(
@@ -63,10 +67,11 @@ export class FlowTracker {
       (size, level) => new FlowLevel(size, level ? 1 : 2, arena),
     );
     this.antialias = gaussianTaps(ANTIALIAS_DEVIATION, arena);
-    this.shifts = new ShiftFinder(reference, contrast);
     this.contestLevel = Math.min(CONTEST_LEVEL, this.levels.length - 1);
-    this.previous = flowIn(arena, this.levels[this.contestLevel].frame);
+    this.coarse = flowIn(arena, this.levels[this.contestLevel].frame);
     this.buildPyramid(reference, 'reference');
+    this.shiftLevel = this.levels[Math.min(1, this.contestLevel)];
+    this.shifts = new ShiftFinder(this.shiftLevel.reference, 1);
     // A coarse level on which the pattern has blurred away is damped by the finer levels' gradient.
     let strongest = 0;
     for (const level of this.levels) {
@@ -76,33 +81,47 @@ export class FlowTracker {
   }
 
   /**
-   * The flow for which frame(x + flow(x)) ≈ reference(x). It is valid until the next call.
+   * Finds the flow for which frame(x + flow(x)) ≈ reference(x).
    * @param finest The last level to refine; each level above 0 halves the resolution.
    */
-  follow(frame: Plane, finest = 0): Flow {
-    const { levels, previous } = this;
+  follow(frame: Plane, finest: number): void {
+    const { levels, coarse: previous } = this;
     this.buildPyramid(frame, 'frame');
-    this.startFrom(this.shifts.find(frame));
+    this.startFrom(this.shifts.find(this.shiftLevel.frame));
     const last = Math.min(finest, this.contestLevel);
     for (let index = levels.length - 1; index >= last; index--) {
       const level = levels[index];
       if (index + 1 < levels.length) resizeFlow(levels[index + 1].flow, level.flow);
       level.refine(STEPS[index]);
-      if (index !== this.contestLevel || !this.hasPrevious) continue;
+      if (index !== this.contestLevel || !this.refined) continue;
       level.refine(STEPS[index], previous);
       level.adoptBetter(previous);
     }
     resizeFlow(levels[last].flow, previous);
-    this.hasPrevious = true;
-    if (last > 0) resizeFlow(levels[last].flow, levels[0].flow);
-    return levels[0].flow;
+    this.refined = levels[last];
+  }
+
+  /** The latest flow at every pixel. It is valid until the next frame. */
+  fullFlow(): Flow {
+    const [full] = this.levels;
+    if (this.refined && this.refined !== full) resizeFlow(this.refined.flow, full.flow);
+    return full.flow;
+  }
+
+  /** The latest displacement near one pixel. */
+  displacementAt(x: number, y: number): Shift {
+    const { dx, dy } = this.coarse;
+    const { width, height } = this.levels[0].frame;
+    const column = clamp(Math.floor((x * dx.width) / width), 0, dx.width - 1);
+    const at = clamp(Math.floor((y * dx.height) / height), 0, dx.height - 1) * dx.width + column;
+    return { dx: (dx.data[at] * width) / dx.width, dy: (dy.data[at] * height) / dx.height };
   }
 
   private startFrom({ dx, dy }: Shift): void {
     const { flow, frame } = this.levels[this.levels.length - 1];
-    const full = this.levels[0].frame;
-    flow.dx.data.fill((dx * frame.width) / full.width);
-    flow.dy.data.fill((dy * frame.height) / full.height);
+    const from = this.shiftLevel.frame;
+    flow.dx.data.fill((dx * frame.width) / from.width);
+    flow.dy.data.fill((dy * frame.height) / from.height);
   }
 
   /** The mean level is taken off, so that a change of brightness is not read as motion. */

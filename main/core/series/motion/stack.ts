@@ -6,7 +6,7 @@ import type { Task } from '../../operation/context';
 import { greyFrame, spreadIndices } from '../frames/frames';
 import { smooth } from '../smoothing';
 import { FlowTracker } from './flow';
-import { flowIn } from './flow-level';
+import { flowIn, resizeFlow } from './flow-level';
 import { warp, warpInto, type Flow } from './warp';
 
 /** A frame is judged against the reference over a neighbourhood of this deviation, in pixels. */
@@ -15,7 +15,7 @@ const MISFIT_WINDOW = 2;
 const MISFIT_TOLERANCE = 1;
 /** A single pixel counts half where its squared difference is this many times the usual misfit. */
 const PIXEL_TOLERANCE = 25;
-const MISFIT_SAMPLE = 2000;
+const MISFIT_SAMPLE = 500;
 const LEAST_MISFIT = 1e-8;
 /** The weight of a pixel that a frame does not cover; it matters only where no frame does. */
 const LEAST_WEIGHT = 1e-9;
@@ -121,11 +121,18 @@ export const stackTask: Task<StackOrder, StackSums> = {
     withArena((arena) => {
       const tracker = new FlowTracker(order.reference, order.contrast, arena);
       const sums = emptySums(order.reference, order.frames[0].length);
+      const geometry = flowIn(arena, tracker.coarse.dx);
       order.frames.forEach((frame, index) => {
-        const flow = tracker.follow(greyFrame(frame), order.finest);
-        addFrame(sums, frame, flow, order);
-        withArena((temporary) => addInverse(sums.geometry, flow, order.shares[index], temporary));
+        tracker.follow(greyFrame(frame), order.finest);
+        addFrame(sums, frame, tracker.fullFlow(), order);
+        withArena((temporary) =>
+          addInverse(geometry, tracker.coarse, order.shares[index], temporary),
+        );
       });
+      const full = flowIn(arena, order.reference);
+      resizeFlow(geometry, full);
+      addScaled(sums.geometry.dx, full.dx);
+      addScaled(sums.geometry.dy, full.dy);
       return sums;
     }),
 };
