@@ -12,7 +12,7 @@ export function useSize(element: Readonly<Ref<Element | null>>): Readonly<Ref<Si
   watch(element, (observed) => {
     observer.disconnect();
     if (observed) observer.observe(observed);
-  });
+  }, { immediate: true });
   onScopeDispose(() => observer.disconnect());
   return size;
 }

@@ -10,30 +10,35 @@ defineProps<{ figure: Figure }>();
 
 <template>
   <figure class="figure" :class="`${figure.kind}-figure`" :title="figure.caption">
-    <figcaption class="row">
-      <span class="title truncated">{{ figure.title }}</span>
-      <slot name="actions" />
-    </figcaption>
-    <div v-if="figure.kind === 'picture'" class="frame">
-      <RasterCanvas
-        :raster="greyRaster(figure.plane)"
-        :label="figure.title"
-        :appearance="{
-          levels: fullLevels([figure.plane.data]),
-          log: figure.scale === 'log',
-          colourMap: 'magma',
-        }"
-      />
-    </div>
     <LinePlot
-      v-else-if="figure.kind === 'plot'"
+      v-if="figure.kind === 'plot'"
       :label="figure.title"
       :lines="figure.lines"
       :x-axis="figure.xAxis"
       :y-axis="figure.yAxis"
       :log-y="figure.logY"
-    />
-    <DataTable v-else :label="figure.title" :columns="figure.columns" :rows="figure.rows" />
+    >
+      <span class="title truncated">{{ figure.title }}</span>
+      <template #actions><slot name="actions" /></template>
+    </LinePlot>
+    <template v-else>
+      <figcaption class="row">
+        <span class="title truncated">{{ figure.title }}</span>
+        <slot name="actions" />
+      </figcaption>
+      <DataTable v-if="figure.kind === 'table'" :label="figure.title" :columns="figure.columns" :rows="figure.rows" />
+      <div v-else class="frame">
+        <RasterCanvas
+          :raster="greyRaster(figure.plane)"
+          :label="figure.title"
+          :appearance="{
+            levels: fullLevels([figure.plane.data]),
+            log: figure.scale === 'log',
+            colourMap: 'magma',
+          }"
+        />
+      </div>
+    </template>
   </figure>
 </template>
 
@@ -47,7 +52,7 @@ defineProps<{ figure: Figure }>();
 }
 
 .title {
-  flex: 1;
+  flex: auto;
   font-size: 12px;
   font-weight: 600;
 }

@@ -86,6 +86,7 @@ defineExpose({ showAll });
 <template>
   <div class="plot">
     <div class="legend small numeric">
+      <slot />
       <span v-for="(line, index) in style.lines" :key="index" class="row">
         <i :style="{ background: line.colour }" />
         <span class="muted">{{ line.label }}</span>
@@ -93,6 +94,7 @@ defineExpose({ showAll });
       </span>
       <span v-if="readings[0]" class="muted">at {{ readings[0] }} {{ xAxis.unit }}</span>
       <button v-if="zoomed" type="button" @click="showAll">Show all</button>
+      <slot name="actions" />
     </div>
     <div ref="host" class="host" tabindex="0" role="img" :aria-label="label" @keydown="press" />
   </div>
@@ -112,6 +114,7 @@ defineExpose({ showAll });
   display: flex;
   flex-wrap: wrap;
   gap: 0 12px;
+  align-items: center;
   white-space: nowrap;
 }
 
@@ -121,7 +124,6 @@ defineExpose({ showAll });
 }
 
 .legend button {
-  margin-left: auto;
   color: var(--accent);
 }
 

@@ -26,6 +26,8 @@ const SERIES_COLOURS = 8;
 const FONT = '11px "Inter Variable", sans-serif';
 const DIGIT_WIDTH = 6.8;
 const TICK_DIGITS = 7;
+/** Samples get dots once they are this many pixels apart. */
+const POINT_SPACING = 24;
 
 export function styleOf(lines: readonly Line[], xAxis: Axis, yAxis: Axis, logY = false): PlotStyle {
   const coloured = lines.filter((line) => !line.quiet);
@@ -77,6 +79,7 @@ export function optionsOf(style: PlotStyle): Omit<uPlot.Options, 'width' | 'heig
     space: 26,
     size: (_, labels) => 10 + DIGIT_WIDTH * widest(labels),
   };
+  const points = { size: 4, space: POINT_SPACING };
   if (style.logY) yAxis.splits = (_, __, low, high) => logTicks(low, high, 5);
   return {
     padding: [8, 14, 0, 0],
@@ -87,6 +90,6 @@ export function optionsOf(style: PlotStyle): Omit<uPlot.Options, 'width' | 'heig
       y: { distr: style.logY ? 3 : 1 },
     },
     axes: [{ ...axisOptions(style.xAxis, style), size: 20, space: 60 }, yAxis],
-    series: [{}, ...style.lines.map(({ colour }) => ({ stroke: colour, width: 1.4 }))],
+    series: [{}, ...style.lines.map(({ colour }) => ({ stroke: colour, width: 1.4, points }))],
   };
 }

@@ -112,7 +112,7 @@ const figures = computed(() => {
   --figure-height: min(520px, 62vh);
 }
 
-.enlarged :deep(figcaption) {
+.enlarged :deep(.title) {
   display: none;
 }
 </style>

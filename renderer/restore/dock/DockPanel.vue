@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { ChevronDown, ChevronUp } from 'lucide-vue-next';
-import { computed, ref, watch } from 'vue';
+import { computed, ref, shallowRef, watch } from 'vue';
 import AppButton from '../../controls/AppButton.vue';
+import { useSize } from '../../controls/use-size';
 import { sentenceCase } from '../../controls/words';
 import { usePreferences } from '../../stores/preferences';
 import { useScene } from '../state/scene';
@@ -21,19 +22,24 @@ const KEY_STEPS: Record<string, number> = { ArrowUp: 24, ArrowDown: -24 };
 const TAB_STEPS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 };
 
 const folded = ref(false);
-const height = ref(preferences.stored.dockHeight ?? Math.round(USUAL_SHARE * innerHeight));
+const windowSize = useSize(shallowRef(document.body));
+const chosenHeight = ref(preferences.stored.dockHeight);
+const height = computed(() =>
+  Math.round(chosenHeight.value ?? Math.max(USUAL_SHARE * windowSize.value.height, LEAST_HEIGHT)),
+);
 const tabs = computed((): DockTab[] =>
   scene.after?.view.picture ? ['details', 'levels', 'measure', 'history'] : ['details', 'history'],
 );
 const tab = computed(() => (tabs.value.includes(viewer.tab) ? viewer.tab : 'details'));
 
 function resize(change = 0): void {
-  height.value = Math.max(Math.min(height.value + change, MOST_SHARE * innerHeight), LEAST_HEIGHT);
+  if (change === 0) return;
+  chosenHeight.value = Math.max(Math.min(height.value + change, MOST_SHARE * innerHeight), LEAST_HEIGHT);
 }
 
 const grab = (event: PointerEvent): void =>
   (event.target as Element).setPointerCapture(event.pointerId);
-const keep = (): void => preferences.change({ dockHeight: height.value });
+const keep = (): void => preferences.change({ dockHeight: chosenHeight.value });
 
 function drag(event: PointerEvent): void {
   const grip = event.target as Element;

@@ -157,11 +157,11 @@ watch(
 }
 
 /* The first field of each group is its heading. */
-.stack > :deep(.field:first-child > .line) {
+:is(.job, .group) > :deep(.field:first-child > .line) {
   grid-template-columns: auto minmax(0, 68%);
 }
 
-.stack > :deep(.field:first-child > .line label) {
+:is(.job, .group) > :deep(.field:first-child > .line label) {
   font-size: 12.5px;
   font-weight: 600;
 }

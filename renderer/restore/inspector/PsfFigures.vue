@@ -60,7 +60,7 @@ const figures = computed(() =>
   background: #000004;
 }
 
-.figures :deep(.legend) {
+.figures :deep(.legend > :not(.title)) {
   display: none;
 }
 </style>
