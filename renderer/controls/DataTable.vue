@@ -2,9 +2,15 @@
 import { formatNumber } from '../../main/api/display';
 import type { TableFigure } from '../../main/api/types';
 
-defineProps<{ label: string; columns: TableFigure['columns']; rows: TableFigure['rows'] }>();
-
-const DIGITS = 6;
+withDefaults(
+  defineProps<{
+    label: string;
+    columns: TableFigure['columns'];
+    rows: TableFigure['rows'];
+    digits?: number;
+  }>(),
+  { digits: 6 },
+);
 </script>
 
 <template>
@@ -29,7 +35,7 @@ const DIGITS = 6;
             :key="index"
             :class="{ words: typeof cell === 'string' }"
           >
-            {{ typeof cell === 'number' ? formatNumber(cell, DIGITS) : (cell ?? '–') }}
+            {{ typeof cell === 'number' ? formatNumber(cell, digits) : (cell ?? '–') }}
           </td>
         </tr>
       </tbody>
@@ -63,6 +69,8 @@ th {
   background: var(--panel);
   color: var(--text-muted);
   font-weight: 500;
+  vertical-align: bottom;
+  white-space: normal;
 }
 
 .words {

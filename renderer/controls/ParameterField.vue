@@ -8,6 +8,8 @@ const props = defineProps<{ parameter: Parameter; error?: string }>();
 /** Undefined stands for the default. */
 const value = defineModel<Value | undefined>({ default: undefined });
 
+const SHORT_TEXT = 14;
+
 const shown = computed(() => value.value ?? props.parameter.default);
 
 function enter(event: Event): void {
@@ -29,6 +31,7 @@ function enter(event: Event): void {
     :label="parameter.label"
     :unit="parameter.unit"
     :help="parameter.help"
+    :wide="parameter.kind === 'text' && (parameter.default?.length ?? 0) > SHORT_TEXT"
     :error="error"
   >
     <select

@@ -17,7 +17,8 @@ const problem = computed(() => (typeof answer.value === 'string' ? answer.value 
 const thumbnail = computed(() => (typeof answer.value === 'string' ? undefined : answer.value));
 const caption = computed(() => {
   if (thumbnail.value) return describeShape(thumbnail.value.shape);
-  return problem.value ? 'Cannot be read' : 'Reading…';
+  if (!problem.value) return 'Reading…';
+  return props.item.kind === 'capture' ? 'No frames to show' : 'Cannot be read';
 });
 const trace = computed(() =>
   thumbnail.value?.trace?.map((y, i, all) => `${i / (all.length - 1 || 1)},${1 - y}`).join(' '),

@@ -25,6 +25,7 @@ export interface Alert {
 /** An estimate made sooner than this is mostly noise. */
 const LEAST_SECONDS = 0.7;
 const LEAST_FRACTION = 0.02;
+const MESSAGE_MS = 45_000;
 
 function secondsLeft(startedAt: number, fraction = 0): number | undefined {
   const elapsed = (performance.now() - startedAt) / 1000;
@@ -37,6 +38,7 @@ export const useStatus = defineStore('status', () => {
   const activities = shallowReactive<Activity[]>([]);
   const alerts = ref<Alert[]>([]);
   const message = ref('');
+  let fading: ReturnType<typeof setTimeout> | undefined;
 
   /** Shows progress, time left and, given `cancel`, a Cancel button, until `end` is called. */
   function begin(label: string, cancel?: () => unknown): ActivityHandle {
@@ -55,6 +57,8 @@ export const useStatus = defineStore('status', () => {
 
   function say(text: string): void {
     message.value = text;
+    clearTimeout(fading);
+    fading = setTimeout(() => (message.value = ''), MESSAGE_MS);
   }
 
   function dismiss(text: string): void {

@@ -18,6 +18,8 @@ const [draft, scene, subject] = [useDraft(), useScene(), useSubject()];
 const PSF_FIGURES = ['psf', 'transfer'];
 
 const enlarged = shallowRef<Figure>();
+/** The dialog shows them all, the one that was asked for first. */
+const gallery = computed(() => [...new Set([enlarged.value ?? [], figures.value].flat())]);
 const facts = computed((): Fact[] => {
   if (scene.findings) return factsOfRun(scene.findings);
   const paths = subject.item?.kind === 'source' ? subject.item.source.paths.slice(0, 1) : [];
@@ -45,7 +47,7 @@ const figures = computed(() => {
       }}</NoticeLine>
       <FactList :facts="facts" />
     </div>
-    <div v-if="figures.length > 0" class="figures">
+    <div v-if="figures.length > 0" class="figures" tabindex="0" role="group" aria-label="Figures">
       <FigureView v-for="figure in figures" :key="figure.id" :figure="figure">
         <template #actions>
           <AppButton
@@ -57,9 +59,11 @@ const figures = computed(() => {
         </template>
       </FigureView>
     </div>
-    <ModalDialog v-if="enlarged" :title="enlarged.title" wide @close="enlarged = undefined">
-      <FigureView class="enlarged" :figure="enlarged" />
-      <p v-if="enlarged.caption" class="muted">{{ enlarged.caption }}</p>
+    <ModalDialog v-if="enlarged" class="large" title="Figures" @close="enlarged = undefined">
+      <div v-for="figure in gallery" :key="figure.id" class="enlarged">
+        <FigureView :figure="figure" />
+        <p v-if="figure.caption" class="muted small">{{ figure.caption }}</p>
+      </div>
     </ModalDialog>
   </div>
 </template>
@@ -106,13 +110,19 @@ const figures = computed(() => {
 
 .figures > .table-figure {
   flex: 1 0 auto;
+  max-width: 100%;
+}
+
+.details .large {
+  width: min(1000px, 90vw);
 }
 
 .enlarged {
-  --figure-height: min(520px, 62vh);
+  --figure-height: min(380px, 55vh);
 }
 
-.enlarged :deep(.title) {
-  display: none;
+.enlarged .table-figure {
+  height: auto;
+  max-height: var(--figure-height);
 }
 </style>

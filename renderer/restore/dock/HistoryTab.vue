@@ -27,7 +27,14 @@ async function describe(id: string): Promise<[string, Record<string, string>]> {
     .map(([name, item]) => `${name} ${session.find(item)?.name}`);
   const { psnr } = summary.metrics ?? {};
   const score = typeof psnr === 'number' ? `${formatNumber(psnr)} dB` : '';
-  return [id, { settings: [...files, ...values].join(', '), score, time: formatDuration(seconds) }];
+  return [
+    id,
+    {
+      settings: [draft.method, ...files, ...values].join(', '),
+      score,
+      time: formatDuration(seconds),
+    },
+  ];
 }
 
 const { value: facts } = useAnswer(

@@ -71,7 +71,7 @@ const { value: rows } = useAnswer(
         {{ viewer.region.width }} × {{ viewer.region.height }} pixels
         <span class="muted">from column {{ viewer.region.left }}, row {{ viewer.region.top }}</span>
       </p>
-      <DataTable label="Region statistics" :columns="COLUMNS" :rows="rows" />
+      <DataTable label="Region statistics" :columns="COLUMNS" :rows="rows" :digits="4" />
     </div>
   </div>
   <EmptyState

@@ -85,15 +85,16 @@ watch(
     </FormField>
     <p class="row small">
       <span class="grow truncated">
-        <span class="muted">Applied to</span> {{ session.find(current.inputs.data)?.name }}
+        <span class="muted">On</span> {{ session.find(current.inputs.data)?.name }}
       </span>
       <button
         v-if="current.inputs.data !== subject.item?.id"
         type="button"
         class="onward"
+        title="Make the selected result the data of the next run"
         @click="draft.feedOnward"
       >
-        Use this result
+        Feed the result on
       </button>
     </p>
   </div>

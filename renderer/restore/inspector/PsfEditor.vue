@@ -12,7 +12,7 @@ import { useScene } from '../state/scene';
 import { useViewer } from '../state/viewer';
 import InputPicker from './InputPicker.vue';
 import PsfFigures from './PsfFigures.vue';
-import { psfParameters, psfText, psfValues, splitPsf } from './psf-text';
+import { PsfForm, splitPsf, type PsfModel } from './psf-text';
 
 const props = defineProps<{ parameter: TextParameter; input?: InputInfo }>();
 const [catalogue, draft, scene, viewer] = [useCatalogue(), useDraft(), useScene(), useViewer()];
@@ -32,6 +32,9 @@ const choice = computed(
   () => awaited.value ?? (draft.current?.inputs.psf ? FILE : parts.value.name),
 );
 const model = computed(() => models.value.find(({ name }) => name === choice.value));
+const form = computed(
+  () => model.value && new PsfForm(model.value, parts.value.words, spectrum.value),
+);
 const isEstimated = computed(() => !awaited.value && parts.value.words[0] === 'auto');
 /** What the last run or preview made of an estimated PSF. */
 const found = computed((): JsonObject | undefined => {
@@ -41,6 +44,8 @@ const found = computed((): JsonObject | undefined => {
 const error = computed(() =>
   draft.failure?.field === 'psf' && choice.value !== FILE ? draft.failure.message : undefined,
 );
+
+const startingText = (of: PsfModel): string => new PsfForm(of, [], spectrum.value).startingText();
 
 function write(value: string | undefined): void {
   draft.choose('psf', { value });
@@ -55,18 +60,18 @@ function choose(event: Event): void {
     return;
   }
   const staysEstimated = isEstimated.value && chosen?.auto?.includes(kind.value);
-  write(chosen && (staysEstimated ? `${name}:auto` : psfText(chosen, {})));
+  write(chosen && (staysEstimated ? `${name}:auto` : startingText(chosen)));
 }
 
 /** Going back to sliders starts them from the estimate. */
 function toggleEstimate(): void {
   if (!model.value) return;
-  if (isEstimated.value) write(String(found.value?.text ?? psfText(model.value, {})));
+  if (isEstimated.value) write(String(found.value?.text ?? startingText(model.value)));
   else write(`${model.value.name}:auto`);
 }
 
 function change(values: Values): void {
-  if (model.value) write(psfText(model.value, values));
+  write(form.value?.text(values));
 }
 
 watch(
@@ -76,13 +81,7 @@ watch(
 </script>
 
 <template>
-  <FormField
-    v-slot="{ control }"
-    label="PSF"
-    :help="model?.description"
-    :error="error"
-    class="model"
-  >
+  <FormField v-slot="{ control }" label="PSF" :help="model?.description" :error="error">
     <select v-bind="control" :value="choice" @change="choose">
       <option v-if="!parameter.default" value="">None</option>
       <option v-else-if="!model && choice !== FILE" :value="choice">{{ text }}</option>
@@ -105,10 +104,10 @@ watch(
     Click a {{ spectrum ? 'line' : 'star' }} in the viewer
   </AppButton>
   <ParameterForm
-    v-if="model && !isEstimated && !awaited"
-    :key="model.name"
-    :parameters="psfParameters(model, kind, spectrum && (spectrum.xAxis.unit ?? ''))"
-    :model-value="psfValues(model, parts.words)"
+    v-if="form && !isEstimated && !awaited"
+    :key="choice"
+    :parameters="form.parameters()"
+    :model-value="form.values()"
     @update:model-value="change"
   />
   <PsfFigures v-if="!awaited" :psf="text" />

@@ -23,7 +23,10 @@ const { value: answer } = useAnswer(
   () => draft.current?.inputs.data,
 );
 const figures = computed(() =>
-  answer.value?.map((figure) => (figure.id === 'psf' ? { ...figure, title: 'PSF' } : figure)),
+  answer.value?.map((figure) => {
+    if (figure.kind === 'plot') return { ...figure, yAxis: { label: '' } };
+    return figure.id === 'psf' ? { ...figure, title: 'PSF' } : figure;
+  }),
 );
 </script>
 
@@ -43,7 +46,7 @@ const figures = computed(() =>
 }
 
 .figures.plot {
-  --figure-height: 136px;
+  --figure-height: 112px;
 
   grid-template-columns: minmax(0, 1fr);
 }

@@ -5,12 +5,12 @@ import type { Item } from '../../../main/api/session';
 import { call } from '../../api/client';
 import { runJob } from '../../api/run-job';
 import { useLibrary } from '../../library/store';
+import { useCatalogue } from '../../stores/catalogue';
 import { useSession } from '../../stores/session';
 import { useStatus } from '../../stores/status';
 import { useDraft } from './draft';
 import { fittingMethods } from './fitting';
 import { usePreview } from './preview';
-import { useCatalogue } from '../../stores/catalogue';
 
 /** Inputs that belong to one piece of data, and would mislead with another. */
 const OWN_INPUTS = ['data', 'truth'];

@@ -86,6 +86,17 @@ export const useDraft = defineStore('draft', () => {
     if (subject.current) load(draftFor({ ...subject.current, details: undefined }));
   }
 
+  function dropRemovedInputs(): void {
+    const kept = Object.entries(current.value?.inputs ?? {}).filter(([, id]) => session.find(id));
+    const inputs = Object.fromEntries(kept);
+    if (current.value && inputs.data) current.value = { ...current.value, inputs };
+    else feedOnward();
+  }
+
+  watch(
+    () => session.items.length,
+    (count, earlier) => count < earlier && dropRemovedInputs(),
+  );
   watch(memoryKey, revert, { immediate: true, flush: 'sync' });
 
   return { current, edited, failure, data, operation, edit, choose, revert, feedOnward };

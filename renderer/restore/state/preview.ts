@@ -114,10 +114,8 @@ export const usePreview = defineStore('preview', () => {
     } else runner.want(wanted && { draft: wanted, stages: stages.value });
   }
 
-  watch(
-    [() => draft.current, () => draft.edited, () => draft.data, live, followed, superseded],
-    refresh,
-  );
+  watch([() => draft.current, () => draft.edited, () => draft.data, live, superseded], refresh);
+  watch(followed, () => current.value?.whole || refresh());
 
   return { current, live, superseded, possible: computed(() => stages.value.length > 0) };
 });
