@@ -1,0 +1,242 @@
+import { writeFileSync } from 'node:fs';
+import { afterEach, beforeAll, expect, test } from 'vitest';
+import { readDataset, readRecipe, writeDataset } from '../../main/formats';
+import { scratchFolder } from '../support/cli';
+import { relativeError } from '../support/planes';
+import { writeSpecimen } from '../workbench/specimen';
+import { inEachHost, until } from './support';
+
+const scratch = scratchFolder();
+const quiet = { warn: () => undefined };
+const SIDE = 96;
+let specimen;
+
+beforeAll(async () => {
+  specimen = await writeSpecimen(scratch('мой снимок.png'), scratch('psf.csv'), SIDE);
+});
+
+/** The window, in the words that a user would use. */
+function userOf(app) {
+  const { page } = app;
+  const inspector = page.getByRole('region', { name: 'Inspector' });
+  const pane = (name) => page.getByRole('application', { name: `Image: ${name}`, exact: true });
+  return {
+    pane,
+    inspector,
+    field: (name) => inspector.getByLabel(name, { exact: true }),
+    button: (name) => page.getByRole('main').getByRole('button', { name, exact: true }),
+    item: (name) => page.getByRole('listbox').getByRole('option', { name }),
+    selected: (name) =>
+      page.getByRole('listbox').getByRole('option', { name, selected: true }).waitFor(),
+    tab: (name) => page.getByRole('tab', { name }).click(),
+    picture: (name) =>
+      pane(name)
+        .locator('canvas')
+        .evaluate((canvas) => canvas.toDataURL()),
+    async type(name, text) {
+      await this.field(name).fill(text);
+      await this.field(name).press('Enter');
+    },
+    /** Where a pixel of the specimen is on the screen, at true pixels. */
+    async placeOf(name, x, y) {
+      const box = await pane(name).boundingBox();
+      const corner = (start, length) => start + Math.round(Math.floor(length) / 2 - SIDE / 2);
+      return [corner(box.x, box.width) + x + 0.5, corner(box.y, box.height) + y + 0.5];
+    },
+  };
+}
+
+inEachHost('restoring files', (open, host) => {
+  let app, page, user;
+
+  beforeAll(async () => {
+    app = await open();
+    ({ page } = app);
+    user = userOf(app);
+  });
+  afterEach(() => expect(app.errors).toEqual([]));
+
+  test('opens on a sample that is already restored', async () => {
+    await user.pane('Before and After').waitFor();
+    const [, before, after] = /([\d.]+) → ([\d.]+) dB/.exec(
+      await page.getByRole('tabpanel').innerText(),
+    );
+    expect(Number(after)).toBeGreaterThan(Number(before) + 8);
+    expect(await app.accessibilityFindings()).toEqual([]);
+  });
+
+  test("restores the user's image with their PSF, and exports it", async () => {
+    await app.chooseFiles(scratch('мой снимок.png'), () => user.button('Open files').click());
+    await user.pane('мой снимок.png').waitFor();
+    await user.field('Preview').uncheck();
+    await user.field('PSF').first().selectOption('From a file');
+    await app.chooseFiles(scratch('psf.csv'), () => user.button('Open: PSF file').click());
+    await user.inspector.getByRole('img', { name: 'Transfer function' }).waitFor();
+
+    const progress = page.getByRole('progressbar', { name: 'Restore' }).waitFor();
+    await Promise.all([progress, user.button('Restore').click()]);
+    await user.selected(/^Restore: /);
+    const split = await user.picture('Before and After');
+    await page.getByRole('slider', { name: 'Split position' }).press('Home');
+    expect(await user.picture('Before and After')).not.toBe(split);
+
+    const output = scratch(`${host}.tif`);
+    await user.button('Export').click();
+    await page.getByLabel('Format').selectOption('TIFF');
+    await app.saveAs(output, () => user.button('Save').click());
+    const [restored] = (await readDataset([output], quiet)).raster.channels;
+    const { truth, blurred } = specimen;
+    expect(relativeError(restored, truth)).toBeLessThan(relativeError(blurred, truth) / 3);
+    expect(Object.keys((await readRecipe(output)).inputs).sort()).toEqual(['data', 'psf']);
+  });
+
+  test('reads true values under the cursor, along a line and in a region', async () => {
+    await page.getByRole('radio', { name: 'Side by side' }).check();
+    await app.menu('zoom-actual');
+    await user.button('100%').waitFor();
+    const at = (x, y) => user.placeOf('Before', x, y);
+    const drag = async (from, to) => {
+      await page.mouse.move(...from);
+      await page.mouse.down();
+      await page.mouse.move(...to);
+      await page.mouse.up();
+    };
+    await page.mouse.move(...(await at(30, 20)));
+    await page.getByText(`x 30, y 20 ${specimen.blurred[20 * SIDE + 30]} →`).waitFor();
+
+    await page.keyboard.press('r');
+    await drag(await at(10, 20), await at(69, 20));
+    const row = specimen.blurred.subarray(20 * SIDE + 10, 20 * SIDE + 70);
+    const cells = page.getByRole('row', { name: /^Before/ }).getByRole('cell');
+    await page.getByText('60 × 1 pixels').waitFor();
+    await until(
+      'the least value',
+      async () => (await cells.allInnerTexts())[3] === `${Math.min(...row)}`,
+    );
+
+    await page.keyboard.press('l');
+    for (const key of ['Enter', 'Shift+ArrowDown', 'Enter']) await user.pane('After').press(key);
+    await page.getByRole('img', { name: 'Line profile' }).locator('canvas').waitFor();
+    await page.keyboard.press('Escape');
+  });
+
+  test('has levels, and Fourier, edge and residual views', async () => {
+    const grey = await user.picture('After');
+    await user.tab('Levels');
+    await page.getByLabel('Colour map').selectOption('Viridis');
+    expect(await user.picture('After')).not.toBe(grey);
+    await page.getByLabel('Colour map').selectOption('Grey');
+    const views = {
+      Fourier: 'After, log₁₀ amplitude',
+      Edges: 'After, edges',
+      Residual: 'Residual: before − PSF ∗ after',
+      Image: 'After',
+    };
+    for (const [view, pane] of Object.entries(views)) {
+      await page.getByLabel('View', { exact: true }).selectOption(view);
+      await user.pane(pane).waitFor();
+    }
+    await app.menu('toggle-theme');
+    await page.locator('html[data-theme=dark]').waitFor();
+    expect(await app.accessibilityFindings()).toEqual([]);
+  });
+
+  test('previews the settings, and shows a fault beside its field', async () => {
+    await user.field('Preview').check();
+    await user.field('Method').selectOption('richardson-lucy');
+    const first = await user.picture('Preview');
+    await user.field('Iterations slider').press('Home');
+    await until('another preview', async () => (await user.picture('Preview')) !== first);
+    await user.type('Iterations', 'many');
+    await user.inspector.getByRole('alert').getByText('not "many"').waitFor();
+    expect(await user.field('Iterations').getAttribute('aria-invalid')).toBe('true');
+  });
+
+  test('cancels a long run, which leaves no result', async () => {
+    const count = await user.item().count();
+    await user.field('Preview').uncheck();
+    await user.field('Iterations').fill('100000');
+    await app.menu('run');
+    await page.getByText(/ left$/).waitFor();
+    await page.getByRole('button', { name: 'Cancel' }).click();
+    await page.getByText('Cancelled').waitFor();
+    expect(await user.item().count()).toBe(count);
+  });
+
+  test('compares runs, reuses their settings and copies their command', async () => {
+    await user.type('Iterations', '3');
+    await user.button('Restore').click();
+    await user.selected(/Richardson/);
+    await user.tab('History');
+    await user.button(/^Compare with Restore: (?!Rich)/).click();
+    await page.getByRole('application', { name: /^Image: Restore: (?!Rich)/ }).waitFor();
+    await user.button(/^Copy the command line of Restore: Rich/).click();
+    await page.getByText(/^Copied: resolvent restore .* --iterations 3$/).waitFor();
+    await user.button('Reuse the settings of Restored chart').click();
+    await until(
+      'the PSF of the sample',
+      async () => (await user.field('Length').inputValue()) === '15',
+    );
+    expect(await app.accessibilityFindings()).toEqual([]);
+  });
+
+  test('takes a dropped spectrum, other columns of it, and a line as its PSF', async () => {
+    const bump = (x, centre) => Math.exp(-(((x - centre) / 1.5) ** 2));
+    const rows = Array.from({ length: 201 }, (_, i) => 500 + i / 2).map(
+      (x) => `${x},1,${bump(x, 550) + bump(x, 520)}`,
+    );
+    writeFileSync(scratch('lamp.csv'), ['Wavelength (nm),Dark,Signal', ...rows].join('\n'));
+    await app.drop(scratch('lamp.csv'));
+    await user.selected(/^lamp\.csv/);
+    await user.tab('Details');
+    await user.button('How the file is read').click();
+    await user.type('Columns', '1,9');
+    await page.getByRole('heading', { name: 'lamp.csv cannot be read' }).waitFor();
+    await user.type('Columns', '1,3');
+    await page.getByRole('tabpanel').getByText('"Signal"').waitFor();
+    await user.field('PSF').first().selectOption('Marked line');
+    await page.getByRole('img', { name: 'Spectrum' }).locator('.u-over').click();
+    await until(
+      'the marked line',
+      async () => (await user.field('Position').inputValue()) === '550',
+    );
+    await user.button('Restore').click();
+    await page
+      .getByRole('group', { name: 'Peaks' })
+      .getByRole('cell', { name: /^(520|519\.9)/ })
+      .first()
+      .waitFor();
+  });
+
+  test('opens several files as a series, and steps through its frames', async () => {
+    const files = [10, 2].map((number) => scratch(`f${number}.npy`));
+    for (const [index, file] of files.entries()) {
+      const raster = {
+        width: 8,
+        height: 8,
+        channels: [new Uint8Array(64).fill(index + 1).fill(0, 63)],
+      };
+      await writeDataset(file, { kind: 'image', raster, metadata: {} }, quiet);
+    }
+    await app.drop(files);
+    await user.button('As one series').click();
+    await user.selected(/^f2\.npy and 1 other 8 × 8, 2 frames/);
+    await page.getByRole('tabpanel').getByText('0 to 2').waitFor();
+    await page.getByRole('slider', { name: 'Frame', exact: true }).press('ArrowRight');
+    await page.getByRole('tabpanel').getByText('0 to 1').waitFor();
+  });
+
+  test('starts a new session, and goes back to the first', async () => {
+    await app.menu('new-session');
+    await page.getByRole('dialog').getByLabel('Name').fill('Second');
+    await user.button('Create').click();
+    await page.getByRole('heading', { name: 'Drop a file here to begin' }).waitFor();
+    await app.menu('open-session');
+    const first = page.getByRole('dialog').getByRole('button', { name: /^First session/ });
+    await first.waitFor();
+    expect(await app.accessibilityFindings()).toEqual([]);
+    await first.click();
+    await user.item(/^Restored chart/).click();
+    await user.pane('After').waitFor();
+  });
+});
