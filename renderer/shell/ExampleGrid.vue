@@ -1,6 +1,9 @@
 <script setup lang="ts">
 import type { ExampleInfo } from '../../main/api/routes/workbench';
+import { call } from '../api/client';
 import { openExample } from '../library/store';
+import { runPlan } from '../scan/actions';
+import { usePlanStore } from '../scan/plan-store';
 import { useCatalogue } from '../stores/catalogue';
 import { useShell } from '../stores/shell';
 import { useStatus } from '../stores/status';
@@ -13,6 +16,14 @@ function open(example: ExampleInfo): void {
   shell.dialog = undefined;
   shell.show('restore');
   void status.attempt(() => openExample(example));
+}
+
+async function openLabExample(): Promise<void> {
+  shell.dialog = undefined;
+  shell.show('scan');
+  const plan = await call('scan.create', { factor: 4, pattern: 'raster', device: {} });
+  usePlanStore().replace(plan);
+  await runPlan(plan);
 }
 </script>
 
@@ -27,6 +38,13 @@ function open(example: ExampleInfo): void {
       <span class="kind small">{{ catalogue.operation(example.operation)?.label }}</span>
       <strong>{{ example.title }}</strong>
       <span class="muted small">{{ example.description }}</span>
+    </button>
+    <button type="button" @click="status.attempt(openLabExample)">
+      <span class="kind small">Scan and capture</span>
+      <strong>A scan on the bench</strong>
+      <span class="muted small"
+        >The simulated sensor steps through a plan, and its frames are combined.</span
+      >
     </button>
   </div>
 </template>

@@ -70,6 +70,8 @@ inEachHost('restoring files', (open, host) => {
     await user.pane('мой снимок.png').waitFor();
     await user.field('Preview').uncheck();
     await user.field('PSF').first().selectOption('From a file');
+    await user.button('Restore').click();
+    await user.inspector.getByRole('alert').getByText('There is no PSF yet').waitFor();
     await app.chooseFiles(scratch('psf.csv'), () => user.button('Open: PSF file').click());
     await user.inspector.getByRole('img', { name: 'Transfer function' }).waitFor();
 
@@ -144,6 +146,9 @@ inEachHost('restoring files', (open, host) => {
   test('previews the settings, and shows a fault beside its field', async () => {
     await user.field('Preview').check();
     await user.field('Method').selectOption('richardson-lucy');
+    await user.type('Iterations', '40');
+    await user.tab('Details');
+    await page.getByRole('tabpanel').getByText('40', { exact: true }).waitFor();
     const first = await user.picture('Preview');
     await user.field('Iterations slider').press('Home');
     await until('another preview', async () => (await user.picture('Preview')) !== first);

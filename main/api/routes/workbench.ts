@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Tile } from '../../core/display';
 import type { Figure } from '../../core/operation/figure';
-import type { OperationInfo } from '../../core/operation/operation';
+import type { JsonObject, OperationInfo } from '../../core/operation/operation';
 import type { RunRecord } from '../../core/operation/recipe';
 import type { PsfModel } from '../../core/psf/models';
 import type { FileFilter } from '../bridge';
@@ -85,6 +85,13 @@ export interface Preview extends Findings {
   readonly whole: boolean;
 }
 
+export interface PsfDescription {
+  /** As in a summary's `psf`. */
+  readonly facts: JsonObject;
+  readonly figures: readonly Figure[];
+  readonly warnings: readonly string[];
+}
+
 export interface DerivedView {
   readonly title: string;
   readonly tile: Tile;
@@ -128,7 +135,7 @@ export const workbenchRoutes = {
   'data.derive': route(z.object({ data: dataRef, region, derivation })).returns<DerivedView>(),
 
   /** The PSF that a draft would use, and its transfer function. */
-  'draft.psf': route(draft).returns<Figure[]>(),
+  'draft.psf': route(draft).returns<PsfDescription>(),
   /** Cancels the preview before it. */
   'draft.preview': route(z.object({ job, draft, region: region.optional() })).returns<Preview>(),
   /** Gives the id of the result, as `example.run` does. */

@@ -1,7 +1,8 @@
 import type { Thumbnail } from '../../api/data-view';
-import type { Depth, Findings } from '../../api/routes/workbench';
+import type { Depth, Findings, PsfDescription } from '../../api/routes/workbench';
 import type { Region } from '../../core/data/plane';
 import type { Tile } from '../../core/display';
+import { InputError } from '../../core/input-error';
 import type { Figure } from '../../core/operation/figure';
 import { perform } from '../../core/operation/perform';
 import type { Recipe, Source } from '../../core/operation/recipe';
@@ -74,18 +75,20 @@ async function previewRun(request: PreviewRequest, context: JobContext): Promise
   };
 }
 
-async function describePsf(request: PreviewRequest, context: JobContext): Promise<Figure[]> {
+async function describePsf(request: PreviewRequest, context: JobContext): Promise<PsfDescription> {
   const operation = findOperation(request.operation);
   const { data, psf } = await openInputs(operation, request.inputs, context, openRemembered);
   const source = choosePsfSource(psf, request.parameters?.psf?.toString());
-  if (!source) return [];
+  if (!source) throw new InputError('No PSF is given; choose a model or a file.', 'psf');
   const { metadata } = data;
   const single =
     data.kind === 'series'
       ? ({ kind: 'image', raster: await data.frame(0), metadata } as const)
       : data;
   const subject = subjectOf(single, blurUnitOf(source), context.warn);
-  return psfFigures(resolvePsf(source, subject).kernel, subject.sampling).map(unshared);
+  const { kernel, facts } = resolvePsf(source, subject);
+  const figures = psfFigures(kernel, subject.sampling).map(unshared);
+  return { facts, figures, warnings: [...context.warnings] };
 }
 
 async function runToItem(

@@ -116,7 +116,7 @@ export const EXAMPLES: readonly Example[] = [
       scene: 'double-star:128',
       name: 'Through air',
       method: 'air',
-      parameters: { frames: 100, photons: 1e5 },
+      parameters: { frames: 64, photons: 1e5 },
     },
   },
   {
@@ -128,10 +128,10 @@ export const EXAMPLES: readonly Example[] = [
     method: 'register',
     label: 'Stilled text',
     from: {
-      scene: 'text:192',
+      scene: 'text:160',
       name: 'Through water',
       method: 'water',
-      parameters: { frames: 40, noise: 0.01 },
+      parameters: { frames: 24, noise: 0.01 },
     },
   },
 ];

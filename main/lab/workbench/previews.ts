@@ -1,9 +1,12 @@
 import type { Draft, Preview } from '../../api/routes/workbench';
 import type { Region, Size } from '../../core/data/plane';
+import { CancelledError } from '../../core/input-error';
 import type { Summary } from '../../core/operation/operation';
 import type { PreviewRequest } from '../jobs/workbench';
 import type { LabParts } from '../lab';
 import { JobPool } from '../workers/job-pool';
+import type { JobWatcher } from '../workers/job-worker';
+import type { Progress } from '../workers/protocol';
 import { requestOf } from './drafts';
 import type { FrameStore } from './frame-store';
 import type { Frame } from './frames';
@@ -12,7 +15,7 @@ import type { TrackedJobs } from './tracked-jobs';
 /** Runs one preview at a time, on a thread of their own that keeps its inputs open and its code warm. */
 export class Previews {
   private readonly pool: JobPool;
-  private latest = '';
+  private latest = { job: '', prepared: Promise.resolve() };
 
   constructor(
     private readonly lab: LabParts,
@@ -32,21 +35,44 @@ export class Previews {
     return { ...request, inputs: Object.fromEntries(await Promise.all(inputs)) };
   }
 
+  /**
+   * The preview before this one is cancelled, but not until it first reports progress. Up to then
+   * it is reading and measuring the data, which its thread remembers for this one.
+   */
   run(job: string, draft: Draft, region?: Region): Promise<Preview> {
-    const overtaken = this.tracked.cancel(this.latest);
-    this.latest = job;
+    const { job: earlier, prepared: mayCancel } = this.latest;
+    const overtaken = mayCancel.then(() => this.tracked.cancel(earlier));
+    let notePrepared = (): void => undefined;
+    this.latest = { job, prepared: new Promise((resolve) => (notePrepared = resolve)) };
     return this.tracked.track(job, async (watcher) => {
-      await overtaken;
-      const request = { ...(await this.requestOf(draft)), region };
-      const made = await this.pool.run('previewRun', request, watcher);
-      const { after: afterPart, before: beforePart, region: part, ...findings } = made;
-      const whole = part && (await this.wholeSize(draft, findings.summary));
-      const after = withinWhole(afterPart, whole);
-      const before = beforePart && withinWhole(beforePart, whole);
-      const held = { operation: draft.operation, figures: made.figures, after };
-      const id = this.frames.hold({ ...held, before: before ?? draft.inputs.data });
-      return { ...findings, id, view: after.view, before: before?.view, whole: !part };
+      const onProgress = (progress: Progress): void => {
+        notePrepared();
+        watcher.onProgress?.(progress);
+      };
+      try {
+        await overtaken;
+        if (this.latest.job !== job) throw new CancelledError();
+        return await this.make(draft, region, { ...watcher, onProgress });
+      } finally {
+        notePrepared();
+      }
     });
+  }
+
+  private async make(
+    draft: Draft,
+    region: Region | undefined,
+    watcher: JobWatcher,
+  ): Promise<Preview> {
+    const request = { ...(await this.requestOf(draft)), region };
+    const made = await this.pool.run('previewRun', request, watcher);
+    const { after: afterPart, before: beforePart, region: part, ...findings } = made;
+    const whole = part && (await this.wholeSize(draft, findings.summary));
+    const after = withinWhole(afterPart, whole);
+    const before = beforePart && withinWhole(beforePart, whole);
+    const held = { operation: draft.operation, figures: made.figures, after };
+    const id = this.frames.hold({ ...held, before: before ?? draft.inputs.data });
+    return { ...findings, id, view: after.view, before: before?.view, whole: !part };
   }
 
   /** The size of the result that a part belongs to: that of the data, times any `factor`. */

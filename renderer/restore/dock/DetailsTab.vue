@@ -7,6 +7,7 @@ import FactList from '../../controls/FactList.vue';
 import ModalDialog from '../../controls/ModalDialog.vue';
 import NoticeLine from '../../controls/NoticeLine.vue';
 import FigureView from '../../plots/FigureView.vue';
+import { PSF_FIGURES } from '../inspector/use-psf-description';
 import { useDraft } from '../state/draft';
 import { psfParameterOf } from '../state/fitting';
 import { useScene } from '../state/scene';
@@ -14,8 +15,6 @@ import { useSubject } from '../state/subject';
 import { factsOfData, factsOfRun, type Fact } from './facts';
 
 const [draft, scene, subject] = [useDraft(), useScene(), useSubject()];
-
-const PSF_FIGURES = ['psf', 'transfer'];
 
 const enlarged = shallowRef<Figure>();
 /** The dialog shows them all, the one that was asked for first. */

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Crosshair } from 'lucide-vue-next';
-import { computed, ref, watch } from 'vue';
+import { computed } from 'vue';
 import type { InputInfo, JsonObject, TextParameter, Values } from '../../../main/api/types';
 import AppButton from '../../controls/AppButton.vue';
 import FormField from '../../controls/FormField.vue';
@@ -8,19 +8,17 @@ import NoticeLine from '../../controls/NoticeLine.vue';
 import ParameterForm from '../../controls/ParameterForm.vue';
 import { useCatalogue } from '../../stores/catalogue';
 import { useDraft } from '../state/draft';
-import { useScene } from '../state/scene';
 import { useViewer } from '../state/viewer';
 import InputPicker from './InputPicker.vue';
 import PsfFigures from './PsfFigures.vue';
 import { PsfForm, splitPsf, type PsfModel } from './psf-text';
+import { usePsfDescription } from './use-psf-description';
 
 const props = defineProps<{ parameter: TextParameter; input?: InputInfo }>();
-const [catalogue, draft, scene, viewer] = [useCatalogue(), useDraft(), useScene(), useViewer()];
+const [catalogue, draft, viewer] = [useCatalogue(), useDraft(), useViewer()];
 
 const FILE = 'file';
 
-/** A choice that says nothing yet: a file that is still to be picked, or a mark to be made. */
-const awaited = ref<string>();
 const spectrum = computed(() => draft.data?.view.spectrum);
 const kind = computed(() => (spectrum.value ? 'spectrum' : 'image'));
 const models = computed(() =>
@@ -29,21 +27,24 @@ const models = computed(() =>
 const text = computed(() => String(draft.current?.parameters.psf ?? props.parameter.default ?? ''));
 const parts = computed(() => splitPsf(text.value));
 const choice = computed(
-  () => awaited.value ?? (draft.current?.inputs.psf ? FILE : parts.value.name),
+  () => draft.awaitedPsf ?? (draft.current?.inputs.psf ? FILE : parts.value.name),
 );
 const model = computed(() => models.value.find(({ name }) => name === choice.value));
 const form = computed(
   () => model.value && new PsfForm(model.value, parts.value.words, spectrum.value),
 );
-const isEstimated = computed(() => !awaited.value && parts.value.words[0] === 'auto');
-/** What the last run or preview made of an estimated PSF. */
+const isEstimated = computed(() => !draft.awaitedPsf && parts.value.words[0] === 'auto');
+const { described, refusal } = usePsfDescription(() => text.value);
+/** What an estimate has made of the data. */
 const found = computed((): JsonObject | undefined => {
-  const facts = scene.findings?.summary.psf;
+  const facts = described.value?.facts;
   return isEstimated.value && facts?.model === choice.value && facts.text ? facts : undefined;
 });
-const error = computed(() =>
-  draft.failure?.field === 'psf' && choice.value !== FILE ? draft.failure.message : undefined,
-);
+const error = computed(() => {
+  const failure = [draft.failure, refusal.value].find((one) => one?.field === 'psf');
+  // A failed run shows a file's fault at the file's own field.
+  return choice.value === FILE && failure === draft.failure ? undefined : failure?.message;
+});
 
 const startingText = (of: PsfModel): string => new PsfForm(of, [], spectrum.value).startingText();
 
@@ -56,7 +57,7 @@ function choose(event: Event): void {
   const chosen = models.value.find((candidate) => candidate.name === name);
   viewer.tool = chosen?.measured ? 'mark' : 'pan';
   if (name === FILE || chosen?.measured) {
-    awaited.value = name;
+    draft.awaitedPsf = name;
     return;
   }
   const staysEstimated = isEstimated.value && chosen?.auto?.includes(kind.value);
@@ -73,11 +74,6 @@ function toggleEstimate(): void {
 function change(values: Values): void {
   write(form.value?.text(values));
 }
-
-watch(
-  () => draft.current,
-  () => (awaited.value = undefined),
-);
 </script>
 
 <template>
@@ -94,7 +90,13 @@ watch(
     <input type="checkbox" :checked="isEstimated" @change="toggleEstimate" />
     Estimate from the data
   </label>
-  <NoticeLine v-if="found" kind="info">Found {{ found.text }} ({{ found.certainty }})</NoticeLine>
+  <NoticeLine
+    v-if="found"
+    :kind="described?.warnings.length ? 'warning' : 'info'"
+    :title="described?.warnings.join(' ')"
+  >
+    Found {{ found.text }}, with {{ found.certainty }} certainty.
+  </NoticeLine>
   <AppButton
     v-if="model?.measured"
     :icon="Crosshair"
@@ -104,11 +106,11 @@ watch(
     Click a {{ spectrum ? 'line' : 'star' }} in the viewer
   </AppButton>
   <ParameterForm
-    v-if="form && !isEstimated && !awaited"
+    v-if="form && !isEstimated && !draft.awaitedPsf"
     :key="choice"
     :parameters="form.parameters()"
     :model-value="form.values()"
     @update:model-value="change"
   />
-  <PsfFigures v-if="!awaited" :psf="text" />
+  <PsfFigures v-if="described?.figures.length" :figures="described.figures" />
 </template>

@@ -1,38 +1,19 @@
 <script setup lang="ts">
-import { computed } from 'vue';
-import { call } from '../../api/client';
-import { useAnswer } from '../../api/use-answer';
+import type { Figure } from '../../../main/api/types';
 import FigureView from '../../plots/FigureView.vue';
-import { useSession } from '../../stores/session';
-import { useDraft } from '../state/draft';
 
-const props = defineProps<{ psf?: string }>();
-const draft = useDraft();
-const session = useSession();
+defineProps<{ figures: readonly Figure[] }>();
 
-const { value: answer } = useAnswer(
-  () => {
-    const { operation = '', inputs = {} } = draft.current ?? {};
-    const files = inputs.psf ? { data: inputs.data, psf: inputs.psf } : undefined;
-    if (!draft.data || !(files ?? props.psf)) return undefined;
-    const parameters: Record<string, string> = files || !props.psf ? {} : { psf: props.psf };
-    const request = { operation, parameters, inputs: files ?? { data: inputs.data } };
-    return { request, file: session.find(inputs.psf) };
-  },
-  ({ request }) => call('draft.psf', request),
-  () => draft.current?.inputs.data,
-);
-const figures = computed(() =>
-  answer.value?.map((figure) => {
-    if (figure.kind === 'plot') return { ...figure, yAxis: { label: '' } };
-    return figure.id === 'psf' ? { ...figure, title: 'PSF' } : figure;
-  }),
-);
+/** The inspector is narrow, so these go without their longer words. */
+function shortened(figure: Figure): Figure {
+  if (figure.kind === 'plot') return { ...figure, yAxis: { label: '' } };
+  return figure.id === 'psf' ? { ...figure, title: 'PSF' } : figure;
+}
 </script>
 
 <template>
-  <div v-if="figures?.length" class="figures" :class="figures[0].kind">
-    <FigureView v-for="figure in figures" :key="figure.id" :figure="figure" />
+  <div class="figures" :class="figures[0].kind">
+    <FigureView v-for="figure in figures" :key="figure.id" :figure="shortened(figure)" />
   </div>
 </template>
 

@@ -1,26 +1,30 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import type { Region, Size } from '../../../main/api/types';
 import type { Camera, Point } from '../../viewer/camera';
 import { splitPsf } from '../inspector/psf-text';
 import { useDraft } from '../state/draft';
+import { useScene } from '../state/scene';
 import { useViewer } from '../state/viewer';
 
 const props = defineProps<{ camera: Camera }>();
-const [draft, viewer] = [useDraft(), useViewer()];
+const [draft, scene, viewer] = [useDraft(), useScene(), useViewer()];
 
 const middleOf = ({ x, y }: Point): Point => props.camera.toPane({ x: x + 0.5, y: y + 0.5 });
 
-const ends = computed(() => viewer.line?.map(middleOf));
-const box = computed(() => {
-  if (!viewer.region) return undefined;
-  const { left, top, width, height } = viewer.region;
+function boxOf({ left, top, width, height }: Region): Point & Size {
   const { scale } = props.camera.pose;
   return {
     ...props.camera.toPane({ x: left, y: top }),
     width: width * scale,
     height: height * scale,
   };
-});
+}
+
+const ends = computed(() => viewer.line?.map(middleOf));
+const previewed = computed(() =>
+  scene.previewed?.whole === false ? scene.previewed.view.picture?.overview.region : undefined,
+);
 const star = computed(() => {
   const { name, words } = splitPsf(String(draft.current?.parameters.psf ?? ''));
   const [x, y] = words.map(Number);
@@ -40,7 +44,8 @@ const cross = computed(() =>
       <line :x1="ends[0].x" :y1="ends[0].y" :x2="ends[1].x" :y2="ends[1].y" />
       <circle class="start" :cx="ends[0].x" :cy="ends[0].y" r="3" />
     </template>
-    <rect v-if="box" v-bind="box" />
+    <rect v-if="previewed" class="previewed" v-bind="boxOf(previewed)" />
+    <rect v-if="viewer.region" v-bind="boxOf(viewer.region)" />
     <circle v-if="star" :cx="star.x" :cy="star.y" r="11" />
     <path v-if="cross" :d="`M${cross.x - 8} ${cross.y}h5m6 0h5m-8 -8v5m0 6v5`" />
   </svg>
@@ -59,6 +64,12 @@ const cross = computed(() =>
   fill: none;
   stroke: var(--marker);
   stroke-width: 1.5;
+}
+
+.shapes .previewed {
+  filter: none;
+  stroke: var(--accent);
+  stroke-dasharray: 5 4;
 }
 
 .shapes .start {

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { FilePlus2, FileWarning, Focus, LoaderCircle } from 'lucide-vue-next';
 import { computed } from 'vue';
+import { TILE_SIDE } from '../../../main/api/data-view';
 import AppButton from '../../controls/AppButton.vue';
 import DataTable from '../../controls/DataTable.vue';
 import EmptyState from '../../controls/EmptyState.vue';
@@ -29,10 +30,15 @@ const table = computed(() => {
   };
 });
 const isReading = computed(() => subject.pending && subject.current?.id !== session.selectedId);
+const isPartlyPreviewed = computed(() => {
+  const { width = 0, height = 0 } = viewer.visible ?? {};
+  return scene.previewed?.whole === false && Math.max(width, height) > TILE_SIDE;
+});
 const hint = computed(() => {
   if (isReading.value) return `Reading ${session.selected?.name}…`;
   if (viewer.tool === 'mark')
     return `Click a lone, unsaturated ${view.value?.spectrum ? 'line' : 'star or bead'}`;
+  if (isPartlyPreviewed.value) return 'Only the outlined part is previewed; zoom in on it';
   return layers.failure?.message;
 });
 </script>

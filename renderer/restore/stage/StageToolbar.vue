@@ -130,6 +130,7 @@ useCommand('zoom-actual', showTruePixels);
 }
 
 select {
+  flex: none;
   width: 92px;
 }
 
@@ -144,6 +145,12 @@ select {
 
 @container (width < 590px) {
   .zoom .step {
+    display: none;
+  }
+}
+
+@container (width < 520px) {
+  .zoom .percent {
     display: none;
   }
 }

@@ -39,6 +39,11 @@ export async function runDraft(): Promise<void> {
   const [draft, preview] = [useDraft(), usePreview()];
   const { current: asked, operation } = draft;
   if (!asked || !operation || preview.superseded === asked) return;
+  if (draft.awaitedPsf) {
+    const message = 'There is no PSF yet; pick its file, or mark it in the viewer.';
+    draft.failure = { kind: 'input', field: 'psf', message };
+    return;
+  }
   preview.superseded = asked;
   draft.failure = undefined;
   try {

@@ -50,6 +50,8 @@ export const useDraft = defineStore('draft', () => {
   /** The user has changed something since the item was selected, so a preview is due. */
   const edited = shallowRef(false);
   const failure = shallowRef<Failure>();
+  /** A kind of PSF that says nothing yet: its file is still to be picked, or its mark to be made. */
+  const awaitedPsf = shallowRef<string>();
   const remembered = new Map<string, Draft>();
   const data = computed(useData(() => current.value));
   const operation = computed(() => useCatalogue().operation(current.value?.operation));
@@ -59,7 +61,7 @@ export const useDraft = defineStore('draft', () => {
   function load(draft: Draft | undefined): void {
     current.value = draft;
     edited.value = false;
-    failure.value = undefined;
+    failure.value = awaitedPsf.value = undefined;
   }
 
   function revert(): void {
@@ -70,14 +72,17 @@ export const useDraft = defineStore('draft', () => {
     const next = current.value && { ...current.value, ...changes };
     const chosen = useCatalogue().operation(next?.operation);
     if (!next || !chosen) return;
-    load(data.value ? fitted(next, chosen, data.value.view.shape.kind) : next);
+    if (changes.operation) awaitedPsf.value = undefined;
+    current.value = data.value ? fitted(next, chosen, data.value.view.shape.kind) : next;
     edited.value = true;
-    if (current.value) remembered.set(memoryKey(), current.value);
+    failure.value = undefined;
+    remembered.set(memoryKey(), current.value);
   }
 
   /** An input and a parameter of one name are alternatives, so each replaces the other. */
   function choose(name: string, { value, item }: { value?: string; item?: string }): void {
     const { parameters = {}, inputs = {} } = current.value ?? {};
+    if (name === 'psf') awaitedPsf.value = undefined;
     edit({ parameters: withEntry(parameters, name, value), inputs: withEntry(inputs, name, item) });
   }
 
@@ -99,5 +104,16 @@ export const useDraft = defineStore('draft', () => {
   );
   watch(memoryKey, revert, { immediate: true, flush: 'sync' });
 
-  return { current, edited, failure, data, operation, edit, choose, revert, feedOnward };
+  return {
+    current,
+    edited,
+    failure,
+    awaitedPsf,
+    data,
+    operation,
+    edit,
+    choose,
+    revert,
+    feedOnward,
+  };
 });

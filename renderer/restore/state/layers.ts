@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia';
-import { computed } from 'vue';
+import { computed, watch } from 'vue';
 import { TILE_SIDE } from '../../../main/api/data-view';
 import {
   autoLevels,
@@ -35,13 +35,31 @@ export function unionOf(all: readonly Levels[]): Levels {
   return fullLevels([Float64Array.from(all.flatMap(({ low, high }) => [low, high]))]);
 }
 
+function areAlike(layers: readonly Layer[]): boolean {
+  const own = layers.map(levelsOf);
+  const union = unionOf(own);
+  return own.every(({ low, high }) => union.high - union.low < SHARED_RATIO * (high - low));
+}
+
 function automaticLevels(layers: readonly Layer[], rendering: Rendering): Levels[] {
   const own = layers.map(levelsOf);
   if (rendering === 'residual') return own.map(centredLevels);
-  const union = unionOf(own);
-  const isNear = ({ low, high }: Levels): boolean =>
-    union.high - union.low < SHARED_RATIO * (high - low);
-  return rendering !== 'image' || own.every(isNear) ? own.map(() => union) : own;
+  return rendering !== 'image' || areAlike(layers) ? own.map(() => unionOf(own)) : own;
+}
+
+/** Unlike things, such as coefficients and their picture, make no sense split down the middle. */
+function useFittingLayout(layers: () => readonly Layer[]): void {
+  const [scene, viewer] = [useScene(), useViewer()];
+  let wasSplit = false;
+  watch(
+    () => (scene.previewed || layers().length < 2 ? undefined : areAlike(layers())),
+    (alike) => {
+      if (alike === false && viewer.layout === 'split') [viewer.layout, wasSplit] = ['side', true];
+      if (alike && wasSplit && viewer.layout === 'side')
+        [viewer.layout, wasSplit] = ['split', false];
+    },
+    { immediate: true },
+  );
 }
 
 /** A side's pixels. Where a preview covers only a part, the rest shows what lies under it. */
@@ -122,13 +140,12 @@ export const useLayers = defineStore('layers', () => {
 
   /** It lags behind the user's choice until that view has been computed. */
   const rendering = computed(() => derived.value?.rendering ?? 'image');
-  const bare = computed(() => {
-    const pictures = scene.sides.filter(({ view }) => view.picture);
-    return (
-      derived.value?.layers ??
-      pictures.map((side) => pictureLayer(side, details.value, scene.before))
-    );
-  });
+  const pictures = computed(() =>
+    scene.sides
+      .filter(({ view }) => view.picture)
+      .map((side) => pictureLayer(side, details.value, scene.before)),
+  );
+  const bare = computed(() => derived.value?.layers ?? pictures.value);
   const all = computed(() => {
     const automatic = automaticLevels(bare.value, rendering.value);
     const isSigned = rendering.value === 'residual';
@@ -147,6 +164,8 @@ export const useLayers = defineStore('layers', () => {
     const { width, height } = bare.value[bare.value.length - 1].size;
     return { width: Math.max(width, height), height: Math.max(width, height) };
   });
+
+  useFittingLayout(() => pictures.value);
 
   return { all, bare, image, rendering, failure };
 });

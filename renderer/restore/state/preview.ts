@@ -105,8 +105,8 @@ export const usePreview = defineStore('preview', () => {
   const followed = computed(() => JSON.stringify(stages.value.at(-1)));
 
   function refresh(): void {
-    const wanted =
-      live.value && draft.edited && stages.value.length > 0 ? draft.current : undefined;
+    const isDue = live.value && draft.edited && !draft.awaitedPsf && stages.value.length > 0;
+    const wanted = isDue ? draft.current : undefined;
     const shown = current.value;
     if (wanted && wanted === superseded.value) {
       runner.want(undefined);
@@ -114,7 +114,17 @@ export const usePreview = defineStore('preview', () => {
     } else runner.want(wanted && { draft: wanted, stages: stages.value });
   }
 
-  watch([() => draft.current, () => draft.edited, () => draft.data, live, superseded], refresh);
+  watch(
+    [
+      () => draft.current,
+      () => draft.edited,
+      () => draft.data,
+      () => draft.awaitedPsf,
+      live,
+      superseded,
+    ],
+    refresh,
+  );
   watch(followed, () => current.value?.whole || refresh());
 
   return { current, live, superseded, possible: computed(() => stages.value.length > 0) };
