@@ -120,6 +120,13 @@ describe('faults', () => {
     expect(Math.abs(corrupt - 64)).toBeLessThan(30);
   });
 
+  test('settings that the device refuses leave no empty capture behind', async () => {
+    const session = await openSession();
+    const settings = { size: '8x8', medium: 'air', turbulence: 60, cutoff: 0.05 };
+    await expect(capture(session, { settings })).rejects.toThrow(/spreads a point too widely/);
+    expect(session.items).toEqual([]);
+  });
+
   test('a stage that cannot reach the plan is reported, and its own positions are kept', async () => {
     const request = { settings: { ...SMALL, stageStep: 0.25 }, plan: createPlan(3) };
     const { warnings, folder } = await capture(await openSession(), request);

@@ -52,7 +52,7 @@ function summaryOf(session: Session, captured: Captured): JsonObject {
     dark: capture.calibrations.dark?.item,
     flat: capture.calibrations.flat?.item,
     stopReason,
-    framesPerSecond,
+    framesPerSecond: framesPerSecond > 0 ? framesPerSecond : undefined,
     seconds,
   };
 }

@@ -1,9 +1,12 @@
+import { stat } from 'node:fs/promises';
+import path from 'node:path';
 import type { CaptureDescription } from '../../api/capture';
 import type { Item } from '../../api/session';
 import { describeSize } from '../../core/data/plane';
 import { formatCount } from '../../core/display/numbers';
 import { InputError } from '../../core/input-error';
 import type { Session } from '../session/session';
+import { CAPTURE_FILES } from './capture-files';
 import type { Preparation } from './prepare';
 import type { Recorded } from './record';
 import { checkRequest, type CaptureRequest, type CheckedRequest } from './request';
@@ -51,6 +54,12 @@ export async function resumeCapture(
   return { ...recorded, item: session.item(id) };
 }
 
+/** A capture that the device refused must not hide the one before it as the session's newest. */
+async function removeIfEmpty(session: Session, id: string): Promise<void> {
+  const { size } = await stat(path.join(session.folderOf(id), CAPTURE_FILES.frames));
+  if (size === 0) await session.removeItem(id);
+}
+
 /** Adds a capture to an open session, and records it. */
 export async function runCapture(
   session: Session,
@@ -58,10 +67,16 @@ export async function runCapture(
   steps: CaptureSteps,
 ): Promise<Captured> {
   const checked = checkRequest(request);
-  const { name = nameFor(checked), notes } = request;
+  const { notes } = request;
+  const name = request.name?.trim() || nameFor(checked);
   const details = { subject: checked.subject };
   const item = await session.addItem({ kind: 'capture', name, notes, details }, (folder) =>
     steps.prepare({ request, sessionFolder: session.folder, folder }),
   );
-  return resumeCapture(session, item.id, steps);
+  try {
+    return await resumeCapture(session, item.id, steps);
+  } catch (error) {
+    await removeIfEmpty(session, item.id).catch(() => undefined);
+    throw error;
+  }
 }
