@@ -12,7 +12,7 @@ files:
   - dist/**
   - '!dist/{.cache/**,cli.cjs,browser-bridge.js}'
   - '!**/*.map'
-  - '!node_modules/pdfkit/js/pdfkit.{standalone.js,browser.mjs}'
+  - '!node_modules/pdfkit/js/pdfkit.{standalone,browser,old}*'
   # On Linux native sharp clashes with Electron's GLib, so the WebAssembly build is used.
   - '!node_modules/@img/sharp-{linux,libvips-linux}*/**'
 
