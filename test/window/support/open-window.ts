@@ -28,6 +28,7 @@ class AppWindow {
     this.page = this.driver.page;
     this.page.setDefaultTimeout(ACTION_TIMEOUT_MS);
     await collectErrors(this.page, this.errors);
+    await this.page.locator('#app > *').first().waitFor({ state: 'attached' });
     if (this.size[0]) await this.resize(...this.size);
     return this;
   }
