@@ -47,5 +47,5 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 
 createProgram()
-  .parseAsync()
+  .parseAsync(process.argv, { from: 'node' })
   .catch((error: unknown) => (process.exitCode = exitCodeFor(error)));

@@ -22,6 +22,8 @@ const DEPTHS: Readonly<Partial<Record<number, number[]>>> = {
   [COMPRESSION.masks]: [16, 32],
   [COMPRESSION.alphaMasks]: [16, 32],
 };
+/** Pixels in a byte: several times what runs alone reach, to allow for jumps over empty parts. */
+const DENSEST_RUNS = 1024;
 const ESCAPE = { endOfRow: 0, endOfPicture: 1, jump: 2 };
 
 interface Header extends Size {
@@ -135,7 +137,10 @@ function read(file: InputFile): SeriesDataset {
   const header = readHeader(file, infoSize);
   const { width, height, bits, rowBytes, dataOffset, compression } = header;
   const hasRuns = compression === COMPRESSION.runs8 || compression === COMPRESSION.runs4;
-  file.require(dataOffset, hasRuns ? 2 : rowBytes * height);
+  file.require(
+    dataOffset,
+    hasRuns ? Math.ceil((width * height) / DENSEST_RUNS) : rowBytes * height,
+  );
   const palette = bits <= 8 ? readPalette(file, infoSize, header) : undefined;
   const masks = palette ? [] : readMasks(file, header);
   const white = Math.min(65535, Math.max(255, ...masks.map((mask) => fieldOf(mask).highest)));

@@ -4,6 +4,7 @@ import sharp from 'sharp';
 import { expect, it } from 'vitest';
 import { findElectron } from '../../scripts/start/electron.mjs';
 import { CLI } from '../support/cli';
+import { wantedHosts } from '../window/support/availability';
 import { bench, counting, samplesOf } from './support';
 
 const { at, put, read } = bench();
@@ -26,20 +27,22 @@ async function loadsNativeSharp(program, input, output) {
 const isLinux = process.platform === 'linux';
 const electron = findElectron();
 
-it.runIf(isLinux && electron)('reads JPEG under Electron without the native sharp', async () => {
-  const raw = { width: 8, height: 8, channels: 3 } as const;
-  const photo = put(
-    'photo.jpg',
-    await sharp(Buffer.from(counting(192)), { raw })
-      .jpeg()
-      .toBuffer(),
-  );
-  expect(await loadsNativeSharp(electron, photo, at('photo.npy'))).toBe(false);
-  const expected = (await samplesOf(await read(photo)))
-    .flat(2)
-    .map((level) => expect.closeTo(level, -0.5));
-  expect((await samplesOf(await read(at('photo.npy')))).flat(2)).toEqual(expected);
-});
+if (isLinux && wantedHosts().includes('electron')) {
+  it.runIf(electron)('reads JPEG under Electron without the native sharp', async () => {
+    const raw = { width: 8, height: 8, channels: 3 } as const;
+    const photo = put(
+      'photo.jpg',
+      await sharp(Buffer.from(counting(192)), { raw })
+        .jpeg()
+        .toBuffer(),
+    );
+    expect(await loadsNativeSharp(electron, photo, at('photo.npy'))).toBe(false);
+    const expected = (await samplesOf(await read(photo)))
+      .flat(2)
+      .map((level) => expect.closeTo(level, -0.5));
+    expect((await samplesOf(await read(at('photo.npy')))).flat(2)).toEqual(expected);
+  });
+}
 
 it.runIf(isLinux)('loads sharp only for the formats that need it', async () => {
   const table = put('matrix.csv', '1,2,3\n4,5,6');
