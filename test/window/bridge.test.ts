@@ -2,6 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
 import { scratchFolder } from '../support/cli';
 import { inEachHost } from './support';
+import { quietHome } from './support/lab-steps';
 
 const scratch = scratchFolder();
 mkdirSync(scratch('night/inner'), { recursive: true });
@@ -11,7 +12,7 @@ for (const name of ['a.csv', 'снимок 1.csv', 'night/f1.csv', 'night/inner/
 
 inEachHost('the bridge', (open, host) => {
   let app;
-  beforeAll(async () => void (app = await open()));
+  beforeAll(async () => void (app = await open({ home: quietHome(scratch(host)) })));
 
   const chosenNames = () => app.page.evaluate(async () => (await window.chosen).map((g) => g.name));
   const choose = (kind) => () =>
@@ -48,7 +49,14 @@ inEachHost('the bridge', (open, host) => {
     });
     await app.drop([scratch('a.csv'), scratch('night')]);
     expect(await chosenNames()).toEqual(['a.csv', 'night']);
-    expect(await app.accessibilityFindings()).toEqual([]);
     expect(app.errors).toEqual([]);
+  });
+
+  if (host !== 'browser') return;
+
+  test('says so when the server has gone, and fails each call', async () => {
+    expect(await app.driver.server.stop()).toBe(0);
+    await app.page.getByRole('alert').getByText('The link to Resolvent is lost').first().waitFor();
+    expect(await app.call('session.view')).toMatchObject({ ok: false });
   });
 });

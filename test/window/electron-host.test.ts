@@ -1,16 +1,18 @@
 import { execFile } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
+import sharp from 'sharp';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { MENU_COMMANDS } from '../../main/api/bridge';
 import { root } from '../../scripts/build/freshness.mjs';
 import { findElectron, sandboxFlags } from '../../scripts/start/electron.mjs';
 import { scratchFolder } from '../support/cli';
 import { inHost } from './support';
+import { grantInput, quietHome, valueOf } from './support/lab-steps';
 
 const scratch = scratchFolder();
 const secret = scratch('secret.csv');
@@ -25,7 +27,7 @@ inHost('electron', 'the desktop window', (open) => {
   );
 
   beforeAll(async () => {
-    app = await open();
+    app = await open({ home: quietHome(scratch('home')) });
     await once(neighbour.listen(0, '127.0.0.1'), 'listening');
     outside = `http://127.0.0.1:${neighbour.address().port}/`;
   });
@@ -72,6 +74,19 @@ inHost('electron', 'the desktop window', (open) => {
       return window.resolvent.adoptFiles([forged, { path: file }, file]);
     }, secret);
     expect(grants).toEqual([]);
+  });
+
+  test('opens a JPEG, on Linux without the native sharp that clashes with Electron', async () => {
+    const photograph = scratch('photograph.jpg');
+    await sharp({ create: { width: 24, height: 16, channels: 3, background: 'teal' } }).toFile(
+      photograph,
+    );
+    const id = await valueOf(app, 'source.add', { tokens: [await grantInput(app, photograph)] });
+    const { shape } = await valueOf(app, 'data.view', { of: id });
+    expect(shape).toMatchObject({ width: 24, height: 16, channelCount: 3 });
+    if (process.platform !== 'linux') return;
+    const pid = await inMain(() => process.pid);
+    expect(readFileSync(`/proc/${pid}/maps`, 'utf8').includes('libvips')).toBe(false);
   });
 
   test('answers no other window, even one with the same page', async () => {
