@@ -12,7 +12,7 @@ type Samples = Float32Array | Float64Array;
 
 /** Noise alone spans about this many deviations from its lowest dip to its highest spike. */
 const LEAST_DEVIATIONS = 7;
-const LEAST_SHARE_OF_TALLEST = 0.002;
+const LEAST_SHARE_OF_TALLEST = 0.001;
 /** A maximum must rise by this share of its height over the dip that parts it from a taller one. */
 const LEAST_DIP = 0.03;
 
