@@ -1,3 +1,4 @@
+import type { Values } from '../operation/parameter';
 import { motionKernelMethod } from './motion-kernel/method';
 import type { RestoreMethod } from './problem';
 import { reblur } from './reblur/method';
@@ -9,6 +10,7 @@ import {
   variableCorridor,
 } from './relaxation/methods';
 import { SOLVERS } from './solvers';
+import type { BoundedDeconvolution } from './workpiece';
 
 /** Whatever restores an image restores a stack, frame by frame. */
 function withSeries(method: RestoreMethod): RestoreMethod {
@@ -27,8 +29,18 @@ export const RESTORE_METHODS: readonly RestoreMethod[] = [
   motionKernelMethod,
 ].map(withSeries);
 
-/** These hold a spectrum above zero, which stops ringing only if zero is its baseline. */
-export const METHODS_OVER_BASELINE: ReadonlySet<string> = new Set(['auto', 'richardson-lucy']);
+/**
+ * Whether a method holds a spectrum above zero, which stops ringing only if zero is its baseline.
+ * Bounds that the user gave to `jansson` are in the data's own levels, so they rule this out.
+ */
+export function gainsFromBaseline(
+  name: string,
+  values: Values,
+  problem: BoundedDeconvolution,
+): boolean {
+  if (name !== 'jansson') return ['auto', 'tv', 'richardson-lucy'].includes(name);
+  return values.lower === 'auto' && values.upper === 'auto' && !problem.lower && !problem.upper;
+}
 
 /** Each sample of their results depends on a whole line, so they take no tiles or previews. */
 export const METHODS_ON_WHOLE_FRAMES: ReadonlySet<string> = new Set(['motion-kernel']);

@@ -9,7 +9,7 @@ import { choosePsfSource, psfFigures } from '../psf';
 import type { Baseline } from '../spectra/baseline';
 import { masterOf } from './defects/calibration';
 import { findGaps } from './defects/stand-ins';
-import { METHODS_OVER_BASELINE, METHODS_ON_WHOLE_FRAMES } from './methods';
+import { gainsFromBaseline, METHODS_ON_WHOLE_FRAMES } from './methods';
 import type { RestoreSettings } from './parameters';
 import { prepareImage } from './prepare-image';
 import { prepareSpectrum } from './prepare-spectrum';
@@ -76,10 +76,14 @@ export interface Solution {
   readonly summary: Summary;
 }
 
-function baselineFor(workpiece: Workpiece, { method, settings }: Treatment): Baseline | undefined {
+function baselineFor(
+  workpiece: Workpiece,
+  { method, settings, values }: Treatment,
+): Baseline | undefined {
   const isWanted =
     settings.baseline === 'auto'
-      ? METHODS_OVER_BASELINE.has(method.name) && settings.boundary !== 'zero'
+      ? gainsFromBaseline(method.name, values, workpiece.problems[0]) &&
+        settings.boundary !== 'zero'
       : settings.baseline === 'on';
   return workpiece.sampling && isWanted ? baselineOf(workpiece.problems[0]) : undefined;
 }

@@ -30,20 +30,27 @@ function convolveRows(rows: Plane, kernel: Plane, context: Context): void {
   });
 }
 
+/** The mean square of differences along the rows. Outside the frame a noisy row is exactly 0. */
+function meanSquareDifference({ width, data }: Plane, lag: number, noise: number): number {
+  let [squares, count] = [0, 0];
+  for (let i = 0; i < data.length; i++) {
+    if (i % width < lag) continue;
+    squares += (data[i] - data[i - lag]) ** 2;
+    if (data[i] !== 0 || noise === 0) count++;
+  }
+  return squares / count || 0;
+}
+
 /**
- * The variance of the object's steps, from the data's differences at a lag m. Under a smear of
- * length l, those have the variance steps · m²(1 − m/3l)/l, besides that of the noise.
+ * The variance of the object's steps, from the data's differences at the shortest lag m that stands
+ * clear of the noise. Under a smear of length l their variance is steps · m²(1 − (m − 1/m)/3l)/l.
  */
 function stepVariance(rows: Plane, half: number, noise: number): number {
-  const lag = Math.min(Math.round(half), rows.width - 1);
-  let [squares, count] = [0, 0];
-  for (let i = 0; i < rows.data.length; i++) {
-    if (i % rows.width < lag) continue;
-    squares += (rows.data[i] - rows.data[i - lag]) ** 2;
-    if (rows.data[i] !== 0 || noise === 0) count++;
+  for (let lag = 1; ; lag *= 2) {
+    const signal = meanSquareDifference(rows, lag, noise) - 2 * noise ** 2;
+    if (signal < noise ** 2 && 2 * lag <= half) continue;
+    return (Math.max(0, signal) * 2 * half) / (lag ** 2 * (1 - (lag - 1 / lag) / (6 * half)));
   }
-  const signal = Math.max(0, squares / count - 2 * noise ** 2) || 0;
-  return (signal * 2 * half) / (lag ** 2 * (1 - lag / (6 * half)));
 }
 
 function requireOrder(order: number | 'auto', half: number): void {

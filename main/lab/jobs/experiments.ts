@@ -1,0 +1,10 @@
+import type { Context } from '../../core/operation/context';
+import type { JsonObject } from '../../core/operation/operation';
+import type { ExperimentsRequest } from '../experiments';
+
+/** Loaded on demand, so that no other job waits for it. */
+async function runExperiments(request: ExperimentsRequest, context: Context): Promise<JsonObject> {
+  return (await import('../experiments')).runExperiments(request, context);
+}
+
+export const experimentJobs = { runExperiments };
