@@ -3,6 +3,7 @@ import { computed } from 'vue';
 import type { NumberParameter, Value } from '../../main/api/types';
 import FormField from './FormField.vue';
 import RangeSlider from './RangeSlider.vue';
+import TextInput from './TextInput.vue';
 
 const props = defineProps<{ parameter: NumberParameter; error?: string }>();
 /** Undefined stands for the default. Text that is not a number is kept, for the lab to refuse. */
@@ -11,8 +12,7 @@ const value = defineModel<Value | undefined>({ default: undefined });
 const shown = computed(() => value.value ?? props.parameter.default);
 const keywords = computed(() => props.parameter.keywords ?? []);
 
-function type(event: Event): void {
-  const text = (event.target as HTMLInputElement).value.trim();
+function type(text: string): void {
   if (text === '') value.value = undefined;
   else value.value = /^[-+.\de]+$/i.test(text) && Number.isFinite(+text) ? +text : text;
 }
@@ -21,16 +21,13 @@ function type(event: Event): void {
 <template>
   <FormField :label="parameter.label" :unit="parameter.unit" :help="parameter.help" :error="error">
     <template #default="{ control }">
-      <input
+      <TextInput
         v-bind="control"
-        type="text"
         class="numeric"
         inputmode="decimal"
-        autocomplete="off"
-        spellcheck="false"
-        :value="shown"
+        :text="String(shown ?? '')"
         :placeholder="String(parameter.default ?? 'not set')"
-        @change="type"
+        @enter="type"
       />
     </template>
     <template #below>

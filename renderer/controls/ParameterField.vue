@@ -3,6 +3,7 @@ import { computed } from 'vue';
 import type { Parameter, Value } from '../../main/api/types';
 import FormField from './FormField.vue';
 import NumberField from './NumberField.vue';
+import TextInput from './TextInput.vue';
 
 const props = defineProps<{ parameter: Parameter; error?: string }>();
 /** Undefined stands for the default. */
@@ -14,7 +15,7 @@ const shown = computed(() => value.value ?? props.parameter.default);
 
 function enter(event: Event): void {
   const input = event.target as HTMLInputElement;
-  value.value = input.type === 'checkbox' ? input.checked : input.value.trim() || undefined;
+  value.value = input.type === 'checkbox' ? input.checked : input.value || undefined;
 }
 </script>
 
@@ -51,15 +52,12 @@ function enter(event: Event): void {
       @change="enter"
     />
     <template v-else>
-      <input
+      <TextInput
         v-bind="control"
-        type="text"
-        autocomplete="off"
-        spellcheck="false"
-        :value="shown"
+        :text="String(shown ?? '')"
         :placeholder="parameter.examples ? `e.g. ${parameter.examples[0]}` : undefined"
         :list="`${control.id}-examples`"
-        @change="enter"
+        @enter="value = $event || undefined"
       />
       <datalist :id="`${control.id}-examples`">
         <option v-for="example in parameter.examples" :key="example" :value="example" />

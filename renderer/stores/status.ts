@@ -29,7 +29,8 @@ const MESSAGE_MS = 45_000;
 
 function secondsLeft(startedAt: number, fraction = 0): number | undefined {
   const elapsed = (performance.now() - startedAt) / 1000;
-  if (elapsed < LEAST_SECONDS || fraction < LEAST_FRACTION) return undefined;
+  if (elapsed < LEAST_SECONDS || fraction * elapsed < LEAST_FRACTION * LEAST_SECONDS)
+    return undefined;
   return (elapsed * (1 - fraction)) / fraction;
 }
 

@@ -162,7 +162,7 @@ inEachHost('restoring files', (open, host) => {
     await user.field('Preview').uncheck();
     await user.field('Iterations').fill('100000');
     await app.menu('run');
-    await page.getByText(/ left$/).waitFor();
+    await page.getByText(/(s|min) left/).waitFor();
     await page.getByRole('button', { name: 'Cancel' }).click();
     await page.getByText('Cancelled').waitFor();
     expect(await user.item().count()).toBe(count);

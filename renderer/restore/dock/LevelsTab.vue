@@ -10,6 +10,7 @@ import {
 } from '../../../main/api/display';
 import AppButton from '../../controls/AppButton.vue';
 import FormField from '../../controls/FormField.vue';
+import TextInput from '../../controls/TextInput.vue';
 import { sentenceCase } from '../../controls/words';
 import { unionOf, useLayers } from '../state/layers';
 import { useScene } from '../state/scene';
@@ -52,16 +53,17 @@ const gradient = computed(() => {
   return `linear-gradient(to right, ${placed.join()})`;
 });
 
-/** Levels that would cross, or text that is no number, leave the control as it was. */
-function set(end: keyof Levels, event: Event): void {
-  const input = event.target as HTMLInputElement;
-  const isSlider = input.type === 'range';
-  const { low, high } = range.value;
-  const value = isSlider ? low + (input.valueAsNumber / STOPS) * (high - low) : Number(input.value);
+/** Levels that would cross, and text that is no number, are not taken. */
+function set(end: keyof Levels, value: number): void {
   const levels = { ...look.value.levels, [end]: value };
   if (Number.isFinite(value) && levels.high > levels.low) viewer.levels = levels;
-  else
-    input.value = isSlider ? `${STOPS * shares.value[end]}` : formatNumber(look.value.levels[end]);
+}
+
+function slide(end: keyof Levels, event: Event): void {
+  const slider = event.target as HTMLInputElement;
+  const { low, high } = range.value;
+  set(end, low + (slider.valueAsNumber / STOPS) * (high - low));
+  slider.valueAsNumber = STOPS * shares.value[end];
 }
 </script>
 
@@ -86,7 +88,7 @@ function set(end: keyof Levels, event: Event): void {
           :aria-valuetext="formatNumber(look.levels[end])"
           :max="STOPS"
           :value="STOPS * shares[end]"
-          @input="set(end, $event)"
+          @input="slide(end, $event)"
         />
       </div>
       <div class="row muted small numeric">
@@ -95,11 +97,11 @@ function set(end: keyof Levels, event: Event): void {
     </div>
     <div class="settings stack">
       <FormField v-for="(label, end) in ENDS" :key="end" v-slot="{ control }" :label="label">
-        <input
+        <TextInput
           v-bind="control"
           class="numeric"
-          :value="formatNumber(look.levels[end])"
-          @change="set(end, $event)"
+          :text="formatNumber(look.levels[end])"
+          @enter="set(end, Number($event || NaN))"
         />
       </FormField>
       <FormField v-slot="{ control }" label="Colour map">

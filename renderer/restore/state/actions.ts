@@ -18,9 +18,7 @@ const OWN_INPUTS = ['data', 'truth'];
 /** A field gives up its text only as it loses the focus, which a shortcut does not take from it. */
 function commitTyping(): void {
   const field = document.activeElement;
-  if (!(field instanceof HTMLInputElement)) return;
-  field.blur();
-  field.focus();
+  if (field?.matches('input[type=text]')) field.dispatchEvent(new Event('change'));
 }
 
 async function store(asked: Draft, label: string): Promise<void> {
