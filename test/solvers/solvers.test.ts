@@ -33,7 +33,7 @@ describe.each(SOLVERS.map(({ name }) => name))('%s', (name) => {
     const problem = photograph(star, { width: 33, height: 32 }, normalised(kernel), 0);
     const { data } = solve(name, problem).estimate;
     expect(data.indexOf(Math.max(...data))).toBe(problem.truth.data.indexOf(1000));
-    expect(sum(data) / 1000).toBeCloseTo(1, 1);
+    expect(Math.abs(sum(data) - 1000)).toBeLessThan(15);
   });
 
   it('ignores whatever stands at masked samples', () => {

@@ -2,7 +2,8 @@ import { withArena } from '../../kernels/arena';
 import { engine } from '../../kernels/engine';
 import { defineMethod } from '../../operation/operation';
 import type { Deconvolution, RestoreMethod } from '../problem';
-import { completeData, wienerGains } from './linear/complete-data';
+import { applyFilter } from './linear/apply-filter';
+import { wienerGains } from './linear/complete-data';
 import { fitSceneModel, type SceneModel } from './model/scene-model';
 import { PRIOR_SLACK, Stage } from './stage';
 
@@ -46,11 +47,9 @@ export const inverse: RestoreMethod = defineMethod({
     return withArena((arena) => {
       const stage = new Stage(problem, model.units, PRIOR_SLACK, arena);
       const gains = wienerGains(stage, (model.noise / model.gradient) ** 2);
-      const scene = completeData(stage, gains, model.noise, context);
       const elements = { items: gains.transfer.length / 8, samples: gains.transfer.length };
       engine().run('inverseGains', elements, gains.transfer, threshold, gains.restoring);
-      stage.grid.filter(scene, gains.restoring, gains.rejecting);
-      return { estimate: stage.estimateFrom(scene), chosen: { threshold } };
+      return { estimate: applyFilter(stage, gains, model.noise, context), chosen: { threshold } };
     });
   },
 });

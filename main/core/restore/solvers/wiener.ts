@@ -1,7 +1,8 @@
 import { withArena } from '../../kernels/arena';
 import { defineMethod } from '../../operation/operation';
 import type { Deconvolution, RestoreMethod } from '../problem';
-import { completeData, wienerGains } from './linear/complete-data';
+import { applyFilter } from './linear/apply-filter';
+import { wienerGains } from './linear/complete-data';
 import { fitSceneModel } from './model/scene-model';
 import { PRIOR_SLACK, Stage } from './stage';
 
@@ -29,10 +30,8 @@ export const wiener: RestoreMethod = defineMethod({
     const smoothing = settings.smoothing === 'auto' ? (noise / gradient) ** 2 : settings.smoothing;
     return withArena((arena) => {
       const stage = new Stage(problem, units, PRIOR_SLACK, arena);
-      const gains = wienerGains(stage, smoothing);
-      const scene = completeData(stage, gains, noise, context);
-      stage.grid.filter(scene, gains.restoring, gains.rejecting);
-      return { estimate: stage.estimateFrom(scene), chosen: { smoothing } };
+      const estimate = applyFilter(stage, wienerGains(stage, smoothing), noise, context);
+      return { estimate, chosen: { smoothing } };
     });
   },
 });
