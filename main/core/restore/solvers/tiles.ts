@@ -60,11 +60,12 @@ function addTile(whole: Plane, part: Plane, { across, down }: Tile): void {
 
 /** The values with every automatic choice fixed as one run made it. */
 function fixChoices(values: Values, { chosen, iterations }: Restoration): Values {
-  const made = Object.entries({ iterations, ...chosen }).filter(
-    (entry): entry is [string, Value] =>
-      entry[0] in values && ['number', 'string'].includes(typeof entry[1]),
-  );
-  return { ...values, ...Object.fromEntries(made) };
+  const fixed: Record<string, Value> = { ...values };
+  for (const [name, made] of Object.entries({ iterations, ...chosen })) {
+    if (name in values && (typeof made === 'number' || typeof made === 'string'))
+      fixed[name] = made;
+  }
+  return fixed;
 }
 
 /** Pools the tiles' root mean squares, step by step. */
