@@ -2,25 +2,41 @@ import type { Plane } from '../data/plane';
 import { dot, mean } from '../numeric/statistics';
 import { MeanPower } from './mean-power';
 
-/** The power of a sharp scene falls as about f to minus this. It errs on the steep side, to sharpen less. */
-const SCENE_SLOPE = 2.6;
 /** In cycles a pixel: where the fall is measured, and where a stack is taken to hold only noise. */
 const SIGNAL_BAND = [0.03, 0.25];
 const NOISE_BAND = [0.32, 0.44];
 const LEAST_RINGS = 8;
-/** Full widths at half maximum, in pixels. Less is not worth removing, and more is likelier a smooth scene. */
-const LEAST_WIDTH = 1;
+/** Frames that warp by less than this, in pixels, were not taken through turbulence. */
+const LEAST_WARPING = 0.15;
+/** A blur that passes more than this at this frequency cannot be told from a soft scene. */
+const TELLING = { frequency: 0.1, transfer: 0.7 };
+/** A full width at half maximum, in pixels. */
 const MOST_WIDTH = 6;
 /** What a stack holds at high frequencies is partly fixed pattern, which should not be sharpened. */
 const NOISE_MARGIN = 1.5;
 
 /** A PSF whose transfer function is exp(−(2πf · scale)^power / power). */
-const SHAPES = [
-  // A soft lens or imperfect alignment.
-  { power: 2, widthOverScale: 2.355, text: (scale: number) => `gaussian:${scale.toFixed(2)}` },
-  // Seeing, which leaves a wide halo: Moffat's profile with β = 1.5.
-  { power: 1, widthOverScale: 1.533, text: (scale: number) => `moffat:${(1.533 * scale).toFixed(2)},1.5` },
-];
+interface Shape {
+  readonly power: number;
+  readonly widthOverScale: number;
+  /** The sharp scene's power is taken to fall as f to minus this: 2 for texture, 3 for plain shapes. */
+  readonly sceneSlope: number;
+  text(scale: number, width: number): string;
+}
+
+const SOFT_LENS: Shape = {
+  power: 2,
+  widthOverScale: 2.355,
+  sceneSlope: 3,
+  text: (scale) => `gaussian:${scale.toFixed(2)}`,
+};
+/** Seeing leaves a wide halo, here Moffat's profile with β = 1.5. */
+const SEEING: Shape = {
+  power: 1,
+  widthOverScale: 1.533,
+  sceneSlope: 2.6,
+  text: (_, width) => `moffat:${width.toFixed(2)},1.5`,
+};
 
 interface Ring {
   readonly frequency: number;
@@ -42,27 +58,38 @@ function centred(values: number[]): number[] {
   return values.map((value) => value - centre);
 }
 
-/** Fits log P = a − slope · log f + 2 log H(f) for each shape, and takes the one that fits best. */
-function fitPsf(rings: readonly Ring[]): string | undefined {
-  const levels = centred(rings.map(({ power, frequency }) => Math.log(power * frequency ** SCENE_SLOPE)));
-  const fits = SHAPES.map((shape) => {
-    const losses = centred(rings.map(({ frequency }) => (-2 * (2 * Math.PI * frequency) ** shape.power) / shape.power));
-    const strength = Math.max(dot(losses, levels) / dot(losses, losses), 0);
-    return { shape, scale: strength ** (1 / shape.power), explained: strength * dot(losses, levels) };
-  });
-  const [{ shape, scale }] = fits.sort((first, second) => second.explained - first.explained);
-  if (scale * shape.widthOverScale < LEAST_WIDTH) return undefined;
-  return shape.text(Math.min(scale, MOST_WIDTH / shape.widthOverScale));
+/** Fits log P = a − slope · log f + 2 log H(f). */
+function fitPsf(rings: readonly Ring[], warping: number): string | undefined {
+  const { power, widthOverScale, sceneSlope, text } = warping < LEAST_WARPING ? SOFT_LENS : SEEING;
+  const lossAt = ({ frequency }: Pick<Ring, 'frequency'>): number =>
+    (2 * Math.PI * frequency) ** power / power;
+  const levels = rings.map((ring) => Math.log(ring.power * ring.frequency ** sceneSlope));
+  const losses = centred(rings.map(lossAt));
+  const strength = Math.max(-dot(losses, levels) / (2 * dot(losses, losses)), 0);
+  const width = Math.min(widthOverScale * strength ** (1 / power), MOST_WIDTH);
+  // Seeing blurs more than it warps. Waves warp far more, and sharpening would only stress that.
+  const isTelling = Math.exp(-strength * lossAt(TELLING)) < TELLING.transfer && width > warping;
+  return isTelling ? text(width / widthOverScale, width) : undefined;
 }
 
-/** Reads the blur that all frames share from how fast their stack's power spectrum falls. */
-export function measureCommonBlur(stack: Plane): CommonBlur {
+/**
+ * Reads the blur that all frames share from how fast their stack's power spectrum falls.
+ * @param warping How far the parts of a frame move against each other, in pixels.
+ */
+export function measureCommonBlur(stack: Plane, warping: number): CommonBlur {
   const spectrum = new MeanPower(stack);
   spectrum.add(stack);
   const { lattice, signal, floor } = spectrum.power();
-  const rings = Array.from(lattice.ringMeans(signal), (power, ring) => ({ power, frequency: ring / lattice.side }));
-  const within = ([from, to]: number[]): Ring[] => rings.filter(({ frequency }) => frequency >= from && frequency <= to);
+  const rings = Array.from(lattice.ringMeans(signal), (power, ring) => ({
+    power,
+    frequency: ring / lattice.side,
+  }));
+  const within = ([from, to]: number[]): Ring[] =>
+    rings.filter(({ frequency }) => frequency >= from && frequency <= to);
   const variance = Math.max(floor + mean(within(NOISE_BAND).map(({ power }) => power)), 0);
   const clear = within(SIGNAL_BAND).filter(({ power }) => power > variance);
-  return { psf: clear.length < LEAST_RINGS ? undefined : fitPsf(clear), noise: NOISE_MARGIN * Math.sqrt(variance) };
+  return {
+    psf: clear.length < LEAST_RINGS ? undefined : fitPsf(clear, warping),
+    noise: NOISE_MARGIN * Math.sqrt(variance),
+  };
 }

@@ -17,17 +17,17 @@ export function chooseFinalPsf(file: Dataset | undefined, text: string): PsfSour
 
 /**
  * Removes a PSF from the stack, by the default method of `restore`.
- * @param isBlurred Whether `auto` should look for a blur at all.
+ * @param warping As in `Combination`. Without it, `auto` looks for no blur.
  */
 export async function finalDeconvolution(
   stack: ImageDataset,
   psf: PsfSource,
-  isBlurred: boolean,
+  warping: number | undefined,
   context: Context,
 ): Promise<Outcome> {
   const untouched = { result: stack, summary: {}, figures: [] };
-  if (psf === 'none' || (psf === 'auto' && !isBlurred)) return untouched;
-  const { psf: measured, noise } = measureCommonBlur(greyOf(stack.raster));
+  if (psf === 'none' || (psf === 'auto' && warping === undefined)) return untouched;
+  const { psf: measured, noise } = measureCommonBlur(greyOf(stack.raster), warping ?? 0);
   const source = psf === 'auto' ? measured : psf;
   if (!source) return untouched;
   context.progress(0, 'Deconvolving');

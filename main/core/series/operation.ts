@@ -37,6 +37,13 @@ const PARAMETERS = {
     examples: ['auto', 'none', 'gaussian:1.5'],
     flag: true,
   },
+  despike: {
+    kind: 'switch',
+    label: 'Remove impulses',
+    help: 'Replaces lone outliers, such as hot pixels and cosmic rays. Leave it off for photon counting.',
+    default: false,
+    advanced: true,
+  },
 } as const satisfies Parameters;
 
 /** The share of the work that is done when each stage ends. */
@@ -56,7 +63,7 @@ async function openCalibrator(
     context.warn(`${method.name} has no use for a calibrator, so it was not read.`);
     return undefined;
   }
-  const named = openFrames(inputs.calibrator, 'calibrator', context);
+  const named = openFrames(inputs.calibrator, 'calibrator', settings.despike, context);
   // The same share is kept, since lucky frames have a transfer function of their own.
   const { frames } = await surveyFrames(named, settings.keep, partOf(context, 0, 0.5));
   const scene = describeScene(await meanOfFrames(frames, partOf(context, 0.5, 1)));
@@ -84,7 +91,7 @@ async function combineSeries(request: Request, context: Context): Promise<Outcom
   const { inputs, method, settings, values } = request;
   const { truth } = inputs;
   const { metadata } = inputs.data;
-  const named = openFrames(inputs.data, 'data', context);
+  const named = openFrames(inputs.data, 'data', settings.despike, context);
   const psf = chooseFinalPsf(inputs.psf, settings.psf);
   if (truth) truthFor(truth, imageOf([createPlane(named)]));
   const survey = await surveyFrames(named, settings.keep, partOf(context, 0, SURVEYED));
@@ -97,8 +104,8 @@ async function combineSeries(request: Request, context: Context): Promise<Outcom
   const problem = { frames, mean, scene, calibrator };
   const combination = await method.run(problem, values, partOf(context, CALIBRATED, COMBINED));
   const stack = imageOf(combination.planes, { ...metadata, saturation: undefined });
-  const isBlurred = scene.kind === 'extended' && combination.holdsCommonBlur === true;
-  const final = await finalDeconvolution(stack, psf, isBlurred, partOf(context, COMBINED, 1));
+  const warping = scene.kind === 'extended' ? combination.warping : undefined;
+  const final = await finalDeconvolution(stack, psf, warping, partOf(context, COMBINED, 1));
   const pair = describeDoubleStar(combination, scene, metadata);
   const before = imageOf(mean, metadata);
   return {
@@ -129,12 +136,12 @@ async function combineSeries(request: Request, context: Context): Promise<Outcom
 
 export const series = defineOperation({
   name: 'series',
-  label: 'Frame series',
+  label: 'Combine frames',
   description: 'Make one sharp image from frames that air or water has distorted.',
   inputs: {
     data: {
       label: 'Frames',
-      help: 'A stack, a video, a folder of frames, several files or a session.',
+      help: 'A stack, a SER video, a folder of frames, several files or a session.',
       // A single image is let in so that its refusal can say what to do instead.
       accepts: ['series', 'image'],
       interpretation: 'frames',
@@ -149,7 +156,7 @@ export const series = defineOperation({
       label: 'PSF file',
       help: 'A measured PSF to remove at the end.',
       accepts: ['image', 'table'],
-      interpretation: 'frames',
+      interpretation: 'table',
       advanced: true,
     },
     truth: {

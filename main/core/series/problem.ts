@@ -16,8 +16,11 @@ export interface SeriesProblem {
 
 export interface Combination {
   readonly planes: readonly Plane[];
-  /** The result is as sharp as a frame, but still holds the blur that all frames share. */
-  readonly holdsCommonBlur?: boolean;
+  /**
+   * The root mean square motion within a frame, in pixels, beyond its overall shift. It is given where
+   * that motion is undone, but the result still holds the blur that all frames share.
+   */
+  readonly warping?: number;
   /** The result is diffraction-limited, by an aperture with this cutoff in cycles a pixel. */
   readonly cutoff?: number;
   readonly summary?: Summary;

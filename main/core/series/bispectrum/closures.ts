@@ -80,7 +80,8 @@ export function evidenceOf(moments: Moments, cutoff: number, anchorWeight: numbe
   const { spectrum, power, count } = moments;
   const anchors = createField(lattice.length);
   for (let at = 0; at < lattice.length; at++) {
-    const factor = anchorWeight * weighting(spectrum.real[at], spectrum.imaginary[at], power[at], count);
+    const factor =
+      anchorWeight * weighting(spectrum.real[at], spectrum.imaginary[at], power[at], count);
     anchors.real[at] = factor * spectrum.real[at];
     anchors.imaginary[at] = factor * spectrum.imaginary[at];
   }

@@ -23,16 +23,17 @@ export async function restoreByBispectrum(
   const [plan, rest] = [{ ...settings, star }, partOf(context, start, 1)];
   const suited = scene.kind === 'compact' ? 'whole' : USUAL_PATCH;
   const patch = settings.patch === 'auto' ? suited : settings.patch;
-  const { planes, cutoff, consistency, functional, summary } = await (patch === 'whole'
+  const { planes, cutoff, consistency, functional, warping, summary } = await (patch === 'whole'
     ? restoreField(problem, plan, rest)
     : restorePatches(problem, patch, plan, rest));
   const isCorrected = patch === 'whole' || star !== undefined;
   return {
     planes,
-    holdsCommonBlur: !isCorrected,
+    warping: isCorrected ? undefined : warping,
     cutoff: isCorrected ? cutoff : undefined,
     summary: {
       ...summary,
+      warping,
       cutoff,
       iterations: settings.descent?.iterations,
       functional: functional.at(-1),

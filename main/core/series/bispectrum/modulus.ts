@@ -7,6 +7,9 @@ import { apertureTransfer } from './transfer';
 /** Keeps the division by ⟨|H|²⟩ finite. */
 const LEAST_TRANSFER = 1e-9;
 
+/** Puts the modulus at the geometric mean of the mean frame's and a single frame's. */
+const STEADY_POWER = 0.25;
+
 /** The optics that the modulus is corrected for. */
 export interface Optics {
   /** ⟨|H|²⟩ over the lattice. */
@@ -71,7 +74,7 @@ export function dampedSpectrum(spectrum: ObjectSpectrum, taper?: Float64Array): 
 export function steadyGains(tile: Moments, { lattice, signal }: Power): Float64Array {
   const all = lattice.ringMeans(signal);
   const gains = steadyRings([tile]).map((steady, ring) =>
-    all[ring] > 0 ? clamp(steady / all[ring], 0, 1) ** 0.25 : 0,
+    all[ring] > 0 ? clamp(steady / all[ring], 0, 1) ** STEADY_POWER : 0,
   );
   return Float64Array.from(lattice.radii, (radius) => atRadius(gains, radius));
 }

@@ -32,7 +32,11 @@ export class Mosaic {
   private readonly squaredWindow: Plane;
 
   /** @param gain The factor that the tiles were scaled by. */
-  constructor(frames: Frames, private readonly window: Plane, private readonly gain: number) {
+  constructor(
+    frames: Frames,
+    private readonly window: Plane,
+    private readonly gain: number,
+  ) {
     this.totals = Array.from({ length: frames.channelCount }, () => createPlane(frames));
     this.weights = createPlane(frames);
     this.squaredWindow = { ...window, data: window.data.map((value) => value * value) };

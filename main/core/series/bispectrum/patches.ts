@@ -14,13 +14,7 @@ import { PhaseRecord } from './phase-record';
 import { phaseOrders, phaseTask } from './phase-task';
 import { estimateCutoff, powerOf } from './power';
 import type { BispectrumPlan, BispectrumResult } from './settings';
-import {
-  applyWindow,
-  cutTile,
-  MEMORY_BUDGET,
-  withLastingArena,
-  type Corner,
-} from './tile';
+import { applyWindow, cutTile, MEMORY_BUDGET, withLastingArena, type Corner } from './tile';
 import { measuredTransfer } from './transfer';
 
 const REACH = 3;
@@ -98,7 +92,11 @@ async function restoreBatch(
     const lattice = Lattice.of(layout.window.width);
     const cutoff = given === 'auto' ? estimateCutoff(star ?? powerOf(moments)) : given;
     const transfer = star && measuredTransfer(star, lattice);
-    const orders = phaseOrders(moments, { cutoff, descent, anchorWeight: star ? 1 : ANCHOR_WEIGHT });
+    const orders = phaseOrders(moments, {
+      cutoff,
+      descent,
+      anchorWeight: star ? 1 : ANCHOR_WEIGHT,
+    });
     let index = 0;
     for await (const phases of mapTask(context, phaseTask, orders)) {
       const power = powerOf([moments[index]]);
@@ -121,21 +119,31 @@ export async function restorePatches(
 ): Promise<BispectrumResult> {
   const { frames, scene } = problem;
   const start = referenceShare(frames, REFERENCE_PASSES) / 2;
-  const { reference } = await buildReference(problem, REFERENCE_PASSES, partOf(context, 0, start));
+  const { reference, warping } = await buildReference(
+    problem,
+    REFERENCE_PASSES,
+    partOf(context, 0, start),
+  );
   const window = hannWindow(patch);
   const reach = plan.reach === 'auto' ? REACH : plan.reach;
   const gain = 1 / (scene.contrast * patch);
-  const [mosaic, record] = [new Mosaic(frames, window, gain), new PhaseRecord(Lattice.of(window.width))];
+  const [mosaic, record] = [
+    new Mosaic(frames, window, gain),
+    new PhaseRecord(Lattice.of(window.width)),
+  ];
   const layout = { window, reach, reference, gain, mosaic, record };
   const corners = cornersOf(frames, patch, window.width);
-  const tiles = problem.mean.flatMap((_, channel) => corners.map((corner) => ({ ...corner, channel })));
+  const tiles = problem.mean.flatMap((_, channel) =>
+    corners.map((corner) => ({ ...corner, channel })),
+  );
   const [first, ...others] = batchesOf(tiles, layout);
   const step = (1 - start) / (1 + others.length);
-  const partFor = (batch: number): Context => partOf(context, start + batch * step, start + (batch + 1) * step);
+  const partFor = (batch: number): Context =>
+    partOf(context, start + batch * step, start + (batch + 1) * step);
   const cutoff = await restoreBatch(problem, first, layout, plan, partFor(0));
   for (const [index, batch] of others.entries()) {
     await restoreBatch(problem, batch, layout, { ...plan, cutoff }, partFor(index + 1));
   }
   const summary = { patch, patches: corners.length, reach, transfer: plan.star && 'calibrator' };
-  return { planes: mosaic.planes(), cutoff, ...record.means(), summary };
+  return { planes: mosaic.planes(), cutoff, warping, ...record.means(), summary };
 }

@@ -41,6 +41,10 @@ export const phaseTask: Task<PhaseOrder, Phases> = {
 };
 
 /** Each order copies its sums out of the arena when it is drawn, so a task never sees freed memory. */
-export function* phaseOrders(tiles: readonly Moments[], common: Omit<PhaseOrder, 'moments'>): Generator<PhaseOrder> {
-  for (const tile of tiles) yield { ...common, moments: { ...tile, triples: tile.triples.slice() } };
+export function* phaseOrders(
+  tiles: readonly Moments[],
+  common: Omit<PhaseOrder, 'moments'>,
+): Generator<PhaseOrder> {
+  for (const tile of tiles)
+    yield { ...common, moments: { ...tile, triples: tile.triples.slice() } };
 }

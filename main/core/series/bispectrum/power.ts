@@ -48,7 +48,10 @@ export function estimateCutoff({ lattice, signal, floor, count }: Power): number
   while (end > Math.max(span, LEAST_CUTOFF_BINS) && !(excessAt(end) > limitAt(end))) end--;
   // The fainter the signal is halfway out, the sooner it sinks.
   const faintness = limitAt(end) / Math.max(excessAt(end >> 1) || 0, limitAt(end));
-  return Math.min(((1 + CUTOFF_MARGIN * faintness ** 0.25) * end) / lattice.side, 0.5);
+  return Math.min(
+    ((1 + CUTOFF_MARGIN * Math.sqrt(Math.sqrt(faintness))) * end) / lattice.side,
+    0.5,
+  );
 }
 
 /** A profile by ring at any radius, interpolated. */

@@ -68,6 +68,7 @@ export interface BispectrumPlan extends Settings<typeof BISPECTRUM_PARAMETERS> {
 export interface BispectrumResult {
   readonly planes: readonly Plane[];
   readonly cutoff: number;
+  readonly warping?: number;
   /** For each bin of a tile, and for each step of the descent: means over the tiles. */
   readonly consistency: Plane;
   readonly functional: readonly number[];

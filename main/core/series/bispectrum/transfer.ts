@@ -47,7 +47,11 @@ function kolmogorovParts(share: number, turbulence: number): { steady: number; s
 }
 
 /** D / r₀ from the spectral ratio |⟨I⟩|² / ⟨|I|²⟩, in which the object cancels. */
-export function estimateTurbulence(tiles: readonly Moments[], power: Power, cutoff: number): number {
+export function estimateTurbulence(
+  tiles: readonly Moments[],
+  power: Power,
+  cutoff: number,
+): number {
   const { lattice, signal, floor } = power;
   const [above, below] = [steadyRings(tiles), lattice.ringMeans(signal)];
   const errors = TURBULENCES.map((turbulence) => {

@@ -4,6 +4,7 @@ import { planesOf } from '../../data/raster';
 import { InputError } from '../../input-error';
 import type { Context } from '../../operation/context';
 import { findGaps, withStandIns } from '../../restore/defects/stand-ins';
+import { despike } from './despike';
 import type { Frames } from './frames';
 
 const LEAST_SIDE = 8;
@@ -59,14 +60,24 @@ async function readFrame(
   });
 }
 
-export function openFrames(dataset: Dataset, field: string, context: Context): NamedFrames {
+/** @param hasImpulses Whether to remove lone outliers from every frame. */
+export function openFrames(
+  dataset: Dataset,
+  field: string,
+  hasImpulses: boolean,
+  context: Context,
+): NamedFrames {
   const series = requireSeries(dataset, field);
   const { width, height, channelCount, frameCount: count } = series;
   const fits =
     count * width * height * channelCount * Float32Array.BYTES_PER_ELEMENT <= CACHE_BYTES;
   const cache = new Map<number, Promise<Plane[]>>();
   function read(index: number): Promise<Plane[]> {
-    const frame = cache.get(index) ?? readFrame(series, index, field, context);
+    const frame =
+      cache.get(index) ??
+      readFrame(series, index, field, context).then((planes) =>
+        hasImpulses ? planes.map(despike) : planes,
+      );
     if (fits) cache.set(index, frame);
     return frame;
   }

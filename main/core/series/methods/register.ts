@@ -21,7 +21,7 @@ export const register: SeriesMethod = defineMethod({
     },
   },
   async run(problem: SeriesProblem, { passes }, context) {
-    const { planes, motion } = await registerFrames(problem, passes, context);
-    return { planes, holdsCommonBlur: true, summary: { iterations: passes, motion } };
+    const { planes, warping } = await registerFrames(problem, passes, context);
+    return { planes, warping, summary: { iterations: passes, warping } };
   },
 });

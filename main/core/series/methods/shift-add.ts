@@ -41,7 +41,7 @@ async function addShifted(frames: Frames, locate: Locate, context: Context): Pro
   }
   return {
     planes: warp(stack.planes(), uniformFlow(frames, { dx: -meanX, dy: -meanY })),
-    summary: { motion: Math.sqrt(Math.max(meanSquare - meanX ** 2 - meanY ** 2, 0)) },
+    summary: { jitter: Math.sqrt(Math.max(meanSquare - meanX ** 2 - meanY ** 2, 0)) },
   };
 }
 

@@ -1,5 +1,5 @@
 import type { Plane } from '../../data/plane';
-import { mean, median } from '../../numeric/statistics';
+import { median } from '../../numeric/statistics';
 import { mapTask, partOf, type Context } from '../../operation/context';
 import { greyFrame, pickFrames, streamFrames, type Frames } from '../frames/frames';
 import type { SeriesProblem } from '../problem';
@@ -16,11 +16,12 @@ const RUN_SAMPLES = 4e6;
 export interface Registration {
   readonly planes: readonly Plane[];
   readonly usualMisfit: number;
-  /** The root mean square displacement of the frames, in pixels. */
-  readonly motion: number;
+  /** The root mean square motion within a frame, in pixels, beyond its overall shift. */
+  readonly warping: number;
 }
 
 type Pass = Omit<StackOrder, 'frames' | 'shares'>;
+type Draft = Pass & Partial<Pick<Registration, 'warping'>>;
 
 /**
  * Waves swing to and fro, so a plain mean of the displacements keeps whatever part of a swing the
@@ -50,21 +51,21 @@ async function* ordersOf(frames: Frames, pass: Pass, context: Context): AsyncGen
 
 /** Aligns and stacks the frames, then moves the stack to where the displacements average to zero. */
 async function stackOnce(frames: Frames, pass: Pass, context: Context): Promise<Registration> {
-  const { channels, weights, geometry, misfits, motions } = emptySums(frames, frames.channelCount);
+  const { channels, weights, geometry, misfits, warps } = emptySums(frames, frames.channelCount);
   for await (const part of mapTask(context, stackTask, ordersOf(frames, pass, context))) {
     channels.forEach((total, channel) => addScaled(total, part.channels[channel]));
     addScaled(weights, part.weights);
     addScaled(geometry.dx, part.geometry.dx);
     addScaled(geometry.dy, part.geometry.dy);
     misfits.push(...part.misfits);
-    motions.push(...part.motions);
+    warps.push(...part.warps);
   }
   for (const { data } of channels)
     data.forEach((total, at) => (data[at] = total / weights.data[at]));
   return {
     planes: warp(channels, geometry),
     usualMisfit: median(misfits),
-    motion: Math.sqrt(mean(motions)),
+    warping: Math.sqrt(median(warps)),
   };
 }
 
@@ -82,14 +83,14 @@ export async function buildReference(
   problem: SeriesProblem,
   passes: number,
   context: Context,
-): Promise<Pass> {
+): Promise<Draft> {
   const sample = middleFrames(problem.frames, REFERENCE_FRAMES);
   const reference = await anchorFrame(problem, partOf(context, 0, 0));
-  let pass: Pass = { reference, contrast: problem.scene.contrast, finest: 1 };
+  let pass: Draft = { reference, contrast: problem.scene.contrast, finest: 1 };
   for (let done = 0; done < passes; done++) {
     const part = partOf(context, done / passes, (done + 1) / passes);
-    const { planes, usualMisfit } = await stackOnce(sample, pass, part);
-    pass = { ...pass, reference: greyFrame(planes), usualMisfit };
+    const { planes, usualMisfit, warping } = await stackOnce(sample, pass, part);
+    pass = { ...pass, reference: greyFrame(planes), usualMisfit, warping };
   }
   return pass;
 }

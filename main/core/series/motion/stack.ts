@@ -1,7 +1,7 @@
 import { createPlane, type Plane, type Size } from '../../data/plane';
 import { withArena, type Arena } from '../../kernels/arena';
 import { rescale } from '../../kernels/pointwise';
-import { dot, median } from '../../numeric/statistics';
+import { median, standardDeviation } from '../../numeric/statistics';
 import type { Task } from '../../operation/context';
 import { greyFrame, spreadIndices } from '../frames/frames';
 import { smooth } from '../smoothing';
@@ -40,9 +40,9 @@ export interface StackSums {
   readonly weights: Plane;
   /** The displacement at each of the camera's pixels, from the frames to the reference. */
   readonly geometry: Flow;
-  /** For each frame: the median misfit, and the mean squared displacement. */
+  /** For each frame: the median misfit, and the variance of the displacement. */
   readonly misfits: number[];
-  readonly motions: number[];
+  readonly warps: number[];
 }
 
 export function emptySums(size: Size, channelCount: number): StackSums {
@@ -51,7 +51,7 @@ export function emptySums(size: Size, channelCount: number): StackSums {
     weights: createPlane(size),
     geometry: { dx: createPlane(size), dy: createPlane(size) },
     misfits: [],
-    motions: [],
+    warps: [],
   };
 }
 
@@ -110,9 +110,7 @@ function addFrame(sums: StackSums, frame: readonly Plane[], flow: Flow, order: S
     }
   }
   sums.misfits.push(median(sample.map((at) => misfit[at])));
-  sums.motions.push(
-    (dot(flow.dx.data, flow.dx.data) + dot(flow.dy.data, flow.dy.data)) / misfit.length,
-  );
+  sums.warps.push(standardDeviation(flow.dx.data) ** 2 + standardDeviation(flow.dy.data) ** 2);
 }
 
 export const stackTask: Task<StackOrder, StackSums> = {
