@@ -44,7 +44,7 @@ watchEffect(() => library.loadThumbnail(props.item));
       <TriangleAlert v-else-if="problem" :size="18" class="problem" />
     </span>
     <span class="grow">
-      <span class="name truncated">{{ item.name }}</span>
+      <span class="name">{{ item.name }}</span>
       <span class="truncated muted small numeric">{{ caption }}</span>
     </span>
   </div>
@@ -72,6 +72,12 @@ watchEffect(() => library.loadThumbnail(props.item));
 }
 
 .name {
+  display: -webkit-box;
+  overflow: hidden;
+  -webkit-box-orient: vertical;
+  -webkit-line-clamp: 2;
+  line-height: 1.25;
+  overflow-wrap: anywhere;
   font-size: 12.5px;
   font-weight: 500;
 }

@@ -16,7 +16,7 @@ const problem = ref<string>();
 async function create(): Promise<void> {
   try {
     await call('session.create', { name: name.value.trim() || DEFAULT_NAME });
-    shell.dialog = undefined;
+    shell.close('new-session');
   } catch (error) {
     problem.value = failureOf(error).message;
   }

@@ -24,14 +24,14 @@ const place = computed(() => known.value?.find(({ key }) => key === session.view
 
 async function reopen(key: string): Promise<void> {
   await call('session.reopen', { key });
-  shell.dialog = undefined;
+  shell.close('sessions');
 }
 
 async function browse(): Promise<void> {
   const [grant] = await bridge.chooseInput('folder');
   if (!grant) return;
   await call('session.open', { token: grant.token });
-  shell.dialog = undefined;
+  shell.close('sessions');
 }
 
 function report(action: Promise<unknown>): void {

@@ -22,6 +22,11 @@ export const useShell = defineStore('shell', () => {
     if (itemId) useSession().select(itemId);
   }
 
+  /** Leaves alone any other dialog that the user has opened in the meantime. */
+  function close(name: DialogName): void {
+    if (dialog.value === name) dialog.value = undefined;
+  }
+
   /** The handler added last is the one that answers. Returns the function that removes it. */
   function handle(command: MenuCommand, handler: CommandHandler): () => void {
     const others = (): CommandHandler[] =>
@@ -37,7 +42,7 @@ export const useShell = defineStore('shell', () => {
 
   onEvent('menu', ({ command }) => perform(command));
 
-  return { workspace, dialog, show, handle, perform };
+  return { workspace, dialog, show, close, handle, perform };
 });
 
 /** Answers a menu command and its shortcut while the calling component is on show. */

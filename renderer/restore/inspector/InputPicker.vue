@@ -47,7 +47,7 @@ async function browse(): Promise<void> {
     :error="draft.failure?.field === name ? draft.failure.message : undefined"
   >
     <select v-bind="control" :value="chosen" @change="pick">
-      <option value="">None</option>
+      <option value="">Not given</option>
       <option v-for="item in candidates" :key="item.id" :value="item.id">{{ item.name }}</option>
     </select>
     <AppButton :icon="FolderOpen" :label="`Open: ${input.label}`" @click="status.attempt(browse)" />

@@ -42,6 +42,14 @@ function draftFor({ id, after, details }: Subject, remembered?: Draft): Draft | 
   return remembered ?? (operation && freshDraft(operation, id, after.view.shape.kind));
 }
 
+function onRemoval(act: () => void): void {
+  const session = useSession();
+  watch(
+    () => session.items.length,
+    (count, earlier) => count < earlier && act(),
+  );
+}
+
 /** The run that the inspector is setting up. */
 export const useDraft = defineStore('draft', () => {
   const subject = useSubject();
@@ -98,10 +106,7 @@ export const useDraft = defineStore('draft', () => {
     else feedOnward();
   }
 
-  watch(
-    () => session.items.length,
-    (count, earlier) => count < earlier && dropRemovedInputs(),
-  );
+  onRemoval(dropRemovedInputs);
   watch(memoryKey, revert, { immediate: true, flush: 'sync' });
 
   return {
