@@ -1,4 +1,4 @@
-import { finiteRange } from '../numeric/statistics';
+import { finiteRange, quantile } from '../numeric/statistics';
 import { smoothCurve } from './smoother';
 
 /** The baseline bends over about this many line widths, so the blur leaves it as it is. */
@@ -6,9 +6,10 @@ const BEND_IN_WIDTHS = 6;
 /** Keeps the smoother's system within double precision. */
 const MOST_STIFFNESS = 1e11;
 const MOST_ROUNDS = 60;
+const SETTLING_ROUNDS = 8;
 /** Samples more than this many deviations clear of the baseline belong to lines. */
 const LINE_DEVIATIONS = 2;
-const LEAST_WEIGHT = 1e-6;
+const LEAST_WEIGHT = 1e-12;
 /** Emission is the usual case, so absorption must fit this much better to be chosen. */
 const ABSORPTION_ADVANTAGE = 0.7;
 
@@ -18,20 +19,40 @@ export interface Baseline {
   readonly polarity: 1 | -1;
 }
 
-/** Smooths again and again, each time with less weight on the samples above the last curve. */
-function lowerEnvelope(values: Float64Array, stiffness: number, noise: number): Float64Array {
+const negated = (curve: Float64Array): Float64Array => curve.map((value) => -value);
+
+/** The least value within `reach` of each sample, from a queue of those that can still be least. */
+function slidingMinimum(values: Float64Array, reach: number): Float64Array {
+  const queue = new Int32Array(values.length);
+  let [head, tail, next] = [0, 0, 0];
+  return values.map((_, index) => {
+    for (; next <= index + reach && next < values.length; next++) {
+      while (tail > head && values[queue[tail - 1]] >= values[next]) tail--;
+      queue[tail++] = next;
+    }
+    if (queue[head] < index - reach) head++;
+    return values[queue[head]];
+  });
+}
+
+/**
+ * Starts from the morphological opening, which no line can lift however tall it is. Then smooths
+ * again and again, each time with less weight on the samples above the last curve.
+ */
+function lowerEnvelope(values: Float64Array, bend: number, noise: number): Float64Array {
   const { min, max } = finiteRange(values);
+  if (min === max) return values;
   const least = Math.max(LINE_DEVIATIONS * noise, 1e-6 * (max - min));
-  let curve = smoothCurve(values, new Float64Array(values.length).fill(1), stiffness);
-  let tolerance = max - min;
-  for (let round = 0, settled = 0; round < MOST_ROUNDS && settled < 8 && max > min; round++) {
-    tolerance = Math.max(least, tolerance / 2);
+  let curve = negated(slidingMinimum(negated(slidingMinimum(values, bend)), bend));
+  let tolerance = 4 * quantile(values.map((value, index) => value - curve[index]), 0.6);
+  for (let round = 0, settled = 0; round < MOST_ROUNDS && settled < SETTLING_ROUNDS; round++) {
+    tolerance = Math.max(least, tolerance / Math.SQRT2);
     if (tolerance === least) settled++;
     const weights = values.map((value, index) => {
       const excess = Math.max(0, value - curve[index]) / tolerance;
       return LEAST_WEIGHT + 1 / (1 + excess ** 4);
     });
-    curve = smoothCurve(values, weights, stiffness);
+    curve = smoothCurve(values, weights, Math.min(MOST_STIFFNESS, bend ** 4));
   }
   return curve;
 }
@@ -48,10 +69,9 @@ export function estimateBaseline(
   noise: number,
 ): Baseline {
   const values = Float64Array.from(samples);
-  const stiffness = Math.min(MOST_STIFFNESS, (BEND_IN_WIDTHS * Math.max(lineWidth, 2)) ** 4);
-  const negated = (curve: Float64Array): Float64Array => curve.map((value) => -value);
-  const lower = lowerEnvelope(values, stiffness, noise);
-  const upper = negated(lowerEnvelope(negated(values), stiffness, noise));
+  const bend = Math.ceil(BEND_IN_WIDTHS * Math.max(lineWidth, 2));
+  const lower = lowerEnvelope(values, bend, noise);
+  const upper = negated(lowerEnvelope(negated(values), bend, noise));
   const isAbsorption = clutterOf(values, upper) < ABSORPTION_ADVANTAGE * clutterOf(values, lower);
   return isAbsorption ? { curve: upper, polarity: -1 } : { curve: lower, polarity: 1 };
 }

@@ -23,40 +23,42 @@ export function findAtOrAbove({ data }: Plane, level: number): number[] {
   return found;
 }
 
-/** The most light, as a share, that one step out of a blurred white area can lose. */
-function rimWeight(psf: Plane): number {
+/** The most light, as a share, that one step out of a blurred white area can lose: across, down. */
+function rimWeights(psf: Plane): number[] {
   const { width, data } = psf;
   const empty = 1e-3 * finiteRange(data).max;
   const rims = [0, 0];
   data.forEach((weight, index) => {
     if (index % width === 0 || data[index - 1] < empty) rims[0] += weight;
-    if (psf.height > 1 && (index < width || data[index - width] < empty)) rims[1] += weight;
+    if (index < width || data[index - width] < empty) rims[1] += weight;
   });
-  return Math.max(...rims);
+  return rims;
 }
 
 /** Takes one connected patch out of `waiting`, and measures the mean fall across its outline. */
 function takePatch(raw: Plane, start: number, level: number, waiting: Uint8Array): Patch {
   const members = [start];
-  let [fall, sides] = [0, 0];
+  const [falls, sides] = [[0, 0], [0, 0]];
   waiting[start] = 0;
   for (const index of members) {
     forEachSide(raw, index, (side) => {
       if (raw.data[side] < level) {
-        fall += level - raw.data[side];
-        sides++;
+        const axis = Math.abs(side - index) === 1 ? 0 : 1;
+        falls[axis] += level - raw.data[side];
+        sides[axis]++;
       } else if (waiting[side]) {
         waiting[side] = 0;
         members.push(side);
       }
     });
   }
-  return { members, drop: fall / sides };
+  return { members, drops: falls.map((fall, axis) => fall / sides[axis]) };
 }
 
 interface Patch {
   readonly members: readonly number[];
-  readonly drop: number;
+  /** Across and down. */
+  readonly drops: readonly number[];
 }
 
 /**
@@ -67,15 +69,16 @@ export function findClipped(raw: Plane, level: number, psf: Plane, noise: number
   if (noise === 0) return [];
   const waiting = new Uint8Array(raw.data.length);
   for (let i = 0; i < waiting.length; i++) if (raw.data[i] >= level) waiting[i] = 1;
-  const leastDrop =
-    LEAST_DROP.deviations * noise + level * Math.max(LEAST_DROP.shareOfLevel, rimWeight(psf));
+  const rims = rimWeights(psf);
+  const isTooSteep = (drop: number, axis: number): boolean =>
+    drop < MOST_DROP * level && drop > LEAST_DROP.deviations * noise + level * (LEAST_DROP.shareOfLevel + rims[axis]);
   const least = raw.height === 1 ? LEAST_PATCH.spectrum : LEAST_PATCH.image;
   const patches: Patch[] = [];
   for (let start = waiting.indexOf(1); start >= 0; start = waiting.indexOf(1, start)) {
     const patch = takePatch(raw, start, level, waiting);
     const { length } = patch.members;
     const isFillable = length >= least && length <= MOST_PATCH_SHARE * waiting.length;
-    if (isFillable && patch.drop > leastDrop && patch.drop < MOST_DROP * level) patches.push(patch);
+    if (isFillable && patch.drops.some(isTooSteep)) patches.push(patch);
   }
   return patches.flatMap(({ members }) => members);
 }
