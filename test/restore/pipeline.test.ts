@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { imageOf, seriesOf } from '../../main/core/data/dataset';
 import { cropPlane, drawPlane } from '../../main/core/data/plane';
 import { rasterOf } from '../../main/core/data/raster';
+import { findLoners, screenValues } from '../../main/core/kernels/defects';
 import { RESTORE_METHODS } from '../../main/core/restore/methods';
 import { randomPlane, relativeError, withNoise } from '../support/planes';
 import { blurred, image, leaves, restored } from './support';
@@ -53,6 +54,20 @@ describe('restore', () => {
       0.005,
     );
   });
+
+  it.each(['wiener', 'reblur'])(
+    '%s keeps the place and flux of a star on a black field',
+    async (method) => {
+      const star = changed(
+        drawPlane({ width: 33, height: 32 }, () => 0),
+        { [15 * 33 + 16]: 1000 },
+      );
+      const data = image(mapped(blurred(star, 'box:4'), (value) => (value > 1 ? 62.5 : 0)));
+      const { values } = await restored({ data }, { method, psf: 'box:4' });
+      expect(values.indexOf(Math.max(...values))).toBe(15 * 33 + 16);
+      expect(values.reduce((total, value) => total + value)).toBeCloseTo(1000, 1);
+    },
+  );
 
   const awkward = {
     black: drawPlane({ width: 12, height: 9 }, () => 0),
@@ -151,4 +166,25 @@ it('dark frames and a flat field are corrected for', async () => {
   expect(
     relativeError(values, (await restored({ data: imageOf([seen]) }, quick)).values),
   ).toBeLessThan(1e-3);
+});
+
+it('the SIMD scans agree with their definitions, across the seams of their pieces', () => {
+  const plane = mapped(randomPlane(203, 171), (value) => Math.tan(3.1 * (value - 0.5)) - 50);
+  const { width, data } = plane;
+  const expected = [...data.keys()].filter((index) => {
+    const around = [1, width - 1, width, width + 1].flatMap((away) => [
+      data[index - away],
+      data[index + away],
+    ]);
+    if (around.includes(undefined) || (index + 1) % width < 2) return false;
+    const [, low, , , , , high] = around.sort((a, b) => a - b);
+    return Math.max(data[index] - high, low - data[index]) > Math.max(4, 2 * (high - low));
+  });
+  expect(expected.length).toBeGreaterThan(100);
+  expect(findLoners(plane, 4, 2)).toEqual(expected);
+  expect(screenValues(data)).toEqual({
+    max: data.reduce((a, b) => Math.max(a, b)),
+    isFinite: true,
+  });
+  expect(screenValues(changed(plane, { [data.length - 1]: -Infinity }).data).isFinite).toBe(false);
 });

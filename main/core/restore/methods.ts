@@ -44,3 +44,6 @@ export function gainsFromBaseline(
 
 /** Each sample of their results depends on a whole line, so they take no tiles or previews. */
 export const METHODS_ON_WHOLE_FRAMES: ReadonlySet<string> = new Set(['motion-kernel']);
+
+/** These have no positivity to hold down the ripples that a PSF cannot see. */
+export const LINEAR_METHODS: ReadonlySet<string> = new Set(['wiener', 'inverse', 'reblur']);

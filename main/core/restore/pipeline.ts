@@ -9,7 +9,8 @@ import { choosePsfSource, psfFigures } from '../psf';
 import type { Baseline } from '../spectra/baseline';
 import { masterOf } from './defects/calibration';
 import { findGaps } from './defects/stand-ins';
-import { gainsFromBaseline, METHODS_ON_WHOLE_FRAMES } from './methods';
+import { keepFlux } from './flux';
+import { gainsFromBaseline, LINEAR_METHODS, METHODS_ON_WHOLE_FRAMES } from './methods';
 import type { RestoreSettings } from './parameters';
 import { prepareImage } from './prepare-image';
 import { prepareSpectrum } from './prepare-spectrum';
@@ -65,6 +66,7 @@ function solveChannel(
     const remedy = 'they keep their observed values. Use fewer iterations, or the auto method';
     context.warn(`${method.name} overflowed at ${overflows.length} samples; ${remedy}.`);
   }
+  if (LINEAR_METHODS.has(method.name)) keepFlux(problem, estimate);
   return restoration;
 }
 

@@ -5,6 +5,8 @@ import { smoothCurve } from './smoother';
 const BEND_IN_WIDTHS = 6;
 /** Keeps the smoother's system within double precision. */
 const MOST_STIFFNESS = 1e11;
+/** Leaves the ruler two line widths of data to rest on. */
+const OVERHANG = 2 / 3;
 const MOST_ROUNDS = 60;
 const SETTLING_ROUNDS = 8;
 /** Samples more than this many deviations clear of the baseline belong to lines. */
@@ -35,21 +37,36 @@ function slidingMinimum(values: Float64Array, reach: number): Float64Array {
   });
 }
 
+/** What a level ruler reaches from below. It may overhang the ends, to follow a slope up to them. */
+function openingOf(values: Float64Array, reach: number): Float64Array {
+  const overhang = Math.floor(OVERHANG * reach);
+  const padded = new Float64Array(values.length + 2 * overhang).fill(Infinity);
+  padded.set(values, overhang);
+  const opened = negated(slidingMinimum(negated(slidingMinimum(padded, reach)), reach));
+  return opened.slice(overhang, overhang + values.length);
+}
+
 /**
  * Starts from the morphological opening, which no line can lift however tall it is. Then smooths
- * again and again, each time with less weight on the samples above the last curve.
+ * again and again, each time with less weight on the samples above both it and the last curve.
  */
 function lowerEnvelope(values: Float64Array, bend: number, noise: number): Float64Array {
   const { min, max } = finiteRange(values);
   if (min === max) return values;
   const least = Math.max(LINE_DEVIATIONS * noise, 1e-6 * (max - min));
-  let curve = negated(slidingMinimum(negated(slidingMinimum(values, bend)), bend));
-  let tolerance = 4 * quantile(values.map((value, index) => value - curve[index]), 0.6);
+  const opening = openingOf(values, bend);
+  let curve = opening;
+  let tolerance =
+    4 *
+    quantile(
+      values.map((value, index) => value - curve[index]),
+      0.6,
+    );
   for (let round = 0, settled = 0; round < MOST_ROUNDS && settled < SETTLING_ROUNDS; round++) {
     tolerance = Math.max(least, tolerance / Math.SQRT2);
     if (tolerance === least) settled++;
     const weights = values.map((value, index) => {
-      const excess = Math.max(0, value - curve[index]) / tolerance;
+      const excess = Math.max(0, value - Math.max(curve[index], opening[index])) / tolerance;
       return LEAST_WEIGHT + 1 / (1 + excess ** 4);
     });
     curve = smoothCurve(values, weights, Math.min(MOST_STIFFNESS, bend ** 4));

@@ -16,6 +16,10 @@ const LEAST_SHARE_OF_TALLEST = 0.001;
 /** A maximum must rise by this share of its height over the dip that parts it from a taller one. */
 const LEAST_DIP = 0.03;
 
+/** A line wider than this many samples is placed by its part above `TOP_LEVEL` of its height. */
+const BROAD_WIDTH = 6;
+const TOP_LEVEL = 0.7;
+
 interface Flank {
   /** The lowest value before a higher sample, or the end. */
   readonly floor: number;
@@ -39,6 +43,19 @@ function flankOf(values: Samples, summit: number, direction: number, height: num
   return { floor: Math.max(floor, 0), halfWidth };
 }
 
+/** The centroid of a line's top, which neither noise nor a flat summit leads astray. */
+function centroidOfTop(values: Samples, summit: number): number {
+  const level = TOP_LEVEL * values[summit];
+  let first = summit;
+  while (values[first - 1] > level) first--;
+  let [moment, weight] = [0, 0];
+  for (let at = first; values[at] > level; at++) {
+    moment += at * (values[at] - level);
+    weight += values[at] - level;
+  }
+  return moment / weight;
+}
+
 function peakAt(values: Samples, summit: number, leastRise: number): Peak | undefined {
   const [before, top, after] = [values[summit - 1], values[summit], values[summit + 1]];
   // The vertex of the parabola through the three samples.
@@ -51,7 +68,8 @@ function peakAt(values: Samples, summit: number, leastRise: number): Peak | unde
     right.halfWidth === undefined ? undefined : right.halfWidth - offset,
   ].filter((half) => half !== undefined);
   const width = halves.length > 0 ? halves[0] + halves[halves.length - 1] : undefined;
-  return { position: summit + offset, height, width };
+  const isBroad = halves.length === 2 && halves[0] + halves[1] > BROAD_WIDTH;
+  return { position: isBroad ? centroidOfTop(values, summit) : summit + offset, height, width };
 }
 
 /** The lines of a spectrum whose baseline is 0, in the order of its samples. */

@@ -18,3 +18,4 @@ export { addTabulatedNoise, chargeCells, digitise } from './photodiodes';
 export { addTriples } from './bispectrum';
 export { flowStep, flowTerms, resizeRows, smoothRows } from './flow';
 export { averagePatches, shrinkBands } from './patches';
+export { flagLoners, screenValues } from './defects';

@@ -1,4 +1,5 @@
 import { createPlane, pastePlane, type Plane } from '../../data/plane';
+import { findLoners } from '../../kernels/defects';
 import { finiteRange } from '../../numeric/statistics';
 
 // A sample's softness is the spread of its neighbours as a share of its own height over them. It is
@@ -53,23 +54,20 @@ function softnessLimit(psf: Plane, isLine: boolean, ignored: number): number {
   return Math.min(MOST_SOFTNESS, SHARE_OF_PSF_SOFTNESS * least);
 }
 
-/** The columns of a row that stand clear of both sides, or of both the rows above and below. */
-function candidatesIn({ width, height, data }: Plane, y: number, threshold: number): number[] {
-  const row = y * width;
-  const up = height === 1 ? 0 : (y > 0 ? -1 : 1) * width;
-  const down = height === 1 ? 0 : (y < height - 1 ? 1 : -1) * width;
-  const square = threshold * threshold;
-  const columns = [0, width - 1];
-  for (let i = row + 1; i < row + width - 1; i++) {
-    const value = data[i];
-    if (
-      (value - data[i - 1]) * (value - data[i + 1]) > square ||
-      (value - data[i + up]) * (value - data[i + down]) > square
-    ) {
-      columns.push(i - row);
+/** The edge samples that stand clear of their neighbours along the edge; all of a spectrum is edge. */
+function edgeCandidates({ width, height, data }: Plane, threshold: number): number[] {
+  const candidates = new Set<number>();
+  const walk = (first: number, step: number, count: number): void => {
+    const last = first + (count - 1) * step;
+    candidates.add(first).add(last);
+    for (let i = first + step; i < last; i += step) {
+      if ((data[i] - data[i - step]) * (data[i] - data[i + step]) > threshold ** 2)
+        candidates.add(i);
     }
-  }
-  return columns;
+  };
+  for (const row of [0, height - 1]) walk(row * width, 1, width);
+  for (const column of [0, width - 1]) walk(column, width, height);
+  return [...candidates];
 }
 
 /** The indices of lone samples, bright or dark, that neither the blur nor the noise can explain. */
@@ -81,16 +79,13 @@ export function findHotPixels(plane: Plane, psf: Plane, noise: number): number[]
   const limit = softnessLimit(psf, isLine, ignored);
   if (limit < LEAST_USABLE_SOFTNESS) return [];
   const threshold = LEAST_DEVIATIONS * noise;
-  const hot: number[] = [];
-  for (let y = 0; y < height; y++) {
-    for (const x of candidatesIn(plane, y, threshold)) {
-      const [jump, softness] = standOut(plane, x, y, ignored);
-      const isFewCounts = Number.isInteger(jump) && jump < LEAST_COUNTS;
-      // At an edge, the flank of a source just outside the frame is as steep as a defect.
-      const isAtEdge = x === 0 || x === width - 1 || (!isLine && (y === 0 || y === height - 1));
-      const allowed = isAtEdge ? limit / 4 : limit;
-      if (jump > threshold && softness < allowed && !isFewCounts) hot.push(y * width + x);
-    }
-  }
-  return hot;
+  const inner = isLine ? [] : findLoners(plane, threshold, 1 / limit - 1);
+  return inner.concat(edgeCandidates(plane, threshold)).filter((index) => {
+    const [x, y] = [index % width, Math.floor(index / width)];
+    const [jump, softness] = standOut(plane, x, y, ignored);
+    const isFewCounts = Number.isInteger(jump) && jump < LEAST_COUNTS;
+    // At an edge, the flank of a source just outside the frame is as steep as a defect.
+    const isAtEdge = x === 0 || x === width - 1 || (!isLine && (y === 0 || y === height - 1));
+    return jump > threshold && softness < (isAtEdge ? limit / 4 : limit) && !isFewCounts;
+  });
 }

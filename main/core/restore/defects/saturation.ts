@@ -1,4 +1,5 @@
 import type { Plane } from '../../data/plane';
+import { screenValues } from '../../kernels/defects';
 import { finiteRange } from '../../numeric/statistics';
 import { forEachSide } from './stand-ins';
 
@@ -13,7 +14,7 @@ const MOST_DROP = 0.75;
 
 /** The greatest value of a channel, where that is the full scale of a converter. */
 export function fullScaleOf(raw: Plane): number | undefined {
-  const { max } = finiteRange(raw.data);
+  const { max } = screenValues(raw.data);
   return FULL_SCALES.includes(max) ? max : undefined;
 }
 
@@ -38,7 +39,10 @@ function rimWeights(psf: Plane): number[] {
 /** Takes one connected patch out of `waiting`, and measures the mean fall across its outline. */
 function takePatch(raw: Plane, start: number, level: number, waiting: Uint8Array): Patch {
   const members = [start];
-  const [falls, sides] = [[0, 0], [0, 0]];
+  const [falls, sides] = [
+    [0, 0],
+    [0, 0],
+  ];
   waiting[start] = 0;
   for (const index of members) {
     forEachSide(raw, index, (side) => {
@@ -71,7 +75,8 @@ export function findClipped(raw: Plane, level: number, psf: Plane, noise: number
   for (let i = 0; i < waiting.length; i++) if (raw.data[i] >= level) waiting[i] = 1;
   const rims = rimWeights(psf);
   const isTooSteep = (drop: number, axis: number): boolean =>
-    drop < MOST_DROP * level && drop > LEAST_DROP.deviations * noise + level * (LEAST_DROP.shareOfLevel + rims[axis]);
+    drop < MOST_DROP * level &&
+    drop > LEAST_DROP.deviations * noise + level * (LEAST_DROP.shareOfLevel + rims[axis]);
   const least = raw.height === 1 ? LEAST_PATCH.spectrum : LEAST_PATCH.image;
   const patches: Patch[] = [];
   for (let start = waiting.indexOf(1); start >= 0; start = waiting.indexOf(1, start)) {

@@ -1,5 +1,5 @@
 import { copyPlane, type Plane } from '../../data/plane';
-import { sum } from '../../numeric/statistics';
+import { screenValues } from '../../kernels/defects';
 
 /** Calls `visit` with the index of each sample that shares a side with this one. */
 export function forEachSide(plane: Plane, index: number, visit: (side: number) => void): void {
@@ -13,7 +13,7 @@ export function forEachSide(plane: Plane, index: number, visit: (side: number) =
 /** The indices of the NaN and infinite samples. */
 export function findGaps({ data }: Plane): number[] {
   const gaps: number[] = [];
-  if (Number.isFinite(sum(data))) return gaps;
+  if (screenValues(data).isFinite) return gaps;
   for (let i = 0; i < data.length; i++) if (!Number.isFinite(data[i])) gaps.push(i);
   return gaps;
 }
