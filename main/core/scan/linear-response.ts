@@ -6,7 +6,7 @@ import type { Shift } from '../data/dataset';
 import { differencePower } from '../restore/solvers/stage';
 import { pixelFootprint, powerTransfer } from '../superres/footprint';
 import type { Sensor } from '../superres/sampling-operator';
-import { createMatrix, invertPositiveDefinite, type ComplexMatrix } from './hermitian';
+import { createMatrix, invertPositiveDefinite, type ComplexMatrix } from '../numeric/hermitian';
 
 export interface LinearResponse {
   /** The noise in the result, for unit white noise in each frame: √mean diag(M⁻¹ T M⁻¹). */

@@ -64,7 +64,7 @@ function tradesOf(cells: readonly Cell[]): Cell[][] {
 function reduced(factor: number): Cell[] {
   const starts = factor < 4 ? [0] : [0, factor >> 1];
   let cells = upTo(factor).flatMap((y) => starts.map((start): Cell => [(start + y) % factor, y]));
-  for (let previous; cells !== previous; ) {
+  for (let previous; cells !== previous;) {
     previous = cells;
     for (const traded of tradesOf(previous)) {
       if (crowding(traded, factor) < crowding(cells, factor) - LEAST_IMPROVEMENT) cells = traded;

@@ -1,53 +1,57 @@
-// Everything that the reconstruction needs besides the scene: the noise, precise shifts, each
+// Everything that the reconstruction needs besides the scene: the noise, precise motions, each
 // frame's brightness, and which frames to distrust. They are fitted together with a smooth scene, on
 // one window of the frames.
 
-import type { Shift } from '../data/dataset';
 import { cropPlane, type Plane, type Region } from '../data/plane';
 import { withArena } from '../kernels/arena';
-import { clamp, mean, median } from '../numeric/statistics';
+import { median } from '../numeric/statistics';
 import type { Context } from '../operation/context';
+import { anchored, callsFor, nextSteps, relit, retrusted } from './adjust-views';
 import { EvidenceMeter, type Evidence } from './evidence';
 import { FrameFit } from './frame-fit';
 import { stackViews, widened, type View } from './frame-stack';
+import { addMotion, NO_MOTION } from './motion';
 import type { Sensor } from './sampling-operator';
-import { misfitsOf, type Misfit } from './view-misfits';
+import { misfitsOf, type Freedom, type Misfit } from './view-misfits';
 
 export interface CalibrationRequest {
   readonly sensor: Sensor;
-  /** `estimated` shifts always move, `given` ones only if the frames disagree, and `fixed` never. */
-  readonly shifts: 'estimated' | 'given' | 'fixed';
+  readonly window: Region;
+  /** What may be adjusted, once the frames call for it. */
+  readonly freedoms: readonly Freedom[];
+  /** The motions are estimates from one of the frames, and not a stage's positions. */
+  readonly isEstimated: boolean;
   readonly rejectOutliers: boolean;
   /** In the solver's units, where the user gave it. */
   readonly noise?: number;
+  /** From another window. Only the views are then adjusted, and briefly. */
+  readonly known?: Evidence;
 }
 
 export interface Calibration extends Evidence {
   readonly views: readonly View[];
-  /** Each view's misfit, in the solver's units. */
-  readonly misfits: readonly number[];
-  readonly shiftsMoved: boolean;
+  readonly misfits: readonly Misfit[];
 }
+
+/** The misfit, in deviations of the noise, past which a sample counts for less. */
+export const OUTLYING_SAMPLE = 5;
 
 const WINDOW_CELLS = 288;
 const LEAST_WINDOW_PIXELS = 48;
-const LEAST_ROUNDS = 4;
-const MOST_ROUNDS = 20;
-const STEPS_PER_ROUND = 5;
-const FIRST_SMOOTHING = 0.05;
-/** The scene absorbs part of each frame's error, so plain steps fall short; this makes up for it. */
-const MOMENTUM = 0.5;
-/** In sensor pixels. */
-const LONGEST_STEP = 0.25;
-const SETTLED_STEP = 4e-4;
+/** Before `judging`, the scene and the smoothing are too rough to tell what the frames call for. */
+const ROUNDS = { judging: 3, least: 4, most: 20 };
+const LOCAL_ROUNDS = { judging: 1, least: 1, most: 6 };
+const STEPS_PER_ROUND = 4;
+const FIRST_EVIDENCE: Evidence = { noise: Infinity, smoothing: 0.05, leverage: 0 };
+/** In sensor pixels, and as a share of the noise. */
+const SETTLED_STEP = 5e-4;
 const SETTLED_NOISE = 0.02;
-/** By chance, a step of two unknowns scores about 2. */
-const SIGNIFICANT_SCORE = 6;
-/** Misfits, in deviations of the noise, past which a sample or a frame counts for less or nothing. */
-export const OUTLYING_SAMPLE = 5;
-const DOUBTFUL_FRAME = 1.25;
-const OUTLYING_FRAME = 3;
-const LEAST_VIEWS_TO_JUDGE = 4;
+/** Noisy frames cannot be placed as finely: this is in pixels for a noise of one contrast. */
+const SETTLED_STEP_PER_NOISE = 0.03;
+
+/** Smoothing alone leaves up to this share of the misfit at edges. */
+const INNOCENT_EDGE_SHARE = 0.2;
+const LARGEST_MODEL_ERROR = 0.06;
 
 function detailOf({ data }: Plane): number {
   let total = 0;
@@ -56,7 +60,7 @@ function detailOf({ data }: Plane): number {
 }
 
 /** The whole frame if it is small; otherwise the most detailed of nine windows. */
-function chooseWindow(frame: Plane, factor: number): Region {
+export function chooseWindow(frame: Plane, factor: number): Region {
   const side = Math.max(Math.round(WINDOW_CELLS / factor), LEAST_WINDOW_PIXELS);
   const height = Math.min(frame.height, side);
   const width = Math.min(frame.width, Math.round(side ** 2 / height));
@@ -70,86 +74,65 @@ function chooseWindow(frame: Plane, factor: number): Region {
   return widened(windows.sort((a, b) => b.detail - a.detail)[0].region, 1, frame);
 }
 
-function trustsOf(misfits: readonly Misfit[], { noise, leverage }: Evidence): number[] {
-  const sizes = misfits.map(({ size }) => size).filter(Number.isFinite);
-  if (sizes.length < LEAST_VIEWS_TO_JUDGE) return misfits.map(() => 1);
-  // Outliers inflate the noise, but hardly the median misfit. The fit itself shrinks that.
-  const usual = Math.max(median(sizes) / Math.sqrt(1 - leverage), 0.1 * noise);
-  return misfits.map(({ size }) => {
-    if (size > OUTLYING_FRAME * usual) return 0;
-    return size > DOUBTFUL_FRAME * usual ? ((DOUBTFUL_FRAME * usual) / size) ** 2 : 1;
-  });
-}
-
-/** Moving every frame alike only moves the scene, so the steps are taken about their mean. */
-function nextSteps(views: readonly View[], misfits: readonly Misfit[], last: Shift[]): Shift[] {
-  const along = (axis: keyof Shift): number[] => {
-    const steps = misfits.map(({ shift }, index) =>
-      views[index].trust === 0 ? shift[axis] : shift[axis] + MOMENTUM * last[index][axis],
-    );
-    const common = mean(steps.filter((_, index) => views[index].trust > 0));
-    return steps.map((step) => clamp(step - common, -LONGEST_STEP, LONGEST_STEP));
-  };
-  const down = along('dy');
-  return along('dx').map((dx, index) => ({ dx, dy: down[index] }));
-}
-
-function relit(views: readonly View[], misfits: readonly Misfit[]): View[] {
-  const commonGain = median(misfits.map(({ gain }) => gain));
-  const commonOffset = median(misfits.map(({ offset }) => offset));
-  return views.map((view, index) => ({
-    ...view,
-    gain: clamp(view.gain * (1 + misfits[index].gain - commonGain), 0.5, 2),
-    offset: view.offset + view.gain * (misfits[index].offset - commonOffset),
-  }));
-}
-
-function isSignificant(views: readonly View[], scores: readonly number[]): boolean {
-  const trusted = scores.filter((_, index) => views[index].trust > 0);
-  return trusted.length > 1 && mean(trusted) > SIGNIFICANT_SCORE;
-}
-
-export function calibrate(
+function refine(
   given: readonly View[],
+  fit: FrameFit,
   request: CalibrationRequest,
   context: Context,
 ): Calibration {
-  const window = chooseWindow(given[0].channels[0], request.sensor.factors.across);
-  return withArena((arena) => {
-    let views = given;
-    const fit = new FrameFit(stackViews(views, window, 0), request.sensor, arena);
-    const meter = new EvidenceMeter(fit);
-    const scene = fit.firstGuess();
-    let evidence = { noise: Infinity, smoothing: FIRST_SMOOTHING, leverage: 0 };
-    let steps = views.map(() => ({ dx: 0, dy: 0 }));
-    let shiftsMoved = request.shifts === 'estimated';
-    let levelsMoved = false;
-    for (let round = 1; ; round++) {
-      context.progress(round / MOST_ROUNDS, 'Measuring noise and shifts');
-      const { smoothing, noise: lastNoise } = evidence;
-      fit.solve(scene, { smoothing }, STEPS_PER_ROUND);
-      evidence = meter.measure(scene, smoothing, STEPS_PER_ROUND, request.noise);
-      const misfits = misfitsOf(fit, scene, evidence.noise);
-      const scores = (kind: 'shiftScore' | 'levelScore'): number[] => misfits.map((m) => m[kind]);
-      if (round >= LEAST_ROUNDS - 1) {
-        shiftsMoved ||= request.shifts === 'given' && isSignificant(views, scores('shiftScore'));
-        levelsMoved ||= isSignificant(views, scores('levelScore'));
-      }
-      if (shiftsMoved) steps = nextSteps(views, misfits, steps);
-      const isSettled =
-        median(steps.map(({ dx, dy }) => Math.hypot(dx, dy))) < SETTLED_STEP &&
-        Math.abs(lastNoise / evidence.noise - 1) < SETTLED_NOISE;
-      if (round === MOST_ROUNDS || (round >= LEAST_ROUNDS && isSettled)) {
-        return { ...evidence, views, shiftsMoved, misfits: misfits.map(({ size }) => size) };
-      }
-      const trusts = request.rejectOutliers ? trustsOf(misfits, evidence) : [];
-      views = (levelsMoved ? relit(views, misfits) : views).map((view, index) => ({
-        ...view,
-        shift: { dx: view.shift.dx + steps[index].dx, dy: view.shift.dy + steps[index].dy },
-        trust: trusts[index] ?? 1,
-      }));
-      fit.load(stackViews(views, window, 0));
-      if (request.rejectOutliers) fit.weigh(scene, OUTLYING_SAMPLE * evidence.noise);
+  const { known, freedoms, window, rejectOutliers } = request;
+  const rounds = known ? LOCAL_ROUNDS : ROUNDS;
+  const meter = known ? undefined : new EvidenceMeter(fit);
+  const scene = fit.firstGuess();
+  const freed = new Set<Freedom>(request.isEstimated && !known ? ['shift'] : []);
+  let [views, evidence, steps] = [given, known ?? FIRST_EVIDENCE, given.map(() => NO_MOTION)];
+  for (let round = 1; ; round++) {
+    context.progress(round / rounds.most, 'Measuring noise and shifts');
+    const { smoothing, noise: lastNoise } = evidence;
+    fit.solve(scene, { smoothing }, STEPS_PER_ROUND);
+    evidence = meter?.measure(scene, smoothing, STEPS_PER_ROUND, request.noise) ?? evidence;
+    const misfits = misfitsOf(fit, scene, evidence.noise, freedoms.includes('distortion'));
+    for (const freedom of round < rounds.judging ? [] : freedoms) {
+      if (callsFor(freedom, views, misfits)) freed.add(freedom);
     }
+    const kind = (['distortion', 'shift'] as const).find((freedom) => freed.has(freedom));
+    if (kind)
+      steps = nextSteps(
+        views,
+        misfits.map((misfit) => misfit[kind]),
+        steps,
+      );
+    const tolerance = Math.max(SETTLED_STEP, SETTLED_STEP_PER_NOISE * evidence.noise);
+    const isSettled =
+      median(steps.map((step) => Math.hypot(...step))) < tolerance &&
+      Math.abs(lastNoise / evidence.noise - 1) < SETTLED_NOISE;
+    if (round === rounds.most || (round >= rounds.least && isSettled))
+      return { ...evidence, views, misfits };
+    views = views.map((view, index) => ({ ...view, motion: addMotion(view.motion, steps[index]) }));
+    if (freed.has('levels')) views = relit(views, misfits);
+    if (rejectOutliers) views = retrusted(views, misfits, evidence);
+    fit.load(stackViews(views, window, 0));
+    if (rejectOutliers) fit.weigh(scene, OUTLYING_SAMPLE * evidence.noise);
+  }
+}
+
+export function calibrate(
+  views: readonly View[],
+  request: CalibrationRequest,
+  context: Context,
+): Calibration {
+  const refined = withArena((arena) => {
+    const fit = new FrameFit(stackViews(views, request.window, 0), request.sensor, arena);
+    return refine(views, fit, request, context);
   });
+  return request.isEstimated ? { ...refined, views: anchored(refined.views, views) } : refined;
+}
+
+/**
+ * How far the frames depart from the model, as the error of position that would have the same effect,
+ * in sensor pixels. Demosaicing, sharpening and compression leave their misfit at edges, unlike noise.
+ */
+export function modelErrorOf({ misfits, smoothing }: Calibration): number {
+  const excess = median(misfits.map(({ edgeShare }) => edgeShare)) - INNOCENT_EDGE_SHARE;
+  return Math.sqrt(Math.max(0, excess)) * Math.min(LARGEST_MODEL_ERROR, Math.sqrt(smoothing));
 }

@@ -4,7 +4,8 @@ import type { FrameUse } from './problem';
 const MOST_ROWS = 256;
 const DIGITS = 4;
 
-const rounded = (value?: number): number | null => (value === undefined ? null : Number(value.toFixed(DIGITS)));
+const rounded = (value?: number): number | null =>
+  value === undefined ? null : Number(value.toFixed(DIGITS));
 
 export function shiftFigures(frames: readonly FrameUse[]): Figure[] {
   const placed = frames.flatMap(({ shift }, index) =>

@@ -4,13 +4,11 @@
 import { convolve } from '../blur/blur-operator';
 import type { Shift } from '../data/dataset';
 import { cropPlane, drawPlane, type Plane } from '../data/plane';
-import { fastSize } from '../fourier/fast-size';
-import { forwardTransform, frequencyOf, inverseTransform } from '../fourier/transform';
-import type { HalfSpectrum } from '../fourier/transform';
 import { clamp, mean, standardDeviation } from '../numeric/statistics';
 import { withoutGaps } from '../restore/defects/stand-ins';
+import { ShiftFinder } from '../series/motion/shift';
 import { uniformFlow, warp } from '../series/motion/warp';
-import { PairFit } from './pair-fit';
+import { PairFit } from './small-fits';
 
 export interface Match {
   readonly shift: Shift;
@@ -43,35 +41,6 @@ function prepared(frame: Plane): Plane {
   const middle = withoutGaps(middleOf(frame));
   const [level, scale] = [mean(middle.data), standardDeviation(middle.data) || 1];
   return convolve({ ...middle, data: middle.data.map((value) => (value - level) / scale) }, kernel);
-}
-
-function taperedSpectrum({ width, height, data }: Plane): HalfSpectrum {
-  const taper = (length: number): Float32Array =>
-    Float32Array.from({ length }, (_, i) => Math.sin((Math.PI * (i + 0.5)) / length));
-  const [across, down] = [taper(width), taper(height)];
-  const tapered = drawPlane(fastSize({ width, height }), (x, y) =>
-    x < width && y < height ? data[y * width + x] * across[x] * down[y] : 0,
-  );
-  return forwardTransform(tapered);
-}
-
-/** The peak of the cross-correlation, half whitened so that broad shading does not decide it. */
-function wholeShift(reference: HalfSpectrum, frame: HalfSpectrum): Shift {
-  const { width, height, real, imaginary } = frame;
-  for (let i = 0; i < real.length; i++) {
-    const crossReal = reference.real[i] * real[i] + reference.imaginary[i] * imaginary[i];
-    const crossImaginary = reference.imaginary[i] * real[i] - reference.real[i] * imaginary[i];
-    const scale = Math.sqrt(Math.sqrt(crossReal ** 2 + crossImaginary ** 2)) || 1;
-    real[i] = crossReal / scale;
-    imaginary[i] = crossImaginary / scale;
-  }
-  const { data } = inverseTransform(frame);
-  let peak = 0;
-  for (let i = 1; i < data.length; i++) if (data[i] > data[peak]) peak = i;
-  return {
-    dx: Math.round(width * frequencyOf(peak % width, width)),
-    dy: Math.round(height * frequencyOf(Math.floor(peak / width), height)),
-  };
 }
 
 /** The indices, along an axis, that both frames show with room for a difference. */
@@ -113,10 +82,15 @@ function improve(reference: Plane, frame: Plane, shift: Shift): Match {
 /** Gives a function that finds a frame's shift from the reference. */
 export function matcherFor(referenceFrame: Plane): (frame: Plane) => Match {
   const reference = prepared(referenceFrame);
-  const spectrum = taperedSpectrum(reference);
+  const finder = new ShiftFinder(reference, 1);
   return (rawFrame) => {
     const frame = prepared(rawFrame);
-    let match = { shift: wholeShift(spectrum, taperedSpectrum(frame)), correlation: 0 };
+    // The picture moves against the sensor.
+    const picture = finder.find(frame);
+    let match = {
+      shift: { dx: -picture.dx, dy: frame.height === 1 ? 0 : -picture.dy },
+      correlation: 0,
+    };
     for (let step = 0; step < MOST_STEPS; step++) {
       const { dx, dy } = match.shift;
       match = improve(reference, frame, match.shift);

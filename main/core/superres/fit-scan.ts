@@ -1,40 +1,34 @@
 // The steps that the fitting methods share: place the frames, calibrate, and solve tile by tile.
 
 import type { Shift } from '../data/dataset';
+import { sameSize, type Region } from '../data/plane';
+import { clipRegion } from '../display/downscale';
 import { InputError } from '../input-error';
 import { mean } from '../numeric/statistics';
 import { partOf, type Context } from '../operation/context';
-import { calibrate, type Calibration } from './calibrate';
+import { calibrate, chooseWindow, type Calibration, type CalibrationRequest } from './calibrate';
 import { estimateShifts } from './estimate-shifts';
 import { opticsOf, type FitSettings } from './fit-parameters';
 import { warnAboutFit } from './fit-warnings';
 import { factorsOf } from './footprint';
 import type { View } from './frame-stack';
 import { gatherViews } from './gather-views';
+import { isDistorted, shiftOf } from './motion';
 import { Palette } from './palette';
 import type { FrameUse, Reconstruction, Scan } from './problem';
-import type { Sensor } from './sampling-operator';
-import { pixelsUnder, solveTiles, type TileSolver } from './tiles';
+import { pixelsUnder, solveTiles, type TileSolver, type TileWork } from './tiles';
+import type { Freedom } from './view-misfits';
 
 export interface PreparedScan {
   readonly calibration: Calibration;
   readonly palette: Palette;
-  readonly sensor: Sensor;
+  readonly request: CalibrationRequest;
   readonly frames: readonly FrameUse[];
 }
 
 const ZERO: Shift = { dx: 0, dy: 0 };
 const minus = (a: Shift, b: Shift): Shift => ({ dx: a.dx - b.dx, dy: a.dy - b.dy });
 const plus = (a: Shift, b: Shift): Shift => ({ dx: a.dx + b.dx, dy: a.dy + b.dy });
-
-/** Estimated shifts are measured from one frame, which refinement must leave unshifted. */
-function anchored(refined: readonly View[], first: readonly View[]): View[] {
-  const lengths = first.map(({ shift }) => Math.hypot(shift.dx, shift.dy));
-  const anchor = lengths.indexOf(Math.min(...lengths));
-  const drift =
-    refined[anchor].trust > 0 ? minus(refined[anchor].shift, first[anchor].shift) : ZERO;
-  return refined.map((view) => ({ ...view, shift: minus(view.shift, drift) }));
-}
 
 function frameUses(
   shifts: readonly (Shift | undefined)[],
@@ -44,13 +38,20 @@ function frameUses(
 ): FrameUse[] {
   const uses: FrameUse[] = shifts.map(() => ({ weight: 0 }));
   views.forEach((view, index) => {
-    const correction = minus(view.shift, first[index].shift);
-    const misfit = Number.isNaN(misfits[index]) ? undefined : misfits[index] * palette.noiseScale;
+    const correction = minus(shiftOf(view.motion), shiftOf(first[index].motion));
+    const { size } = misfits[index];
+    const misfit = Number.isNaN(size) ? undefined : size * palette.noiseScale;
     for (const frame of view.frames) {
       uses[frame] = { shift: plus(shifts[frame] ?? ZERO, correction), weight: view.trust, misfit };
     }
   });
   return uses;
+}
+
+/** A stage only shifts the frames. A camera in the hand also turns and nears the scene. */
+function freedomsOf({ shifts, series }: Scan, { refineShifts }: FitSettings): Freedom[] {
+  if (shifts) return refineShifts ? ['levels', 'shift'] : ['levels'];
+  return series.height > 1 ? ['levels', 'shift', 'distortion'] : ['levels', 'shift'];
 }
 
 export async function prepareScan(
@@ -69,19 +70,33 @@ export async function prepareScan(
   if (!first.some(({ channels }) => channels[0].data.some(Number.isFinite))) {
     throw new InputError('The frames hold no finite value; check how they were exported.', 'data');
   }
-  const given = settings.refineShifts ? 'given' : 'fixed';
-  const fitted = calibrate(
-    first,
-    {
-      sensor,
-      shifts: scan.shifts ? given : 'estimated',
-      rejectOutliers: settings.rejectOutliers,
-      noise: settings.noise === 'auto' ? undefined : settings.noise / palette.noiseScale,
-    },
-    partOf(context, 0.3, 1),
+  const request = {
+    sensor,
+    window: chooseWindow(first[0].channels[0], factor),
+    freedoms: freedomsOf(scan, settings),
+    isEstimated: !scan.shifts,
+    rejectOutliers: settings.rejectOutliers,
+    noise: settings.noise === 'auto' ? undefined : settings.noise / palette.noiseScale,
+  };
+  const calibration = calibrate(first, request, partOf(context, 0.3, 1));
+  return { calibration, palette, request, frames: frameUses(shifts, first, calibration, palette) };
+}
+
+/** Motions that were fitted in one window are fitted again in a tile that reaches outside it. */
+function viewsIn(
+  window: Region,
+  { calibration, request }: PreparedScan,
+  context: Context,
+): readonly View[] {
+  const trusted = (views: readonly View[]): View[] => views.filter(({ trust }) => trust > 0);
+  const shared = clipRegion(
+    { ...window, left: window.left - request.window.left, top: window.top - request.window.top },
+    request.window,
   );
-  const calibration = scan.shifts ? fitted : { ...fitted, views: anchored(fitted.views, first) };
-  return { calibration, palette, sensor, frames: frameUses(shifts, first, calibration, palette) };
+  const isCovered = shared && sameSize(shared, window);
+  const views = trusted(calibration.views);
+  if (isCovered || !request.isEstimated) return views;
+  return trusted(calibrate(views, { ...request, window, known: calibration }, context).views);
 }
 
 /** The root mean square distance from the given shifts to the fitted ones, in sensor pixels. */
@@ -95,15 +110,23 @@ function correctionOf(given: readonly Shift[], frames: readonly FrameUse[]): num
 
 export function reconstruct(
   scan: Scan,
-  { calibration, palette, sensor, frames }: PreparedScan,
+  prepared: PreparedScan,
   solve: TileSolver,
   context: Context,
 ): Reconstruction {
+  const { calibration, palette, frames } = prepared;
+  const { sensor } = prepared.request;
   const shiftCorrection = scan.shifts && correctionOf(scan.shifts, frames);
   warnAboutFit(scan, frames, shiftCorrection ?? 0, context);
   const region = pixelsUnder(scan.region, scan.series, sensor);
-  const views = calibration.views.filter(({ trust }) => trust > 0);
-  const planes = palette.fromSolver(solveTiles(views, { region, sensor }, solve, context));
+  const work: TileWork = {
+    region,
+    frame: scan.series,
+    sensor,
+    viewsIn: (window, part) => viewsIn(window, prepared, part),
+    solve,
+  };
+  const planes = palette.fromSolver(solveTiles(work, context));
   const { width, height } = planes[0];
   const { across, down } = sensor.factors;
   return {
@@ -114,6 +137,7 @@ export function reconstruct(
     summary: {
       noise: calibration.noise * palette.noiseScale,
       optics: { ...sensor.optics },
+      motion: calibration.views.some(({ motion }) => isDistorted(motion)) ? 'affine' : 'shift',
       shiftCorrection,
     },
     figures: [],

@@ -75,13 +75,17 @@ export function pixelFootprint(optics: Optics, factor: number): Footprint {
 const sinc = (x: number): number => Math.sin(Math.PI * x) / (Math.PI * x);
 
 /** Moves a footprint by any number of fine cells. */
-export function movedFootprint(footprint: Footprint, cells: number): Footprint {
+export function movedFootprint(
+  footprint: Footprint,
+  cells: number,
+  reach = INTERPOLATION_REACH,
+): Footprint {
   const nearest = Math.round(cells);
   if (Math.abs(cells - nearest) < 1e-6) return { ...footprint, first: footprint.first + nearest };
-  const first = Math.floor(cells) - INTERPOLATION_REACH + 1;
-  const weights = Float64Array.from({ length: 2 * INTERPOLATION_REACH }, (_, index) => {
+  const first = Math.floor(cells) - reach + 1;
+  const weights = Float64Array.from({ length: 2 * reach }, (_, index) => {
     const offset = first + index - cells;
-    return sinc(offset) * sinc(offset / INTERPOLATION_REACH);
+    return sinc(offset) * sinc(offset / reach);
   });
   return convolved(footprint, normalised(first, weights));
 }

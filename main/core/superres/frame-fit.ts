@@ -41,7 +41,7 @@ export class FrameFit {
     sensor: Sensor,
     readonly arena: Arena,
   ) {
-    this.sampling = new SamplingOperator(stack.frame, stack.shifts, sensor, arena);
+    this.sampling = new SamplingOperator(stack, sensor, arena);
     const { domain, range } = this.sampling;
     this.values = arena.plane(range);
     this.frames = arena.plane(range);
@@ -58,7 +58,7 @@ export class FrameFit {
   /** Takes another stack of the same shape. */
   load(stack: FrameStack): void {
     this.stack = stack;
-    this.sampling.moveTo(stack.shifts);
+    this.sampling.place(stack);
     this.values.data.set(stack.values.data);
     this.weigh();
   }
@@ -98,7 +98,7 @@ export class FrameFit {
   /** The mean of the frames, enlarged. */
   firstGuess(): Plane {
     const { frame, values } = this.stack;
-    const { domain, origin, sensor } = this.sampling;
+    const { domain, origin, factors } = this.sampling;
     const mean = createPlane(frame);
     for (let pixel = 0; pixel < mean.data.length; pixel++) {
       let total = 0;
@@ -110,7 +110,7 @@ export class FrameFit {
       mean.data[pixel] = total / weight;
     }
     const field = { ...domain, left: -origin.left, top: -origin.top };
-    return this.arena.copy(enlarge(withoutGaps(mean), sensor.factors, field));
+    return this.arena.copy(enlarge(withoutGaps(mean), factors, field));
   }
 
   /** Improves `scene` by preconditioned conjugate gradients. */
@@ -153,7 +153,7 @@ export class FrameFit {
 
   /** The weight of the data on one fine cell: 1 for a whole regular scan. */
   get density(): number {
-    const { across, down } = this.sampling.sensor.factors;
+    const { across, down } = this.sampling.factors;
     return (sum(this.stack.trust) * this.stack.repeats) / (across * down);
   }
 

@@ -1,6 +1,7 @@
-import type { Shift } from '../data/dataset';
 import { createPlane, type Plane, type Region, type Size } from '../data/plane';
 import { mean } from '../numeric/statistics';
+import { isDistorted, leversOf, shiftOf, type Motion } from './motion';
+import type { Placement } from './sampling-operator';
 
 /** One frame, or the mean of several that were taken at nearly one position. */
 export interface View {
@@ -8,7 +9,7 @@ export interface View {
   readonly frames: readonly number[];
   /** Brightness first, then the colour differences. NaN marks a missing sample. */
   readonly channels: readonly Plane[];
-  readonly shift: Shift;
+  readonly motion: Motion;
   /** From 0, for an outlier, to 1. */
   readonly trust: number;
   /** The frame shows gain × scene + offset, for a lamp that flickers or a dark level that drifts. */
@@ -17,16 +18,15 @@ export interface View {
 }
 
 /** What the views show of one region, aligned to whole pixels and stacked one under another. */
-export interface FrameStack {
-  readonly frame: Size;
-  /** What is left of each shift: about half a pixel at most. */
-  readonly shifts: readonly Shift[];
+export interface FrameStack extends Placement {
   readonly values: Plane;
   /** The inverse variance of each value, relative to one frame's. It is 0 where none was seen. */
   readonly seen: Float32Array;
   readonly trust: readonly number[];
   /** The mean number of frames in a view. */
   readonly repeats: number;
+  /** What a motion's terms multiply, in each column and each row. */
+  readonly levers: { readonly across: Float64Array; readonly down: Float64Array };
 }
 
 /** Off the half, so that the common shift of 0.5 keeps its whole part while it is refined. */
@@ -34,32 +34,56 @@ const ROUNDING_POINT = 0.47;
 
 export const wholePart = (shift: number): number => Math.floor(shift + ROUNDING_POINT);
 
-/** @param region In the pixels of an unshifted frame. It may reach outside the frames. */
-export function stackViews(views: readonly View[], region: Region, channel: number): FrameStack {
+function emptyStack(views: readonly View[], region: Region): FrameStack {
   const values = createPlane({ width: region.width, height: region.height * views.length });
-  const seen = new Float32Array(values.data.length);
-  views.forEach(({ channels, shift, frames, gain, offset }, index) => {
+  const [sensor] = views[0].channels;
+  const needsFractions = views.some(({ motion }) => isDistorted(motion));
+  return {
+    frame: { width: region.width, height: region.height },
+    shifts: views
+      .map(({ motion }) => shiftOf(motion))
+      .map(({ dx, dy }) => ({ dx: dx - wholePart(dx), dy: dy - wholePart(dy) })),
+    fractions: needsFractions ? new Float32Array(2 * values.data.length) : undefined,
+    values,
+    seen: new Float32Array(values.data.length),
+    trust: views.map((view) => view.trust),
+    repeats: mean(views.map((view) => view.frames.length)),
+    levers: {
+      across: leversOf(sensor, 'width', region.left, region.width),
+      down: leversOf(sensor, 'height', region.top, region.height),
+    },
+  };
+}
+
+/**
+ * Each place in the region takes, from each view, the pixel that looked nearest to it.
+ * @param region In the pixels of an unshifted frame. It may reach outside the frames.
+ */
+export function stackViews(views: readonly View[], region: Region, channel: number): FrameStack {
+  const stack = emptyStack(views, region);
+  const { values, seen, fractions, levers } = stack;
+  views.forEach(({ channels, motion, frames, gain, offset }, index) => {
     const { width, height, data } = channels[channel];
-    const left = region.left - wholePart(shift.dx);
-    const top = region.top - wholePart(shift.dy);
     const level = channel === 0 ? offset : 0;
-    for (let y = Math.max(0, -top); y < Math.min(region.height, height - top); y++) {
-      const row = (index * region.height + y) * region.width;
-      for (let x = Math.max(0, -left); x < Math.min(region.width, width - left); x++) {
-        const value = data[(top + y) * width + left + x];
-        if (!Number.isFinite(value)) continue;
-        values.data[row + x] = (value - level) / gain;
-        seen[row + x] = frames.length;
+    for (let y = 0, i = index * region.height * region.width; y < region.height; y++) {
+      for (let x = 0; x < region.width; x++, i++) {
+        const across = levers.across[x];
+        const down = levers.down[y];
+        const dx = motion[0] + motion[2] * across + motion[4] * down;
+        const dy = motion[1] + motion[3] * across + motion[5] * down;
+        const column = region.left + x - wholePart(dx);
+        const row = region.top + y - wholePart(dy);
+        const isInside = column >= 0 && column < width && row >= 0 && row < height;
+        if (!isInside || !Number.isFinite(data[row * width + column])) continue;
+        values.data[i] = (data[row * width + column] - level) / gain;
+        seen[i] = frames.length;
+        if (!fractions) continue;
+        fractions[2 * i] = dx - wholePart(dx);
+        fractions[2 * i + 1] = dy - wholePart(dy);
       }
     }
   });
-  const shifts = views.map(({ shift: { dx, dy } }) => ({
-    dx: dx - wholePart(dx),
-    dy: dy - wholePart(dy),
-  }));
-  const frame = { width: region.width, height: region.height };
-  const repeats = mean(views.map((view) => view.frames.length));
-  return { frame, shifts, values, seen, trust: views.map((view) => view.trust), repeats };
+  return stack;
 }
 
 /** Adds pixels around a region, as far as one past the frame's edge, which shifted frames still see. */

@@ -3,6 +3,7 @@ import { createPlane, type Plane } from '../data/plane';
 import { mean } from '../numeric/statistics';
 import type { Context } from '../operation/context';
 import { wholePart, type View } from './frame-stack';
+import { motionOf } from './motion';
 import type { Palette } from './palette';
 
 /** Past either limit, frames at nearly one position are averaged, so that memory stays bounded. */
@@ -61,7 +62,7 @@ async function viewOf(
   }
   const shift = { dx: mean(shifts.map(({ dx }) => dx)), dy: mean(shifts.map(({ dy }) => dy)) };
   const frames = [first, ...others].map(({ index }) => index);
-  return { frames, channels, shift, trust: 1, gain: 1, offset: 0 };
+  return { frames, channels, motion: motionOf(shift), trust: 1, gain: 1, offset: 0 };
 }
 
 /** Reads each frame that has a shift, once. */

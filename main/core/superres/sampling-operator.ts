@@ -6,106 +6,99 @@ import { engine } from '../kernels/engine';
 import type { LinearOperator } from '../numeric/linear-operator';
 import {
   INTERPOLATION_REACH,
-  movedFootprint,
   pixelFootprint,
   type Factors,
   type Footprint,
   type Optics,
 } from './footprint';
+import { RigidSampler, ScatteredSampler, type Sampler, type SceneLayout } from './samplers';
 
 /** The largest shift that the scene has room for, in sensor pixels. */
-export const LARGEST_FRACTION = 0.56;
-/** These follow `kernels/assembly/sampling.ts`. */
-const HEAD_FLOATS = 4;
-const BAND_ROWS = 32;
-
-const wholeVectors = (count: number): number => 4 * Math.ceil(count / 4);
+const LARGEST_FRACTION = 0.56;
+/** A kernel reads whole vectors, up to this many cells past a footprint. */
+const VECTOR_SLACK = 3;
 
 export interface Sensor {
   readonly factors: Factors;
   readonly optics: Optics;
 }
 
+/** Where the pixels of a stack of frames look. No shift is much over half a pixel. */
+export interface Placement {
+  readonly frame: Size;
+  readonly shifts: readonly Shift[];
+  /** dx and dy for each pixel, in place of `shifts`, where frames are turned or scaled. */
+  readonly fractions?: Float32Array;
+}
+
 /**
  * From a fine scene to shifted frames, stacked one under another in a single plane. The scene
- * reaches beyond the frames, since light came from there too. Shifts are within `LARGEST_FRACTION`.
+ * reaches beyond the frames, since light came from there too.
  */
-export class SamplingOperator implements LinearOperator {
+export class SamplingOperator implements LinearOperator, SceneLayout {
   readonly domain: Size;
   readonly range: Size;
-  /** Where an unshifted frame starts in the scene. */
-  readonly origin: { readonly left: number; readonly top: number };
+  readonly frame: Size;
+  readonly origin: SceneLayout['origin'];
+  readonly factors: Factors;
   readonly across: Footprint;
   readonly down: Footprint;
-  private readonly layout: Float32Array;
-  private readonly footprints: Float32Array;
-  private readonly tapRoom: number;
+  private sampler: Sampler;
+  private readonly rigid: RigidSampler;
+  private scattered?: ScatteredSampler;
 
   constructor(
-    readonly frame: Size,
-    shifts: readonly Shift[],
-    readonly sensor: Sensor,
-    arena: Arena,
+    placement: Placement,
+    { factors, optics }: Sensor,
+    private readonly arena: Arena,
   ) {
-    const { factors, optics } = sensor;
+    const { frame, shifts } = placement;
+    this.frame = frame;
+    this.factors = factors;
     this.across = pixelFootprint(optics, factors.across);
     this.down = pixelFootprint(optics, factors.down);
     const margin =
       Math.ceil(LARGEST_FRACTION * factors.across) - this.across.first + INTERPOLATION_REACH;
     const [width, height] = [frame.width * factors.across, frame.height * factors.down];
     this.domain = {
-      width: fastLength(width + 2 * margin + 3, 16),
+      width: fastLength(width + 2 * margin + VECTOR_SLACK, 16),
       height: factors.down === 1 ? height : fastLength(height + 2 * margin, 8),
     };
     this.origin = { left: margin, top: factors.down === 1 ? 0 : margin };
     this.range = { width: frame.width, height: frame.height * shifts.length };
-    this.tapRoom = wholeVectors(this.across.weights.length + 2 * INTERPOLATION_REACH);
-    this.footprints = arena.floats(shifts.length * (HEAD_FLOATS + 2 * this.tapRoom));
-    const sizes = [this.domain.width, this.domain.height, frame.width, frame.height];
-    const words = [...sizes, shifts.length, factors.across, factors.down, this.tapRoom];
-    this.layout = arena.floats(words.length);
-    new Uint32Array(this.layout.buffer, this.layout.byteOffset, words.length).set(words);
-    this.moveTo(shifts);
+    this.sampler = this.rigid = new RigidSampler(this, arena);
+    this.place(placement);
   }
 
-  moveTo(shifts: readonly Shift[]): void {
-    const { footprints, tapRoom, origin } = this;
-    const { factors } = this.sensor;
-    footprints.fill(0);
-    shifts.forEach(({ dx, dy }, index) => {
-      if (!(Math.max(Math.abs(dx), Math.abs(dy)) <= LARGEST_FRACTION)) {
-        throw new Error(`The scene has no room for the shift ${dx}, ${dy}.`);
-      }
-      const across = movedFootprint(this.across, origin.left + dx * factors.across);
-      const down = movedFootprint(
-        this.down,
-        factors.down === 1 ? 0 : origin.top + dy * factors.down,
-      );
-      const start = index * (HEAD_FLOATS + 2 * tapRoom);
-      const counts = [wholeVectors(across.weights.length), down.weights.length];
-      footprints.set([across.first, down.first, ...counts], start);
-      footprints.set(across.weights, start + HEAD_FLOATS);
-      footprints.set(down.weights, start + HEAD_FLOATS + tapRoom);
-    });
+  /** Takes another placement of the same shape, with `nudge` added to every shift. */
+  place(placement: Placement, nudge: Shift = { dx: 0, dy: 0 }): void {
+    const { shifts, fractions } = placement;
+    const isWithin = ({ dx, dy }: Shift): boolean =>
+      Math.max(Math.abs(dx + nudge.dx), Math.abs(dy + nudge.dy)) <= LARGEST_FRACTION;
+    if (!shifts.every(isWithin)) throw new Error('The scene has no room for a shift.');
+    if (fractions) {
+      this.scattered ??= new ScatteredSampler(this, this.arena);
+      this.sampler = this.scattered.place(fractions, nudge);
+    } else {
+      this.sampler = this.rigid.place(shifts, nudge);
+    }
   }
 
   forward(scene: Plane, frames: Plane): void {
-    this.run('sampleFrames', this.range.height, scene, frames);
+    this.run('sample', scene, frames);
   }
 
   adjoint(frames: Plane, scene: Plane): void {
-    this.run('spreadFrames', Math.ceil(this.domain.height / BAND_ROWS), frames, scene);
+    this.run('spread', frames, scene);
   }
 
   /** Planes outside the kernels' memory are copied in and out. */
-  private run(kernel: string, items: number, input: Plane, output: Plane): void {
-    const { width } = this.domain;
-    const work = { items, samples: width * this.range.height, scratchBytes: 4 * width };
+  private run(direction: keyof Sampler, input: Plane, output: Plane): void {
     withArena((arena) => {
       const { heap } = engine();
       const source = heap.holds(input.data) ? input : arena.copy(input);
       const target = heap.holds(output.data) ? output : arena.plane(output);
-      engine().run(kernel, work, this.layout, this.footprints, source.data, target.data);
+      this.sampler[direction](source.data, target.data);
       if (target !== output) output.data.set(target.data);
     });
   }

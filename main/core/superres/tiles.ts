@@ -53,35 +53,51 @@ export function pixelsUnder(cells: Region | undefined, frame: Size, { factors }:
   return (scaled && clipRegion(scaled, frame)) ?? { left: 0, top: 0, width, height };
 }
 
-/** Reconstructs every channel over a region of sensor pixels, so that memory is that of one tile. */
+export interface TileWork {
+  /** In sensor pixels. */
+  readonly region: Region;
+  readonly frame: Size;
+  readonly sensor: Sensor;
+  /** The views to use in a window, which may be adjusted to it. */
+  viewsIn(window: Region, context: Context): readonly View[];
+  readonly solve: TileSolver;
+}
+
+/** Reconstructs every channel, tile by tile, so that the working memory is that of one tile. */
 export function solveTiles(
-  views: readonly View[],
-  { region, sensor }: { region: Region; sensor: Sensor },
-  solve: TileSolver,
+  { region, frame, sensor, viewsIn, solve }: TileWork,
   context: Context,
 ): Plane[] {
   const { across, down } = sensor.factors;
   const tiles = tilesOf(region, across);
   const overlap = OVERLAP + Math.ceil(4 * sensor.optics.lensBlur);
-  const share = 1 / (tiles.length * views[0].channels.length);
-  return views[0].channels.map((frame, channel) => {
-    const result = createPlane({ width: region.width * across, height: region.height * down });
-    tiles.forEach((tile, index) => {
-      const window = widened(tile, overlap, frame);
-      const start = share * (channel * tiles.length + index);
+  const results: Plane[] = [];
+  tiles.forEach((tile, index) => {
+    const at = (share: number): number => (index + share) / tiles.length;
+    const window = widened(tile, overlap, frame);
+    const views = viewsIn(window, partOf(context, at(0), at(0)));
+    views[0].channels.forEach((_, channel, { length }) =>
       withArena((arena) => {
         const fit = new FrameFit(stackViews(views, window, channel), sensor, arena);
-        const scene = solve(fit, partOf(context, start, start + share));
-        const left = fit.sampling.origin.left + (tile.left - window.left) * across;
-        const top = fit.sampling.origin.top + (tile.top - window.top) * down;
-        const patch = { left, top, width: tile.width * across, height: tile.height * down };
-        const corner = [
+        const scene = solve(fit, partOf(context, at(channel / length), at((channel + 1) / length)));
+        const patch = cropPlane(scene, {
+          left: fit.sampling.origin.left + (tile.left - window.left) * across,
+          top: fit.sampling.origin.top + (tile.top - window.top) * down,
+          width: tile.width * across,
+          height: tile.height * down,
+        });
+        results[channel] ??= createPlane({
+          width: region.width * across,
+          height: region.height * down,
+        });
+        pastePlane(
+          results[channel],
+          patch,
           (tile.left - region.left) * across,
           (tile.top - region.top) * down,
-        ] as const;
-        pastePlane(result, cropPlane(scene, patch), ...corner);
-      });
-    });
-    return result;
+        );
+      }),
+    );
   });
+  return results;
 }

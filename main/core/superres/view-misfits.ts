@@ -1,64 +1,117 @@
 import type { Shift } from '../data/dataset';
 import type { Plane } from '../data/plane';
+import { clamp } from '../numeric/statistics';
 import type { FrameFit } from './frame-fit';
-import { PairFit } from './pair-fit';
+import { MOTION_TERMS, NO_MOTION, SHIFT_TERMS, type Motion } from './motion';
+import { PHASES } from './samplers';
+import { LinearFit, PairFit } from './small-fits';
+
+/** What can be adjusted about a view. Distortion takes in the shift. */
+export type Freedom = 'shift' | 'distortion' | 'levels';
 
 /** How one view differs from the scene that all of them give. */
 export interface Misfit {
   /** Root mean square, scaled to one frame. NaN where the view shows none of the scene. */
   readonly size: number;
+  /** The share of its square that grows with the scene's slope. Noise has none; a wrong model has. */
+  readonly edgeShare: number;
   /** The Gauss–Newton steps that would reduce it. */
-  readonly shift: Shift;
+  readonly shift: Motion;
+  readonly distortion: Motion;
   readonly gain: number;
   readonly offset: number;
-  /** The fall in the squared misfit from each kind of step, in units of the noise's variance. */
-  readonly shiftScore: number;
-  readonly levelScore: number;
+  /** The fall in the squared misfit for each further unknown, over the noise's variance: 1 by chance. */
+  readonly scores: Readonly<Record<Freedom, number>>;
 }
 
-/** In sensor pixels. It fits within the room that `SamplingOperator` leaves. */
-const NUDGE = 0.01;
-/** Steps much longer than this need strong evidence: pixels for a shift, contrasts for a level. */
+/** Steps much longer than this need strong evidence: pixels for a motion, contrasts for a level. */
 const LIKELY_STEP = 0.1;
 
-function predictNudged(fit: FrameFit, scene: Plane, nudge: Shift): Float32Array {
-  const { shifts } = fit.stack;
-  fit.sampling.moveTo(shifts.map(({ dx, dy }) => ({ dx: dx + nudge.dx, dy: dy + nudge.dy })));
-  return fit.predict(scene).slice();
+/** The frames that the scene gives, and their slopes per pixel of shift. */
+interface Prediction {
+  readonly values: Float32Array;
+  readonly across: Float32Array;
+  readonly down: Float32Array;
 }
 
-export function misfitsOf(fit: FrameFit, scene: Plane, noise: number): Misfit[] {
-  const right = predictNudged(fit, scene, { dx: NUDGE, dy: 0 });
-  const below = predictNudged(fit, scene, { dx: 0, dy: NUDGE });
-  const predicted = predictNudged(fit, scene, { dx: 0, dy: 0 });
-  const { values, seen, trust } = fit.stack;
-  const length = seen.length / trust.length;
-  const damping = (noise / LIKELY_STEP) ** 2;
-  return trust.map((share, view) => {
-    const [motion, levels] = [new PairFit(), new PairFit()];
-    let [squares, count] = [0, 0];
-    for (let i = view * length; i < (view + 1) * length; i++) {
+function predictionOf(fit: FrameFit, scene: Plane): Prediction {
+  const step = 1 / (PHASES * fit.sampling.factors.across);
+  const nudged = (nudge: Shift): Float32Array => {
+    fit.sampling.place(fit.stack, nudge);
+    return fit.predict(scene);
+  };
+  const across = nudged({ dx: step, dy: 0 }).slice();
+  const down = nudged({ dx: 0, dy: step }).slice();
+  const values = nudged({ dx: 0, dy: 0 });
+  for (let i = 0; i < values.length; i++) {
+    across[i] = (across[i] - values[i]) / step;
+    down[i] = (down[i] - values[i]) / step;
+  }
+  return { values, across, down };
+}
+
+const padded = (terms: readonly number[]): Motion => NO_MOTION.map((_, term) => terms[term] ?? 0);
+
+function misfitOf(
+  fit: FrameFit,
+  view: number,
+  predicted: Prediction,
+  noise: number,
+  terms: number,
+): Misfit {
+  const { values, seen, trust, frame, levers } = fit.stack;
+  const [motion, levels, spread] = [new LinearFit(terms), new PairFit(), new LinearFit(3)];
+  const slopes = new Float64Array(MOTION_TERMS);
+  // The level is among the causes, so that the shot noise of a bright spot is not put down to its slope.
+  const causes = Float64Array.of(0, 0, 1);
+  let [squares, steepness, count] = [0, 0, 0];
+  for (let y = 0, i = view * frame.width * frame.height; y < frame.height; y++) {
+    for (let x = 0; x < frame.width; x++, i++) {
       if (seen[i] === 0) continue;
-      const misfit = values.data[i] - predicted[i];
-      const weight = share > 0 ? fit.weights[i] / share : seen[i];
-      motion.add(
-        (right[i] - predicted[i]) / NUDGE,
-        (below[i] - predicted[i]) / NUDGE,
-        misfit,
-        weight,
-      );
-      levels.add(predicted[i], 1, misfit, weight);
+      const misfit = values.data[i] - predicted.values[i];
+      const weight = trust[view] > 0 ? fit.weights[i] / trust[view] : seen[i];
+      slopes[0] = predicted.across[i];
+      slopes[1] = predicted.down[i];
+      for (let axis = 0; axis < SHIFT_TERMS; axis++) {
+        slopes[2 + axis] = slopes[axis] * levers.across[x];
+        slopes[4 + axis] = slopes[axis] * levers.down[y];
+      }
+      causes[0] = Math.sqrt(slopes[0] ** 2 + slopes[1] ** 2);
+      causes[1] = predicted.values[i];
+      motion.add(slopes, misfit, weight);
+      levels.add(predicted.values[i], 1, misfit, weight);
+      spread.add(causes, weight * misfit * misfit);
       squares += weight * misfit * misfit;
+      steepness += causes[0];
       count++;
     }
-    const [moved, lit] = [motion.solve(damping), levels.solve(damping)];
-    return {
-      size: Math.sqrt(squares / count),
-      shift: { dx: moved.a, dy: moved.b },
-      gain: lit.a,
-      offset: lit.b,
-      shiftScore: moved.explained / noise ** 2,
-      levelScore: lit.explained / noise ** 2,
-    };
-  });
+  }
+  const damping = (noise / LIKELY_STEP) ** 2;
+  const [shifted, distorted] = [motion.solve(damping, SHIFT_TERMS), motion.solve(damping)];
+  const lit = levels.solve(damping);
+  return {
+    size: Math.sqrt(squares / count),
+    edgeShare: clamp((spread.solve(damping).unknowns[0] * steepness) / squares || 0, 0, 1),
+    shift: padded(shifted.unknowns),
+    distortion: padded(distorted.unknowns),
+    gain: lit.a,
+    offset: lit.b,
+    scores: {
+      shift: shifted.explained / SHIFT_TERMS / noise ** 2,
+      distortion:
+        (distorted.explained - shifted.explained) / (MOTION_TERMS - SHIFT_TERMS) / noise ** 2,
+      levels: lit.explained / 2 / noise ** 2,
+    },
+  };
+}
+
+export function misfitsOf(
+  fit: FrameFit,
+  scene: Plane,
+  noise: number,
+  mayDistort: boolean,
+): Misfit[] {
+  const predicted = predictionOf(fit, scene);
+  const terms = mayDistort ? MOTION_TERMS : SHIFT_TERMS;
+  return fit.stack.trust.map((_, view) => misfitOf(fit, view, predicted, noise, terms));
 }

@@ -19,3 +19,4 @@ export { addTriples } from './bispectrum';
 export { flowStep, flowTerms, resizeRows, smoothRows } from './flow';
 export { averagePatches, shrinkBands } from './patches';
 export { flagLoners, screenValues } from './defects';
+export { sampleScattered, spreadScattered } from './scattered';

@@ -4,20 +4,23 @@
 
 import type { Plane } from '../../data/plane';
 import { PatchDenoiser } from '../../kernels/patch-denoiser';
+import { mix } from '../../kernels/pointwise';
 import { partOf, type Context } from '../../operation/context';
 import type { Figure } from '../../operation/figure';
 import { defineMethod } from '../../operation/operation';
+import { COUNT_REACHED } from '../../restore/solvers/iterations';
 import { STRENGTH } from '../../restore/solvers/splitting/parameters';
-import { OUTLYING_SAMPLE } from '../calibrate';
+import { modelErrorOf, OUTLYING_SAMPLE } from '../calibrate';
 import type { Evidence } from '../evidence';
 import { FIT_PARAMETERS } from '../fit-parameters';
 import { prepareScan, reconstruct } from '../fit-scan';
 import type { FrameFit } from '../frame-fit';
 import type { Scan, SuperresMethod } from '../problem';
-import { fitSmoothScene } from './least-squares';
+import { cautionFor, fitSmoothScene } from './least-squares';
 
 const FIRST_FIT_STEPS = 3;
-const STEPS_PER_ITERATION = 2;
+/** Speeds the filling in of frequencies that no frame sees. */
+const MOMENTUM = 0.5;
 const REWEIGH_EVERY = 5;
 /** The share of the iterations over which the threshold falls. */
 const FALLING_SHARE = 0.8;
@@ -27,12 +30,15 @@ const LAST_THRESHOLD = 0.8;
 const LAST_THRESHOLD_POWER = 0.2;
 /** The pull towards the denoised picture, in units of (noise / threshold)². */
 const PULL = 2;
+/** The denoiser passes strong patterns untouched, so this share of the smoothing stays on to bound them. */
+const STEADYING = 0.02;
 /** A line fills all eight rows of a patch, which raises its coefficients this much. */
 const LINE_GAIN = Math.sqrt(8);
 
 interface Schedule extends Evidence {
   readonly iterations: number;
   readonly strength: number;
+  readonly modelError: number;
   /** The misfit past which a sample counts for less. */
   readonly limit: number;
 }
@@ -48,17 +54,24 @@ function thresholdAt(iteration: number, schedule: Schedule, density: number): nu
 /** @param misfits Receives the misfit after each iteration, where it is given. */
 function sharpen(fit: FrameFit, schedule: Schedule, context: Context, misfits?: number[]): Plane {
   const { noise, smoothing, iterations, strength, limit } = schedule;
-  const scene = fitSmoothScene(fit, smoothing, limit, FIRST_FIT_STEPS);
+  const caution = cautionFor(fit, schedule.modelError);
+  const steadying = STEADYING * smoothing + caution;
+  const scene = fitSmoothScene(fit, smoothing + caution, limit, FIRST_FIT_STEPS);
   const denoiser = new PatchDenoiser(scene, fit.arena);
   const guide = fit.arena.plane(scene);
+  const ahead = fit.arena.copy(scene);
+  // The preconditioner is nearly exact when there is a frame for every fine cell.
+  const steps = fit.density >= 1 ? 1 : 2;
   for (let iteration = 0; iteration < iterations; iteration++) {
     context.progress(iteration / iterations, 'Reconstructing');
     const threshold = thresholdAt(iteration, schedule, fit.density);
-    denoiser.denoise(scene, threshold * (scene.height === 1 ? LINE_GAIN : 1), guide);
+    mix(ahead.data, [1 + MOMENTUM, scene.data], [-MOMENTUM, ahead.data]);
+    denoiser.denoise(ahead, threshold * (scene.height === 1 ? LINE_GAIN : 1), guide);
+    ahead.data.set(scene.data);
     misfits?.push(fit.misfitOf(guide));
     if ((iteration + 1) % REWEIGH_EVERY === 0) fit.weigh(scene, limit);
     const closeness = strength * PULL * (noise / threshold) ** 2;
-    fit.solve(scene, { smoothing: 0, closeness, guide }, STEPS_PER_ITERATION);
+    fit.solve(scene, { smoothing: strength * steadying, closeness, guide }, steps);
   }
   return guide;
 }
@@ -105,7 +118,8 @@ export const auto: SuperresMethod = defineMethod({
     const prepared = await prepareScan(scan, settings, partOf(context, 0, 0.4));
     const { calibration, palette } = prepared;
     const limit = settings.rejectOutliers ? OUTLYING_SAMPLE * calibration.noise : Infinity;
-    const schedule = { ...calibration, iterations, strength, limit };
+    const modelError = modelErrorOf(calibration);
+    const schedule = { ...calibration, iterations, strength, modelError, limit };
     const misfits: number[] = [];
     const result = reconstruct(
       scan,
@@ -115,7 +129,7 @@ export const auto: SuperresMethod = defineMethod({
     );
     return {
       ...result,
-      summary: { ...result.summary, iterations, stopReason: 'count' },
+      summary: { ...result.summary, modelError, iterations, stopReason: COUNT_REACHED },
       figures: [convergenceFigure(misfits, calibration.noise, palette.noiseScale)],
     };
   },

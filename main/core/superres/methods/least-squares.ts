@@ -1,7 +1,7 @@
 import type { Plane } from '../../data/plane';
 import { partOf } from '../../operation/context';
 import { defineMethod } from '../../operation/operation';
-import { OUTLYING_SAMPLE } from '../calibrate';
+import { modelErrorOf, OUTLYING_SAMPLE } from '../calibrate';
 import { FIT_PARAMETERS } from '../fit-parameters';
 import { prepareScan, reconstruct } from '../fit-scan';
 import type { FrameFit } from '../frame-fit';
@@ -9,6 +9,11 @@ import type { Scan, SuperresMethod } from '../problem';
 
 const ROUNDS = 3;
 const STEPS_PER_ROUND = 12;
+
+/** More frames do not average away an error of the model, so the smoothing for it grows with them. */
+export function cautionFor(fit: FrameFit, modelError: number): number {
+  return fit.density * (modelError * fit.sampling.factors.across) ** 2;
+}
 
 /** The fit with a penalty on squared gradients. Samples that miss it by over `limit` count for less. */
 export function fitSmoothScene(
@@ -48,13 +53,14 @@ export const leastSquares: SuperresMethod = defineMethod({
     const prepared = await prepareScan(scan, settings, partOf(context, 0, 0.6));
     const { calibration } = prepared;
     const smoothing = settings.smoothing === 'auto' ? calibration.smoothing : settings.smoothing;
+    const modelError = settings.smoothing === 'auto' ? modelErrorOf(calibration) : 0;
     const limit = settings.rejectOutliers ? OUTLYING_SAMPLE * calibration.noise : Infinity;
     const result = reconstruct(
       scan,
       prepared,
       (fit, tile) => {
         tile.progress(0, 'Reconstructing');
-        return fitSmoothScene(fit, smoothing, limit, STEPS_PER_ROUND);
+        return fitSmoothScene(fit, smoothing + cautionFor(fit, modelError), limit, STEPS_PER_ROUND);
       },
       partOf(context, 0.6, 1),
     );
