@@ -19,6 +19,8 @@ export interface View {
 
 /** What the views show of one region, aligned to whole pixels and stacked one under another. */
 export interface FrameStack extends Placement {
+  /** 0 for brightness. */
+  readonly channel: number;
   readonly values: Plane;
   /** The inverse variance of each value, relative to one frame's. It is 0 where none was seen. */
   readonly seen: Float32Array;
@@ -34,7 +36,7 @@ const ROUNDING_POINT = 0.47;
 
 export const wholePart = (shift: number): number => Math.floor(shift + ROUNDING_POINT);
 
-function emptyStack(views: readonly View[], region: Region): FrameStack {
+function emptyStack(views: readonly View[], region: Region, channel: number): FrameStack {
   const values = createPlane({ width: region.width, height: region.height * views.length });
   const [sensor] = views[0].channels;
   const needsFractions = views.some(({ motion }) => isDistorted(motion));
@@ -44,6 +46,7 @@ function emptyStack(views: readonly View[], region: Region): FrameStack {
       .map(({ motion }) => shiftOf(motion))
       .map(({ dx, dy }) => ({ dx: dx - wholePart(dx), dy: dy - wholePart(dy) })),
     fractions: needsFractions ? new Float32Array(2 * values.data.length) : undefined,
+    channel,
     values,
     seen: new Float32Array(values.data.length),
     trust: views.map((view) => view.trust),
@@ -60,7 +63,7 @@ function emptyStack(views: readonly View[], region: Region): FrameStack {
  * @param region In the pixels of an unshifted frame. It may reach outside the frames.
  */
 export function stackViews(views: readonly View[], region: Region, channel: number): FrameStack {
-  const stack = emptyStack(views, region);
+  const stack = emptyStack(views, region, channel);
   const { values, seen, fractions, levers } = stack;
   views.forEach(({ channels, motion, frames, gain, offset }, index) => {
     const { width, height, data } = channels[channel];

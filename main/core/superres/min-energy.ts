@@ -109,10 +109,17 @@ export function noiseAtBlindFrequency(
       return taper(x) * Math.cos((2 * Math.PI * x) / across + phase);
     });
   const [cosine, sine] = [wave(0), wave(Math.PI / 2)];
+  // What little of the scene leaks in is alike from row to row, so a difference removes it.
+  const stencil = height >= 3 ? [1, -2, 1] : [1];
   let power = 0;
-  for (let y = 0; y < height; y++) {
-    const row = data.subarray(y * width, (y + 1) * width);
-    power += dot(cosine, row) ** 2 + dot(sine, row) ** 2;
+  for (const pattern of [cosine, sine]) {
+    const amplitudes = Array.from({ length: height }, (_, y) =>
+      dot(pattern, data.subarray(y * width)),
+    );
+    for (let y = 0; y + stencil.length <= height; y++) {
+      power += dot(stencil, amplitudes.slice(y, y + stencil.length)) ** 2;
+    }
   }
-  return Math.sqrt(power / height / (dot(cosine, cosine) + dot(sine, sine)));
+  const gain = (dot(cosine, cosine) + dot(sine, sine)) * dot(stencil, stencil);
+  return Math.sqrt(power / gain / (height - stencil.length + 1));
 }

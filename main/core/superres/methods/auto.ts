@@ -11,7 +11,7 @@ import { defineMethod } from '../../operation/operation';
 import { COUNT_REACHED } from '../../restore/solvers/iterations';
 import { STRENGTH } from '../../restore/solvers/splitting/parameters';
 import { modelErrorOf, OUTLYING_SAMPLE } from '../calibrate';
-import type { Evidence } from '../evidence';
+import { LEAST_NOISE, type Evidence } from '../evidence';
 import { FIT_PARAMETERS } from '../fit-parameters';
 import { prepareScan, reconstruct } from '../fit-scan';
 import type { FrameFit } from '../frame-fit';
@@ -51,12 +51,19 @@ function thresholdAt(iteration: number, schedule: Schedule, density: number): nu
   return gradient * last * Math.max(1, FIRST_THRESHOLD / last) ** remaining;
 }
 
+/** The calibration measures brightness alone, and cameras treat colour differences otherwise. */
+function colourNoiseOf(fit: FrameFit, smooth: Plane, { leverage }: Evidence): number {
+  return Math.max(fit.misfitOf(smooth) / Math.sqrt(1 - leverage), LEAST_NOISE);
+}
+
 /** @param misfits Receives the misfit after each iteration, where it is given. */
-function sharpen(fit: FrameFit, schedule: Schedule, context: Context, misfits?: number[]): Plane {
-  const { noise, smoothing, iterations, strength, limit } = schedule;
-  const caution = cautionFor(fit, schedule.modelError);
+function sharpen(fit: FrameFit, given: Schedule, context: Context, misfits?: number[]): Plane {
+  const { smoothing, iterations, strength, limit } = given;
+  const caution = cautionFor(fit, given.modelError);
   const steadying = STEADYING * smoothing + caution;
   const scene = fitSmoothScene(fit, smoothing + caution, limit, FIRST_FIT_STEPS);
+  const noise = fit.stack.channel === 0 ? given.noise : colourNoiseOf(fit, scene, given);
+  const schedule = { ...given, noise };
   const denoiser = new PatchDenoiser(scene, fit.arena);
   const guide = fit.arena.plane(scene);
   const ahead = fit.arena.copy(scene);
@@ -69,7 +76,7 @@ function sharpen(fit: FrameFit, schedule: Schedule, context: Context, misfits?: 
     denoiser.denoise(ahead, threshold * (scene.height === 1 ? LINE_GAIN : 1), guide);
     ahead.data.set(scene.data);
     misfits?.push(fit.misfitOf(guide));
-    if ((iteration + 1) % REWEIGH_EVERY === 0) fit.weigh(scene, limit);
+    if ((iteration + 1) % REWEIGH_EVERY === 0) fit.weigh(scene, (limit * noise) / given.noise);
     const closeness = strength * PULL * (noise / threshold) ** 2;
     fit.solve(scene, { smoothing: strength * steadying, closeness, guide }, steps);
   }
