@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { OperationInfo } from '../core/operation/operation';
 import type { Parameter, Value } from '../core/operation/parameter';
-import type { Recipe } from '../core/operation/recipe';
+import type { Recipe, Source } from '../core/operation/recipe';
 
 export type Shell = 'posix' | 'powershell';
 
@@ -9,6 +9,11 @@ export interface CommandLineOptions {
   /** The recipe's operation. With it, defaults are left out and parameters use their own options. */
   readonly operation?: OperationInfo;
   readonly output?: string;
+  /**
+   * The result's folder in a session. An option takes one path, so where a dark or a calibrator is a
+   * list of files, the command replays this folder. Without it, the files' own folder stands for them.
+   */
+  readonly storedAt?: string;
   /** By default, the usual shell of this platform. */
   readonly shell?: Shell;
 }
@@ -47,7 +52,8 @@ export function continuedLines(words: readonly string[], columns: number): strin
   return lines.map((line, i) => (i < lines.length - 1 ? line + mark : line));
 }
 
-const optionOf = (name: string): string => `--${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
+const kebabCase = (name: string): string => name.replace(/[A-Z]/g, '-$&').toLowerCase();
+const optionOf = (name: string): string => `--${kebabCase(name)}`;
 
 function parameterWords(name: string, value: Value, declared: Parameter | undefined): string[] {
   if (declared?.default === value) return [];
@@ -55,27 +61,34 @@ function parameterWords(name: string, value: Value, declared: Parameter | undefi
   return value === true ? [optionOf(name)] : [optionOf(name), `${value}`];
 }
 
-/** An option takes one path, so a list of frames is named by the folder that holds them. */
-const singlePath = (paths: readonly string[]): string =>
-  paths.length === 1 ? paths[0] : path.dirname(paths[0]);
+/** The data comes first, with plain reading options; each other input has its own under `--read`. */
+function inputWords(name: string, { paths, options = {} }: Source): string[] {
+  const reading = Object.entries(options).filter(([, value]) => value !== undefined);
+  if (name === 'data') {
+    return [...paths, ...reading.flatMap(([option, value]) => [optionOf(option), `${value}`])];
+  }
+  const place = paths.length === 1 ? paths[0] : path.dirname(paths[0]);
+  const settings = reading.map(([option, value]) => `${name}.${kebabCase(option)}=${value}`);
+  return [optionOf(name), place, ...settings.flatMap((setting) => ['--read', setting])];
+}
 
 /** The arguments of `resolvent` that run a recipe again. */
 export function commandWordsOf(recipe: Recipe, options: CommandLineOptions = {}): string[] {
-  const { operation, output } = options;
+  const { operation, output, storedAt } = options;
+  const writing = output === undefined ? [] : ['-o', output];
+  const { data, ...others } = recipe.inputs;
+  const hasList = Object.values(others).some(({ paths }) => paths.length > 1);
+  if (hasList && storedAt !== undefined) return ['replay', storedAt, ...writing];
   const method = operation?.methods.find(({ name }) => name === recipe.method);
   const declared = { ...operation?.parameters, ...method?.parameters };
-  const { data, ...others } = recipe.inputs;
-  const reading = Object.entries(data.options ?? {}).filter(([, value]) => value !== undefined);
   return [
     recipe.operation,
-    ...data.paths,
-    ...reading.flatMap(([name, value]) => [optionOf(name), `${value}`]),
-    ...Object.entries(others).flatMap(([name, { paths }]) => [optionOf(name), singlePath(paths)]),
+    ...Object.entries({ data, ...others }).flatMap(([name, source]) => inputWords(name, source)),
     ...['--method', recipe.method],
     ...Object.entries(recipe.parameters)
       .filter(([name]) => !(name in others))
       .flatMap(([name, value]) => parameterWords(name, value, declared[name])),
-    ...(output === undefined ? [] : ['-o', output]),
+    ...writing,
   ];
 }
 

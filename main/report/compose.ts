@@ -1,6 +1,6 @@
 import type { Context } from '../core/operation/context';
 import { comparisonSections } from './content/comparison';
-import { formatMoment } from './content/quantities';
+import { formatMoment } from './content/wording';
 import { resultSection, warningBlocks } from './content/result-section';
 import { sessionSections } from './content/session';
 import type { Report, Section } from './model';

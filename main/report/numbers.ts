@@ -1,7 +1,7 @@
+import { isGroup, isList, presentFields, unitOf } from '../core/display';
 import type { Figure } from '../core/operation/figure';
 import type { Json } from '../core/operation/operation';
 import { formatCsv, type Cell } from '../formats';
-import { isGroup, isList, presentFields, unitOf } from './content/quantities';
 import { commandOf, declaredParameters } from './content/recipe';
 import { resultsOf, type CaptureEntry, type ResultEntry, type Subject } from './subject';
 

@@ -28,8 +28,9 @@ export interface RunData {
 
 export interface ResultEntry extends Named {
   readonly kind: 'result';
-  /** In its session, if it has one. */
+  /** Its id and its folder, if it is in a session. */
   readonly id?: string;
+  readonly folder?: string;
   readonly record: RunRecord;
   /** Gives the labels and units. Absent if this version does not have the operation. */
   readonly operation?: OperationInfo;

@@ -25,7 +25,15 @@ describe.skipIf(process.platform === 'win32')('in a real shell', () => {
     const picture = writePicture(scratch("it's $HOME; кадр.csv"));
     writeFileSync(scratch('my psf.csv'), '1,2,1\n2,5,2\n1,2,0');
     const choices = ['--method', 'richardson-lucy', '--iterations', 4, '--set', 'hotPixels=false'];
-    const inputs = [picture, '--decimal', 'point', '--psf', scratch('my psf.csv')];
+    const inputs = [
+      picture,
+      '--decimal',
+      'point',
+      '--psf',
+      scratch('my psf.csv'),
+      '--read',
+      'psf.columns=1,2',
+    ];
     await resolventJson('restore', ...inputs, ...choices, '-o', scratch('first.npy'));
     const recipe = await readRecipe(scratch('first.npy'));
     for (const operation of [findOperation('restore'), undefined]) {
@@ -36,6 +44,14 @@ describe.skipIf(process.platform === 'win32')('in a real shell', () => {
       );
     }
   });
+});
+
+test('a stored result whose dark is a list of files is replayed', () => {
+  const inputs = { data: { paths: ['/a.tif'] }, dark: { paths: ['/d/1.tif', '/d/3.tif'] } };
+  const recipe = { operation: 'restore', method: 'auto', parameters: {}, inputs };
+  expect(commandLineOf(recipe, { storedAt: '/s/items/0002-result' })).toBe(
+    'resolvent replay /s/items/0002-result',
+  );
 });
 
 test('PowerShell gets its own quoting', () => {

@@ -77,7 +77,9 @@ describe('report', () => {
     ]) {
       expect(page).toContain(part);
     }
-    expect(page).not.toMatch(/<script|(href|src)="(?!data:)|url\(|NaN|undefined/);
+    // Encoded pictures can spell anything.
+    const words = page.replace(/base64,[^"]*/g, '');
+    expect(words.match(/<script|(href|src)="(?!data:)|url\(|NaN|undefined/g)).toBeNull();
   });
 
   test('a comparison shows the results in one figure, and what they share only once', async () => {

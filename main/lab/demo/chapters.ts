@@ -4,7 +4,7 @@ import { createPlan } from '../../core/scan/plan';
 import { formatCsv, writeAtomically } from '../../formats';
 import { captureInto } from '../capture/capture-here';
 import { StoredCapture } from '../capture/stored-capture';
-import type { Bench } from './bench';
+import type { Bench, Step } from './bench';
 
 export interface Chapter {
   readonly title: string;
@@ -56,69 +56,73 @@ async function scanAndResolve(bench: Bench): Promise<void> {
   });
 }
 
-async function restorePicture(bench: Bench): Promise<void> {
-  const truth = await bench.open('Test chart', 'scene:chart:480x320');
-  const psf = 'motion:13,25';
-  const data = await bench.run({
+type Action = Omit<Step, 'data' | 'truth'>;
+
+/** Degrades a built-in scene and recovers it. The scene only scores the result. */
+function trial(
+  name: string,
+  scene: string,
+  degrade: Omit<Action, 'operation'>,
+  recover: Action,
+): Chapter['perform'] {
+  return async (bench) => {
+    const truth = await bench.open(name, scene);
+    const data = await bench.run({ ...degrade, operation: 'simulate', data: truth });
+    await bench.run({ ...recover, data, truth });
+  };
+}
+
+const SMEAR = 'motion:13,25';
+const LINE_SHAPE = 'gaussian:0.28nm';
+
+const restorePicture = trial(
+  'Test chart',
+  'scene:chart:480x320',
+  {
     name: 'Smeared chart',
     notes: 'The camera moves during the exposure, and the sensor adds noise.',
-    operation: 'simulate',
-    parameters: { psf, noise: 0.005 },
-    data: truth,
-  });
-  const notes = 'Restored with the known smear and no tuning. The truth only scores the result.';
-  await bench.run({
+    parameters: { psf: SMEAR, noise: 0.005 },
+  },
+  {
     name: 'Restored chart',
-    notes,
+    notes: 'Restored with the known smear and no tuning. The truth only scores the result.',
     operation: 'restore',
-    parameters: { psf },
-    data,
-    truth,
-  });
-}
+    parameters: { psf: SMEAR },
+  },
+);
 
-async function restoreSpectrum(bench: Bench): Promise<void> {
-  const truth = await bench.open('Line spectrum', 'scene:line-spectrum');
-  const psf = 'gaussian:0.28nm';
-  const data = await bench.run({
+const restoreSpectrum = trial(
+  'Line spectrum',
+  'scene:line-spectrum',
+  {
     name: 'Broadened spectrum',
     notes: 'A wide slit merges the sodium doublet at 589 nm.',
-    operation: 'simulate',
-    parameters: { psf, noise: 0.001 },
-    data: truth,
-  });
-  const notes = 'The doublet is resolved again, from the shape of the instrument’s line.';
-  await bench.run({
+    parameters: { psf: LINE_SHAPE, noise: 0.001 },
+  },
+  {
     name: 'Restored spectrum',
-    notes,
+    notes: 'The doublet is resolved again, from the shape of the instrument’s line.',
     operation: 'restore',
-    parameters: { psf },
-    data,
-    truth,
-  });
-}
+    parameters: { psf: LINE_SHAPE },
+  },
+);
 
-async function combineSeries(bench: Bench): Promise<void> {
-  const truth = await bench.open('Bar target', 'scene:bars:128x128');
-  const data = await bench.run({
+const combineSeries = trial(
+  'Bar target',
+  'scene:bars:128x128',
+  {
     name: 'Frames through water',
     notes: 'Waves on the surface bend each frame in another way.',
-    operation: 'simulate',
     method: 'water',
     parameters: { frames: 24, noise: 0.01 },
-    data: truth,
-  });
-  const notes =
-    'The frames are brought to one geometry and combined. "Before" is their plain mean.';
-  await bench.run({
+  },
+  {
     name: 'Combined series',
-    notes,
+    notes: 'The frames are brought to one geometry and combined. “Before” is their plain mean.',
     operation: 'series',
     method: 'register',
-    data,
-    truth,
-  });
-}
+  },
+);
 
 export const CHAPTERS: readonly Chapter[] = [
   { title: 'Scan and super-resolution', share: 0.25, perform: scanAndResolve },

@@ -57,6 +57,7 @@ async function resultEntry({ id, name, notes }: Item, folder: string): Promise<R
   return {
     kind: 'result',
     id,
+    folder,
     name,
     notes,
     record,

@@ -1,12 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
-import { axisTitle } from '../../core/display';
+import { axisTitle, labelOf, unitOf } from '../../core/display';
 import type { Context } from '../../core/operation/context';
 import type { Figure, PlotFigure } from '../../core/operation/figure';
 import type { Block, Section } from '../model';
 import type { ResultEntry } from '../subject';
 import { evidenceBlocks } from './figures';
 import { Gallery } from './gallery';
-import { labelOf, unitOf } from './quantities';
 import { declaredParameters, formatSetting, methodOf } from './recipe';
 import { addReferences, resultSection, warningBlocks } from './result-section';
 import { cellTables, fittedTables } from './tables';

@@ -4,7 +4,7 @@ import { drawPictures } from '../drawing/pictures';
 import { drawPlot, type Plot } from '../drawing/plot';
 import type { Block, Illustration } from '../model';
 import { shareOfRow } from '../theme';
-import { sentences } from './quantities';
+import { sentences } from './wording';
 import { tableBlocks } from './tables';
 
 /** An illustration that is drawn once its share of the row is known. */

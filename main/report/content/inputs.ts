@@ -1,13 +1,12 @@
 import type { Dataset, ScanGeometry } from '../../core/data/dataset';
 import { describeSize } from '../../core/data/plane';
 import { shapeOf } from '../../core/data/shape';
-import { formatCount, formatNumber } from '../../core/display';
+import { formatCount, formatNumber, formatValue, labelOf, withUnit } from '../../core/display';
 import type { HashedSource } from '../../core/operation/recipe';
 import { drawScanPlan } from '../drawing/scan-plan';
 import type { Fact } from '../model';
 import type { Acquisition } from '../subject';
 import type { Sketch } from './figures';
-import { formatValue, labelOf, withUnit } from './quantities';
 
 const MOST_PATHS = 4;
 

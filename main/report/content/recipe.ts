@@ -1,10 +1,11 @@
+import { formatValue, labelOf, withUnit } from '../../core/display';
 import type { MethodInfo } from '../../core/operation/operation';
 import type { Parameter, Parameters, Value } from '../../core/operation/parameter';
 import { commandWordsOf, quoteWords } from '../command-line';
 import type { Block } from '../model';
 import type { ResultEntry, RunData } from '../subject';
 import { acquisitionFacts, contentFacts, sourceFacts } from './inputs';
-import { formatMoment, formatValue, labelOf, withUnit } from './quantities';
+import { formatMoment } from './wording';
 
 /** The declaration of a result's method, or a bare one if this version does not have it. */
 export function methodOf({
@@ -71,8 +72,12 @@ export function inputBlocks(
 }
 
 /** The words of the command that makes a result again, quoted for the shell. */
-export function commandOf({ record, operation }: ResultEntry): string[] {
-  const words = commandWordsOf(record.recipe, { operation, output: 'result.npy' });
+export function commandOf({ record, operation, folder }: ResultEntry): string[] {
+  const words = commandWordsOf(record.recipe, {
+    operation,
+    output: 'result.npy',
+    storedAt: folder,
+  });
   return quoteWords(['resolvent', ...words]);
 }
 

@@ -8,7 +8,7 @@ import type { ResultEntry, RunData } from '../subject';
 import { evidenceBlocks, type Sketch } from './figures';
 import { Gallery } from './gallery';
 import { describeData, scanSketches } from './inputs';
-import { findingsOf } from './quantities';
+import { findingsOf } from './wording';
 import { commandBlocks, inputBlocks, methodBlocks } from './recipe';
 import { tableBlocks } from './tables';
 

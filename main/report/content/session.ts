@@ -13,7 +13,7 @@ import {
   scanSketches,
   sourceFacts,
 } from './inputs';
-import { findingsOf } from './quantities';
+import { findingsOf } from './wording';
 import { methodOf } from './recipe';
 import { factBlocks, notesBlocks, resultSection, warningBlocks } from './result-section';
 

@@ -1,8 +1,8 @@
-import { formatCount, formatNumber } from '../../core/display';
+import { formatCount, formatNumber, formatValue } from '../../core/display';
 import { clamp, finiteRange, median } from '../../core/numeric/statistics';
 import type { TableFigure } from '../../core/operation/figure';
 import type { Block, Column, TableBlock } from '../model';
-import { formatValue, sentences } from './quantities';
+import { sentences } from './wording';
 
 type Cell = TableFigure['rows'][number][number];
 
