@@ -22,9 +22,10 @@ function raiseWindow(): void {
 
 /** Holds the exit back until captures are on disk and the session is released. */
 function closeOnQuit(lab: Lab): void {
-  app.once('will-quit', (event) => {
+  let closing: Promise<void> | undefined;
+  app.on('will-quit', (event) => {
     event.preventDefault();
-    lab.close().then(() => app.exit(0), fail);
+    closing ??= lab.close().then(() => app.exit(0), fail);
   });
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => app.quit());
 }
