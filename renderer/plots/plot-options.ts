@@ -80,7 +80,7 @@ export function optionsOf(style: PlotStyle): Omit<uPlot.Options, 'width' | 'heig
     size: (_, labels) => 10 + DIGIT_WIDTH * widest(labels),
   };
   const points = { size: 4, space: POINT_SPACING };
-  if (style.logY) yAxis.splits = (_, __, low, high) => logTicks(low, high, 5);
+  if (style.logY) yAxis.splits = (_, __, low, high) => logTicks(low, high, 4);
   return {
     padding: [8, 14, 0, 0],
     legend: { show: false },

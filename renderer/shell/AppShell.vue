@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ref } from 'vue';
+import { ref, watch } from 'vue';
 import { failureOf } from '../../main/api/failure';
 import EmptyState from '../controls/EmptyState.vue';
 import ModalDialog from '../controls/ModalDialog.vue';
@@ -42,6 +42,10 @@ async function start(): Promise<void> {
 }
 
 useGlobalCommands();
+watch(
+  () => session.view?.key,
+  () => status.say(''),
+);
 start().catch((error) => (problem.value = failureOf(error).message));
 </script>
 

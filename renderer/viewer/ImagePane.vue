@@ -42,9 +42,11 @@ watchPostEffect(() => {
   const context = canvas.value?.getContext('2d');
   const { width, height } = size.value;
   if (!context || width === 0) return;
-  // Setting the size also clears the canvas.
-  context.canvas.width = Math.round(width * devicePixelRatio);
-  context.canvas.height = Math.round(height * devicePixelRatio);
+  const [across, down] = [width, height].map((side) => Math.round(side * devicePixelRatio));
+  // Setting a size, even the same one, allocates the canvas anew.
+  if (context.canvas.width !== across) context.canvas.width = across;
+  if (context.canvas.height !== down) context.canvas.height = down;
+  context.reset();
   context.scale(devicePixelRatio, devicePixelRatio);
   const edges = props.layers.length > 1 ? [0, Math.round(split.value * width), width] : [0, width];
   props.layers.forEach((layer, index) => {

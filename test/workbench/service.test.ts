@@ -145,6 +145,12 @@ describe('a source', () => {
     await expect(values()).rejects.toThrow(/table\.csv/);
   });
 
+  test('whose first column is no axis is a table', async () => {
+    writeFileSync(scratch('pairs.csv'), 'plus,minus\n9,1\n4,6\n7,3\n2,8\n');
+    const { shape, table } = await call('data.view', { of: await add('pairs.csv') });
+    expect([shape.kind, table.names]).toEqual(['table', ['plus', 'minus']]);
+  });
+
   test('too large to send is sent reduced, and in true pixels where asked', async () => {
     const [width, height] = [5000, 6];
     const channels = [Uint16Array.from({ length: width * height }, (_, index) => index % width)];

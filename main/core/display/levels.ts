@@ -10,7 +10,7 @@ export interface Histogram extends Levels {
   readonly counts: Uint32Array;
 }
 
-const MOST_SAMPLES = 65536;
+const MOST_SAMPLES = 16384;
 /** Hot pixels and ringing should not set the contrast of the rest. */
 const CLIPPED_SHARE = 0.001;
 /** Steps of the golden ratio cover an image evenly, and never fall in step with its rows. */

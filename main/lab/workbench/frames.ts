@@ -10,6 +10,8 @@ import { finiteRange } from '../../core/numeric/statistics';
 const TABLE_ROWS = 200;
 const TABLE_COLUMNS = 32;
 const THUMBNAIL_SIDE = 96;
+/** An axis may step backwards this often, as it does where the ranges of two detectors overlap. */
+const STRAY_SHARE = 0.1;
 
 /** Every pixel of a region, in memory that the threads share, so that handing it on copies nothing. */
 export interface Pixels {
@@ -39,8 +41,19 @@ export function cutTile(pixels: Pixels, region: Region): Tile {
   return { ...tileOf(pixels.raster, { ...region, left, top }, TILE_SIDE), region };
 }
 
+/** Two columns are read as a spectrum, but where the first is no axis they are pairs or shifts. */
+function presented(dataset: Dataset): Dataset {
+  if (dataset.kind !== 'spectrum') return dataset;
+  const { x, y, xAxis, yAxis, metadata } = dataset;
+  const rises = x.filter((value, index) => value > x[index - 1]).length;
+  const falls = x.filter((value, index) => value < x[index - 1]).length;
+  if (Math.min(rises, falls) <= STRAY_SHARE * x.length) return dataset;
+  return { kind: 'table', names: [xAxis.label, yAxis.label], columns: [x, y], metadata };
+}
+
 /** Takes one frame of a series. `region` places an image that is part of a larger one. */
-export async function frameOf(dataset: Dataset, index = 0, region?: Region): Promise<Frame> {
+export async function frameOf(data: Dataset, index = 0, region?: Region): Promise<Frame> {
+  const dataset = presented(data);
   const view: DataView = { shape: shapeOf(dataset), metadata: dataset.metadata, warnings: [] };
   if (dataset.kind === 'spectrum') return { view: { ...view, spectrum: dataset } };
   if (dataset.kind === 'table') {
@@ -74,7 +87,8 @@ function traceOf(values: Float64Array): number[] {
   });
 }
 
-export async function thumbnailOf(dataset: Dataset): Promise<Thumbnail> {
+export async function thumbnailOf(data: Dataset): Promise<Thumbnail> {
+  const dataset = presented(data);
   const shape = shapeOf(dataset);
   if (dataset.kind === 'table') return { shape };
   if (dataset.kind === 'spectrum') return { shape, trace: traceOf(dataset.y) };
