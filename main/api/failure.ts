@@ -17,6 +17,10 @@ export function failureOf(error: unknown): Failure {
   if (error instanceof InputError) {
     return { kind: 'input', message: error.message, field: error.field };
   }
+  // The browser host's bridge is bundled apart, with its own copy of the class.
+  if (error instanceof Error && error.name === 'InputError') {
+    return { kind: 'input', message: error.message };
+  }
   if (error instanceof CancelledError) return { kind: 'cancelled', message: error.message };
   if (error instanceof Error) return { kind: 'defect', message: error.message, stack: error.stack };
   return { kind: 'defect', message: String(error) };

@@ -176,7 +176,7 @@ inEachHost('restoring files', (open, host) => {
     await user.button(/^Compare with Restore: (?!Rich)/).click();
     await page.getByRole('application', { name: /^Image: Restore: (?!Rich)/ }).waitFor();
     await user.button(/^Copy the command line of Restore: Rich/).click();
-    await page.getByText(/^Copied: resolvent restore .* --iterations 3$/).waitFor();
+    await page.getByText(/^Copied: resolvent restore .* --iterations 3 -o result\.npy$/).waitFor();
     await user.button('Reuse the settings of Restored chart').click();
     await until(
       'the PSF of the sample',

@@ -58,7 +58,7 @@ describe('a run', () => {
     const details = await call('result.details', { id: result });
     expect(details.draft).toEqual(draft);
     expect(details.commandLine).toMatch(
-      /^resolvent restore .*blurred\.png.* --psf .*psf\.csv.* --iterations 40$/,
+      /^resolvent restore .*blurred\.png.* --psf .*psf\.csv.* --iterations 40 -o result\.npy$/,
     );
   });
 

@@ -19,7 +19,11 @@ type Name = `${'draft' | 'example' | 'job' | 'result'}.${string}` | 'item.export
 
 async function detailsOf(session: Session, id: string): Promise<ResultDetails> {
   const { recipe, ...findings } = (await readResult(session.folderOf(id))).record;
-  const commandLine = commandLineOf(recipe, { operation: findOperation(recipe.operation) });
+  const commandLine = commandLineOf(recipe, {
+    operation: findOperation(recipe.operation),
+    storedAt: session.folderOf(id),
+    output: 'result.npy',
+  });
   return { ...findings, commandLine, draft: draftOf(session, recipe) };
 }
 
