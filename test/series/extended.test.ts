@@ -90,7 +90,10 @@ describe('a colour scene under water', () => {
     const { warnings } = await combine(frames.slice(0, 3), {
       parameters: { patch: 'whole', positive: false, iterations: 1 },
     });
-    expect(warnings).toEqual([expect.stringContaining('patch=auto')]);
+    expect(warnings).toEqual([
+      expect.stringContaining('patch=auto'),
+      expect.stringContaining('from 3 frames'),
+    ]);
   });
 });
 

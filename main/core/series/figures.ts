@@ -13,16 +13,16 @@ import type { FrameScore, Survey } from './frames/survey';
 const PICTURE_SIDE = 512;
 const MOST_PLOT_POINTS = 1000;
 /** The autocorrelation is shown out to this many diffraction spots from its centre. */
-const CORRELATION_SPOTS = 16;
+const CORRELATION_SPOTS = 24;
 
 /** Dividing by the ring means takes out the seeing halo, which would hide a companion's peaks. */
 function autocorrelationOf(power: Power): Plane {
-  const { lattice, signal, floor } = power;
+  const { lattice, signal, floor, count } = power;
   const rings = lattice.ringMeans(signal);
   const cutoff = estimateCutoff(power);
   const spectrum = createField(lattice.length);
   lattice.radii.forEach((radius, at) => {
-    const level = Math.max(atRadius(rings, radius), 0) + floor;
+    const level = Math.max(atRadius(rings, radius), 0) + (2 * floor) / Math.sqrt(count);
     if (level > 0)
       spectrum.real[at] = (apertureTransfer(radius / (cutoff * lattice.side)) * signal[at]) / level;
   });

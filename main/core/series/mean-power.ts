@@ -1,7 +1,7 @@
 import { drawPlane, type Plane, type Size } from '../data/plane';
 import { fastLength } from '../fourier/fast-size';
 import { forwardTransform, createHalfSpectrum, type HalfSpectrum } from '../fourier/transform';
-import { dot, sum } from '../numeric/statistics';
+import { dot, norm, sum } from '../numeric/statistics';
 import { Lattice } from './bispectrum/lattice';
 import { powerOf, type Power } from './bispectrum/power';
 import { applyWindow, cutTile, type Corner } from './bispectrum/tile';
@@ -18,7 +18,9 @@ export class MeanPower {
   private readonly canvas: Plane;
   private readonly spectrum: HalfSpectrum;
   private readonly total: Float64Array;
-  private gain = 0;
+  private readonly area: number;
+  /** With this gain, white noise has its variance as its power. */
+  private readonly gain: number;
   private count = 0;
 
   constructor({ width, height }: Size) {
@@ -34,6 +36,8 @@ export class MeanPower {
       (x, y) => fade(x, width) * fade(y, height),
     );
     this.canvas = drawPlane(this.window, () => 0);
+    this.area = sum(this.window.data);
+    this.gain = 1 / norm(this.window.data);
     this.spectrum = createHalfSpectrum(this.window);
     this.total = new Float64Array(this.lattice.length);
   }
@@ -42,9 +46,7 @@ export class MeanPower {
     const { canvas, window, total } = this;
     const { origin, length } = this.lattice;
     cutTile(plane, this.corner, canvas);
-    // With this gain, white noise has its variance as its power.
-    this.gain ||= 1 / Math.sqrt(dot(window.data, window.data));
-    applyWindow(canvas, window, dot(canvas.data, window.data) / sum(window.data), this.gain);
+    applyWindow(canvas, window, dot(canvas.data, window.data) / this.area, this.gain);
     const { real, imaginary } = forwardTransform(canvas, this.spectrum);
     for (let at = 0; at < length; at++) {
       total[at < origin ? at + origin : at - origin] +=

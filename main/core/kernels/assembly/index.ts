@@ -15,7 +15,7 @@ export { inverseGains, wienerGains } from './wiener';
 export { resampleRows } from './resample';
 export { sampleFrames, spreadFrames } from './sampling';
 export { addTabulatedNoise, chargeCells, digitise } from './photodiodes';
-export { addTriples } from './bispectrum';
+export { addSpectra, addTriples, windowTile } from './bispectrum';
 export { flowStep, flowTerms, resizeRows, smoothRows } from './flow';
 export { averagePatches, shrinkBands } from './patches';
 export { flagLoners, screenValues } from './defects';

@@ -1,8 +1,8 @@
 import type { Plane } from '../../data/plane';
 import type { Arena } from '../../kernels/arena';
-import { engine } from '../../kernels/engine';
+import { engine, type Work } from '../../kernels/engine';
 import { Grid, type Blocks } from '../../kernels/grid';
-import { createField, Lattice, type Field } from './lattice';
+import { Lattice, type Field } from './lattice';
 
 /** Frames are added this many at a time, so that the sums pass through the cache less often. */
 const STAGED_FRAMES = 8;
@@ -15,7 +15,7 @@ export interface Moments {
   readonly reach: number;
   readonly count: number;
   readonly spectrum: Field;
-  readonly power: Float64Array;
+  readonly power: Float32Array;
   /** By offset, then by `SUM_ARRAYS`, then by bin. Entries where u + v leaves the lattice are junk. */
   readonly triples: Float32Array;
 }
@@ -38,21 +38,21 @@ export class Accumulator {
   private readonly staged: Float32Array;
   private readonly steps: Float32Array;
   private readonly triples: Float32Array;
-  private readonly sums: Pick<Moments, 'spectrum' | 'power'>[];
+  private readonly spectra: Float32Array;
+  private readonly grid: Grid;
   private count = 0;
   private waiting = 0;
 
   constructor(
     side: number,
     private readonly reach: number,
-    tileCount: number,
+    private readonly tileCount: number,
     arena: Arena,
   ) {
     this.lattice = Lattice.of(side);
     const { length, columns } = this.lattice;
     const offsets = this.lattice.offsets(reach);
     this.canvas = arena.plane({ width: side, height: side });
-    this.blocks = Grid.of(this.canvas).createBlocks(arena);
     this.transformed = { real: arena.floats(length), imaginary: arena.floats(length) };
     // The kernel reads u + v without a check, which may lie this far beyond either end.
     const margin = (reach + 1) * columns;
@@ -62,17 +62,15 @@ export class Accumulator {
     this.steps = arena.floats(offsets.length);
     this.steps.set(offsets.map(({ step }) => step));
     this.triples = arena.floats(tileCount * offsets.length * SUM_ARRAYS * length);
-    this.sums = Array.from({ length: tileCount }, () => ({
-      spectrum: createField(length),
-      power: new Float64Array(length),
-    }));
+    this.spectra = arena.floats(tileCount * SUM_ARRAYS * length);
+    this.grid = Grid.of(this.canvas);
+    this.blocks = this.grid.createBlocks(arena);
   }
 
   /** Takes the canvas as this frame's view of a tile. `adjust` may change its spectrum first. */
   addTile(tile: number, adjust?: (spectrum: Field) => void): void {
-    const { lattice, transformed } = this;
+    const { lattice, transformed, grid } = this;
     const { length } = lattice;
-    const grid = Grid.of(this.canvas);
     grid.forward(this.canvas, this.blocks);
     grid.toRows(this.blocks, transformed.real, transformed.imaginary);
     const start = (tile * STAGED_FRAMES + this.waiting) * 2 * length;
@@ -81,12 +79,6 @@ export class Accumulator {
     lattice.swapHalves(transformed.real, real);
     lattice.swapHalves(transformed.imaginary, imaginary);
     adjust?.({ real, imaginary });
-    const { spectrum, power } = this.sums[tile];
-    for (let at = 0; at < length; at++) {
-      spectrum.real[at] += real[at];
-      spectrum.imaginary[at] += imaginary[at];
-      power[at] += real[at] * real[at] + imaginary[at] * imaginary[at];
-    }
   }
 
   endFrame(): void {
@@ -98,20 +90,25 @@ export class Accumulator {
   moments(): Moments[] {
     this.flush();
     const { lattice, reach, count } = this;
-    const share = this.triples.length / this.sums.length;
-    return this.sums.map((sums, tile) => {
+    const share = this.triples.length / this.tileCount;
+    return Array.from({ length: this.tileCount }, (_, tile) => {
+      const [real, imaginary, power] = [0, 1, 2].map((array) => {
+        const start = (tile * SUM_ARRAYS + array) * lattice.length;
+        return this.spectra.slice(start, start + lattice.length);
+      });
       const triples = this.triples.subarray(tile * share, (tile + 1) * share);
-      return { ...sums, side: lattice.side, reach, count, triples };
+      return { side: lattice.side, reach, count, spectrum: { real, imaginary }, power, triples };
     });
   }
 
   private flush(): void {
     const { staged, steps, triples, waiting } = this;
     const { length, origin } = this.lattice;
-    const items = this.sums.length * steps.length;
-    const work = { items, samples: items * length * waiting };
-    const layout = [STAGED_FRAMES, waiting, length, origin];
-    engine().run('addTriples', work, staged, ...layout, steps, steps.length, triples);
+    const workOf = (items: number): Work => ({ items, samples: items * length * waiting });
+    const layout = [staged, STAGED_FRAMES, waiting, length];
+    engine().run('addSpectra', workOf(this.tileCount), ...layout, this.spectra);
+    const work = workOf(this.tileCount * steps.length);
+    engine().run('addTriples', work, ...layout, origin, steps, steps.length, triples);
     this.waiting = 0;
   }
 }

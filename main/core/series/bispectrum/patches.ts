@@ -1,6 +1,5 @@
 import type { Plane } from '../../data/plane';
 import type { Arena } from '../../kernels/arena';
-import { dot, sum } from '../../numeric/statistics';
 import { mapTask, partOf, type Context } from '../../operation/context';
 import { greyFrame, streamFrames } from '../frames/frames';
 import { FlowTracker } from '../motion/flow';
@@ -14,7 +13,7 @@ import { PhaseRecord } from './phase-record';
 import { phaseOrders, phaseTask } from './phase-task';
 import { estimateCutoff, powerOf } from './power';
 import type { BispectrumPlan, BispectrumResult } from './settings';
-import { applyWindow, cutTile, MEMORY_BUDGET, withLastingArena, type Corner } from './tile';
+import { windowAboutMean, cutTile, MEMORY_BUDGET, withLastingArena, type Corner } from './tile';
 import { measuredTransfer } from './transfer';
 
 const REACH = 3;
@@ -53,15 +52,14 @@ async function gatherTiles(
   const accumulator = new Accumulator(window.width, reach, tiles.length, arena);
   const tracker = new FlowTracker(reference, scene.contrast, arena);
   const { canvas } = accumulator;
-  const area = sum(window.data);
+  const [heldWindow, level] = [arena.copy(window), arena.floats(1)];
   const levels = new Float64Array(tiles.length);
   for await (const planes of streamFrames(frames, context, 'Summing the bispectrum')) {
     tracker.follow(greyFrame(planes), TRACKING_LEVEL);
     tiles.forEach((tile, index) => {
       cutTile(planes[tile.channel], displaced(tile, window.width, tracker), canvas);
-      const level = dot(canvas.data, window.data) / area;
-      levels[index] += level / frames.count;
-      applyWindow(canvas, window, level, gain);
+      windowAboutMean(canvas, heldWindow, gain, level);
+      levels[index] += level[0] / frames.count;
       accumulator.addTile(index);
     });
     accumulator.endFrame();

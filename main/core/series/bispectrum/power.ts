@@ -22,8 +22,10 @@ export interface Power {
   readonly count: number;
 }
 
+type PowerSum = Pick<Moments, 'side' | 'count'> & { readonly power: ArrayLike<number> };
+
 /** The mean over frames and tiles. White noise is measured in the corners of the spectrum. */
-export function powerOf(tiles: readonly Pick<Moments, 'side' | 'count' | 'power'>[]): Power {
+export function powerOf(tiles: readonly PowerSum[]): Power {
   const lattice = Lattice.of(tiles[0].side);
   const count = tiles.length * tiles[0].count;
   const total = new Float64Array(lattice.length);

@@ -1,6 +1,7 @@
 import { reflectIndex } from '../../blur/boundary';
 import type { Plane } from '../../data/plane';
 import { Arena } from '../../kernels/arena';
+import { engine } from '../../kernels/engine';
 import { tileBytes } from './accumulator';
 
 /** The sums of all the tiles under way stay within this. */
@@ -18,7 +19,7 @@ export function cutTile({ width, height, data }: Plane, { left, top }: Corner, t
   const isInside = left >= 0 && left + side <= width;
   for (let y = 0; y < side; y++) {
     const row = reflectIndex(top + y, height) * width;
-    if (isInside) tile.data.set(data.subarray(row + left, row + left + side), y * side);
+    if (isInside) for (let x = 0; x < side; x++) tile.data[y * side + x] = data[row + left + x];
     else
       for (let x = 0; x < side; x++)
         tile.data[y * side + x] = data[row + reflectIndex(left + x, width)];
@@ -28,6 +29,16 @@ export function cutTile({ width, height, data }: Plane, { left, top }: Corner, t
 /** tile ← gain · window · (tile − level) */
 export function applyWindow({ data }: Plane, window: Plane, level: number, gain: number): void {
   for (let i = 0; i < data.length; i++) data[i] = gain * window.data[i] * (data[i] - level);
+}
+
+/** As `applyWindow` for planes in an arena, with the mean under the window, which it puts in `level`. */
+export function windowAboutMean(
+  { data }: Plane,
+  window: Plane,
+  gain: number,
+  level: Float32Array,
+): void {
+  engine().run('windowTile', { items: 1, samples: 0 }, data, window.data, data.length, gain, level);
 }
 
 /** Adds the part of a tile that lies inside the target. */

@@ -22,6 +22,8 @@ import {
 } from './transfer';
 
 const REACH = 5;
+/** With fewer, the speckles do not average out, and the result may be mostly noise. */
+const FEWEST_FRAMES = 8;
 const GATHERING_SHARE = 0.8;
 
 function findOptics(
@@ -52,6 +54,10 @@ export function restoreField(
   context: Context,
 ): Promise<BispectrumResult> {
   const { frames, scene } = problem;
+  if (frames.count < FEWEST_FRAMES) {
+    const remedy = `${FEWEST_FRAMES} or more are needed, and a hundred are better`;
+    context.warn(`The phases from ${frames.count} frames are unreliable; ${remedy}.`);
+  }
   const support = findSupport(scene);
   const side = support.window.width;
   const reach =
