@@ -101,6 +101,19 @@ describe('defects', () => {
     expect(relativeError(values, clean.values)).toBeLessThan(0.03);
   });
 
+  it('are found on edges too, where there are many', async () => {
+    const places = Array.from(
+      { length: 40 },
+      (_, i) => (4 + 6 * (i % 10)) * 64 + 6 + 13 * Math.floor(i / 10),
+    );
+    const peppered = changed(
+      seen,
+      Object.fromEntries(places.map((place) => [place, seen.data[place] + 0.4])),
+    );
+    const { warnings } = await restored({ data: image(peppered) }, { psf, method: 'differential' });
+    expect(warnings).toEqual([expect.stringMatching(/^40 hot/)]);
+  });
+
   it('refuse data with no finite value', async () => {
     await expect(restored({ data: image(mapped(seen, () => NaN)) }, quick)).rejects.toThrow(
       /no finite value/,

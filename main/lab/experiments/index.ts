@@ -14,8 +14,14 @@ import { corridors } from './corridors';
 import { evenKernel } from './even-kernel';
 import type { Experiment } from './experiment';
 import { iterationCount } from './iteration-count';
+import { SERIES_EXPERIMENTS } from './series';
 
-const EXPERIMENTS: readonly Experiment[] = [corridors, iterationCount, evenKernel];
+const EXPERIMENTS: readonly Experiment[] = [
+  corridors,
+  iterationCount,
+  evenKernel,
+  ...SERIES_EXPERIMENTS,
+];
 
 export interface ExperimentsRequest {
   readonly folder: string;

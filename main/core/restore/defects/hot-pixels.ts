@@ -1,6 +1,8 @@
 import { createPlane, pastePlane, type Plane } from '../../data/plane';
 import { findLoners } from '../../kernels/defects';
 import { finiteRange } from '../../numeric/statistics';
+import { findSpikes } from './spikes';
+import { withStandIns } from './stand-ins';
 
 // A sample's softness is the spread of its neighbours as a share of its own height over them. It is
 // near 0 for a hot or dead pixel, and no real source can be much less soft than the PSF.
@@ -12,6 +14,11 @@ const MOST_SOFTNESS = 0.2;
 const SHARE_OF_PSF_SOFTNESS = 0.4;
 /** With a PSF that allows less than this, a star cannot be told from a hot pixel. */
 const LEAST_USABLE_SOFTNESS = 0.03;
+
+/** A sensor with this share of plain defects has more on edges, which are worth a slower search. */
+const SHARE_FOR_SEARCH = 1e-4;
+const LEAST_FOR_SEARCH = 10;
+const SEARCHES = 2;
 
 const neighbours = new Float32Array(8);
 
@@ -70,8 +77,7 @@ function edgeCandidates({ width, height, data }: Plane, threshold: number): numb
   return [...candidates];
 }
 
-/** The indices of lone samples, bright or dark, that neither the blur nor the noise can explain. */
-export function findHotPixels(plane: Plane, psf: Plane, noise: number): number[] {
+function findStandouts(plane: Plane, psf: Plane, noise: number): number[] {
   const { width, height } = plane;
   if (noise === 0 || width < 5 || height === 2) return [];
   const isLine = height === 1;
@@ -88,4 +94,16 @@ export function findHotPixels(plane: Plane, psf: Plane, noise: number): number[]
     const isAtEdge = x === 0 || x === width - 1 || (!isLine && (y === 0 || y === height - 1));
     return jump > threshold && softness < (isAtEdge ? limit / 4 : limit) && !isFewCounts;
   });
+}
+
+/** The indices of lone samples, bright or dark, that neither the blur nor the noise can explain. */
+export function findHotPixels(plane: Plane, psf: Plane, noise: number): number[] {
+  let hot = findStandouts(plane, psf, noise);
+  const isInfested = hot.length >= Math.max(LEAST_FOR_SEARCH, SHARE_FOR_SEARCH * plane.data.length);
+  for (let search = 0; search < SEARCHES && isInfested && plane.height > 1; search++) {
+    const cleaned = withStandIns(plane, hot);
+    const more = findStandouts(cleaned, psf, noise).concat(findSpikes(cleaned, psf, noise));
+    hot = [...new Set(hot.concat(more))];
+  }
+  return hot;
 }
