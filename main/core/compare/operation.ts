@@ -1,8 +1,6 @@
 import { InputError } from '../input-error';
-import { residualStatistics, type ResidualStatistics } from '../metrics/residual';
-import type { Metrics } from '../metrics';
+import { residualStatistics } from '../metrics/residual';
 import { partOf, type Context } from '../operation/context';
-import type { Figure } from '../operation/figure';
 import { defineOperation } from '../operation/operation';
 import { psfFigures } from '../psf';
 import { RESTORE_INPUTS, RESTORE_PARAMETERS, type RestoreSettings } from '../restore/parameters';
@@ -16,26 +14,13 @@ import {
 } from '../restore/pipeline';
 import type { Step } from '../restore/problem';
 import { ITERATIONS } from '../restore/solvers/iterations';
-import { lineOf, stepFigures } from '../restore/steps';
 import type { Workpiece } from '../restore/workpiece';
 import { parseEntries, type Entry } from './entries';
-import { optimumOf, OVERSHOOT, type Optimum } from './optimum';
+import { optimumOf, OVERSHOOT } from './optimum';
+import { figuresOf, scoreOf, type Trial } from './ranking';
 
 /** The search for the least error runs to this multiple of the method's own stop, once again. */
 const SEARCH = { ratio: 3, leastSteps: 30, mostSteps: 3000, rounds: 2 };
-
-type Standing = ResidualStatistics &
-  Partial<Metrics & Optimum> & {
-    readonly method: string;
-    readonly iterations?: number;
-    readonly stopReason?: string;
-    readonly seconds: number;
-  };
-
-interface Trial {
-  readonly standing: Standing;
-  readonly steps: readonly Step[];
-}
 
 /** Runs a method on past its own stop, until its error has turned upwards. */
 function errorCurve(
@@ -88,51 +73,6 @@ function runTrial(
     stopReason,
   };
   return { standing, steps, solution };
-}
-
-/** Lower is better: the true error, or else how far the residual is from white noise. */
-function scoreOf({ psnr, residualOverNoise, residualCorrelation, residual }: Standing): number {
-  if (psnr !== undefined) return -psnr;
-  if (residualOverNoise === undefined) return residual;
-  return Math.abs(residualOverNoise - 1) + Math.abs(residualCorrelation);
-}
-
-const COLUMNS = {
-  method: 'Method',
-  iterations: 'Iterations',
-  kOpt: 'K_opt',
-  rhoMin: 'ρ_min',
-  delta5: 'δ5',
-  relativeError: 'Relative error',
-  psnr: 'PSNR (dB)',
-  ssim: 'SSIM',
-  residual: 'Residual',
-  residualOverNoise: 'Residual / noise',
-  residualCorrelation: 'Residual correlation',
-  seconds: 'Seconds',
-} as const;
-
-function figuresOf(trials: readonly Trial[], hasTruth: boolean): Figure[] {
-  const names = Object.keys(COLUMNS) as (keyof typeof COLUMNS)[];
-  const fields = names.filter((name) =>
-    trials.some(({ standing }) => standing[name] !== undefined),
-  );
-  const curves = (field: 'error' | 'residual'): ReturnType<typeof lineOf>[] =>
-    trials.map(({ standing, steps }) => lineOf(standing.method, steps, field));
-  return [
-    {
-      kind: 'table',
-      id: 'ranking',
-      title: 'Methods compared',
-      caption: hasTruth
-        ? 'By the error where each method stopped; K_opt is where it should have'
-        : 'By how nearly the residual is white noise, which does not prove a result sharp',
-      columns: fields.map((field) => COLUMNS[field]),
-      rows: trials.map(({ standing }) => fields.map((field) => standing[field] ?? null)),
-    },
-    ...stepFigures('errors', 'Error', curves('error')),
-    ...stepFigures('residuals', 'Residual', curves('residual')),
-  ];
 }
 
 /** A method's warnings carry its name, and one that refuses the problem does not end the rest. */
