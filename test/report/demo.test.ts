@@ -53,8 +53,10 @@ test(
     for (const { summary } of made.slice(2)) {
       expect(summary.metrics.psnr).toBeGreaterThan(summary.metricsBefore.psnr + 3);
     }
-    const again = await replay({ place: folder, result: made[3].id, strict: true }, localContext());
-    expect(again.metrics).toEqual(made[3].summary.metrics);
+    for (const { id, summary } of [made[0], made[3]]) {
+      const again = await replay({ place: folder, result: id, strict: true }, localContext());
+      expect(again).toMatchObject(summary);
+    }
   },
 );
 

@@ -13,7 +13,8 @@ const isAbsent = (name: string): boolean => !isScene(name) && !existsSync(name);
 
 /**
  * Finds a recipe's input as it is today. Folders get copied and renamed, so an input that is not
- * where it was is also looked for in the recipe's own folder, and taken if its hash agrees.
+ * where it was is also looked for in the recipe's folder and the one above, and taken if its
+ * hash agrees.
  */
 export async function locateInput(
   recorded: HashedSource,
@@ -28,10 +29,12 @@ export async function locateInput(
 
   const original = placed((name) => path.resolve(recipeFolder, name));
   if (await agrees(original)) return { state: 'unchanged', source: original };
-  // Windows' rules part a path at either kind of slash, so they suit a recipe from any system.
-  const beside = placed((name) => path.resolve(recipeFolder, path.win32.basename(name)));
-  const isElsewhere = beside.paths.some((name, i) => name !== original.paths[i]);
-  if (isElsewhere && (await agrees(beside))) return { state: 'moved', source: beside };
+  for (const folder of [recipeFolder, path.dirname(recipeFolder)]) {
+    // Windows' rules part a path at either kind of slash, so they suit a recipe from any system.
+    const nearby = placed((name) => path.resolve(folder, path.win32.basename(name)));
+    const isElsewhere = nearby.paths.some((name, i) => name !== original.paths[i]);
+    if (isElsewhere && (await agrees(nearby))) return { state: 'moved', source: nearby };
+  }
   const file = original.paths.find(isAbsent);
   return file === undefined ? { state: 'changed', source: original } : { state: 'missing', file };
 }

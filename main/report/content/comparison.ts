@@ -46,7 +46,9 @@ function differenceBlocks(entries: readonly ResultEntry[]): Block[] {
   const differing = distinct(settings.flatMap(Object.keys)).filter(
     (name) => distinct(settings.flatMap((values) => values[name] ?? [])).length > 1,
   );
-  if (differing.length === 0) return [];
+  // In different operations, one name may mean different things.
+  const operations = distinct(entries.map(({ record }) => record.recipe.operation));
+  if (differing.length === 0 || operations.length > 1) return [];
   const declared = entries.map(declaredParameters);
   const rows = differing.map((name) => [
     declared.find((parameters) => parameters[name])?.[name]?.label ?? labelOf(name),

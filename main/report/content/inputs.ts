@@ -58,8 +58,9 @@ export function contentFacts(dataset: Dataset): Fact[] {
 export function acquisitionFacts({ facts, settings }: Acquisition): Fact[] {
   const groups = new Map<string, string[]>();
   for (const [group, setting, value, unit] of settings) {
+    const shown = typeof value === 'number' ? withUnit(`${value}`, `${unit}`) : value;
     // Hard spaces keep each setting on one line.
-    const text = `${setting}: ${withUnit(`${value}`, `${unit}`)}`.replaceAll(' ', '\u00a0');
+    const text = `${setting}: ${shown}`.replaceAll(' ', '\u00a0');
     groups.set(`${group}`, [...(groups.get(`${group}`) ?? []), text]);
   }
   return [

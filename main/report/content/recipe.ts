@@ -83,9 +83,13 @@ export function commandOf({ record, operation, folder }: ResultEntry): string[] 
 
 export function commandBlocks(entry: ResultEntry): Block[] {
   const { finishedAt, recipe } = entry.record;
+  const stored = entry.id ? `, and stored as ${entry.id}` : '';
   return [
     { kind: 'heading', text: 'To reproduce' },
     { kind: 'command', words: commandOf(entry) },
-    { kind: 'aside', text: `Run on ${formatMoment(finishedAt)} with Resolvent ${recipe.program}.` },
+    {
+      kind: 'aside',
+      text: `Run on ${formatMoment(finishedAt)} with Resolvent ${recipe.program}${stored}.`,
+    },
   ];
 }
