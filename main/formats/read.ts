@@ -54,13 +54,40 @@ function checkAlike(part: SeriesDataset, first: SeriesDataset): void {
   );
 }
 
-/** Checks every header now, then keeps only names and counts: one file is open at a time. */
+/** A file that is damaged or of no known format, as opposed to one that holds the wrong kind of data. */
+async function isDamaged(location: string, reading: Reading): Promise<boolean> {
+  const opened = openFile(location, { ...reading, channel: undefined, interpretation: 'frames' });
+  return opened.then(
+    () => false,
+    (error) => error instanceof InputError,
+  );
+}
+
+/** The frames of a file, or nothing where frames were asked for and it is damaged. */
+async function tryFrames(location: string, reading: Reading): Promise<SeriesDataset | undefined> {
+  try {
+    return await openFrames(location, reading);
+  } catch (error) {
+    if (reading.interpretation === 'frames' && (await isDamaged(location, reading)))
+      return undefined;
+    throw error;
+  }
+}
+
+/**
+ * Checks every header now, then keeps only names and counts: one file is open at a time. A damaged
+ * file after the first may stand as one frame that fails when read, so that its reader can leave it out.
+ */
 async function joinFiles(files: readonly string[], reading: Reading): Promise<SeriesDataset> {
   const first = await openFrames(files[0], reading);
   const places: { file: number; frame: number; name: string }[] = [];
   let sampleType: SampleType = first.sampleType;
   for (const [file, location] of files.entries()) {
-    const part = file === 0 ? first : await openFrames(location, reading);
+    const part = file === 0 ? first : await tryFrames(location, reading);
+    if (!part) {
+      places.push({ file, frame: 0, name: new InputFile(location).name });
+      continue;
+    }
     checkAlike(part, first);
     if (part.sampleType !== first.sampleType && sampleType !== 'float64') {
       const types = `${part.frameName(0)} is ${part.sampleType}, but ${first.frameName(0)} is ${first.sampleType}`;
@@ -106,5 +133,13 @@ export async function readDataset(paths: readonly string[], reading: Reading): P
   }
   const series = selectFrames(asSeries(dataset), reading.select);
   if (series.frameCount > 1) return series;
-  return { kind: 'image', raster: await series.frame(0), metadata: series.metadata };
+  const name = dataset.kind === 'series' ? series.frameName(0) : new InputFile(files[0]).name;
+  // Where frames were wanted, a refusal of this single one has to name it.
+  const { metadata } = series;
+  const named = { ...metadata, notes: { ...metadata.notes, Frame: name } };
+  return {
+    kind: 'image',
+    raster: await series.frame(0),
+    metadata: reading.interpretation === 'frames' ? named : metadata,
+  };
 }

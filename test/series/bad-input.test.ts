@@ -1,3 +1,4 @@
+import { writeFileSync, readFileSync } from 'node:fs';
 import { beforeAll, expect, it } from 'vitest';
 import { seriesOf } from '../../main/core/data/dataset';
 import { rasterOf } from '../../main/core/data/raster';
@@ -5,7 +6,7 @@ import { CancelledError, InputError } from '../../main/core/input-error';
 import { localContext } from '../../main/core/operation/context';
 import { SERIES_METHODS } from '../../main/core/series/methods';
 import { drawScene } from '../../native-sim/scenes';
-import { resolventJson, scratchFolder } from '../support/cli';
+import { resolvent, resolventJson, scratchFolder } from '../support/cli';
 import { randomPlane } from '../support/planes';
 import { combine, framesOf, mapFrames } from './support';
 
@@ -116,4 +117,23 @@ it('gives the same result on the command line with one thread and with two', asy
   const [one, two] = [await run(1), await run(2)];
   expect(two.metrics).toEqual(one.metrics);
   expect(one.metrics.psnr).toBeGreaterThan(one.metricsBefore.psnr + 2);
+});
+
+it('names a lone file, and leaves a cut-off file out of several', async () => {
+  const [whole, cut] = [scratch('whole.npy'), scratch('cut.npy')];
+  await resolventJson('simulate', 'scene:tangram:16', '-o', whole);
+  const bytes = readFileSync(whole);
+  writeFileSync(cut, bytes.subarray(0, 300));
+  writeFileSync(scratch('again.npy'), bytes);
+  const { status, stderr } = await resolvent('series', whole, '-o', scratch('out.npy'));
+  expect([status, stderr]).toEqual([2, expect.stringContaining('one frame (whole.npy)')]);
+  const summary = await resolventJson(
+    'series',
+    whole,
+    cut,
+    scratch('again.npy'),
+    '--method',
+    'mean',
+  );
+  expect(summary).toMatchObject({ framesUsed: 2, warnings: [expect.stringContaining('cut.npy')] });
 });

@@ -15,14 +15,14 @@ export interface Corner {
 
 /** Copies a tile out of a frame, which is mirrored beyond its edges. */
 export function cutTile({ width, height, data }: Plane, { left, top }: Corner, tile: Plane): void {
-  const side = tile.width;
-  const isInside = left >= 0 && left + side <= width;
-  for (let y = 0; y < side; y++) {
-    const row = reflectIndex(top + y, height) * width;
-    if (isInside) for (let x = 0; x < side; x++) tile.data[y * side + x] = data[row + left + x];
-    else
-      for (let x = 0; x < side; x++)
-        tile.data[y * side + x] = data[row + reflectIndex(left + x, width)];
+  const { width: side, data: samples } = tile;
+  const within = (index: number, length: number): number =>
+    index >= 0 && index < length ? index : reflectIndex(index, length);
+  const columns: number[] = [];
+  for (let x = 0; x < side; x++) columns.push(within(left + x, width));
+  for (let y = 0, at = 0; y < side; y++) {
+    const row = within(top + y, height) * width;
+    for (let x = 0; x < side; x++) samples[at++] = data[row + columns[x]];
   }
 }
 

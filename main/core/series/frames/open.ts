@@ -1,6 +1,6 @@
 import type { Dataset, SeriesDataset } from '../../data/dataset';
 import { describeSize, sameSize, type Plane } from '../../data/plane';
-import { planesOf } from '../../data/raster';
+import { planesOf, sampleTypeOf } from '../../data/raster';
 import { InputError } from '../../input-error';
 import type { Context } from '../../operation/context';
 import { findGaps, withStandIns } from '../../restore/defects/stand-ins';
@@ -23,7 +23,10 @@ export interface NamedFrames extends Frames {
 
 function requireSeries(dataset: Dataset, field: string): SeriesDataset {
   if (dataset.kind !== 'series' || dataset.frameCount < 2) {
-    const name = dataset.kind === 'series' ? dataset.frameName(0) : 'frame 1';
+    const name =
+      dataset.kind === 'series'
+        ? dataset.frameName(0)
+        : (dataset.metadata.notes?.Frame ?? 'frame 1');
     const remedy = field === 'data' ? ', or use restore for a single image' : ' of the star';
     const cause = `The ${field} has only one frame (${name})`;
     throw new InputError(`${cause}; give at least two${remedy}.`, field);
@@ -49,6 +52,7 @@ async function readFrame(
     const cause = `${name} is ${found}, but ${series.frameName(0)} is ${expected}`;
     throw new MismatchedFrame(`${cause}; give frames of one size.`, field);
   }
+  if (!sampleTypeOf(raster.channels[0]).startsWith('float')) return planesOf(raster);
   return planesOf(raster).map((plane) => {
     const gaps = findGaps(plane);
     if (gaps.length > MOST_MISSING_SHARE * plane.data.length) {

@@ -8,7 +8,7 @@ import { addScaled, emptySums, stackTask, type StackOrder } from './stack';
 import { warp } from './warp';
 
 /** All passes but the last only improve the reference, for which this many frames are enough. */
-const REFERENCE_FRAMES = 96;
+const REFERENCE_FRAMES = 64;
 /** A task follows a run of frames. Its length does not depend on the threads, so nor does the result. */
 const RUN_FRAMES = 16;
 const RUN_SAMPLES = 4e6;
