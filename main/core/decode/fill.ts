@@ -1,5 +1,6 @@
 import { createPlane, type Plane } from '../data/plane';
 import type { Context } from '../operation/context';
+import { EdgeField, GRADIENT_BOUND } from '../numeric/edge-field';
 import { distance, standardDeviation } from '../numeric/statistics';
 import type { Codec } from '../walsh/codec';
 
@@ -8,8 +9,6 @@ const MOST_ITERATIONS = 400;
 const TOLERANCE = 1e-4;
 /** The primal step, as a share of the contrast. It sets the speed, not the solution. */
 const STEP = 0.03;
-/** The squared norm of the 2-D gradient, which bounds the product of the two steps. */
-const GRADIENT_BOUND = 8;
 
 /** The natural index of the complex conjugate, whose digits are the negated ones. */
 function conjugateIndex(index: number, base: number): number {
@@ -52,38 +51,6 @@ function projectionOnto(codec: Codec, values: Float32Array): (frame: Plane) => P
 /** The frame with every missing coefficient taken as zero. */
 export function zeroFilledFrame(codec: Codec, values: Float32Array): Plane {
   return projectionOnto(codec, values)(createPlane(codec.readout));
-}
-
-/** The dual variable of total variation: a vector of length at most 1 in each cell. */
-class EdgeField {
-  private readonly across: Float32Array;
-  private readonly down: Float32Array;
-
-  constructor(cellCount: number) {
-    this.across = new Float32Array(cellCount);
-    this.down = new Float32Array(cellCount);
-  }
-
-  followGradient({ width, height, data }: Plane, step: number): void {
-    const { across, down } = this;
-    for (let y = 0, i = 0; y < height; y++) {
-      for (let x = 0; x < width; x++, i++) {
-        const right = x + 1 < width ? across[i] + step * (data[i + 1] - data[i]) : 0;
-        const below = y + 1 < height ? down[i] + step * (data[i + width] - data[i]) : 0;
-        const shrink = 1 / Math.sqrt(Math.max(1, right * right + below * below));
-        across[i] = shrink * right;
-        down[i] = shrink * below;
-      }
-    }
-  }
-
-  addDivergence({ width, data }: Plane, step: number): void {
-    const { across, down } = this;
-    for (let i = 0; i < data.length; i++) {
-      const inflow = (i > 0 ? across[i - 1] : 0) + (i >= width ? down[i - width] : 0);
-      data[i] += step * (across[i] + down[i] - inflow);
-    }
-  }
 }
 
 /**

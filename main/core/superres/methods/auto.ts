@@ -5,6 +5,8 @@
 import type { Plane } from '../../data/plane';
 import { PatchDenoiser } from '../../kernels/patch-denoiser';
 import { mix } from '../../kernels/pointwise';
+import { EdgeField, GRADIENT_BOUND } from '../../numeric/edge-field';
+import { clamp } from '../../numeric/statistics';
 import { partOf, type Context } from '../../operation/context';
 import type { Figure } from '../../operation/figure';
 import { defineMethod } from '../../operation/operation';
@@ -32,6 +34,8 @@ const LAST_THRESHOLD_POWER = 0.2;
 const PULL = 2;
 /** The denoiser passes strong patterns untouched, so this share of the smoothing stays on to bound them. */
 const STEADYING = 0.02;
+/** The weight of total variation, as a share of the threshold, and the part of the run over which it fades. */
+const FLATTENING = { first: 0.2, last: 0.025, from: 0.6, to: 0.85 };
 /** A line fills all eight rows of a patch, which raises its coefficients this much. */
 const LINE_GAIN = Math.sqrt(8);
 
@@ -51,6 +55,22 @@ function thresholdAt(iteration: number, schedule: Schedule, density: number): nu
   return gradient * last * Math.max(1, FIRST_THRESHOLD / last) ** remaining;
 }
 
+function flatteningAt(share: number): number {
+  const { first, last, from, to } = FLATTENING;
+  return first + (last - first) * clamp((share - from) / (to - from), 0, 1);
+}
+
+/**
+ * One dual step of total-variation denoising, continued from the last. The aperture cannot see stripes
+ * of one cycle a pixel, and the cosine denoiser takes strong ones for texture; this wears them down.
+ */
+function flatten(picture: Plane, weight: number, edges: EdgeField, work: Plane): void {
+  work.data.set(picture.data);
+  edges.addDivergence(work, weight);
+  edges.followGradient(work, 1 / (GRADIENT_BOUND * weight));
+  edges.addDivergence(picture, weight);
+}
+
 /** The calibration measures brightness alone, and cameras treat colour differences otherwise. */
 function colourNoiseOf(fit: FrameFit, smooth: Plane, { leverage }: Evidence): number {
   return Math.max(fit.misfitOf(smooth) / Math.sqrt(1 - leverage), LEAST_NOISE);
@@ -64,6 +84,7 @@ function sharpen(fit: FrameFit, given: Schedule, context: Context, misfits?: num
   const scene = fitSmoothScene(fit, smoothing + caution, limit, FIRST_FIT_STEPS);
   const noise = fit.stack.channel === 0 ? given.noise : colourNoiseOf(fit, scene, given);
   const schedule = { ...given, noise };
+  const edges = new EdgeField(scene.data.length);
   const denoiser = new PatchDenoiser(scene, fit.arena);
   const guide = fit.arena.plane(scene);
   const ahead = fit.arena.copy(scene);
@@ -74,6 +95,7 @@ function sharpen(fit: FrameFit, given: Schedule, context: Context, misfits?: num
     const threshold = thresholdAt(iteration, schedule, fit.density);
     mix(ahead.data, [1 + MOMENTUM, scene.data], [-MOMENTUM, ahead.data]);
     denoiser.denoise(ahead, threshold * (scene.height === 1 ? LINE_GAIN : 1), guide);
+    flatten(guide, threshold * flatteningAt(iteration / iterations), edges, ahead);
     ahead.data.set(scene.data);
     misfits?.push(fit.misfitOf(guide));
     if ((iteration + 1) % REWEIGH_EVERY === 0) fit.weigh(scene, (limit * noise) / given.noise);
