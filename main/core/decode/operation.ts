@@ -86,7 +86,7 @@ function measuredShare({ codec, values }: Measurement, context: Context): number
   return measured / codec.coefficientCount;
 }
 
-/** The coefficients in the order listed, row by row. The first, a sum of every cell, would dwarf the rest. */
+/** The coefficients in the order listed, row by row. */
 function coefficientPicture({ codec, values }: Measurement): Dataset {
   const { width } = codec.readout;
   const valueAt = (k: number): number => values[k * codec.valuesPerCoefficient];
@@ -119,6 +119,12 @@ export const decode = defineOperation({
   methods: DECODE_METHODS,
   eachFile: true,
   async run({ inputs, method, settings, values }, context) {
+    if (inputs.data.metadata.notes?.Readout !== undefined) {
+      throw new InputError(
+        'These frames were decoded as they were read; use convert to export them.',
+        'data',
+      );
+    }
     const { basis, order, layout, pairs } = settings;
     const size = givenSize(settings.size);
     const options = { pairs, size, valuesPerCoefficient: valuesPerCoefficient(basis) };
