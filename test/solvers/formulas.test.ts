@@ -97,9 +97,9 @@ describe('the linear filters', () => {
     );
   });
 
-  it('inverse undoes a blur that has no zeros', () => {
+  it.each([SIZE, { width: 4, height: 4 }])('inverse undoes a blur with no zeros on %o', (size) => {
     const psf = normalised({ width: 2, height: 2, data: Float32Array.of(1, 2, 1, 9) });
-    const problem = photograph(shapesAt, SIZE, psf, 0, 'periodic');
+    const problem = photograph(shapesAt, size, psf, 0, 'periodic');
     expect(relativeError(solve('inverse', problem).estimate.data, problem.truth.data)).toBeLessThan(
       1e-5,
     );

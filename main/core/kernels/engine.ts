@@ -25,7 +25,7 @@ export function useThreads(count: number, start: (invitation: TeamInvitation) =>
   startHelper = start;
 }
 
-function decodeKernels(): Uint8Array {
+function decodeKernels(): Uint8Array<ArrayBuffer> {
   const text = atob(KERNELS_BASE64);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);

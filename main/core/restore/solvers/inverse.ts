@@ -1,5 +1,6 @@
 import { withArena } from '../../kernels/arena';
 import { engine } from '../../kernels/engine';
+import { clamp } from '../../numeric/statistics';
 import { defineMethod } from '../../operation/operation';
 import type { Deconvolution, RestoreMethod } from '../problem';
 import { applyFilter } from './linear/apply-filter';
@@ -9,6 +10,7 @@ import { PRIOR_SLACK, Stage } from './stage';
 
 const LEAST_THRESHOLD = 1e-5;
 const MOST_THRESHOLD = 0.9;
+const MOST_ROUGHNESS = 8;
 
 /** The threshold of least expected error: a frequency kept brings its noise, one cut loses its signal. */
 function bestThreshold({ frequencies, noise, gradient }: SceneModel): number {
@@ -18,8 +20,10 @@ function bestThreshold({ frequencies, noise, gradient }: SceneModel): number {
     saving += gradient ** 2 / roughness - noise ** 2 / gain;
     if (saving > best.saving) best = { gain, saving };
   }
-  // Just below the last gain worth keeping, so that rounding does not cut it.
-  return Math.min(Math.max(0.99 * Math.sqrt(best.gain), LEAST_THRESHOLD), MOST_THRESHOLD);
+  // Above this, a frequency is worth keeping wherever it lies, whether it was sampled or not.
+  const alwaysWorthKeeping = (noise * Math.sqrt(MOST_ROUGHNESS)) / gradient;
+  const threshold = Math.min(Math.sqrt(best.gain), alwaysWorthKeeping);
+  return clamp(threshold, LEAST_THRESHOLD, MOST_THRESHOLD);
 }
 
 /** O = I / H wherever |H| exceeds the threshold, and 0 elsewhere. */
