@@ -1,7 +1,7 @@
 import { convolve } from '../../main/core/blur/blur-operator';
 import { BOUNDARIES } from '../../main/core/blur/boundary';
 import { imageOf, type Dataset } from '../../main/core/data/dataset';
-import type { Plane } from '../../main/core/data/plane';
+import { drawPlane, type Plane } from '../../main/core/data/plane';
 import { rasterOf } from '../../main/core/data/raster';
 import { InputError } from '../../main/core/input-error';
 import { scorePlanes } from '../../main/core/metrics';
@@ -52,7 +52,20 @@ const SERIES_PARAMETERS = {
     max: 1_000_000,
     slider: { min: 2, max: 500, log: true },
   },
+  star: {
+    kind: 'switch',
+    label: 'Calibrator star',
+    help: 'Puts one point of light in place of the scene; use another seed than the series had.',
+    default: false,
+    advanced: true,
+  },
 } as const;
+
+function pointLike({ width, height }: Plane, level: number): Plane {
+  return drawPlane({ width, height }, (x, y) =>
+    x === width >> 1 && y === height >> 1 ? level : 0,
+  );
+}
 
 function rangeOf(planes: readonly Plane[]): Range {
   return finiteRange(planes.flatMap(({ data }) => Object.values(finiteRange(data))));
@@ -69,6 +82,9 @@ function seriesThrough(distortion: Distortion): Method<Bench, Dataset> {
     parameters: { ...SERIES_PARAMETERS, ...distortion.parameters },
     run({ data, scene, seed, expose }, values) {
       const [{ width, height }] = scene;
+      const object = values.star
+        ? scene.map((plane) => pointLike(plane, rangeOf(scene).max))
+        : scene;
       return {
         kind: 'series',
         width,
@@ -78,7 +94,7 @@ function seriesThrough(distortion: Distortion): Method<Bench, Dataset> {
         sampleType: 'float32',
         metadata: data.metadata,
         frame: async (index) =>
-          rasterOf(expose(distortion.frame(scene, values, seed, index), index)),
+          rasterOf(expose(distortion.frame(object, values, seed, index), index)),
         frameName: (index) => `frame ${index + 1}`,
       };
     },
