@@ -115,16 +115,11 @@ export const usePreview = defineStore('preview', () => {
   }
 
   watch(
-    [
-      () => draft.current,
-      () => draft.edited,
-      () => draft.data,
-      () => draft.awaitedPsf,
-      live,
-      superseded,
-    ],
+    [() => draft.current, () => draft.edited, () => draft.data, () => draft.awaitedPsf, live],
     refresh,
   );
+  // A run takes over from its preview, and cancelling the run must not bring the preview back.
+  watch(superseded, (run) => run && refresh());
   watch(followed, () => current.value?.whole || refresh());
 
   return { current, live, superseded, possible: computed(() => stages.value.length > 0) };
