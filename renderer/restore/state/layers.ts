@@ -5,6 +5,7 @@ import {
   autoLevels,
   centredLevels,
   fullLevels,
+  roundNumberBelow,
   wholeRegion,
   type Appearance,
   type Levels,
@@ -21,6 +22,7 @@ import { useViewer, type Rendering } from './viewer';
 
 /** Sides whose ranges are within this ratio are in the same units, and so share their levels. */
 const SHARED_RATIO = 3;
+const LEVEL_STEPS = 16;
 
 const knownLevels = new WeakMap<Raster, Levels>();
 
@@ -41,10 +43,16 @@ function areAlike(layers: readonly Layer[]): boolean {
   return own.every(({ low, high }) => union.high - union.low < SHARED_RATIO * (high - low));
 }
 
+/** Round levels seldom change from one preview to the next, so "before" need not be painted again. */
+function rounded({ low, high }: Levels): Levels {
+  const step = roundNumberBelow((high - low) / LEVEL_STEPS);
+  return { low: step * Math.floor(low / step), high: step * Math.ceil(high / step) };
+}
+
 function automaticLevels(layers: readonly Layer[], rendering: Rendering): Levels[] {
   const own = layers.map(levelsOf);
   if (rendering === 'residual') return own.map(centredLevels);
-  return rendering !== 'image' || areAlike(layers) ? own.map(() => unionOf(own)) : own;
+  return rendering !== 'image' || areAlike(layers) ? own.map(() => rounded(unionOf(own))) : own;
 }
 
 /** Unlike things, such as coefficients and their picture, make no sense split down the middle. */
