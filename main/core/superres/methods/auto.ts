@@ -31,7 +31,7 @@ const FIRST_THRESHOLD = 3;
 const LAST_THRESHOLD = 0.8;
 const LAST_THRESHOLD_POWER = 0.2;
 /** The pull towards the denoised picture, in units of (noise / threshold)². */
-const PULL = 2;
+const PULL = 1.35;
 /** The denoiser passes strong patterns untouched, so this share of the smoothing stays on to bound them. */
 const STEADYING = 0.02;
 /** The weight of total variation, as a share of the threshold, and the part of the run over which it fades. */
