@@ -62,7 +62,7 @@ describe('downloading Electron', () => {
     const trickle = `const file = require('os').tmpdir() + '/electron.zip';
       setInterval(() => require('fs').appendFileSync(file, 'x'), 50);
       setTimeout(() => process.exit(0), 4500);`;
-    expect(await install(trickle, 2)).toBeUndefined();
+    expect(await install(trickle, 3)).toBeUndefined();
   });
 
   test('reports a failure in one line', async () => {

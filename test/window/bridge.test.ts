@@ -58,5 +58,8 @@ inEachHost('the bridge', (open, host) => {
     expect(await app.driver.server.stop()).toBe(0);
     await app.page.getByRole('alert').getByText('The link to Resolvent is lost').first().waitFor();
     expect(await app.call('session.view')).toMatchObject({ ok: false });
+    await app.chooseFiles(scratch('a.csv'), () => app.menu('open-files'));
+    await app.page.getByText('The link to Resolvent is lost').nth(1).waitFor();
+    expect(await app.page.getByText('Something went wrong').count()).toBe(0);
   });
 });
