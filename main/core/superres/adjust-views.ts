@@ -9,6 +9,8 @@ const MOMENTUM = 0.5;
 /** In sensor pixels. */
 const LONGEST_STEP = 0.25;
 const SIGNIFICANT_SCORE = 3;
+/** Distortion makes the fit slower, and on a large window even a negligible one is significant. */
+const WORTHWHILE_DISTORTION = 0.01;
 /** Misfits, in deviations of the noise, past which a frame counts for less, or for nothing. */
 const DOUBTFUL_FRAME = 1.25;
 const OUTLYING_FRAME = 3;
@@ -26,6 +28,8 @@ export function callsFor(
   misfits: readonly Misfit[],
 ): boolean {
   const scores = ofTrusted(views, misfits).map((misfit) => misfit.scores[freedom]);
+  const shares = ofTrusted(views, misfits).map((misfit) => misfit.distortionShare);
+  if (freedom === 'distortion' && mean(shares) < WORTHWHILE_DISTORTION) return false;
   return scores.length > 1 && mean(scores) > SIGNIFICANT_SCORE;
 }
 

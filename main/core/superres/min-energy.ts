@@ -12,6 +12,8 @@ export interface WindowMeans extends Size {
 }
 
 const IMPULSES_FOR_GAIN = 97;
+/** Rows that are turned into columns together, so that each cache line is written once. */
+const BLOCK_ROWS = 8;
 
 /** Gives a function that writes the minimum-norm line of `length` cells for its window means. */
 function lineSolver(length: number, width: number): (means: Float64Array) => Float64Array {
@@ -46,9 +48,15 @@ function solveRowsIntoColumns(means: WindowMeans, width: number): WindowMeans {
   const length = means.width + width - 1;
   const solve = lineSolver(length, width);
   const data = new Float64Array(length * means.height);
-  for (let y = 0; y < means.height; y++) {
-    const line = solve(means.data.subarray(y * means.width, (y + 1) * means.width));
-    for (let x = 0; x < length; x++) data[x * means.height + y] = line[x];
+  const block = new Float64Array(BLOCK_ROWS * length);
+  for (let top = 0; top < means.height; top += BLOCK_ROWS) {
+    const rows = Math.min(BLOCK_ROWS, means.height - top);
+    for (let y = 0; y < rows; y++) {
+      block.set(solve(means.data.subarray((top + y) * means.width)), y * length);
+    }
+    for (let x = 0; x < length; x++) {
+      for (let y = 0; y < rows; y++) data[x * means.height + top + y] = block[y * length + x];
+    }
   }
   return { width: means.height, height: length, data };
 }

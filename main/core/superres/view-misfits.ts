@@ -15,6 +15,8 @@ export interface Misfit {
   readonly size: number;
   /** The share of its square that grows with the scene's slope. Noise has none; a wrong model has. */
   readonly edgeShare: number;
+  /** The share of its square that a distortion would remove, and a shift would not. */
+  readonly distortionShare: number;
   /** The Gauss–Newton steps that would reduce it. */
   readonly shift: Motion;
   readonly distortion: Motion;
@@ -92,6 +94,7 @@ function misfitOf(
   return {
     size: Math.sqrt(squares / count),
     edgeShare: clamp((spread.solve(damping).unknowns[0] * steepness) / squares || 0, 0, 1),
+    distortionShare: (distorted.explained - shifted.explained) / squares || 0,
     shift: padded(shifted.unknowns),
     distortion: padded(distorted.unknowns),
     gain: lit.a,
