@@ -61,6 +61,15 @@ describe('noise estimation', () => {
     );
   });
 
+  it('says so when the data is sharper than the PSF allows', () => {
+    const warnings = [];
+    const problem = measured(photograph(shapesAt, SIZE, gaussianPsf(1), 0.0002));
+    withNoiseColour(problem, (message) => warnings.push(message));
+    expect(warnings).toEqual([]);
+    withNoiseColour({ ...problem, psf: gaussianPsf(4) }, (message) => warnings.push(message));
+    expect(warnings).toEqual([expect.stringMatching(/too wide/)]);
+  });
+
   it('finds how photon noise grows with the level, and no growth in even noise', () => {
     const random = new Random(5);
     const ramp = (x) => 20 + 2 * x;

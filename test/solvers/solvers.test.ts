@@ -1,7 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { BOUNDARIES } from '../../main/core/blur/boundary';
+import { imageOf } from '../../main/core/data/dataset';
 import { createPlane, drawPlane } from '../../main/core/data/plane';
 import { sum } from '../../main/core/numeric/statistics';
+import { localContext } from '../../main/core/operation/context';
+import { perform } from '../../main/core/operation/perform';
+import { restore } from '../../main/core/restore/operation';
 import { SOLVERS } from '../../main/core/restore/solvers';
 import { randomPlane, relativeError } from '../support/planes';
 import { gainOf, gaussianPsf, normalised, photograph, SHAKE_PSF, shapesAt, solve } from './support';
@@ -28,10 +32,12 @@ describe.each(SOLVERS.map(({ name }) => name))('%s', (name) => {
   it.each([
     ['an even', { width: 4, height: 4, data: new Float32Array(16).fill(1) }],
     ['an asymmetric', { width: 3, height: 3, data: Float32Array.of(1, 0, 0, 1, 0, 0, 3, 1, 2) }],
-  ])('keeps the place and flux of a star under %s PSF', (_, kernel) => {
+  ])('keeps the place and flux of a star under %s PSF', async (_, kernel) => {
     const star = (x, y) => (x === 19 && y === 14 ? 1000 : 0);
     const problem = photograph(star, { width: 33, height: 32 }, normalised(kernel), 0);
-    const { data } = solve(name, problem).estimate;
+    const inputs = { data: imageOf([problem.observed]), psf: imageOf([kernel]) };
+    const { result } = await perform(restore, inputs, { method: name }, localContext());
+    const [data] = result.raster.channels;
     expect(data.indexOf(Math.max(...data))).toBe(problem.truth.data.indexOf(1000));
     expect(Math.abs(sum(data) - 1000)).toBeLessThan(15);
   });
@@ -91,6 +97,19 @@ describe('auto', () => {
     expect(gainOf(field, restored)).toBeGreaterThan(gainOf(field, solve('tv', field)));
     const shapes = photograph(shapesAt, SIZE, gaussianPsf(2), 0.01);
     expect(solve('auto', shapes).chosen.prior).toBe('patches');
+  });
+
+  it.each(['auto', 'tv', 'wiener', 'inverse'])('%s leaves a steep ramp straight', (name) => {
+    const problem = photograph((x, y) => 2 * x + y, SIZE, SHAKE_PSF, 0.01);
+    expect(relativeError(solve(name, problem).estimate.data, problem.truth.data)).toBeLessThan(
+      1e-3,
+    );
+  });
+
+  it('does not lose ground when the prior changes', () => {
+    const { steps } = solve('auto', photograph(shapesAt, SIZE, SHAKE_PSF, 0.003));
+    const late = steps.slice(-18).map(({ error }) => error);
+    expect(Math.max(...late)).toBeLessThan(1.5 * late[0]);
   });
 
   it('keeps a scene that is negative', () => {

@@ -78,5 +78,5 @@ export function engine(): Engine {
 
 /** The size that this thread's kernel memory has grown to. It never shrinks. */
 export function kernelMemoryBytes(): number {
-  return instance?.heap.memory.buffer.byteLength ?? 0;
+  return instance?.heap.touchedBytes ?? 0;
 }

@@ -2,6 +2,7 @@ import { InputError } from '../input-error';
 
 const PAGE_BYTES = 65536;
 const MAXIMUM_PAGES = 65536;
+const LEAST_PAGES = 256;
 const CACHE_LINE = 64;
 
 interface Block {
@@ -35,6 +36,11 @@ export class Heap {
     return start;
   }
 
+  /** The most memory that was ever in use. It stays resident. */
+  get touchedBytes(): number {
+    return this.untouched;
+  }
+
   free(address: number): void {
     const index = this.blocks.findIndex((block) => block.start === address);
     if (index < 0) throw new Error(`No block starts at ${address}.`);
@@ -63,7 +69,10 @@ export class Heap {
     if (pages >= MAXIMUM_PAGES) {
       throw new InputError('The job needs more than 4 GB of working memory; crop the data first.');
     }
-    const missing = pages - this.memory.buffer.byteLength / PAGE_BYTES;
-    if (missing > 0) this.memory.grow(missing);
+    const present = this.memory.buffer.byteLength / PAGE_BYTES;
+    if (pages <= present) return;
+    // Each growth interrupts every thread and sets off the collector, and idle pages cost nothing.
+    const wanted = Math.min(Math.max(pages, 2 * present, LEAST_PAGES), MAXIMUM_PAGES);
+    this.memory.grow(wanted - present);
   }
 }

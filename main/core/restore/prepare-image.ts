@@ -58,6 +58,7 @@ function samplesOf(
   whole: readonly Channel[],
   psf: Plane,
   settings: RestoreSettings,
+  warn: Warn,
 ): Deconvolution[] {
   const parts = whole.map((channel) => {
     const problem = { ...channel, observed: channel.corrected, psf, boundary: settings.boundary };
@@ -66,11 +67,16 @@ function samplesOf(
   return withMeasuredNoise(
     maskDefects(parts, psf, settings, () => undefined),
     settings,
+    warn,
   );
 }
 
-function withMeasuredNoise(problems: Deconvolution[], { noise }: RestoreSettings): Deconvolution[] {
-  return noise === 'auto' ? problems.map(withNoiseColour) : problems;
+function withMeasuredNoise(
+  problems: Deconvolution[],
+  { noise }: RestoreSettings,
+  warn: Warn,
+): Deconvolution[] {
+  return noise === 'auto' ? problems.map((problem) => withNoiseColour(problem, warn)) : problems;
 }
 
 function problemsOf(
@@ -81,10 +87,10 @@ function problemsOf(
   warn: Warn,
   crop?: Crop,
 ): Deconvolution[] {
-  if (!crop) return withMeasuredNoise(maskDefects(whole, psf, settings, warn), settings);
+  if (!crop) return withMeasuredNoise(maskDefects(whole, psf, settings, warn), settings, warn);
   const { boundary, noise, hotPixels, saturation } = settings;
   const keys = [whole, psf, boundary, noise, hotPixels, saturation];
-  const parts = samples.recall(data, keys, warn, () => samplesOf(whole, psf, settings));
+  const parts = samples.recall(data, keys, warn, (note) => samplesOf(whole, psf, settings, note));
   const channels = whole.map((channel) => cropChannel(channel, crop.solved));
   return maskDefects(channels, psf, settings, warn).map((problem, index) => {
     const representative = parts[index];

@@ -1,5 +1,5 @@
 import { createPlane, pastePlane, type Plane } from '../../data/plane';
-import { findLoners } from '../../kernels/defects';
+import { findLoners, screenValues } from '../../kernels/defects';
 import { finiteRange } from '../../numeric/statistics';
 import { findSpikes } from './spikes';
 import { withStandIns } from './stand-ins';
@@ -8,6 +8,8 @@ import { withStandIns } from './stand-ins';
 // near 0 for a hot or dead pixel, and no real source can be much less soft than the PSF.
 
 const LEAST_DEVIATIONS = 8;
+/** Of the greatest value. Computed data has errors of this size, and they are not normal. */
+const ROUNDING = 1e-5;
 /** In whole-number data a smaller jump may be a few photons on a dark field. */
 const LEAST_COUNTS = 8;
 const MOST_SOFTNESS = 0.2;
@@ -84,7 +86,8 @@ function findStandouts(plane: Plane, psf: Plane, noise: number): number[] {
   const ignored = !isLine && softnessLimit(psf, isLine, 1) >= MOST_SOFTNESS / 2 ? 1 : 0;
   const limit = softnessLimit(psf, isLine, ignored);
   if (limit < LEAST_USABLE_SOFTNESS) return [];
-  const threshold = LEAST_DEVIATIONS * noise;
+  const rounding = ROUNDING * Math.abs(screenValues(plane.data).max);
+  const threshold = Math.max(LEAST_DEVIATIONS * noise, rounding);
   const inner = isLine ? [] : findLoners(plane, threshold, 1 / limit - 1);
   return inner.concat(edgeCandidates(plane, threshold)).filter((index) => {
     const [x, y] = [index % width, Math.floor(index / width)];

@@ -1,12 +1,13 @@
 import { withArena } from '../../kernels/arena';
 import { engine } from '../../kernels/engine';
 import { clamp } from '../../numeric/statistics';
+import type { Context } from '../../operation/context';
 import { defineMethod } from '../../operation/operation';
-import type { Deconvolution, RestoreMethod } from '../problem';
-import { applyFilter } from './linear/apply-filter';
-import { wienerGains } from './linear/complete-data';
+import type { Deconvolution, Restoration, RestoreMethod } from '../problem';
+import { completeData, wienerGains } from './linear/complete-data';
 import { fitSceneModel, type SceneModel } from './model/scene-model';
 import { PRIOR_SLACK, Stage } from './stage';
+import { overTrend } from './trend';
 
 const LEAST_THRESHOLD = 1e-5;
 const MOST_THRESHOLD = 0.9;
@@ -24,6 +25,20 @@ function bestThreshold({ frequencies, noise, gradient }: SceneModel): number {
   const alwaysWorthKeeping = (noise * Math.sqrt(MOST_ROUGHNESS)) / gradient;
   const threshold = Math.min(Math.sqrt(best.gain), alwaysWorthKeeping);
   return clamp(threshold, LEAST_THRESHOLD, MOST_THRESHOLD);
+}
+
+function filter(problem: Deconvolution, given: number | 'auto', context: Context): Restoration {
+  const model = fitSceneModel(problem);
+  const threshold = given === 'auto' ? bestThreshold(model) : given;
+  return withArena((arena) => {
+    const stage = new Stage(problem, model.units, PRIOR_SLACK, arena);
+    const gains = wienerGains(stage, (model.noise / model.gradient) ** 2);
+    const scene = completeData(stage, gains, model.noise, context);
+    const elements = { items: gains.transfer.length / 8, samples: gains.transfer.length };
+    engine().run('inverseGains', elements, gains.transfer, threshold, gains.restoring);
+    stage.grid.filter(scene, gains.restoring, gains.rejecting);
+    return { estimate: stage.estimateFrom(scene), chosen: { threshold } };
+  });
 }
 
 /** O = I / H wherever |H| exceeds the threshold, and 0 elsewhere. */
@@ -45,15 +60,6 @@ export const inverse: RestoreMethod = defineMethod({
       slider: { min: 1e-3, max: 0.5, log: true },
     },
   },
-  run(problem: Deconvolution, settings, context) {
-    const model = fitSceneModel(problem);
-    const threshold = settings.threshold === 'auto' ? bestThreshold(model) : settings.threshold;
-    return withArena((arena) => {
-      const stage = new Stage(problem, model.units, PRIOR_SLACK, arena);
-      const gains = wienerGains(stage, (model.noise / model.gradient) ** 2);
-      const elements = { items: gains.transfer.length / 8, samples: gains.transfer.length };
-      engine().run('inverseGains', elements, gains.transfer, threshold, gains.restoring);
-      return { estimate: applyFilter(stage, gains, model.noise, context), chosen: { threshold } };
-    });
-  },
+  run: (problem: Deconvolution, { threshold }, context) =>
+    overTrend(problem, (level) => filter(level, threshold, context)),
 });

@@ -1,9 +1,8 @@
-import { withArena } from '../../kernels/arena';
 import { defineMethod } from '../../operation/operation';
 import type { Deconvolution, RestoreMethod } from '../problem';
 import { COUNT_REACHED, ITERATIONS, LIMIT_REACHED, SETTLED } from './iterations';
 import { POSITIVE, STRENGTH } from './splitting/parameters';
-import { RegularisedFit } from './splitting/regularised-fit';
+import { withFit } from './splitting/regularised-fit';
 import { variationSchedule } from './splitting/variation';
 
 const TOLERANCE = 1e-3;
@@ -17,8 +16,7 @@ export const tv: RestoreMethod = defineMethod({
   accepts: ['image', 'spectrum'],
   parameters: { strength: STRENGTH, iterations: ITERATIONS, positive: POSITIVE },
   run: (problem: Deconvolution, { strength, iterations, positive }, context) =>
-    withArena((arena) => {
-      const fit = new RegularisedFit(problem, positive, arena);
+    withFit(problem, positive, (fit) => {
       const schedule = variationSchedule(fit.model, strength, fit.project);
       if (iterations !== 'auto') {
         fit.settle(schedule, 0, iterations, context);

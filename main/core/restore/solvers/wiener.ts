@@ -1,10 +1,23 @@
 import { withArena } from '../../kernels/arena';
+import type { Context } from '../../operation/context';
 import { defineMethod } from '../../operation/operation';
-import type { Deconvolution, RestoreMethod } from '../problem';
-import { applyFilter } from './linear/apply-filter';
-import { wienerGains } from './linear/complete-data';
+import type { Deconvolution, Restoration, RestoreMethod } from '../problem';
+import { completeData, wienerGains } from './linear/complete-data';
 import { fitSceneModel } from './model/scene-model';
 import { PRIOR_SLACK, Stage } from './stage';
+import { overTrend } from './trend';
+
+function filter(problem: Deconvolution, given: number | 'auto', context: Context): Restoration {
+  const { units, noise, gradient } = fitSceneModel(problem);
+  const smoothing = given === 'auto' ? (noise / gradient) ** 2 : given;
+  return withArena((arena) => {
+    const stage = new Stage(problem, units, PRIOR_SLACK, arena);
+    const gains = wienerGains(stage, smoothing);
+    const scene = completeData(stage, gains, noise, context);
+    stage.grid.filter(scene, gains.restoring, gains.rejecting);
+    return { estimate: stage.estimateFrom(scene), chosen: { smoothing } };
+  });
+}
 
 /** O = H* I / (|H|² + smoothing · |∇|²): the best linear filter for a scene whose power falls as 1/f². */
 export const wiener: RestoreMethod = defineMethod({
@@ -25,13 +38,6 @@ export const wiener: RestoreMethod = defineMethod({
       slider: { min: 1e-5, max: 10, log: true },
     },
   },
-  run(problem: Deconvolution, settings, context) {
-    const { units, noise, gradient } = fitSceneModel(problem);
-    const smoothing = settings.smoothing === 'auto' ? (noise / gradient) ** 2 : settings.smoothing;
-    return withArena((arena) => {
-      const stage = new Stage(problem, units, PRIOR_SLACK, arena);
-      const estimate = applyFilter(stage, wienerGains(stage, smoothing), noise, context);
-      return { estimate, chosen: { smoothing } };
-    });
-  },
+  run: (problem: Deconvolution, { smoothing }, context) =>
+    overTrend(problem, (level) => filter(level, smoothing, context)),
 });

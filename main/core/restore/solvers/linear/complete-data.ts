@@ -6,7 +6,6 @@ import type { Context } from '../../../operation/context';
 import { constraintsOf, projecting } from '../splitting/constraints';
 import { Splitting } from '../splitting/splitting';
 import type { Stage } from '../stage';
-import { hasQuietRim, maskedIndices, surroundIndices } from './unobserved';
 
 const MOST_CONJUGATE_STEPS = 60;
 /** The search ends when a step lowers the cost by less than this share of the noise's own cost. */
@@ -39,6 +38,23 @@ export function wienerGains(stage: Stage, smoothing: number): WienerGains {
   return { smoothing, transfer, restoring: gains[0], rejecting: gains[1] };
 }
 
+function unobservedIndices(stage: Stage): Int32Array {
+  const { grid, frame, problem } = stage;
+  const indices: number[] = [];
+  for (let y = 0; y < grid.height; y++) {
+    const row = y - frame.top;
+    const crossesFrame = row >= 0 && row < frame.height;
+    for (let x = 0; x < grid.width; x++) {
+      const column = x - frame.left;
+      const isInFrame = crossesFrame && column >= 0 && column < frame.width;
+      if (!isInFrame || problem.mask?.data[row * frame.width + column] === 0) {
+        indices.push(y * grid.width + x);
+      } else if (!problem.mask) x += frame.width - 1;
+    }
+  }
+  return Int32Array.from(indices);
+}
+
 /** The Wiener cost of data d is dᵀRd, for R = `rejecting`. Minimises it over the unobserved samples. */
 function fillByConjugateGradients(
   stage: Stage,
@@ -48,8 +64,7 @@ function fillByConjugateGradients(
 ): Plane {
   const { grid, arena } = stage;
   const data = stage.createData();
-  const surround = hasQuietRim(stage, noise) ? [] : surroundIndices(stage);
-  const indices = Int32Array.from(surround.concat(maskedIndices(stage)));
+  const indices = unobservedIndices(stage);
   if (indices.length === 0) return data;
   const [canvas, work] = [arena.copy(data), grid.createBlocks(arena)];
   const rejectCanvas = (output: Float64Array): Float64Array => {
@@ -96,8 +111,7 @@ function fillBySplitting(
   }
   const { grid, arena } = stage;
   grid.filter(splitting.scene, transfer, grid.createBlocks(arena));
-  const unobserved = surroundIndices(stage).concat(maskedIndices(stage));
-  for (const index of unobserved) data.data[index] = splitting.scene.data[index];
+  for (const index of unobservedIndices(stage)) data.data[index] = splitting.scene.data[index];
   return data;
 }
 

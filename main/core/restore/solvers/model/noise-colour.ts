@@ -27,8 +27,10 @@ const RING_ERROR = 0.2;
 const CAUTION = 1;
 /** Noise less than this much stronger at middle frequencies is taken as white. */
 const LEAST_EXCESS = 1.7;
+/** No camera smooths its noise more than this. */
+const MOST_EXCESS = 20;
 /** Whitening harder than this amplifies the errors of the PSF more than it helps. */
-const MOST_COLOUR = 0.3;
+const MOST_COLOUR = 0.25;
 
 interface RingFit {
   readonly scene: number;
@@ -94,12 +96,21 @@ export function totalOverMiddle(colour: number): number {
  * Corrects a white-noise estimate where the data shows more noise at lower frequencies. An error
  * in the PSF shows there too, and is rightly counted as noise.
  */
-export function withNoiseColour<P extends Deconvolution>(problem: P): P {
+export function withNoiseColour<P extends Deconvolution>(
+  problem: P,
+  warn?: (message: string) => void,
+): P {
   const { min, max } = finiteRange(busiestPart(problem, SAMPLE_SIDE).observed.data);
   const isFaint = problem.noise <= LEAST_SHAPED_NOISE * (max - min);
   if (isFaint || problem.observed.height === 1) return problem;
-  const excess = middleAmplitude(sampleFrequencies(problem, problem.noise, FREQUENCIES_WANTED));
-  if (!(excess > LEAST_EXCESS)) return problem;
+  const measured = middleAmplitude(sampleFrequencies(problem, problem.noise, FREQUENCIES_WANTED));
+  if (!(measured > LEAST_EXCESS)) return problem;
+  if (measured > MOST_EXCESS) {
+    warn?.(
+      'The data holds detail that this PSF would have removed; the PSF may be wrong or too wide.',
+    );
+  }
+  const excess = Math.min(measured, MOST_EXCESS);
   const headroom = Math.max(HIGHEST_ROUGHNESS - MIDDLE_ROUGHNESS * excess, 1e-3);
   const noiseColour = clamp((excess - 1) / headroom, 0, MOST_COLOUR);
   return { ...problem, noise: problem.noise * excess * totalOverMiddle(noiseColour), noiseColour };

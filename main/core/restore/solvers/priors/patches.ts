@@ -1,10 +1,9 @@
-import { withArena } from '../../../kernels/arena';
 import { PatchDenoiser } from '../../../kernels/patch-denoiser';
 import { partOf, type Context } from '../../../operation/context';
 import type { Deconvolution, Restoration } from '../../problem';
 import { COUNT_REACHED } from '../iterations';
 import type { Positivity } from '../splitting/parameters';
-import { RegularisedFit } from '../splitting/regularised-fit';
+import { withFit, type RegularisedFit } from '../splitting/regularised-fit';
 import { variationSchedule } from '../splitting/variation';
 import { drawingLikeness } from './drawing';
 
@@ -14,13 +13,13 @@ const REFINING_STEPS = 16;
 
 // These are fitted to photographs under several PSFs, with noise from 0.2% to 5% of their range.
 /** The last threshold, over the geometric mean of the noise and the scene's gradient. */
-const LAST_THRESHOLD = 1.64;
+const LAST_THRESHOLD = 1.5;
 const THRESHOLD_FALL = 2.25;
-const PATCH_WEIGHT = 1.7;
+const PATCH_WEIGHT = 1.8;
 const PATCH_SHARE = { photograph: 1, drawing: 0.3 };
 const VARIATION_SHARE = { photograph: 0.19, drawing: 0.8 };
 /** A denoiser is not convex, and oscillates with the ties that suit total variation alone. */
-const DATA_STIFFENING = 6;
+const DATA_STIFFENING = 3;
 const VARIATION_LOOSENING = 0.4;
 
 export interface PriorSettings {
@@ -63,8 +62,7 @@ export function restoreWithPatches(
   { strength, iterations, positive }: PriorSettings,
   context: Context,
 ): Restoration {
-  return withArena((arena) => {
-    const fit = new RegularisedFit(problem, positive, arena);
+  return withFit(problem, positive, (fit) => {
     const rough = variationSchedule(fit.model, strength, fit.project);
     const [first, second] = [partOf(context, 0, 0.4), partOf(context, 0.4, 1)];
     if (iterations === 'auto') {

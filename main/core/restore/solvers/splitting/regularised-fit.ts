@@ -1,10 +1,11 @@
-import type { Arena } from '../../../kernels/arena';
+import { withArena, type Arena } from '../../../kernels/arena';
 import { distance } from '../../../numeric/statistics';
 import type { Context } from '../../../operation/context';
 import type { Deconvolution, Restoration } from '../../problem';
 import { fitSceneModel, type SceneModel } from '../model/scene-model';
 import { PRIOR_SLACK, Stage } from '../stage';
 import { StepLog } from '../step-log';
+import { overTrend } from '../trend';
 import { constraintsOf, type Projection } from './constraints';
 import { weightedData } from './data-term';
 import { keepsPositive, type Positivity } from './parameters';
@@ -23,10 +24,10 @@ export class RegularisedFit {
   private readonly log: StepLog;
   private watched?: number[];
 
-  constructor(problem: Deconvolution, positive: Positivity, arena: Arena) {
+  constructor(problem: Deconvolution, isPositive: boolean, arena: Arena) {
     this.model = fitSceneModel(problem);
     this.stage = new Stage(problem, this.model.units, PRIOR_SLACK, arena);
-    this.project = constraintsOf(this.stage, keepsPositive(positive, problem));
+    this.project = constraintsOf(this.stage, isPositive);
     this.splitting = new Splitting(this.stage, weightedData(this.stage));
     this.log = new StepLog(problem);
   }
@@ -72,4 +73,16 @@ export class RegularisedFit {
     this.watched = now;
     return before ? distance(now, before) / Math.sqrt(now.length) : Infinity;
   }
+}
+
+/** Sets up a fit, lets `solve` run it, and frees it. */
+export function withFit(
+  problem: Deconvolution,
+  positive: Positivity,
+  solve: (fit: RegularisedFit) => Restoration,
+): Restoration {
+  const isPositive = keepsPositive(positive, problem);
+  const solveLevel = (level: Deconvolution): Restoration =>
+    withArena((arena) => solve(new RegularisedFit(level, isPositive, arena)));
+  return overTrend(problem, solveLevel, isPositive ? 0 : -Infinity);
 }

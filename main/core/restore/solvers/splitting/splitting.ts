@@ -47,6 +47,7 @@ export class Splitting {
   private readonly spectra: readonly [Blocks, Blocks];
   private readonly power: GradientPower;
   private readonly squares: Float32Array;
+  private lastStiffness?: number;
   private gradientState?: GradientState;
 
   constructor(
@@ -58,8 +59,9 @@ export class Splitting {
     this.sceneState = arena.copy(this.scene);
     this.solved = arena.copy(this.scene);
     this.dataState = arena.copy(term.data);
-    this.blurred = arena.copy(term.data);
+    this.blurred = arena.copy(this.scene);
     this.spectra = [grid.createBlocks(arena), grid.createBlocks(arena)];
+    grid.filter(this.blurred, term.transfer, this.spectra[0]);
     this.power = stage.createGradientPower();
     this.squares = arena.floats(Math.ceil(vectorsOf(term.data.data).items / RUN));
   }
@@ -67,7 +69,7 @@ export class Splitting {
   step(schedule: Schedule): void {
     const { solved, sceneState, scene } = this;
     if (schedule.variation) this.reflectGradient(schedule.variation, schedule.relaxation);
-    this.reflectData(schedule);
+    this.reflectData(schedule.data, schedule.relaxation);
     const share = schedule.scene / schedule.data;
     mix(solved.data, [2 * share, scene.data], [-share, sceneState.data]);
     this.solve(schedule);
@@ -86,8 +88,14 @@ export class Splitting {
     return Math.sqrt(sum(this.squares));
   }
 
-  private reflectData({ data: stiffness, relaxation }: Schedule): void {
-    const { blurred, dataState, squares } = this;
+  private reflectData(stiffness: number, fullRelaxation: number): void {
+    const { blurred, dataState, squares, lastStiffness } = this;
+    // The state lies off Hx by the data's pull over the stiffness, and the pull must not jump.
+    const kept = (lastStiffness ?? stiffness) / stiffness;
+    if (kept !== 1) mix(dataState.data, [kept, dataState.data], [1 - kept, blurred.data]);
+    // The first step starts from the data itself, and only measures the residual.
+    const relaxation = lastStiffness === undefined ? 0 : fullRelaxation;
+    this.lastStiffness = stiffness;
     const { data, weights } = this.term;
     const vectors = vectorsOf(data.data);
     const arrays = [blurred.data, dataState.data, data.data, weights.data];
