@@ -98,3 +98,13 @@ test('the command writes a plan that capture runs and superres resolves', async 
   });
   expect((await resolvent('plan', '--factor', 9)).status).toBe(2);
 });
+
+test('a line sensor’s scan resolves to a spectrum over its cells', async () => {
+  const [session, output] = [inScratch('line'), inScratch('line.csv')];
+  await resolventJson('capture', '--scan', 4, '--size', '64x1', '-o', session);
+  await resolventJson('superres', session, '-o', output);
+  const rows = readFileSync(output, 'utf8').match(/^-?\d.*$/gm);
+  expect(rows.map((row) => parseFloat(row))).toEqual(
+    Array.from({ length: 256 }, (_, i) => i / 4 - 0.375),
+  );
+});

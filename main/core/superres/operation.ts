@@ -1,4 +1,5 @@
-import { imageOf, type Dataset, type Metadata } from '../data/dataset';
+import { imageOf, type Dataset, type ImageDataset, type Metadata } from '../data/dataset';
+import type { Region } from '../data/plane';
 import { planesOf } from '../data/raster';
 import { metricsAgainst } from '../metrics';
 import { defineOperation } from '../operation/operation';
@@ -23,7 +24,7 @@ async function enlargedFrame(
   scan: Scan,
   result: Reconstruction,
   metadata: Metadata,
-): Promise<Dataset> {
+): Promise<ImageDataset> {
   const index = result.frames.findIndex(({ weight }) => weight > 0);
   const { dx = 0, dy = 0 } = result.frames[index].shift ?? {};
   const { series } = scan;
@@ -41,6 +42,14 @@ async function enlargedFrame(
     planes.map((plane) => enlarge(withoutGaps(plane), factors, field)),
     metadata,
   );
+}
+
+/** A line as a curve over the sensor's cells, whose centres lie at whole numbers. */
+function spectrumOf({ raster, metadata }: ImageDataset, field: Region, factor: number): Dataset {
+  const y = Float64Array.from(raster.channels[0]);
+  const x = y.map((_, cell) => (field.left + cell + 0.5) / factor - 0.5);
+  const yAxis = { label: 'Value', unit: metadata.valueUnit };
+  return { kind: 'spectrum', x, y, xAxis: { label: 'Cell' }, yAxis, metadata };
 }
 
 export const superres = defineOperation({
@@ -85,16 +94,21 @@ export const superres = defineOperation({
   },
   methods: [auto, leastSquares, minEnergy],
   async run({ inputs, method, settings, values, region }, context) {
-    const scan = { ...scanOf(inputs, settings.factor, context), region };
+    const whole = scanOf(inputs, settings.factor, context);
+    // A captured line is a spectrum, as one frame of it is. Files keep their own shape.
+    const isSpectrum = whole.series.height === 1 && whole.series.scan !== undefined;
+    const scan = isSpectrum ? whole : { ...whole, region };
     const reconstruction = await method.run(scan, values, context);
     const { planes, frames, field, isPartial } = reconstruction;
     const metadata = finerMetadata(scan.series.metadata, scan.factor);
     const result = imageOf(planes, metadata);
+    const shown = (image: ImageDataset): Dataset =>
+      isSpectrum ? spectrumOf(image, field, scan.factor) : image;
     const known = inputs.shifts ? 'file' : 'session';
     return {
-      result,
+      result: shown(result),
       region: isPartial ? field : undefined,
-      before: await enlargedFrame(scan, reconstruction, metadata),
+      before: shown(await enlargedFrame(scan, reconstruction, metadata)),
       summary: {
         factor: scan.factor,
         frames: frames.length,
