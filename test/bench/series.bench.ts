@@ -4,6 +4,7 @@ import { measureCommand, scratchPath } from './measure';
 const SIDE = 256;
 /** Simulating takes longer than restoring, so a long series repeats this many frames. */
 const DISTINCT_FRAMES = 100;
+const NPY_PREFIX_BYTES = 10;
 const NPY_HEADER_BYTES = 128;
 
 /** The frames of a simulated series, as 16-bit samples. */
@@ -11,7 +12,9 @@ function simulateFrames(scene, ...options) {
   const file = scratchPath('simulated.npy');
   measureCommand('simulate', scene, '--frames', DISTINCT_FRAMES, ...options, '-o', file);
   const count = DISTINCT_FRAMES * SIDE * SIDE;
-  const values = new Float32Array(new Uint8Array(readFileSync(file).subarray(-4 * count)).buffer);
+  const bytes = readFileSync(file);
+  const start = NPY_PREFIX_BYTES + bytes.readUInt16LE(NPY_PREFIX_BYTES - 2);
+  const values = new Float32Array(new Uint8Array(bytes.subarray(start, start + 4 * count)).buffer);
   const peak = values.reduce((greatest, value) => Math.max(greatest, value), 0);
   return Uint16Array.from(values, (value) => Math.max(0, 1000 + (60_000 * value) / peak));
 }
@@ -19,10 +22,20 @@ function simulateFrames(scene, ...options) {
 function restore(frames, count, ...options) {
   const file = scratchPath('series.npy');
   const layout = `{'descr': '<u2', 'fortran_order': False, 'shape': (${count}, ${SIDE}, ${SIDE}), }`;
-  const start = Buffer.from([0x93, ...Buffer.from('NUMPY'), 1, 0, NPY_HEADER_BYTES - 10, 0]);
+  const start = Buffer.from([
+    0x93,
+    ...Buffer.from('NUMPY'),
+    1,
+    0,
+    NPY_HEADER_BYTES - NPY_PREFIX_BYTES,
+    0,
+  ]);
   writeFileSync(
     file,
-    Buffer.concat([start, Buffer.from(`${layout.padEnd(NPY_HEADER_BYTES - 11)}\n`)]),
+    Buffer.concat([
+      start,
+      Buffer.from(`${layout.padEnd(NPY_HEADER_BYTES - NPY_PREFIX_BYTES - 1)}\n`),
+    ]),
   );
   for (let written = 0; written < count; written += DISTINCT_FRAMES) appendFileSync(file, frames);
   const measured = measureCommand('series', file, ...options, '-o', scratchPath('result.npy'));
