@@ -1,7 +1,12 @@
 import { expect, test } from 'vitest';
 import { createPlane, drawPlane } from '../../main/core/data/plane';
 import { withArena } from '../../main/core/kernels/arena';
-import { factorsOf, IDEAL_OPTICS } from '../../main/core/superres/footprint';
+import {
+  factorsOf,
+  IDEAL_OPTICS,
+  pixelFootprint,
+  powerTransfer,
+} from '../../main/core/superres/footprint';
 import { SamplingOperator } from '../../main/core/superres/sampling-operator';
 import { adjointMismatch } from '../support/adjoint';
 import { randomPlane, relativeError } from '../support/planes';
@@ -55,3 +60,8 @@ test.each(['a shift for each frame', 'a shift for each pixel'])(
     );
   },
 );
+
+test('a narrower pixel is blind at one cycle to its own width', () => {
+  const footprint = pixelFootprint({ ...IDEAL_OPTICS, fillFactor: 0.81 }, 4);
+  expect(Math.sqrt(powerTransfer(footprint, 1 / 3.6))).toBeLessThan(0.004);
+});

@@ -1,4 +1,4 @@
-import { sum } from '../numeric/statistics';
+import { dot, sum } from '../numeric/statistics';
 import { apertureResponse, type Aperture } from './aperture';
 
 /** What blurs the scene before a pixel reports it. */
@@ -31,6 +31,7 @@ export interface Footprint {
 /** Half the width of the Lanczos window that moves a footprint by part of a cell. */
 export const INTERPOLATION_REACH = 3;
 const LENS_REACH_IN_DEVIATIONS = 3.5;
+const CORRECTION_REACH = 2;
 const KNOTS_PER_CELL = 64;
 const POINT: Footprint = { first: 0, weights: Float64Array.of(1) };
 
@@ -66,13 +67,53 @@ function lensFootprint(deviation: number): Footprint {
   );
 }
 
+const sinc = (x: number): number => Math.sin(Math.PI * x) / (Math.PI * x);
+
+/** From the means of the cells to a pixel, for a scene with no detail finer than the cells. */
+function smoothTransfer(optics: Optics, factor: number, frequency: number): number {
+  const halfWidth = (factor * Math.sqrt(optics.fillFactor)) / 2;
+  let [passed, total] = [0, 0];
+  for (let knot = 0; knot < KNOTS_PER_CELL; knot++) {
+    const place = (knot + 0.5) / KNOTS_PER_CELL;
+    const response = apertureResponse(optics.aperture, place);
+    passed += response * Math.cos(2 * Math.PI * frequency * place * halfWidth);
+    total += response;
+  }
+  const lens = Math.exp(-2 * (Math.PI * frequency * optics.lensBlur * factor) ** 2);
+  return ((passed / total) * lens) / sinc(frequency);
+}
+
+/**
+ * Weights by overlap suit a scene that is flat within each cell. For a smooth one they misplace the
+ * frequency that the aperture is blind to, which turns into stripes, so their transfer is corrected.
+ */
+function forSmoothScene(stepped: Footprint, optics: Optics, factor: number): Footprint {
+  const first = Math.min(stepped.first, -CORRECTION_REACH);
+  const weights = new Float64Array(factor - 2 * first);
+  weights.set(stepped.weights, stepped.first - first);
+  const corrected = weights.slice();
+  const bands = 4 * weights.length;
+  for (let band = 0; band < bands; band++) {
+    const frequency = (band + 0.5) / (2 * bands);
+    const wave = weights.map((_, i) =>
+      Math.cos(Math.PI * frequency * (2 * i + 1 - weights.length)),
+    );
+    const error = smoothTransfer(optics, factor, frequency) - dot(weights, wave);
+    // Fading out towards the grid's limit keeps the correction short.
+    const fade = 1 - (2 * frequency) ** 6;
+    wave.forEach((value, i) => (corrected[i] += (fade * error * value) / bands));
+  }
+  return normalised(first, corrected);
+}
+
 /** The footprint of an unshifted pixel whose own cells are 0 to factor − 1. */
 export function pixelFootprint(optics: Optics, factor: number): Footprint {
   if (factor === 1) return POINT;
-  return convolved(apertureFootprint(optics, factor), lensFootprint(optics.lensBlur * factor));
+  const { aperture, fillFactor, lensBlur } = optics;
+  const stepped = convolved(apertureFootprint(optics, factor), lensFootprint(lensBlur * factor));
+  const isWholeCells = aperture === 'uniform' && fillFactor === 1 && lensBlur === 0;
+  return isWholeCells ? stepped : forSmoothScene(stepped, optics, factor);
 }
-
-const sinc = (x: number): number => Math.sin(Math.PI * x) / (Math.PI * x);
 
 /** Moves a footprint by any number of fine cells. */
 export function movedFootprint(
