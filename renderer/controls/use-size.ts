@@ -9,10 +9,14 @@ export function useSize(element: Readonly<Ref<Element | null>>): Readonly<Ref<Si
     const height = Math.floor(contentRect.height);
     if (width > 0 && height > 0) size.value = { width, height };
   });
-  watch(element, (observed) => {
-    observer.disconnect();
-    if (observed) observer.observe(observed);
-  }, { immediate: true });
+  watch(
+    element,
+    (observed) => {
+      observer.disconnect();
+      if (observed) observer.observe(observed);
+    },
+    { immediate: true },
+  );
   onScopeDispose(() => observer.disconnect());
   return size;
 }

@@ -26,7 +26,12 @@ defineProps<{ figure: Figure }>();
         <span class="title truncated">{{ figure.title }}</span>
         <slot name="actions" />
       </figcaption>
-      <DataTable v-if="figure.kind === 'table'" :label="figure.title" :columns="figure.columns" :rows="figure.rows" />
+      <DataTable
+        v-if="figure.kind === 'table'"
+        :label="figure.title"
+        :columns="figure.columns"
+        :rows="figure.rows"
+      />
       <div v-else class="frame">
         <RasterCanvas
           :raster="greyRaster(figure.plane)"

@@ -34,7 +34,10 @@ const tab = computed(() => (tabs.value.includes(viewer.tab) ? viewer.tab : 'deta
 
 function resize(change = 0): void {
   if (change === 0) return;
-  chosenHeight.value = Math.max(Math.min(height.value + change, MOST_SHARE * innerHeight), LEAST_HEIGHT);
+  chosenHeight.value = Math.max(
+    Math.min(height.value + change, MOST_SHARE * innerHeight),
+    LEAST_HEIGHT,
+  );
 }
 
 const grab = (event: PointerEvent): void =>
