@@ -20,3 +20,4 @@ export { flowStep, flowTerms, resizeRows, smoothRows } from './flow';
 export { averagePatches, shrinkBands } from './patches';
 export { flagLoners, screenValues } from './defects';
 export { sampleScattered, spreadScattered } from './scattered';
+export { pass2, pass3, pass4, pass5 } from './line';

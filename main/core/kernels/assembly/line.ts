@@ -56,14 +56,23 @@ function sweep(
   }
 }
 
-// prettier-ignore
-function runPass(
-  radix: usize, source: usize, target: usize, bytes: usize, step: usize, table: usize,
-): void {
-  if (radix === 4) sweep(4, source, target, bytes / 4, step, table);
-  else if (radix === 3) sweep(3, source, target, bytes / 3, step, table);
-  else if (radix === 5) sweep(5, source, target, bytes / 5, step, table);
-  else sweep(2, source, target, bytes / 2, step, table);
+// Each radix has a function of its own. They are exported only to keep the optimiser from folding
+// them back into one loop, which tests the radix at every butterfly.
+
+export function pass2(source: usize, target: usize, bytes: usize, step: usize, table: usize): void {
+  sweep(2, source, target, bytes / 2, step, table);
+}
+
+export function pass3(source: usize, target: usize, bytes: usize, step: usize, table: usize): void {
+  sweep(3, source, target, bytes / 3, step, table);
+}
+
+export function pass4(source: usize, target: usize, bytes: usize, step: usize, table: usize): void {
+  sweep(4, source, target, bytes / 4, step, table);
+}
+
+export function pass5(source: usize, target: usize, bytes: usize, step: usize, table: usize): void {
+  sweep(5, source, target, bytes / 5, step, table);
 }
 
 function transformByPasses(plan: usize, source: usize, target: usize, work: usize): void {
@@ -76,7 +85,10 @@ function transformByPasses(plan: usize, source: usize, target: usize, work: usiz
     const radix = <usize>load<u32>(plan + 8 * pass, PASSES);
     const table = <usize>load<u32>(plan + 8 * pass, PASSES + 4);
     const output = pass === passCount - 1 ? target : work + (pass & 1) * bufferBytes(plan);
-    runPass(radix, input, output, bytes, step, table);
+    if (radix === 4) pass4(input, output, bytes, step, table);
+    else if (radix === 3) pass3(input, output, bytes, step, table);
+    else if (radix === 5) pass5(input, output, bytes, step, table);
+    else pass2(input, output, bytes, step, table);
     input = output;
     step *= radix;
   }
