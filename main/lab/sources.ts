@@ -1,24 +1,18 @@
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
-import path from 'node:path';
 import { drawScene } from '../../native-sim/scenes';
 import type { Dataset } from '../core/data/dataset';
 import type { Interpretation } from '../core/data/read-options';
 import type { Context } from '../core/operation/context';
 import type { Source } from '../core/operation/recipe';
-import { listFiles, readDataset } from '../formats';
-import { findCapturedSource, type CapturedSource } from './capture/session-source';
-import { findItemAt } from './session/read-session';
-import { readResult, RESULT_DATA_FILE } from './session/results';
+import { isFolder, listFiles, readDataset } from '../formats';
+import type { CapturedSource } from './capture/session-source';
 import { sceneOf } from './source-names';
 
-/** Data that lies in a session: a stored result, or captured frames. */
+/** The code for sessions is loaded only where the path is a folder. */
 async function storedSourceOf({ paths }: Source): Promise<CapturedSource | undefined> {
-  if (paths.length !== 1) return undefined;
-  const [folder] = paths;
-  if ((await findItemAt(folder))?.kind !== 'result') return findCapturedSource(folder);
-  const open = async (): Promise<Dataset> => (await readResult(folder)).data();
-  return { files: [path.join(folder, RESULT_DATA_FILE)], open };
+  if (paths.length !== 1 || !isFolder(paths[0])) return undefined;
+  return (await import('./stored-sources')).findStoredSource(paths[0]);
 }
 
 /** Opens files, a folder of frames, a session, one of its items, or a built-in scene. */

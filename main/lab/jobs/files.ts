@@ -6,9 +6,8 @@ import type { JsonObject } from '../../core/operation/operation';
 import { resolveChoices } from '../../core/operation/perform';
 import type { Recipe, Source } from '../../core/operation/recipe';
 import { checkFormat, checkOutput, writeAtomically, writeDataset, type Depth } from '../../formats';
-import { planBatch } from '../batch-plan';
 import { findOperation } from '../operations';
-import { checkReport, writeRunReport, type ReportRequest } from '../reports/run-report';
+import type { ReportRequest } from '../reports/run-report';
 import { runRequest, type RunRequest } from '../run';
 import { openSource } from '../sources';
 import type { JobContext } from '../workers/protocol';
@@ -32,6 +31,9 @@ export interface Conversion {
   readonly output: string;
   readonly depth?: Depth;
 }
+
+const loadReports = (): Promise<typeof import('../reports/run-report')> =>
+  import('../reports/run-report');
 
 async function checkResult(
   output: string,
@@ -58,7 +60,7 @@ async function checkFiles({
   }
   const inputs = Object.values(request.inputs).flatMap((source) => source.paths);
   if (output !== undefined) await checkResult(output, depth, inputs);
-  if (report) await checkReport(report, inputs);
+  if (report) await (await loadReports()).checkReport(report, inputs);
   if (recipe === undefined) return;
   await checkOutput(recipe, inputs);
   if (!/\.json$/i.test(recipe))
@@ -83,7 +85,7 @@ export async function runToFiles(job: FileRun, context: JobContext): Promise<Jso
   const { recipe, summary, seconds } = run.record;
   if (output) await write({ output, depth }, run.outcome.result, context, recipe);
   if (job.recipe) await writeAtomically(job.recipe, `${JSON.stringify(recipe, null, 2)}\n`);
-  if (report) await writeRunReport(run, report, context);
+  if (report) await (await loadReports()).writeRunReport(run, report, context);
   return { method: recipe.method, ...summary, seconds, output, report: report?.file };
 }
 
@@ -116,4 +118,4 @@ export async function convert(job: Conversion, context: JobContext): Promise<Jso
   return { kind: dataset.kind, format: notes?.Format, ...shape, pixelSize, valueUnit, output };
 }
 
-export const fileJobs = { runToFiles, convert, planBatch };
+export const fileJobs = { runToFiles, convert };

@@ -1,20 +1,33 @@
-import { captureJobs } from './capture';
-import { experimentJobs } from './experiments';
-import { fileJobs } from './files';
-import { reportJobs } from './report';
-import { scanJobs } from './scan';
-import { workbenchJobs } from './workbench';
+import type { JobContext } from '../workers/protocol';
 
-/** The work that runs off the main thread. Inputs and outputs must survive a structured clone. */
-export const JOBS = {
-  ...fileJobs,
-  ...workbenchJobs,
-  ...captureJobs,
-  ...scanJobs,
-  ...reportJobs,
-  ...experimentJobs,
-};
+/**
+ * The work that runs off the main thread, in groups that load on demand, the commonest first. Inputs
+ * and outputs must survive a structured clone.
+ */
+const GROUPS = [
+  async () => (await import('./files')).fileJobs,
+  async () => (await import('./workbench')).workbenchJobs,
+  async () => ({ planBatch: (await import('../batch-plan')).planBatch }),
+  async () => (await import('./capture')).captureJobs,
+  async () => (await import('./scan')).scanJobs,
+  async () => (await import('./report')).reportJobs,
+  async () => (await import('./experiments')).experimentJobs,
+] as const;
 
-export type JobName = keyof typeof JOBS;
-export type JobInput<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0];
-export type JobOutput<Name extends JobName> = Awaited<ReturnType<(typeof JOBS)[Name]>>;
+type Merged<Loaders> = Loaders extends readonly [() => Promise<infer First>, ...infer Rest]
+  ? First & Merged<Rest>
+  : unknown;
+type Jobs = Merged<typeof GROUPS>;
+type AnyJob = (input: never, context: JobContext) => unknown;
+
+export type JobName = keyof Jobs;
+export type JobInput<Name extends JobName> = Parameters<Jobs[Name]>[0];
+export type JobOutput<Name extends JobName> = Awaited<ReturnType<Jobs[Name]>>;
+
+export async function loadJob(name: string): Promise<AnyJob> {
+  for (const load of GROUPS) {
+    const jobs: Readonly<Record<string, AnyJob>> = await load();
+    if (Object.hasOwn(jobs, name)) return jobs[name];
+  }
+  throw new Error(`There is no job named ${name}.`);
+}

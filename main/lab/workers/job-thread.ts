@@ -3,7 +3,7 @@ import path from 'node:path';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
 import { CancelledError, replyOf } from '../../api/failure';
 import { kernelMemoryBytes, useThreads } from '../../core/kernels/engine';
-import { JOBS, type JobName } from '../jobs';
+import { loadJob } from '../jobs';
 import type { JobContext, JobMessage, JobThreadData, Order } from './protocol';
 import { TaskPool } from './task-pool';
 
@@ -39,8 +39,9 @@ function createContext(tasks: TaskPool): JobContext {
 
 async function runJob({ name, input }: Order): Promise<void> {
   const tasks = new TaskPool(threads, path.join(bundleFolder, 'task-thread.cjs'));
-  const job = JOBS[name as JobName] as (input: unknown, context: JobContext) => unknown;
-  const reply = await replyOf(() => job(input, createContext(tasks)));
+  const reply = await replyOf(async () =>
+    (await loadJob(name))(input as never, createContext(tasks)),
+  );
   tasks.close();
   post({ type: 'done', reply, kernelBytes: kernelMemoryBytes() });
 }
