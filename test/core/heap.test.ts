@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../main/core/input-error';
-import { Heap } from '../../main/core/kernels/heap';
+import { engine } from '../../main/core/kernels/engine';
 
 describe('the kernels’ heap', () => {
   it('hands out zeroed arrays that never overlap, through any order of freeing', () => {
-    const heap = new Heap();
+    const { heap } = engine();
     const live = [];
     const moves = fc.array(fc.tuple(fc.integer({ min: 1, max: 30_000 }), fc.nat(), fc.boolean()));
     const holds = fc.property(moves, (steps) => {
@@ -23,6 +23,6 @@ describe('the kernels’ heap', () => {
   });
 
   it('refuses more than WebAssembly can address', () => {
-    expect(() => new Heap().floats(1.1e9)).toThrow(InputError);
+    expect(() => engine().heap.floats(1.1e9)).toThrow(InputError);
   });
 });

@@ -10,6 +10,7 @@ import { fastSize } from '../fourier/fast-size';
 import { wrapKernel } from '../fourier/transfer-function';
 import { withArena, type Arena } from '../kernels/arena';
 import { Grid, type Blocks } from '../kernels/grid';
+import { fill } from '../kernels/pointwise';
 import type { LinearOperator } from '../numeric/linear-operator';
 import { Extension, marginsOf, type Boundary } from './boundary';
 
@@ -64,7 +65,7 @@ export class BlurOperator implements LinearOperator {
 
   adjoint(frame: Plane, scene: Plane): void {
     const { canvas } = this;
-    canvas.data.fill(0);
+    fill(canvas.data, 0);
     pastePlane(canvas, frame, this.frameOnGrid.left, this.frameOnGrid.top);
     this.grid.filter(canvas, this.transfer, this.work, true);
     this.sceneToGrid.fold(canvas, scene);

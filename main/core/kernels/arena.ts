@@ -1,5 +1,6 @@
 import type { Plane, Size } from '../data/plane';
 import { engine } from './engine';
+import { copy } from './pointwise';
 
 /** Zeroed arrays in the kernels' memory, all freed together. Copy out whatever must outlive it. */
 export class Arena {
@@ -17,7 +18,8 @@ export class Arena {
 
   copy(source: Plane): Plane {
     const plane = this.plane(source);
-    plane.data.set(source.data);
+    if (engine().heap.holds(source.data)) copy(source.data, plane.data);
+    else plane.data.set(source.data);
     return plane;
   }
 

@@ -34,7 +34,7 @@ function decodeKernels(): Uint8Array<ArrayBuffer> {
 
 /** The compiled kernels and their memory. Each thread that runs jobs has its own. */
 class Engine {
-  readonly heap = new Heap();
+  readonly heap = new Heap((address, bytes) => this.clear(address, bytes));
   private readonly team = {
     module: new WebAssembly.Module(decodeKernels()),
     memory: this.heap.memory,
@@ -50,6 +50,11 @@ class Engine {
     while (this.members < threads) startHelper({ ...this.team, member: this.members++ });
     const numbers = values.map((value) => this.toNumber(value));
     this.leader.lead(kernel, work.items, threads, this.scratch(work.scratchBytes ?? 0), numbers);
+  }
+
+  /** On this thread alone and with no scratch space, since that is allocated through here. */
+  private clear(address: number, bytes: number): void {
+    this.leader.lead('fill', bytes / 16, 1, { address: 0, stride: 0 }, [address, 0]);
   }
 
   private toNumber(value: number | ArrayBufferView): number {

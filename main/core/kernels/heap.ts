@@ -4,6 +4,8 @@ const PAGE_BYTES = 65536;
 const MAXIMUM_PAGES = 65536;
 const LEAST_PAGES = 256;
 const CACHE_LINE = 64;
+/** The kernels are compiled on the promise that nothing lies below this. */
+const FIRST_ADDRESS = 2048;
 
 interface Block {
   readonly start: number;
@@ -19,10 +21,13 @@ export class Heap {
   /** The memory shows a new buffer object each time it grows; these are the ones handed out. */
   private readonly buffers = new WeakSet<ArrayBufferLike>();
 
+  /** @param clear Zeroes a span of whole cache lines. */
+  constructor(private readonly clear: (address: number, bytes: number) => void) {}
+
   /** The address of `bytes` zeroed bytes, aligned to a cache line. It is never 0. */
   allocate(bytes: number): number {
     const size = Math.ceil(Math.max(bytes, 1) / CACHE_LINE) * CACHE_LINE;
-    let start = CACHE_LINE;
+    let start = FIRST_ADDRESS;
     let index = 0;
     while (index < this.blocks.length && this.blocks[index].start - start < size) {
       start = this.blocks[index++].end;
@@ -31,7 +36,7 @@ export class Heap {
     this.growTo(end);
     this.blocks.splice(index, 0, { start, end });
     const reused = Math.min(end, this.untouched) - start;
-    if (reused > 0) new Uint8Array(this.memory.buffer, start, reused).fill(0);
+    if (reused > 0) this.clear(start, reused);
     this.untouched = Math.max(this.untouched, end);
     return start;
   }

@@ -11,7 +11,7 @@ export interface LinePlan {
 const ELEMENT_BYTES = 32;
 /** Spare elements after a line. Ten also keep buffers from sharing cache sets. */
 const SPARE_ELEMENTS = 10;
-const RADICES = [4, 2, 3, 5];
+const RADICES = [6, 4, 2, 3, 5];
 
 /** The passes for a length, or undefined where it has a prime factor above 5. */
 export function radicesOf(length: number): number[] | undefined {

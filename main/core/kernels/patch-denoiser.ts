@@ -1,7 +1,7 @@
 import type { Plane, Size } from '../data/plane';
 import type { Arena } from './arena';
 import { engine } from './engine';
-import { vectorsOf } from './pointwise';
+import { fill, vectorsOf } from './pointwise';
 
 const SIDE = 8;
 /** Patches start at every second row and column, and each call takes other ones. */
@@ -34,7 +34,7 @@ export class PatchDenoiser {
       scratchBytes: 100 * (width + 32),
     };
     const phase = this.calls++;
-    clean.data.fill(0);
+    fill(clean.data, 0);
     for (let rise = phase % STRIDE; rise < SIDE; rise += STRIDE) {
       const first = 1 + ((Math.floor(rise / STRIDE) + Math.floor(phase / STRIDE)) % STRIDE);
       const patches = [width, height, noisy.data, rise, first, STRIDE, this.cosines, threshold];

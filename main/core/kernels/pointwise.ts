@@ -1,4 +1,5 @@
 // Steps over whole arrays in an arena.
+import { sum } from '../numeric/statistics';
 import { engine, type Work } from './engine';
 
 /** The work of a kernel whose items are vectors of four samples. */
@@ -26,4 +27,32 @@ type Term = readonly [weight: number, values: Float32Array];
 /** Writes the sum of two weighted arrays; `output` may be either of them. */
 export function mix(output: Float32Array, first: Term, second: Term): void {
   engine().run('mix', vectorsOf(output), output, ...first, ...second);
+}
+
+/** values ← values · factors */
+export function multiply(values: Float32Array, factors: Float32Array): void {
+  engine().run('multiply', vectorsOf(values), values, factors);
+}
+
+/** Sums this short keep their accuracy in single precision. */
+const PRODUCTS_PER_SUM = 1024;
+
+export function innerProduct(first: Float32Array, second: Float32Array): number {
+  const { heap } = engine();
+  const sums = heap.floats(Math.ceil(first.length / PRODUCTS_PER_SUM));
+  const work = { items: sums.length, samples: first.length };
+  engine().run('sumProducts', work, first, second, first.length, PRODUCTS_PER_SUM, sums);
+  const total = sum(sums);
+  heap.free(sums.byteOffset);
+  return total;
+}
+
+// A typed array's own `fill` and `set` take shared memory word by word, several times more slowly.
+
+export function fill(values: Float32Array, value: number): void {
+  engine().run('fill', vectorsOf(values), values, value);
+}
+
+export function copy(source: Float32Array, target: Float32Array): void {
+  engine().run('copy', vectorsOf(source), source, target);
 }

@@ -22,6 +22,7 @@ const PREVIEW_MARGIN = 16;
 
 const surveys = new Memory<Channel[]>();
 const samples = new Memory<Deconvolution[]>();
+const wholes = new Memory<Deconvolution[]>();
 const psfs = new Memory<Psf>();
 
 function grown(region: Region, marginX: number, marginY: number, within: Size): Region {
@@ -87,9 +88,13 @@ function problemsOf(
   warn: Warn,
   crop?: Crop,
 ): Deconvolution[] {
-  if (!crop) return withMeasuredNoise(maskDefects(whole, psf, settings, warn), settings, warn);
   const { boundary, noise, hotPixels, saturation } = settings;
   const keys = [whole, psf, boundary, noise, hotPixels, saturation];
+  if (!crop) {
+    return wholes.recall(data, keys, warn, (note) =>
+      withMeasuredNoise(maskDefects(whole, psf, settings, note), settings, note),
+    );
+  }
   const parts = samples.recall(data, keys, warn, (note) => samplesOf(whole, psf, settings, note));
   const channels = whole.map((channel) => cropChannel(channel, crop.solved));
   return maskDefects(channels, psf, settings, warn).map((problem, index) => {

@@ -94,3 +94,35 @@ export function butterfly5(
   emit(output + 2 * step, minus(evenRe2, oddIm2), plus(evenIm2, oddRe2), twiddles + 8, twiddled);
   emit(output + 3 * step, plus(evenRe2, oddIm2), minus(evenIm2, oddRe2), twiddles + 16, twiddled);
 }
+
+/** Transforms of two and then of three. Since 2 and 3 are coprime, no twiddle lies between. @inline */
+// prettier-ignore
+export function butterfly6(
+  input: usize, gap: usize, output: usize, step: usize,
+  roots: usize, twiddles: usize, twiddled: bool,
+): void {
+  const re2 = realAt(input + 2 * gap), re5 = realAt(input + 5 * gap);
+  const im2 = imaginaryAt(input + 2 * gap), im5 = imaginaryAt(input + 5 * gap);
+  const sumRe1 = plus(re2, re5), sumIm1 = plus(im2, im5), gapRe1 = minus(re2, re5), gapIm1 = minus(im2, im5);
+  const re4 = realAt(input + 4 * gap), re1 = realAt(input + gap);
+  const im4 = imaginaryAt(input + 4 * gap), im1 = imaginaryAt(input + gap);
+  const sumRe2 = plus(re4, re1), sumIm2 = plus(im4, im1), gapRe2 = minus(re4, re1), gapIm2 = minus(im4, im1);
+  const re0 = realAt(input), re3 = realAt(input + 3 * gap);
+  const im0 = imaginaryAt(input), im3 = imaginaryAt(input + 3 * gap);
+  const sumRe0 = plus(re0, re3), sumIm0 = plus(im0, im3), gapRe0 = minus(re0, re3), gapIm0 = minus(im0, im3);
+  const cosine = v128.load32_splat(roots, 8), sine = v128.load32_splat(roots, 12);
+
+  const sumsRe = plus(sumRe1, sumRe2), sumsIm = plus(sumIm1, sumIm2);
+  const oddRe1 = times(sine, minus(sumRe1, sumRe2)), oddIm1 = times(sine, minus(sumIm1, sumIm2));
+  const evenRe1 = plus(sumRe0, times(cosine, sumsRe)), evenIm1 = plus(sumIm0, times(cosine, sumsIm));
+  storeElement(output, plus(sumRe0, sumsRe), plus(sumIm0, sumsIm));
+  emit(output + 4 * step, minus(evenRe1, oddIm1), plus(evenIm1, oddRe1), twiddles + 24, twiddled);
+  emit(output + 2 * step, plus(evenRe1, oddIm1), minus(evenIm1, oddRe1), twiddles + 8, twiddled);
+
+  const gapsRe = plus(gapRe1, gapRe2), gapsIm = plus(gapIm1, gapIm2);
+  const oddRe2 = times(sine, minus(gapRe1, gapRe2)), oddIm2 = times(sine, minus(gapIm1, gapIm2));
+  const evenRe2 = plus(gapRe0, times(cosine, gapsRe)), evenIm2 = plus(gapIm0, times(cosine, gapsIm));
+  emit(output + 3 * step, plus(gapRe0, gapsRe), plus(gapIm0, gapsIm), twiddles + 16, twiddled);
+  emit(output + step, minus(evenRe2, oddIm2), plus(evenIm2, oddRe2), twiddles, twiddled);
+  emit(output + 5 * step, plus(evenRe2, oddIm2), minus(evenIm2, oddRe2), twiddles + 32, twiddled);
+}

@@ -1,6 +1,6 @@
 // The forward transform of four complex lines at once. `../line-plan.ts` writes the plan.
 
-import { butterfly2, butterfly3, butterfly4, butterfly5 } from './butterflies';
+import { butterfly2, butterfly3, butterfly4, butterfly5, butterfly6 } from './butterflies';
 import { ELEMENT, imaginaryAt, realAt, storeProduct } from './lanes';
 
 const LENGTH = 0;
@@ -28,6 +28,7 @@ function butterfly(
   roots: usize, twiddles: usize, twiddled: bool,
 ): void {
   if (radix === 4) butterfly4(input, gap, output, step, twiddles, twiddled);
+  else if (radix === 6) butterfly6(input, gap, output, step, roots, twiddles, twiddled);
   else if (radix === 3) butterfly3(input, gap, output, step, roots, twiddles, twiddled);
   else if (radix === 5) butterfly5(input, gap, output, step, roots, twiddles, twiddled);
   else butterfly2(input, gap, output, step, twiddles, twiddled);
@@ -75,6 +76,10 @@ export function pass5(source: usize, target: usize, bytes: usize, step: usize, t
   sweep(5, source, target, bytes / 5, step, table);
 }
 
+export function pass6(source: usize, target: usize, bytes: usize, step: usize, table: usize): void {
+  sweep(6, source, target, bytes / 6, step, table);
+}
+
 function transformByPasses(plan: usize, source: usize, target: usize, work: usize): void {
   const passCount = load<u32>(plan, PASS_COUNT);
   const bytes = lengthOf(plan) * ELEMENT;
@@ -86,6 +91,7 @@ function transformByPasses(plan: usize, source: usize, target: usize, work: usiz
     const table = <usize>load<u32>(plan + 8 * pass, PASSES + 4);
     const output = pass === passCount - 1 ? target : work + (pass & 1) * bufferBytes(plan);
     if (radix === 4) pass4(input, output, bytes, step, table);
+    else if (radix === 6) pass6(input, output, bytes, step, table);
     else if (radix === 3) pass3(input, output, bytes, step, table);
     else if (radix === 5) pass5(input, output, bytes, step, table);
     else pass2(input, output, bytes, step, table);

@@ -110,16 +110,15 @@ export class Stage {
   createMask(arena = this.arena): Plane {
     const { grid, frame, problem } = this;
     const plane = arena.plane(grid);
-    if (problem.mask) pastePlane(plane, problem.mask, frame.left, frame.top);
-    else this.fillFrame(plane, 1);
-    return plane;
-  }
-
-  fillFrame(plane: Plane, value: number): void {
-    const { left, top, width, height } = this.frame;
-    for (let y = top; y < top + height; y++) {
-      plane.data.fill(value, y * plane.width + left, y * plane.width + left + width);
+    if (problem.mask) {
+      pastePlane(plane, problem.mask, frame.left, frame.top);
+      return plane;
     }
+    const ones = new Float32Array(frame.width).fill(1);
+    for (let y = frame.top; y < frame.top + frame.height; y++) {
+      plane.data.set(ones, y * grid.width + frame.left);
+    }
+    return plane;
   }
 
   createGradientPower(): GradientPower {

@@ -1,7 +1,7 @@
 import type { Plane } from '../../../data/plane';
 import { engine } from '../../../kernels/engine';
 import type { Blocks } from '../../../kernels/grid';
-import { dot } from '../../../numeric/statistics';
+import { copy, innerProduct, mix, multiply, rescale } from '../../../kernels/pointwise';
 import type { Context } from '../../../operation/context';
 import { constraintsOf, projecting } from '../splitting/constraints';
 import { Splitting } from '../splitting/splitting';
@@ -38,21 +38,11 @@ export function wienerGains(stage: Stage, smoothing: number): WienerGains {
   return { smoothing, transfer, restoring: gains[0], rejecting: gains[1] };
 }
 
-function unobservedIndices(stage: Stage): Int32Array {
-  const { grid, frame, problem } = stage;
-  const indices: number[] = [];
-  for (let y = 0; y < grid.height; y++) {
-    const row = y - frame.top;
-    const crossesFrame = row >= 0 && row < frame.height;
-    for (let x = 0; x < grid.width; x++) {
-      const column = x - frame.left;
-      const isInFrame = crossesFrame && column >= 0 && column < frame.width;
-      if (!isInFrame || problem.mask?.data[row * frame.width + column] === 0) {
-        indices.push(y * grid.width + x);
-      } else if (!problem.mask) x += frame.width - 1;
-    }
-  }
-  return Int32Array.from(indices);
+/** 1 where nothing was observed, and 0 elsewhere. */
+function createUnobserved(stage: Stage): Float32Array {
+  const { data } = stage.createMask();
+  rescale(data, -1, 1);
+  return data;
 }
 
 /** The Wiener cost of data d is dᵀRd, for R = `rejecting`. Minimises it over the unobserved samples. */
@@ -63,35 +53,32 @@ function fillByConjugateGradients(
   context: Context,
 ): Plane {
   const { grid, arena } = stage;
-  const data = stage.createData();
-  const indices = unobservedIndices(stage);
-  if (indices.length === 0) return data;
-  const [canvas, work] = [arena.copy(data), grid.createBlocks(arena)];
-  const rejectCanvas = (output: Float64Array): Float64Array => {
-    grid.filter(canvas, gains.rejecting, work);
-    for (let i = 0; i < indices.length; i++) output[i] = canvas.data[indices[i]];
-    canvas.data.fill(0);
-    return output;
+  const completed = stage.createData();
+  const unobserved = createUnobserved(stage);
+  const leastGain = LEAST_GAIN * noise ** 2 * innerProduct(unobserved, unobserved);
+  if (leastGain === 0) return completed;
+  const [response, work] = [arena.plane(grid), grid.createBlocks(arena)];
+  const respondTo = (values: Float32Array): void => {
+    copy(values, response.data);
+    grid.filter(response, gains.rejecting, work);
+    multiply(response.data, unobserved);
   };
-  const slope = rejectCanvas(new Float64Array(indices.length));
-  const direction = slope.slice();
-  const response = slope.slice();
-  let size = dot(slope, slope);
+  respondTo(completed.data);
+  const [slope, direction] = [arena.copy(response).data, arena.copy(response).data];
+  let size = innerProduct(slope, slope);
   for (let step = 0; step < MOST_CONJUGATE_STEPS && size > 0; step++) {
     context.progress(step / MOST_CONJUGATE_STEPS);
-    for (let i = 0; i < indices.length; i++) canvas.data[indices[i]] = direction[i];
-    const length = size / dot(direction, rejectCanvas(response));
+    respondTo(direction);
+    const length = size / innerProduct(direction, response.data);
     if (!(length > 0 && length < Infinity)) break;
-    for (let i = 0; i < indices.length; i++) {
-      data.data[indices[i]] -= length * direction[i];
-      slope[i] -= length * response[i];
-    }
-    if (length * size < LEAST_GAIN * noise ** 2 * indices.length) break;
-    const growth = dot(slope, slope) / size;
+    mix(completed.data, [1, completed.data], [-length, direction]);
+    if (length * size < leastGain) break;
+    mix(slope, [1, slope], [-length, response.data]);
+    const growth = innerProduct(slope, slope) / size;
     size *= growth;
-    for (let i = 0; i < indices.length; i++) direction[i] = slope[i] + growth * direction[i];
+    mix(direction, [growth, direction], [1, slope]);
   }
-  return data;
+  return completed;
 }
 
 /** Where a rule ties the surround to the frame, the surround's data comes from a tied solution. */
@@ -111,7 +98,10 @@ function fillBySplitting(
   }
   const { grid, arena } = stage;
   grid.filter(splitting.scene, transfer, grid.createBlocks(arena));
-  for (const index of unobservedIndices(stage)) data.data[index] = splitting.scene.data[index];
+  const predicted = splitting.scene.data;
+  mix(predicted, [1, predicted], [-1, data.data]);
+  multiply(predicted, createUnobserved(stage));
+  mix(data.data, [1, data.data], [1, predicted]);
   return data;
 }
 

@@ -2,7 +2,7 @@ import type { Plane } from '../../../data/plane';
 import { withArena, type Arena } from '../../../kernels/arena';
 import { engine } from '../../../kernels/engine';
 import type { Blocks } from '../../../kernels/grid';
-import { mix, reciprocate, rescale } from '../../../kernels/pointwise';
+import { fill, mix, reciprocate, rescale } from '../../../kernels/pointwise';
 import { sum } from '../../../numeric/statistics';
 import type { Deconvolution } from '../../problem';
 import { Stage } from '../stage';
@@ -39,12 +39,17 @@ export class FusedStepper implements LucyStepper {
     this.data = grid.createStrips(arena);
     this.weights = grid.createStrips(arena);
     withArena((temporary) => this.prepare(temporary));
-    this.scene = grid.createStrips(arena).fill(start);
-    if (options.accelerate) this.previous = grid.createStrips(arena).fill(start);
+    const createFlat = (): Float32Array => {
+      const strips = grid.createStrips(arena);
+      fill(strips, start);
+      return strips;
+    };
+    this.scene = createFlat();
+    if (options.accelerate) this.previous = createFlat();
     if (options.keepResiduals) this.residual = grid.createStrips(arena);
     this.squares = arena.floats(grid.strips.items);
     // An update with nothing to correct puts the rows' spectra of the first estimate in place.
-    this.work.fill(0);
+    fill(this.work, 0);
     this.update(0);
   }
 

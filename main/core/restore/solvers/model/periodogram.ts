@@ -71,12 +71,13 @@ export function sampleFrequencies(
   const { columns, width, height, real } = spectrum;
   let stride = Math.ceil(real.length / wanted);
   while (stride > 1 && columns % stride === 0) stride++;
+  const across = Array.from({ length: columns }, (_, x) => differencePower(x / width));
+  const down = Array.from({ length: height }, (_, y) => differencePower(y / height));
   const frequencies: Frequency[] = [];
   for (let i = 1; i < real.length; i += stride) {
-    const across = differencePower((i % columns) / width);
-    const down = differencePower(Math.floor(i / columns) / height);
+    const roughness = across[i % columns] + down[Math.floor(i / columns)];
     const gain = leakyPowerAt(transfer, i);
-    frequencies.push({ gain, roughness: across + down, power: powerAt(spectrum, i) });
+    frequencies.push({ gain, roughness, power: powerAt(spectrum, i) });
   }
   return frequencies;
 }

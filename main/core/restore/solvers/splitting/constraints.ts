@@ -1,6 +1,6 @@
 import { Extension } from '../../../blur/boundary';
 import { createPlane, type Plane } from '../../../data/plane';
-import { raiseTo } from '../../../kernels/pointwise';
+import { copy, raiseTo } from '../../../kernels/pointwise';
 import type { Stage } from '../stage';
 
 /** Moves a scene on the grid, in place, to the nearest one that meets a constraint. */
@@ -35,7 +35,7 @@ export function constraintsOf(stage: Stage, nonNegative: boolean): Projection {
 /** The `nearest` of a schedule that has only constraints. */
 export function projecting(project: Projection): (rough: Plane, scene: Plane) => void {
   return (rough, scene) => {
-    scene.data.set(rough.data);
+    copy(rough.data, scene.data);
     project(scene);
   };
 }

@@ -2,7 +2,7 @@ import type { Plane } from '../../../data/plane';
 import { withArena } from '../../../kernels/arena';
 import { sharpen } from '../../../kernels/differences';
 import type { Blocks } from '../../../kernels/grid';
-import { raiseTo, reciprocate, rescale } from '../../../kernels/pointwise';
+import { multiply, raiseTo, reciprocate, rescale } from '../../../kernels/pointwise';
 import { MIDDLE_ROUGHNESS } from '../model/noise-colour';
 import { fitNoiseCurve } from '../model/noise-curve';
 import type { Stage } from '../stage';
@@ -36,7 +36,7 @@ function weighByLevel(stage: Stage, data: Plane, weights: Plane): void {
     for (let pass = 0; pass < 4; pass++) sharpen(trust, -1 / 6);
     rescale(trust.data, curve.slope * scale, 1 + curve.slope * (offset - curve.typicalLevel));
     reciprocate(trust.data, 1 / MOST_WEIGHT);
-    for (let i = 0; i < trust.data.length; i++) weights.data[i] *= trust.data[i];
+    multiply(weights.data, trust.data);
   });
 }
 

@@ -2,7 +2,7 @@ import type { Plane } from '../../../data/plane';
 import { addGradientAdjoint, gradient } from '../../../kernels/differences';
 import { engine } from '../../../kernels/engine';
 import type { Blocks } from '../../../kernels/grid';
-import { mix, vectorsOf } from '../../../kernels/pointwise';
+import { copy, mix, vectorsOf } from '../../../kernels/pointwise';
 import { sum } from '../../../numeric/statistics';
 import type { GradientPower, Stage } from '../stage';
 import type { DataTerm } from './data-term';
@@ -80,7 +80,7 @@ export class Splitting {
 
   /** Restarts the scene's term from the current scene, as a change of prior needs. */
   restartPrior(): void {
-    this.sceneState.data.set(this.scene.data);
+    copy(this.scene.data, this.sceneState.data);
   }
 
   /** The norm of the residual as the last step began, in the stage's units. */
