@@ -127,12 +127,18 @@ describe('doubtful and damaged tables', () => {
     await expect(open(text)).rejects.toThrow(new RegExp(`^sample.dat has .* on line ${line},`));
   });
 
-  it.each(['about 1.5,2\n2.5,3\n3.5,4', '1.5,(2)\n2.5,3\n3.5,4', '2.5,3\n3.5,4\n~4.5,5'])(
-    'never drops an end row of %j silently',
-    async (text) => {
-      expect((await open(text)).warnings).toEqual([expect.stringContaining('Left out line')]);
-    },
-  );
+  it.each([
+    'about 1.5,2\n2.5,3\n3.5,4',
+    '1.5,(2)\n2.5,3\n3.5,4',
+    '2.5,3\n3.5,4\n~4.5,5',
+    'dark 1.5 2\n2.5 3\n3.5 4',
+    'dark: 1.5 2\n2.5 3\n3.5 4',
+    'start,2\n2.5,3\n3.5,4',
+    'x,y\nx=1.5,2\n2.5,3\n3.5,4',
+    'ca.1.5\n2.5\n3.5',
+  ])('never drops an end row of %j silently', async (text) => {
+    expect((await open(text)).warnings).toEqual([expect.stringContaining('Left out line')]);
+  });
 
   it('warns where a comma can be read two ways, until it is told', async () => {
     const text = '1,250\t7\n2,500\t8';

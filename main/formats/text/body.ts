@@ -11,6 +11,8 @@ const MOST_KEPT_LINES = 256;
 /** Rows apart from the main block are part of a preamble or footer while they are below this share. */
 const STRAY_SHARE = 0.1;
 const MISTYPED = /^[+-]?\d[\d.,]*[^\s\d]?[\d.,e+-]*$/i;
+/** A digit that is joined to a word, as in `ch1`, counts only in a fraction. */
+const NUMBER_AMONG_WORDS = /(^|[\s(<>~≈])[+-]?\d|\d[.,]\d/;
 const DATE_OR_TIME = /^\d{1,4}(([./-])\d\d?\2\d\d|:\d\d)/;
 
 interface Line {
@@ -111,13 +113,27 @@ class BodyReader {
     return !isComment(text) && (isMistyped || Number.isFinite(parseCell(cell, decimal)));
   }
 
-  /** Has a number, perhaps among words, wherever the rows have one. Settings have a colon or `=`. */
+  /**
+   * Has a bare number in a cell where the rows have one, or as many numbers among its words as a row
+   * has. Settings have a colon or `=`, and dates and times do not count.
+   */
   private resemblesRow({ text }: Line): boolean {
-    const { delimiter, pattern } = this.layout;
+    if (isComment(text)) return false;
+    const { delimiter, pattern, decimal } = this.layout;
     const cells = splitCells(text, delimiter);
-    const hasNumber = (column: number): boolean => /(^|[\s(<>~≈])[+-]?\d/.test(cells[column] ?? '');
-    const isFilled = [...pattern].every((kind, column) => kind !== 'n' || hasNumber(column));
-    return isFilled && !isComment(text) && !/[:=]/.test(text);
+    const isNumber = (cell: string): boolean => Number.isFinite(parseCell(cell, decimal));
+    const isSetting = /[:=]$/.test(cells[0]);
+    const isAligned = cells.length === pattern.length && !isSetting;
+    if (isAligned && cells.some((cell, column) => pattern[column] === 'n' && isNumber(cell)))
+      return true;
+    const numbered = cells.filter(
+      (cell) => NUMBER_AMONG_WORDS.test(cell) && !DATE_OR_TIME.test(cell),
+    );
+    const wanted = pattern.replace(/[te]/g, '').length;
+    return (
+      numbered.length >= wanted &&
+      (!/[:=]/.test(text) || (wanted > 1 && cells.filter(isNumber).length >= wanted))
+    );
   }
 
   private misfit({ text, number }: Line): InputError {
