@@ -1,6 +1,8 @@
 import type { Dataset } from '../core/data/dataset';
+import type { Raster } from '../core/data/raster';
 import type { Interpretation } from '../core/data/read-options';
 import { InputError } from '../core/input-error';
+import { sum } from '../core/numeric/statistics';
 import type { Context } from '../core/operation/context';
 import type { Inputs, Operation, Outcome } from '../core/operation/operation';
 import { perform, resolveChoices, type Choices } from '../core/operation/perform';
@@ -23,6 +25,7 @@ export interface RunRequest extends Choices {
 }
 
 export interface Run {
+  /** A series is computed as its frames are read, so take this after they have been written. */
   readonly record: RunRecord;
   readonly inputs: Inputs;
   readonly outcome: Outcome;
@@ -63,6 +66,18 @@ async function hashInputs(sources: RunRequest['inputs']): Promise<Record<string,
   return hashed;
 }
 
+/** Notes in `times` the milliseconds that each frame of a series takes. */
+function withTimedFrames(result: Dataset, times: Map<number, number>): Dataset {
+  if (result.kind !== 'series') return result;
+  const frame = async (index: number): Promise<Raster> => {
+    const start = performance.now();
+    const raster = await result.frame(index);
+    if (!times.has(index)) times.set(index, performance.now() - start);
+    return raster;
+  };
+  return { ...result, frame };
+}
+
 /** Reads the inputs, runs the operation and records how. Every host's runs come through here. */
 export async function runRequest(request: RunRequest, context: JobContext): Promise<Run> {
   const operation = findOperation(request.operation);
@@ -72,7 +87,9 @@ export async function runRequest(request: RunRequest, context: JobContext): Prom
   const hashed = await hashInputs(request.inputs);
   const start = performance.now();
   const outcome = await perform(operation, inputs, request, context);
-  const record: RunRecord = {
+  const elapsed = performance.now() - start;
+  const frameTimes = new Map<number, number>();
+  const facts = {
     recipe: {
       version: RECIPE_VERSION,
       program: PROGRAM_VERSION,
@@ -83,9 +100,14 @@ export async function runRequest(request: RunRequest, context: JobContext): Prom
     },
     summary: outcome.summary,
     figures: outcome.figures,
-    warnings: [...context.warnings],
-    seconds: (performance.now() - start) / 1000,
     finishedAt: new Date().toISOString(),
+  } as const;
+  return {
+    inputs,
+    outcome: { ...outcome, result: withTimedFrames(outcome.result, frameTimes) },
+    get record() {
+      const seconds = (elapsed + sum([...frameTimes.values()])) / 1000;
+      return { ...facts, warnings: [...context.warnings], seconds };
+    },
   };
-  return { record, inputs, outcome };
 }

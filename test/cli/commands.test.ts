@@ -1,8 +1,10 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { formatSummary } from '../../app/cli/summary-text';
+import { localContext } from '../../main/core/operation/context';
 import { readRecipe } from '../../main/formats';
 import { OPERATIONS } from '../../main/lab/operations';
+import { runRequest } from '../../main/lab/run';
 import { bench, counting, samplesOf } from '../formats/support';
 import { resolvent, resolventJson } from '../support/cli';
 
@@ -144,4 +146,20 @@ it('prints lists of objects as tables, and leaves out the history', () => {
     '    696.531   0.0012346',
     '    7         -',
   ]);
+});
+
+it("counts the time of a series' frames once they are read", async () => {
+  const request = {
+    operation: 'simulate',
+    method: 'shifts',
+    parameters: { frames: 2 },
+    inputs: { data: { paths: ['scene:bars:32'] } },
+  };
+  const run = await runRequest(request, localContext());
+  const before = run.record.seconds;
+  await run.outcome.result.frame(1);
+  const after = run.record.seconds;
+  await run.outcome.result.frame(1);
+  expect(after).toBeGreaterThan(before);
+  expect(run.record.seconds).toBe(after);
 });

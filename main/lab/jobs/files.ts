@@ -82,10 +82,11 @@ export async function runToFiles(job: FileRun, context: JobContext): Promise<Jso
   const { request, output, depth, report } = job;
   await checkFiles(job);
   const run = await runRequest(request, context);
-  const { recipe, summary, seconds } = run.record;
+  const { recipe, summary } = run.record;
   if (output) await write({ output, depth }, run.outcome.result, context, recipe);
   if (job.recipe) await writeAtomically(job.recipe, `${JSON.stringify(recipe, null, 2)}\n`);
   if (report) await (await loadReports()).writeRunReport(run, report, context);
+  const { seconds } = run.record;
   return { method: recipe.method, ...summary, seconds, output, report: report?.file };
 }
 

@@ -96,8 +96,7 @@ async function runToItem(
   context: JobContext,
 ): Promise<void> {
   const run = await runRequest(request, context);
-  // The frames of a series are computed as they are stored, and may warn only then.
-  await writeResult(folder, { ...run, record: { ...run.record, warnings: context.warnings } });
+  await writeResult(folder, run);
   // A cancellation that came while storing must still leave no result.
   context.progress(1);
 }

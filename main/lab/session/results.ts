@@ -69,11 +69,13 @@ function unpackFigure(figure: StoredFigure): Figure {
 }
 
 /** Fills a result item's folder. It needs no lock, so a job's thread can do it. */
-export async function writeResult(folder: string, { record, outcome }: FinishedRun): Promise<void> {
+export async function writeResult(folder: string, run: FinishedRun): Promise<void> {
+  const { outcome } = run;
   const stored: StoredResult = {
     data: await storeDataset(path.join(folder, RESULT_DATA_FILE), outcome.result),
     before: outcome.before && (await storeDataset(path.join(folder, BEFORE_FILE), outcome.before)),
-    record: { ...record, figures: record.figures.map(packFigure) },
+    // Taken last: the frames of a series are computed, and may warn, as they are stored.
+    record: { ...run.record, figures: run.record.figures.map(packFigure) },
   };
   await writeJson(path.join(folder, RESULT_FILE), stored);
 }
