@@ -127,3 +127,17 @@ it('an axis is freed of its rounding, but keeps a true change of step', () => {
   const stepped = Float64Array.from([...range(100), ...range(100, 100, 2)]);
   expect(withoutRounding(stepped)).toBe(stepped);
 });
+
+it('measures the PSF from an absorption line as from an emission line', async () => {
+  const lines = (x) => bell(x - 100, 3) + 0.5 * bell(x - 200, 3);
+  const [bright, dark] = await Promise.all(
+    [1, -1].map((sign) =>
+      restored(
+        { data: spectrum(range(300), (x) => 2 + sign * lines(x)) },
+        { psf: 'line:101', method: 'wiener' },
+      ),
+    ),
+  );
+  expect(dark.summary.psf.position).toBeCloseTo(100, 3);
+  expect(dark.summary.psf.halfWidth).toBe(bright.summary.psf.halfWidth);
+});

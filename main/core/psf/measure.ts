@@ -165,7 +165,17 @@ export function measureStar(subject: PsfSubject, mark: Point, radius?: number): 
   return { kernel, facts: { model: 'star', ...centre, radius: reach } };
 }
 
-/** The PSF of a spectrum from the strongest line near a value of its axis. */
+/** The row, turned over where the strongest feature of a region is a dip. */
+function pointingUp(row: Plane, sample: number, search: Region): Plane {
+  const background = median(
+    cropPlane(row, around(row, { x: sample, y: 0 }, BACKGROUND_REACH)).data,
+  );
+  const { min, max } = finiteRange(cropPlane(row, search).data);
+  const isDip = background - min > max - background;
+  return isDip ? { ...row, data: row.data.map((value) => -value) } : row;
+}
+
+/** The PSF of a spectrum from the strongest line, in emission or absorption, near a value of its axis. */
 export function measureLine(
   subject: PsfSubject,
   sampling: Sampling,
@@ -180,7 +190,13 @@ export function measureLine(
   const decimals = String(position).split('.')[1]?.length ?? 0;
   const rounding = Math.floor((ROUND_NUMBER_REACH * 10 ** -decimals) / Math.abs(step));
   const search = around(subject.plane(), { x: sample, y: 0 }, Math.max(CLICK_REACH, rounding));
-  const { kernel, centre, reach } = cutSource(subject, 'line', search, halfWidth);
+  const row = pointingUp(subject.plane(), sample, search);
+  const { kernel, centre, reach } = cutSource(
+    { ...subject, plane: () => row },
+    'line',
+    search,
+    halfWidth,
+  );
   const found = positionAt(sampling, centre.x);
   return { kernel, facts: { model: 'line', position: found, halfWidth: reach } };
 }
