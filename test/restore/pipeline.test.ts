@@ -161,6 +161,15 @@ describe('defects', () => {
     expect(masked.warnings).toEqual([expect.stringMatching(/saturated pixels were masked/)]);
     expect(masked.values[30 * 64 + 30]).toBeGreaterThan(2 * kept.values[30 * 64 + 30]);
   });
+
+  it('never include a clipped highlight that comes out dimmer than it was', async () => {
+    const lamp = drawPlane(truth, (x, y) =>
+      Math.hypot(x - 30, y - 30) < 3 ? 4000 : 100 * truth.data[y * 64 + x],
+    );
+    const data = image(counts(blurred(lamp, psf, 0.5)));
+    const { values } = await restored({ data }, { psf });
+    expect(values[30 * 64 + 30]).toBeGreaterThanOrEqual(255);
+  });
 });
 
 it('dark frames and a flat field are corrected for', async () => {
@@ -200,4 +209,30 @@ it('the SIMD scans agree with their definitions, across the seams of their piece
     isFinite: true,
   });
   expect(screenValues(changed(plane, { [data.length - 1]: -Infinity }).data).isFinite).toBe(false);
+});
+
+describe('detail on a pedestal too high for single precision', () => {
+  const wide = (plane) => ({
+    ...plane,
+    data: Float64Array.from(plane.data, (value) => 1e9 + value),
+  });
+
+  it('is restored as if the pedestal were not there', async () => {
+    const plain = await restored({ data: image(seen) }, quick);
+    const { result, warnings } = await restored({ data: image(wide(seen)) }, quick);
+    const data = result.raster.channels[0].map((value) => value - 1e9);
+    expect(data).toBeInstanceOf(Float64Array);
+    expect(
+      Math.max(...data.map((value, index) => Math.abs(value - plain.values[index]))),
+    ).toBeLessThan(0.003);
+    expect(warnings).toEqual([]);
+  });
+
+  it('is warned of where the pedestal must stay', async () => {
+    const { warnings } = await restored(
+      { data: image(wide(seen)) },
+      { ...quick, boundary: 'zero' },
+    );
+    expect(warnings).toContainEqual(expect.stringMatching(/Single precision loses detail/));
+  });
 });

@@ -1,5 +1,5 @@
 import type { Dataset, SeriesDataset } from '../data/dataset';
-import type { Raster } from '../data/raster';
+import { SAMPLE_ARRAYS, sampleTypeOf, type Raster } from '../data/raster';
 import { InputError } from '../input-error';
 import type { Context } from '../operation/context';
 import { defineOperation, type Inputs, type Outcome } from '../operation/operation';
@@ -27,15 +27,22 @@ async function restoreSeries(
     return restoreOne({ ...inputs, data }, treatment, frameContext);
   };
   const first = await restoreFrame(0, context);
+  const sampleType = sampleTypeOf(rasterIn(first).channels[0]);
   const frame = async (index: number): Promise<Raster> => {
     if (index === 0) return rasterIn(first);
     const warn = (message: string): void => context.warn(`${series.frameName(index)}: ${message}`);
     const progress = (share: number): void =>
       context.progress((index + share) / frameCount, 'Restoring frames');
-    return rasterIn(await restoreFrame(index, { ...context, warn, progress }));
+    const raster = rasterIn(await restoreFrame(index, { ...context, warn, progress }));
+    // Only frames on a pedestal come out in double precision, and a series has one type.
+    const Type = SAMPLE_ARRAYS[sampleType];
+    const channels = raster.channels.map((samples) =>
+      samples instanceof Type ? samples : new Type(samples),
+    );
+    return { ...raster, channels };
   };
   return {
-    result: { ...series, sampleType: 'float32', metadata: first.result.metadata, frame },
+    result: { ...series, sampleType, metadata: first.result.metadata, frame },
     summary: { frames: frameCount, ...first.summary },
     figures: first.figures,
   };

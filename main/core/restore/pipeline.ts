@@ -8,10 +8,12 @@ import type { Values } from '../operation/parameter';
 import { choosePsfSource, psfFigures } from '../psf';
 import type { Baseline } from '../spectra/baseline';
 import { masterOf } from './defects/calibration';
+import { keepHighlights } from './defects/highlights';
 import { findGaps } from './defects/stand-ins';
 import { keepFlux } from './flux';
 import { gainsFromBaseline, LINEAR_METHODS, METHODS_ON_WHOLE_FRAMES } from './methods';
 import type { RestoreSettings } from './parameters';
+import { warnOfPedestal, withoutPedestal } from './pedestal';
 import { prepareImage } from './prepare-image';
 import { prepareSpectrum } from './prepare-spectrum';
 import type { Restoration, RestoreMethod, Step } from './problem';
@@ -45,6 +47,7 @@ export function prepare(
     const examples = 'a file, a model such as gaussian:2, or gaussian:auto to estimate it';
     throw new InputError(`No PSF is given; set --psf to ${examples}.`, 'psf');
   }
+  warnOfPedestal(data, warn);
   if (data.kind === 'spectrum') return prepareSpectrum({ ...inputs, data }, source, settings, warn);
   if (data.kind !== 'image') throw new Error(`A ${data.kind} cannot be restored in one piece.`);
   return prepareImage({ ...inputs, data }, source, settings, warn, region);
@@ -95,8 +98,12 @@ export function solve(workpiece: Workpiece, treatment: Treatment, context: Conte
   const baseline = baselineFor(workpiece, treatment);
   const restorations = problems.map((problem, index) => {
     const part = partOf(context, index / problems.length, (index + 1) / problems.length);
-    if (!baseline) return solveChannel(problem, treatment, part);
-    return solveOverBaseline(problem, baseline, (lines) => solveChannel(lines, treatment, part));
+    const restoration = baseline
+      ? solveOverBaseline(problem, baseline, (lines) => solveChannel(lines, treatment, part))
+      : solveChannel(problem, treatment, part);
+    // A method's own upper bound is a promise, and comes first.
+    if (!('upper' in treatment.method.parameters)) keepHighlights(problem, restoration.estimate);
+    return restoration;
   });
   const result = workpiece.assemble(restorations.map(({ estimate }) => estimate));
   const { iterations, stopReason, chosen } = restorations.reduce((longest, restoration) =>
@@ -132,8 +139,7 @@ function describePeaks(
   return { summary: { peaks: { before, after } }, figures: [peakTable(before, after, sampling)] };
 }
 
-/** Restores one image or spectrum, or the region of an image that a preview needs. */
-export function restoreOne(
+function restorePiece(
   inputs: Inputs,
   treatment: Treatment,
   context: Context,
@@ -164,4 +170,16 @@ export function restoreOne(
       ...peaks.figures,
     ],
   };
+}
+
+/** Restores one image or spectrum, or the region of an image that a preview needs. */
+export function restoreOne(
+  inputs: Inputs,
+  treatment: Treatment,
+  context: Context,
+  region?: Region,
+): Outcome {
+  return withoutPedestal(inputs, treatment.values, (lowered) =>
+    restorePiece(lowered, treatment, context, region),
+  );
 }

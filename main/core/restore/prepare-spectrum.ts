@@ -36,6 +36,13 @@ function maskOnRow(mask: Plane | undefined, sampling: Sampling): Plane | undefin
   return { ...support, data: support.data.map((held, index) => (good[index] > 0.5 ? held : 0)) };
 }
 
+function indicesOnRow(points: readonly number[], count: number, sampling: Sampling): number[] {
+  const marks = new Float32Array(count);
+  for (const point of points) marks[point] = 1;
+  const { data } = sampling.toRow(marks);
+  return [...data.keys()].filter((index) => data[index] > 0.5);
+}
+
 function prepareOrdered(
   inputs: SpectrumInputs,
   source: PsfSource,
@@ -59,9 +66,10 @@ function prepareOrdered(
   const truth = inputs.truth && sampling.toRow(truthFor(inputs.truth, data)[0].data);
   const observed = sampling.toRow(problem.observed.data);
   const mask = maskOnRow(problem.mask, sampling);
+  const saturated = indicesOnRow(problem.saturated ?? [], data.x.length, sampling);
   const metadata = { ...data.metadata, saturation: undefined };
   return {
-    problems: [{ ...problem, observed, mask, truth, lower, upper }],
+    problems: [{ ...problem, observed, mask, saturated, truth, lower, upper }],
     psf,
     sampling,
     truth: inputs.truth,

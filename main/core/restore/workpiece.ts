@@ -4,10 +4,13 @@ import type { Psf } from '../psf';
 import type { Sampling } from '../spectra/sampling';
 import type { Deconvolution } from './problem';
 
-/** A problem with bounds that vary from sample to sample, for `jansson`. */
+/** A problem with bounds that vary from sample to sample. */
 export interface BoundedDeconvolution extends Deconvolution {
+  /** For `jansson`. */
   readonly lower?: Plane;
   readonly upper?: Plane;
+  /** The indices of masked samples whose observed value is a lower bound. */
+  readonly saturated?: readonly number[];
 }
 
 /** An image or a spectrum, made ready for any method. */

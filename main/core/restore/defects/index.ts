@@ -2,8 +2,8 @@ import { createPlane, cropPlane, type Plane, type Region } from '../../data/plan
 import { channelsOf } from '../../metrics/align';
 import { estimateNoise } from '../../noise/estimate-noise';
 import type { Inputs } from '../../operation/operation';
-import type { Deconvolution } from '../problem';
 import type { RestoreSettings } from '../parameters';
+import type { BoundedDeconvolution } from '../workpiece';
 import { calibrate } from './calibration';
 import { findHotPixels } from './hot-pixels';
 import { findAtOrAbove, findClipped, fullScaleOf } from './saturation';
@@ -92,7 +92,7 @@ export function maskDefects(
   psf: Plane,
   settings: RestoreSettings,
   warn: Warn,
-): Deconvolution[] {
+): BoundedDeconvolution[] {
   const most = { hot: 0, saturated: 0 };
   const problems = channels.map((channel) => {
     const { corrected } = channel;
@@ -107,6 +107,7 @@ export function maskDefects(
     return {
       observed: withStandIns(corrected, hot),
       mask,
+      saturated,
       psf,
       boundary: settings.boundary,
       noise,
