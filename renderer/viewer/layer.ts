@@ -54,6 +54,8 @@ function canvasOf(raster: Raster, appearance: Appearance = {}): OffscreenCanvas 
 
 /** From this many screen pixels a sample, samples are drawn as plain squares. */
 const SQUARES_FROM = 2;
+/** Down to here, bilinear interpolation skips no sample, and needs no reduced copies. */
+const MIPMAPS_BELOW = 0.7;
 
 /** Draws a layer between two columns of the pane. The context's units are CSS pixels. */
 export function paintLayer(
@@ -72,7 +74,7 @@ export function paintLayer(
   for (const { raster, region, step } of layer.tiles) {
     const magnification = across * step * devicePixelRatio;
     context.imageSmoothingEnabled = magnification < SQUARES_FROM && magnification !== 1;
-    context.imageSmoothingQuality = 'medium';
+    context.imageSmoothingQuality = magnification < MIPMAPS_BELOW ? 'medium' : 'low';
     context.drawImage(
       canvasOf(raster, layer.appearance),
       0,

@@ -44,7 +44,7 @@ inEachHost('a lab session', (open, host) => {
     await expectAccessible();
 
     await field('Preview').uncheck();
-    await button('Feed the result on').click();
+    await button('Continue from result').click();
     await field('Job').selectOption('Restore');
     await field('PSF').first().selectOption('gaussian');
     await button('Restore').click();

@@ -23,18 +23,32 @@ function widened(low: number, high: number): Levels {
   return { low: low - margin, high: low + margin };
 }
 
-function sortedSample(channels: readonly Samples[]): Float64Array {
+function evenSample(channels: readonly Samples[]): Float64Array {
   const count = Math.min(channels[0].length, Math.floor(MOST_SAMPLES / channels.length));
   const sample = new Float64Array(count * channels.length);
   let taken = 0;
   for (const samples of channels) {
     for (let i = 0; i < count; i++) {
-      const index = count < samples.length ? ((i * GOLDEN_STEP) % 1) * samples.length : i;
+      const turns = i * GOLDEN_STEP;
+      const index = count < samples.length ? (turns - Math.floor(turns)) * samples.length : i;
       const value = samples[Math.floor(index)];
       if (Number.isFinite(value)) sample[taken++] = value;
     }
   }
-  return sample.subarray(0, taken).sort();
+  return sample.subarray(0, taken);
+}
+
+/** The value that `skipped` others lie below, or above if `sign` is −1. Far quicker than a sort. */
+function nearExtreme(values: Float64Array, skipped: number, sign: 1 | -1): number {
+  const least = new Float64Array(skipped + 1).fill(Infinity);
+  for (let i = 0; i < values.length; i++) {
+    const value = sign * values[i];
+    if (value >= least[skipped]) continue;
+    let place = skipped;
+    for (; place > 0 && least[place - 1] > value; place--) least[place] = least[place - 1];
+    least[place] = value;
+  }
+  return sign * least[skipped];
 }
 
 /** From the least finite value to the greatest. */
@@ -53,10 +67,10 @@ export function fullLevels(channels: readonly Samples[]): Levels {
 
 /** Levels that leave out a small share of the values at each end. */
 export function autoLevels(channels: readonly Samples[], clipped = CLIPPED_SHARE): Levels {
-  const sorted = sortedSample(channels);
-  const skipped = Math.floor(clipped * sorted.length);
-  const low = sorted[skipped];
-  const high = sorted[sorted.length - 1 - skipped];
+  const sample = evenSample(channels);
+  const skipped = Math.floor(clipped * sample.length);
+  const low = nearExtreme(sample, skipped, 1);
+  const high = nearExtreme(sample, skipped, -1);
   return high > low ? { low, high } : fullLevels(channels);
 }
 

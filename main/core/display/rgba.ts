@@ -18,39 +18,48 @@ export interface RgbaImage extends Size {
 
 /** The log scale spreads this ratio of values over the shades. */
 const LOG_RATIO = 1000;
+const LOG_LEVELS: Levels = { low: 0, high: Math.log1p(LOG_RATIO) };
+const BRIGHTEST = 255;
 
-/** A value that is not a number gets the lowest shade. */
-function shadesOf(samples: Samples, { low, high }: Levels, log: boolean): Uint8ClampedArray {
-  const shades = new Uint8ClampedArray(samples.length);
-  const scale = 1 / (high - low);
-  if (log) {
-    const gain = 255 / Math.log1p(LOG_RATIO);
-    for (let i = 0; i < shades.length; i++) {
-      shades[i] = gain * Math.log1p(LOG_RATIO * Math.max((samples[i] - low) * scale, 0));
-    }
-  } else {
-    for (let i = 0; i < shades.length; i++) shades[i] = 255 * (samples[i] - low) * scale;
+function logarithmsOf(samples: Samples, { low, high }: Levels): Float32Array {
+  const logarithms = new Float32Array(samples.length);
+  const scale = LOG_RATIO / (high - low);
+  for (let i = 0; i < samples.length; i++) {
+    logarithms[i] = Math.log1p(Math.max((samples[i] - low) * scale, 0));
   }
-  return shades;
+  return logarithms;
+}
+
+/** Adds each sample's colour to its pixel. A value that is not a number gets the lowest shade. */
+function paint(pixels: Int32Array, samples: Samples, levels: Levels, palette: Int32Array): void {
+  const { low, high } = levels;
+  const scale = BRIGHTEST / (high - low);
+  for (let i = 0; i < pixels.length; i++) {
+    const shade = (samples[i] - low) * scale + 0.5;
+    pixels[i] |= palette[shade > 0 ? (shade < BRIGHTEST ? shade | 0 : BRIGHTEST) : 0];
+  }
+}
+
+/** The opaque shades of red, green or blue. */
+function primaryPalette(channel: number): Uint8ClampedArray {
+  const palette = new Uint8ClampedArray(4 * (BRIGHTEST + 1));
+  for (let shade = 0; shade <= BRIGHTEST; shade++) {
+    palette[4 * shade + channel] = shade;
+    palette[4 * shade + 3] = BRIGHTEST;
+  }
+  return palette;
 }
 
 export function toRgba(raster: Raster, appearance: Appearance = {}): RgbaImage {
   const { width, height, channels } = raster;
   const { levels = autoLevels(channels), log = false, colourMap = 'grey' } = appearance;
-  const data = new Uint8ClampedArray(4 * width * height);
-  if (channels.length < 3) {
-    const palette = new Uint32Array(paletteOf(colourMap).buffer);
-    const pixels = new Uint32Array(data.buffer);
-    const shades = shadesOf(channels[0], levels, log);
-    for (let i = 0; i < pixels.length; i++) pixels[i] = palette[shades[i]];
-    return { width, height, data };
-  }
-  data.fill(255);
-  for (let channel = 0; channel < 3; channel++) {
-    const shades = shadesOf(channels[channel], levels, log);
-    for (let i = 0; i < shades.length; i++) data[4 * i + channel] = shades[i];
-  }
-  return { width, height, data };
+  const pixels = new Int32Array(width * height);
+  const palettes = channels.length < 3 ? [paletteOf(colourMap)] : [0, 1, 2].map(primaryPalette);
+  palettes.forEach(({ buffer }, channel) => {
+    const samples = log ? logarithmsOf(channels[channel], levels) : channels[channel];
+    paint(pixels, samples, log ? LOG_LEVELS : levels, new Int32Array(buffer));
+  });
+  return { width, height, data: new Uint8ClampedArray(pixels.buffer) };
 }
 
 export function greyRaster({ width, height, data }: Plane): Raster {

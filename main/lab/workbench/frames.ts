@@ -41,6 +41,17 @@ export function cutTile(pixels: Pixels, region: Region): Tile {
   return { ...tileOf(pixels.raster, { ...region, left, top }, TILE_SIDE), region };
 }
 
+/** Shared memory cannot be sent to the window, and a view would take its whole buffer along. */
+const canBeSent = ({ buffer, byteLength }: Samples): boolean =>
+  buffer instanceof ArrayBuffer && buffer.byteLength === byteLength;
+
+function overviewOf({ width, height, channels }: Raster, pixels: Pixels): Tile {
+  const { region } = pixels;
+  const servesAsItIs = Math.max(width, height) <= TILE_SIDE && channels.every(canBeSent);
+  if (!servesAsItIs) return cutTile(pixels, region);
+  return { raster: { width, height, channels }, region, step: 1 };
+}
+
 /** Two columns are read as a spectrum, but where the first is no axis they are pairs or shifts. */
 function presented(dataset: Dataset): Dataset {
   if (dataset.kind !== 'spectrum') return dataset;
@@ -69,7 +80,7 @@ export async function frameOf(data: Dataset, index = 0, region?: Region): Promis
     region: region ?? wholeRegion(raster),
   };
   const picture = {
-    overview: cutTile(pixels, pixels.region),
+    overview: overviewOf(raster, pixels),
     range: fullLevels(raster.channels),
     name: series?.frameName(shown),
   };

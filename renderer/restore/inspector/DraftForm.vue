@@ -94,7 +94,7 @@ watch(
         title="Make the selected result the data of the next run"
         @click="draft.feedOnward"
       >
-        Feed the result on
+        Continue from result
       </button>
     </p>
   </div>

@@ -5,6 +5,7 @@ import { call } from '../../api/client';
 import { useAnswer } from '../../api/use-answer';
 import { useSession } from '../../stores/session';
 import { useDraft } from '../state/draft';
+import { usePreview } from '../state/preview';
 import { useSubject } from '../state/subject';
 
 export const PSF_FIGURES = ['psf', 'transfer'];
@@ -14,7 +15,7 @@ export function usePsfDescription(text: () => string): {
   described: Readonly<Ref<PsfDescription | undefined>>;
   refusal: Readonly<Ref<Failure | undefined>>;
 } {
-  const [draft, session, subject] = [useDraft(), useSession(), useSubject()];
+  const [draft, session, subject, preview] = [useDraft(), useSession(), useSubject(), usePreview()];
 
   /** A result that has not been edited has its PSF with it. */
   const stored = computed(() => {
@@ -37,7 +38,10 @@ export function usePsfDescription(text: () => string): {
       const items = [session.find(data), session.find(psf)];
       return psf || text() ? { request, items } : undefined;
     },
-    async ({ request }) => ({ ...(await call('draft.psf', request)), of: request.inputs.data }),
+    async ({ request }) => {
+      await preview.giveWay();
+      return { ...(await call('draft.psf', request)), of: request.inputs.data };
+    },
     () => draft.current?.inputs.data,
   );
 

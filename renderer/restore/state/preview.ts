@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia';
-import { computed, shallowRef, watch } from 'vue';
+import { computed, nextTick, shallowRef, watch } from 'vue';
 import { TILE_SIDE } from '../../../main/api/data-view';
 import { centralPart, overlapOf, wholeRegion } from '../../../main/api/display';
 import { failureOf } from '../../../main/api/failure';
@@ -44,6 +44,10 @@ class PreviewRunner {
   private timer?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly show: (preview: Preview | undefined) => void) {}
+
+  get isBusy(): boolean {
+    return this.running !== undefined;
+  }
 
   want(wish: Wish | undefined): void {
     this.wish = wish;
@@ -122,5 +126,15 @@ export const usePreview = defineStore('preview', () => {
   watch(superseded, (run) => run && refresh());
   watch(followed, () => current.value?.whole || refresh());
 
-  return { current, live, superseded, possible: computed(() => stages.value.length > 0) };
+  /** Resolves when a quick preview has been painted, so that lesser work does not hold it up. */
+  async function giveWay(): Promise<void> {
+    await nextTick();
+    if (!runner.isBusy) return;
+    await new Promise<void>((resolve) => {
+      const stop = watch(current, () => requestAnimationFrame(() => setTimeout(resolve)));
+      setTimeout(() => resolve(stop()), GRACE_MS);
+    });
+  }
+
+  return { current, live, superseded, giveWay, possible: computed(() => stages.value.length > 0) };
 });

@@ -3,13 +3,13 @@ import type { Context } from '../../operation/context';
 import { defineMethod } from '../../operation/operation';
 import type { Deconvolution, Restoration, RestoreMethod } from '../problem';
 import { completeData, wienerGains } from './linear/complete-data';
-import { fitSceneModel } from './model/scene-model';
+import { fitSceneModel, scaleScene } from './model/scene-model';
 import { PRIOR_SLACK, Stage } from './stage';
 import { overTrend } from './trend';
 
 function filter(problem: Deconvolution, given: number | 'auto', context: Context): Restoration {
-  const { units, noise, gradient } = fitSceneModel(problem);
-  const smoothing = given === 'auto' ? (noise / gradient) ** 2 : given;
+  const { units, noise } = scaleScene(problem);
+  const smoothing = given === 'auto' ? (noise / fitSceneModel(problem).gradient) ** 2 : given;
   return withArena((arena) => {
     const stage = new Stage(problem, units, PRIOR_SLACK, arena);
     const gains = wienerGains(stage, smoothing);

@@ -38,7 +38,8 @@ function fitGradientVariance(frequencies: readonly Frequency[], noise: number): 
   return Math.exp(low);
 }
 
-export function fitSceneModel(problem: Deconvolution): SceneModel {
+/** The part of the model that needs no transform. */
+export function scaleScene(problem: Deconvolution): Pick<SceneModel, 'units' | 'noise'> {
   const { min, max } = finiteRange(problem.observed.data);
   // A zero boundary fixes the level outside the frame, so no offset can be taken off.
   const offset = problem.boundary === 'zero' ? 0 : min;
@@ -47,7 +48,12 @@ export function fitSceneModel(problem: Deconvolution): SceneModel {
     problem.noise / totalOverMiddle(problem.noiseColour ?? 0) / scale,
     LEAST_NOISE,
   );
-  const frequencies = sampleFrequencies(problem, scale, FREQUENCIES_WANTED);
+  return { units: { offset, scale }, noise };
+}
+
+export function fitSceneModel(problem: Deconvolution): SceneModel {
+  const { units, noise } = scaleScene(problem);
+  const frequencies = sampleFrequencies(problem, units.scale, FREQUENCIES_WANTED);
   const gradient = Math.sqrt(fitGradientVariance(frequencies, noise));
-  return { units: { offset, scale }, noise, gradient, frequencies };
+  return { units, noise, gradient, frequencies };
 }
