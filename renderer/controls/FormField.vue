@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { computed, useId } from 'vue';
+import { useCatalogue } from '../stores/catalogue';
 import NoticeLine from './NoticeLine.vue';
 
+const { reworded } = useCatalogue();
 const props = defineProps<{
   label: string;
   unit?: string;
@@ -30,7 +32,7 @@ const control = computed(() => ({
       <div class="control row"><slot :control="control" /></div>
     </div>
     <slot name="below" />
-    <NoticeLine v-if="error" :id="`${id}-note`" kind="error">{{ error }}</NoticeLine>
+    <NoticeLine v-if="error" :id="`${id}-note`" kind="error">{{ reworded(error) }}</NoticeLine>
     <p v-else-if="help" :id="`${id}-note`" class="muted small">{{ help }}</p>
   </div>
 </template>

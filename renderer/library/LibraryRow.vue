@@ -3,9 +3,11 @@ import { Table2, TriangleAlert } from 'lucide-vue-next';
 import { computed, watchEffect } from 'vue';
 import type { Item } from '../../main/api/session';
 import RasterCanvas from '../plots/RasterCanvas.vue';
+import { useCatalogue } from '../stores/catalogue';
 import { describeShape } from './describe';
 import { revisionOf, useLibrary } from './store';
 
+const { reworded } = useCatalogue();
 const props = defineProps<{ item: Item; depth: number; selected: boolean }>();
 const library = useLibrary();
 
@@ -32,7 +34,7 @@ watchEffect(() => library.loadThumbnail(props.item));
     class="item row"
     role="option"
     :aria-selected="selected"
-    :title="problem ?? item.name"
+    :title="problem ? reworded(problem) : item.name"
     :style="{ marginLeft: `${INDENT * Math.min(depth, DEEPEST)}px` }"
   >
     <span class="thumbnail" aria-hidden="true">

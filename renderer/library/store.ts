@@ -42,7 +42,7 @@ export const useLibrary = defineStore('library', () => {
     const ids: string[] = [];
     for (const group of groups) ids.push(await addSource(group));
     useShell().show('restore', ids[0]);
-    useStatus().say(`Opened ${ids.map((id) => session.find(id)?.name).join(', ')}`);
+    useStatus().say(`Added ${ids.map((id) => session.find(id)?.name).join(', ')}`);
   }
 
   async function open(grants: readonly Grant[]): Promise<void> {

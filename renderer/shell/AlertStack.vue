@@ -2,15 +2,17 @@
 import { X } from 'lucide-vue-next';
 import AppButton from '../controls/AppButton.vue';
 import NoticeLine from '../controls/NoticeLine.vue';
+import { useCatalogue } from '../stores/catalogue';
 import { useStatus } from '../stores/status';
 
+const { reworded } = useCatalogue();
 const status = useStatus();
 </script>
 
 <template>
   <div class="alerts stack" aria-live="polite">
     <div v-for="{ kind, text } in status.alerts" :key="text" class="alert row">
-      <NoticeLine :kind="kind" class="grow">{{ text }}</NoticeLine>
+      <NoticeLine :kind="kind" class="grow">{{ reworded(text) }}</NoticeLine>
       <AppButton variant="quiet" :icon="X" label="Dismiss" @click="status.dismiss(text)" />
     </div>
   </div>

@@ -155,3 +155,9 @@ describe('derived views', () => {
     expect(Math.max(...data.map(Math.abs))).toBeLessThan(1e-5);
   });
 });
+
+test('automatic levels are the values that a sort puts a thousandth from each end', () => {
+  const values = Float64Array.from({ length: 9000 }, (_, i) => Math.tan(i));
+  const sorted = values.slice().sort();
+  expect(autoLevels([values])).toEqual({ low: sorted[9], high: sorted.at(-10) });
+});

@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { afterEach, beforeAll, expect, test } from 'vitest';
+import { drawPlane } from '../../main/core/data/plane';
 import { readDataset, readRecipe, writeDataset } from '../../main/formats';
 import { scratchFolder } from '../support/cli';
 import { relativeError } from '../support/planes';
@@ -197,6 +198,7 @@ inEachHost('restoring files', (open, host) => {
     await user.button('How the file is read').click();
     await user.type('Columns', '1,9');
     await page.getByRole('heading', { name: 'lamp.csv cannot be read' }).waitFor();
+    expect(await page.getByRole('main').innerText()).not.toContain('--columns');
     await user.type('Columns', '1,3');
     await page.getByRole('tabpanel').getByText('"Signal"').waitFor();
     await user.field('PSF').first().selectOption('Marked line');
@@ -211,6 +213,38 @@ inEachHost('restoring files', (open, host) => {
       .getByRole('cell', { name: /^(520|519\.9)/ })
       .first()
       .waitFor();
+  });
+
+  test('takes a star that is clicked as the PSF, and splits a close pair with it', async () => {
+    const stars = [
+      [24, 30],
+      [66, 60],
+      [70, 60],
+    ];
+    const light = (x, y) =>
+      stars.reduce((sum, [u, v]) => sum + Math.exp(-((x - u) ** 2 + (y - v) ** 2) / 8), 0);
+    const { data } = drawPlane({ width: SIDE, height: SIDE }, (x, y) => 100 + 20_000 * light(x, y));
+    const raster = { width: SIDE, height: SIDE, channels: [Uint16Array.from(data, Math.round)] };
+    await writeDataset(scratch('stars.tif'), { kind: 'image', raster, metadata: {} }, quiet);
+    await app.drop(scratch('stars.tif'));
+    await user.pane('stars.tif').waitFor();
+    await app.menu('zoom-actual');
+    await user.button('100%').waitFor();
+    await user.field('PSF').first().selectOption('star');
+    await page.mouse.click(...(await user.placeOf('stars.tif', 25, 29)));
+    await user.inspector.getByRole('img', { name: 'Transfer function' }).waitFor();
+    await user.button('Restore').click();
+    await user.selected(/^Restore: /);
+
+    const output = scratch(`${host}-stars.tif`);
+    await user.button('Export').click();
+    await page.getByLabel('Format').selectOption('TIFF');
+    await app.saveAs(output, () => user.button('Save').click());
+    expect((await readRecipe(output)).parameters.psf).toBe('star:25,29');
+    const [restored] = (await readDataset([output], quiet)).raster.channels;
+    const dip = (values) => values[60 * SIDE + 68] / values[60 * SIDE + 66];
+    expect(dip(data)).toBeGreaterThan(1);
+    expect(dip(restored)).toBeLessThan(0.5);
   });
 
   test('opens several files as a series, and steps through its frames', async () => {

@@ -36,7 +36,8 @@ function paint(pixels: Int32Array, samples: Samples, levels: Levels, palette: In
   const scale = BRIGHTEST / (high - low);
   for (let i = 0; i < pixels.length; i++) {
     const shade = (samples[i] - low) * scale + 0.5;
-    pixels[i] |= palette[shade > 0 ? (shade < BRIGHTEST ? shade | 0 : BRIGHTEST) : 0];
+    const capped = shade > BRIGHTEST ? BRIGHTEST : shade;
+    pixels[i] |= palette[capped > 0 ? capped | 0 : 0];
   }
 }
 

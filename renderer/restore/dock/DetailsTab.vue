@@ -7,6 +7,7 @@ import FactList from '../../controls/FactList.vue';
 import ModalDialog from '../../controls/ModalDialog.vue';
 import NoticeLine from '../../controls/NoticeLine.vue';
 import FigureView from '../../plots/FigureView.vue';
+import { useCatalogue } from '../../stores/catalogue';
 import { PSF_FIGURES } from '../inspector/use-psf-description';
 import { useDraft } from '../state/draft';
 import { psfParameterOf } from '../state/fitting';
@@ -14,6 +15,7 @@ import { useScene } from '../state/scene';
 import { useSubject } from '../state/subject';
 import { factsOfData, factsOfRun, type Fact } from './facts';
 
+const { reworded } = useCatalogue();
 const [draft, scene, subject] = [useDraft(), useScene(), useSubject()];
 
 const enlarged = shallowRef<Figure>();
@@ -28,13 +30,20 @@ const facts = computed((): Fact[] => {
 const warnings = computed(() => {
   const ofReading = scene.sides.flatMap(({ view }) => view.warnings);
   const missing = subject.current?.failure ? [subject.current.failure.message] : [];
-  return [...new Set([...(scene.findings?.warnings ?? []), ...ofReading, ...missing])];
+  return [...new Set([...(scene.findings?.warnings ?? []), ...ofReading, ...missing])].map(
+    reworded,
+  );
 });
 /** The inspector already shows the PSF, where it has an editor for it. */
 const figures = computed(() => {
   const hasEditor =
     draft.operation && draft.current && psfParameterOf(draft.operation, draft.current);
-  return scene.findings?.figures.filter(({ id }) => !hasEditor || !PSF_FIGURES.includes(id)) ?? [];
+  const all = scene.findings?.figures ?? [];
+  const shown = all.filter(({ id }) => !hasEditor || !PSF_FIGURES.includes(id));
+  // A spectrum is restored for its peaks, so they come before the evidence.
+  return shown.sort(
+    (first, second) => Number(second.id === 'peaks') - Number(first.id === 'peaks'),
+  );
 });
 </script>
 

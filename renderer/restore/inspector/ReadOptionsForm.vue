@@ -3,6 +3,7 @@ import { computed, ref, watch } from 'vue';
 import type { Item } from '../../../main/api/session';
 import type { DataKind, Parameter, ReadOptions, Values } from '../../../main/api/types';
 import { call } from '../../api/client';
+import { READ_LABELS, READ_SECTION } from '../../api/wording';
 import PanelSection from '../../controls/PanelSection.vue';
 import ParameterForm from '../../controls/ParameterForm.vue';
 import { useStatus } from '../../stores/status';
@@ -19,41 +20,41 @@ const OPTIONS: Record<keyof ReadOptions, Parameter & { for: readonly DataKind[] 
   columns: {
     kind: 'text',
     for: TEXT,
-    label: 'Columns',
+    label: READ_LABELS.columns,
     help: 'Of a table: x and y, by number from 1 or by heading.',
     examples: ['1,3'],
   },
   select: {
     kind: 'text',
     for: STACKS,
-    label: 'Frames',
+    label: READ_LABELS.select,
     help: 'Of a stack: numbers and ranges from 1, such as 1-20,25 or 1-100:2.',
     examples: ['1-20'],
   },
   channel: {
     kind: 'number',
     for: STACKS,
-    label: 'Channel',
+    label: READ_LABELS.channel,
     help: 'Of a stack with several channels, from 1.',
   },
   byteOrder: {
     kind: 'choice',
     for: STACKS,
-    label: 'Byte order',
+    label: READ_LABELS.byteOrder,
     help: 'Of a 16-bit SER video that looks like noise.',
     choices: ['little', 'big'],
   },
   decimal: {
     kind: 'choice',
     for: TEXT,
-    label: 'Decimal mark',
+    label: READ_LABELS.decimal,
     help: 'Settles numbers such as 1,234 in a text file.',
     choices: ['point', 'comma'],
   },
   encoding: {
     kind: 'text',
     for: TEXT,
-    label: 'Encoding',
+    label: READ_LABELS.encoding,
     help: 'Of a text file whose headings look wrong.',
     examples: ['windows-1251', 'windows-1252', 'utf-8', 'utf-16le'],
   },
@@ -83,7 +84,7 @@ watch(
 </script>
 
 <template>
-  <PanelSection v-model:open="open" title="How the file is read" foldable>
+  <PanelSection v-model:open="open" :title="READ_SECTION" foldable>
     <ParameterForm
       :parameters="parameters"
       :model-value="values"

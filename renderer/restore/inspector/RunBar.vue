@@ -3,12 +3,14 @@ import { Play, Undo2 } from 'lucide-vue-next';
 import { computed } from 'vue';
 import AppButton from '../../controls/AppButton.vue';
 import NoticeLine from '../../controls/NoticeLine.vue';
+import { useCatalogue } from '../../stores/catalogue';
 import { usePreferences } from '../../stores/preferences';
 import { runDraft } from '../state/actions';
 import { useDraft } from '../state/draft';
 import { parametersOf } from '../state/fitting';
 import { usePreview } from '../state/preview';
 
+const { reworded } = useCatalogue();
 const [draft, preferences, preview] = [useDraft(), usePreferences(), usePreview()];
 
 /** A fault with a field of its own is shown there. */
@@ -25,7 +27,7 @@ const isRunning = computed(
 </script>
 
 <template>
-  <NoticeLine v-if="strayFailure" kind="error">{{ strayFailure }}</NoticeLine>
+  <NoticeLine v-if="strayFailure" kind="error">{{ reworded(strayFailure) }}</NoticeLine>
   <div class="row">
     <label
       class="row grow"

@@ -7,6 +7,7 @@ import DataTable from '../../controls/DataTable.vue';
 import EmptyState from '../../controls/EmptyState.vue';
 import { useLibrary } from '../../library/store';
 import ExampleGrid from '../../shell/ExampleGrid.vue';
+import { useCatalogue } from '../../stores/catalogue';
 import { useSession } from '../../stores/session';
 import { useShell } from '../../stores/shell';
 import { useStatus } from '../../stores/status';
@@ -18,6 +19,7 @@ import FrameScrubber from './FrameScrubber.vue';
 import PictureStage from './PictureStage.vue';
 import SpectrumStage from './SpectrumStage.vue';
 
+const { reworded } = useCatalogue();
 const [layers, scene, subject, viewer] = [useLayers(), useScene(), useSubject(), useViewer()];
 const [library, session, shell, status] = [useLibrary(), useSession(), useShell(), useStatus()];
 
@@ -53,7 +55,7 @@ const hint = computed(() => {
       role="alert"
       :icon="FileWarning"
       :title="`${subject.item?.name} cannot be read`"
-      :text="subject.current.failure.message"
+      :text="reworded(subject.current.failure.message)"
     >
       <AppButton @click="library.doomed = subject.item">Remove it</AppButton>
     </EmptyState>
@@ -81,6 +83,12 @@ const hint = computed(() => {
 </template>
 
 <style scoped>
+/* Stretched over a wide window, a few columns are too far apart to read across. */
+.stage :deep(table) {
+  width: auto;
+  min-width: min(100%, 320px);
+}
+
 .stage {
   position: relative;
   display: flex;

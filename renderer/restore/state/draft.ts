@@ -107,6 +107,7 @@ export const useDraft = defineStore('draft', () => {
   }
 
   onRemoval(dropRemovedInputs);
+  watch(operation, (chosen) => (useCatalogue().inUse = chosen?.name));
   watch(memoryKey, revert, { immediate: true, flush: 'sync' });
 
   return {

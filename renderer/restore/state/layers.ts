@@ -15,6 +15,7 @@ import type { Raster, Region, Size } from '../../../main/api/types';
 import { call } from '../../api/client';
 import { useAnswer, type Answer } from '../../api/use-answer';
 import type { Layer } from '../../viewer/layer';
+import { useDraft } from './draft';
 import { useScene } from './scene';
 import type { Side } from './subject';
 import { finestTile, regionIn } from './tiles';
@@ -57,10 +58,12 @@ function automaticLevels(layers: readonly Layer[], rendering: Rendering): Levels
 
 /** Unlike things, such as coefficients and their picture, make no sense split down the middle. */
 function useFittingLayout(layers: () => readonly Layer[]): void {
-  const [scene, viewer] = [useScene(), useViewer()];
+  const [draft, scene, viewer] = [useDraft(), useScene(), useViewer()];
   let wasSplit = false;
+  // A slider that overshoots must not rearrange the panes, but coefficients are never like a picture.
+  const isHeld = (): boolean => Boolean(scene.previewed) && draft.operation?.name !== 'decode';
   watch(
-    () => (scene.previewed || layers().length < 2 ? undefined : areAlike(layers())),
+    () => (isHeld() || layers().length < 2 ? undefined : areAlike(layers())),
     (alike) => {
       if (alike === false && viewer.layout === 'split') [viewer.layout, wasSplit] = ['side', true];
       if (alike && wasSplit && viewer.layout === 'side')
@@ -155,7 +158,11 @@ export const useLayers = defineStore('layers', () => {
   );
   const bare = computed(() => derived.value?.layers ?? pictures.value);
   const all = computed(() => {
-    const automatic = automaticLevels(bare.value, rendering.value);
+    // A star covers so few pixels that automatic levels would burn out a close pair.
+    const isStar = rendering.value === 'image' && scene.findings?.summary.scene === 'compact';
+    const automatic = isStar
+      ? bare.value.map(({ tiles }) => fullLevels(tiles[0].raster.channels))
+      : automaticLevels(bare.value, rendering.value);
     const isSigned = rendering.value === 'residual';
     const look: Appearance = {
       log: viewer.log && !isSigned && rendering.value !== 'fourier',
