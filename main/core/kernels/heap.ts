@@ -72,7 +72,9 @@ export class Heap {
   private growTo(end: number): void {
     const pages = Math.ceil(end / PAGE_BYTES);
     if (pages >= MAXIMUM_PAGES) {
-      throw new InputError('The job needs more than 4 GB of working memory; crop the data first.');
+      throw new InputError(
+        'The job needs more than 4 GB of working memory; crop the data, or restore with the unknown boundary, which works in tiles.',
+      );
     }
     const present = this.memory.buffer.byteLength / PAGE_BYTES;
     if (pages <= present) return;

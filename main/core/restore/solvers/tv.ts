@@ -5,6 +5,7 @@ import { POSITIVE, STRENGTH } from './splitting/parameters';
 import { withFit } from './splitting/regularised-fit';
 import { variationSchedule } from './splitting/variation';
 
+const WEIGHT = 0.3;
 const TOLERANCE = 1e-3;
 const MOST_STEPS = 300;
 
@@ -17,7 +18,7 @@ export const tv: RestoreMethod = defineMethod({
   parameters: { strength: STRENGTH, iterations: ITERATIONS, positive: POSITIVE },
   run: (problem: Deconvolution, { strength, iterations, positive }, context) =>
     withFit(problem, positive, (fit) => {
-      const schedule = variationSchedule(fit.model, strength, fit.project);
+      const schedule = variationSchedule(fit.model, WEIGHT * strength, fit.project);
       if (iterations !== 'auto') {
         fit.settle(schedule, 0, iterations, context);
         return fit.finish(COUNT_REACHED);

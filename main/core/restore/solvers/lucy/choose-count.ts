@@ -11,8 +11,8 @@ import { levelsOf, momentumAt } from './stepper';
 const MOST_STEPS = { accelerated: 300, plain: 3000 };
 /** The probe is a tenth of the noise, or this share of the largest value, above rounding errors. */
 const LEAST_PROBE = 2e-4;
-/** Each degree of freedom counts this much. Above 1, it guards against cross-validation's flat tail. */
-const FREEDOM_COST = 1.25;
+/** The search goes this far past the best count so far. */
+const PATIENCE = { factor: 1.3, steps: 5 };
 
 export interface Count {
   readonly iterations: number;
@@ -48,10 +48,9 @@ export function chooseCount(whole: Deconvolution, accelerate: boolean, context: 
       run.step(momentumAt(step, accelerate));
       twin.step(momentumAt(step, accelerate));
       const unfollowed = (dot(probe, twin.residuals()) - dot(probe, run.residuals())) / probePower;
-      const score =
-        run.residualNorm() / Math.max(1 - FREEDOM_COST * (1 - unfollowed), 0.05 * unfollowed);
+      const score = unfollowed > 0 ? run.residualNorm() / unfollowed : Infinity;
       if (score < best.score) best = { iterations: step, score };
-      if (step > 1.3 * best.iterations + 5) {
+      if (step > PATIENCE.factor * best.iterations + PATIENCE.steps) {
         return { iterations: best.iterations, stopReason: 'cross-validation was at its least' };
       }
     }

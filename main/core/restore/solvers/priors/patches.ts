@@ -7,6 +7,8 @@ import { withFit, type RegularisedFit } from '../splitting/regularised-fit';
 import { variationSchedule } from '../splitting/variation';
 import { drawingLikeness } from './drawing';
 
+/** More than `tv` takes by itself, since the second stage brings texture back. */
+const ROUGH_WEIGHT = 0.5;
 const ROUGH_TOLERANCE = 6e-3;
 const MOST_ROUGH_STEPS = 25;
 const REFINING_STEPS = 16;
@@ -17,7 +19,7 @@ const LAST_THRESHOLD = 1.5;
 const THRESHOLD_FALL = 2.25;
 const PATCH_WEIGHT = 1.8;
 const PATCH_SHARE = { photograph: 1, drawing: 0.3 };
-const VARIATION_SHARE = { photograph: 0.19, drawing: 0.8 };
+const VARIATION_WEIGHT = { photograph: 0.095, drawing: 0.4 };
 /** A denoiser is not convex, and oscillates with the ties that suit total variation alone. */
 const DATA_STIFFENING = 3;
 const VARIATION_LOOSENING = 0.4;
@@ -36,8 +38,8 @@ function refine(fit: RegularisedFit, strength: number, count: number, context: C
     strength * (of.photograph + drawing * (of.drawing - of.photograph));
   const noise = model.noise * Math.sqrt(share(PATCH_SHARE));
   const lastThreshold = LAST_THRESHOLD * Math.sqrt(noise * model.gradient);
-  const { variation } = variationSchedule(model, share(VARIATION_SHARE), project);
-  const data = DATA_STIFFENING * variationSchedule(model, strength, project).data;
+  const { variation } = variationSchedule(model, share(VARIATION_WEIGHT), project);
+  const data = DATA_STIFFENING * variationSchedule(model, ROUGH_WEIGHT * strength, project).data;
   const denoiser = new PatchDenoiser(stage.grid, stage.arena);
   splitting.restartPrior();
   for (let left = count - 1; left >= 0; left--) {
@@ -63,7 +65,7 @@ export function restoreWithPatches(
   context: Context,
 ): Restoration {
   return withFit(problem, positive, (fit) => {
-    const rough = variationSchedule(fit.model, strength, fit.project);
+    const rough = variationSchedule(fit.model, ROUGH_WEIGHT * strength, fit.project);
     const [first, second] = [partOf(context, 0, 0.4), partOf(context, 0.4, 1)];
     if (iterations === 'auto') {
       fit.settle(rough, ROUGH_TOLERANCE, MOST_ROUGH_STEPS, first);

@@ -3,15 +3,15 @@ import { projecting, type Projection } from './constraints';
 import type { Schedule } from './splitting';
 
 /**
- * Total variation at the weight that the measured noise calls for, times `strength`. The power law
+ * Total variation with a weight of `factor` · noise · √(noise / gradient). The power law
  * and the stiffnesses are fitted to photographs with noise from 0.2% to 5% of their range.
  */
 export function variationSchedule(
   { noise, gradient }: SceneModel,
-  strength: number,
+  factor: number,
   project: Projection,
 ): Required<Omit<Schedule, 'smoothing'>> {
-  const weight = 0.5 * strength * noise * Math.sqrt(noise / gradient);
+  const weight = factor * noise * Math.sqrt(noise / gradient);
   const stiffness = (3 * weight) / gradient;
   return {
     data: Math.min(1, 0.35 * Math.sqrt(stiffness)),
