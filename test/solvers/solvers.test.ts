@@ -94,6 +94,9 @@ describe('auto', () => {
     const field = photograph(stars, SIZE, gaussianPsf(2), 1);
     const restored = solve('auto', field);
     expect(restored.chosen.prior).toBe('points');
+    const isSky = (i) => field.observed.data[i] < 104;
+    const falsePoints = restored.estimate.data.filter((value, i) => isSky(i) && value > 103);
+    expect(falsePoints.length).toBeLessThan(5);
     expect(gainOf(field, restored)).toBeGreaterThan(gainOf(field, solve('tv', field)));
     const shapes = photograph(shapesAt, SIZE, gaussianPsf(2), 0.01);
     expect(solve('auto', shapes).chosen.prior).toBe('patches');

@@ -18,6 +18,9 @@ const HIGHEST_ROUGHNESS = 7;
 const RING_EDGES = [0.7, 1.2, 1.8, 2.5, 3.2, 4, 5];
 const LEAST_RING_FREQUENCIES = 100;
 const FREQUENCIES_WANTED = 17_000;
+/** A gain below this share of its ring's mean is quiet. */
+const QUIET_GAIN = 0.2;
+const LEAST_QUIET_SHARE = 0.03;
 const FIT_ROUNDS = 8;
 /** A frequency counts as at most this many times its expected power. */
 const MOST_SURPRISE = 5;
@@ -59,6 +62,12 @@ function refit(ring: readonly Frequency[], { scene, noise }: RingFit): RingFit {
   };
 }
 
+/** Only where the PSF nearly blocks some of a ring can its noise be told from its scene. */
+function hasQuietPart(ring: readonly Frequency[]): boolean {
+  const quietGain = QUIET_GAIN * mean(ring.map(({ gain }) => gain));
+  return ring.filter(({ gain }) => gain < quietGain).length >= LEAST_QUIET_SHARE * ring.length;
+}
+
 /** Splits a ring's power into a part that follows the PSF's gain and a part that cannot be scene. */
 function fitRing(ring: readonly Frequency[]): RingFit {
   const scene = mean(ring.map(({ power }) => power)) / mean(ring.map(({ gain }) => gain));
@@ -73,7 +82,7 @@ function middleAmplitude(frequencies: readonly Frequency[]): number {
   RING_EDGES.slice(1).forEach((outer, i) => {
     const inner = RING_EDGES[i];
     const ring = frequencies.filter(({ roughness }) => roughness >= inner && roughness < outer);
-    if (ring.length < LEAST_RING_FREQUENCIES) return;
+    if (ring.length < LEAST_RING_FREQUENCIES || !hasQuietPart(ring)) return;
     const { noise, noiseError } = fitRing(ring);
     if (!(noiseError > 0)) return;
     const weight = 1 / ((noiseError / noise) ** 2 + RING_ERROR ** 2);

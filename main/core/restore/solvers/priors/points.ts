@@ -1,5 +1,5 @@
 import type { Plane } from '../../../data/plane';
-import { dot, finiteRange, median } from '../../../numeric/statistics';
+import { dot, finiteRange, median, norm } from '../../../numeric/statistics';
 import { partOf, type Context } from '../../../operation/context';
 import type { Deconvolution, Restoration } from '../../problem';
 import { chooseCount } from '../lucy/choose-count';
@@ -19,6 +19,7 @@ const DEEPEST_DIP = 0.1;
 /** Restoring points multiplies their sum of squares by at least this; an extended shape gains less. */
 const LEAST_CONCENTRATION = 2;
 const TRIAL_STEPS = 20;
+const DETECTION_DEVIATIONS = 1.5;
 
 function sampleOf({ data }: Plane): Float32Array {
   const stride = Math.floor(data.length / SAMPLES_WANTED) | 1;
@@ -34,9 +35,17 @@ function backgroundOf({ observed, boundary }: Deconvolution): number {
   return observed.height === 1 || boundary === 'zero' ? 0 : median(sampleOf(observed));
 }
 
-function overBackground(problem: Deconvolution, background: number): Deconvolution {
+function overBackground(problem: Deconvolution, background: number, margin = 0): Deconvolution {
   const truth = problem.truth && shifted(problem.truth, -background);
-  return { ...problem, observed: shifted(problem.observed, -background), truth };
+  return { ...problem, observed: shifted(problem.observed, -background - margin), truth };
+}
+
+/**
+ * Positivity turns noise on an empty sky into faint points. Taking a little more than the background
+ * off is a penalty on total light, which drops the points that a matched filter would not detect.
+ */
+function detectionLevel({ observed, psf, noise }: Deconvolution): number {
+  return observed.height === 1 ? 0 : DETECTION_DEVIATIONS * noise * norm(psf.data);
 }
 
 /** Whether the scene is spectral lines, or stars or beads on an even background. */
@@ -66,7 +75,7 @@ export function restorePoints(
   context: Context,
 ): Restoration {
   const background = backgroundOf(whole);
-  const problem = overBackground(whole, background);
+  const problem = overBackground(whole, background, detectionLevel(whole));
   const finish = (restoration: Restoration): Restoration => ({
     ...restoration,
     estimate: shifted(restoration.estimate, background),
