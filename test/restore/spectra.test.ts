@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { psfFor } from '../../main/core/psf';
 import { Random } from '../../main/core/numeric/random';
 import { RESTORE_METHODS } from '../../main/core/restore/methods';
 import { estimateBaseline } from '../../main/core/spectra/baseline';
@@ -140,4 +141,21 @@ it('measures the PSF from an absorption line as from an emission line', async ()
   );
   expect(dark.summary.psf.position).toBeCloseTo(100, 3);
   expect(dark.summary.psf.halfWidth).toBe(bright.summary.psf.halfWidth);
+});
+
+it('measures the same PSF on a sloping baseline as on a level one', async () => {
+  const [level, sloping] = [0, 0.004].map(
+    (slope) =>
+      psfFor(
+        'line:150,15',
+        spectrum(range(300), (x) => 2 + slope * x + bell(x - 150, 3)),
+      ).kernel.data,
+  );
+  sloping.forEach((weight, index) => expect(weight).toBeCloseTo(level[index], 2));
+});
+
+it('warns of a PSF that is wider than the data', async () => {
+  const data = spectrum(range(40), (x) => bell(x - 20, 3));
+  const { warnings } = await restored({ data }, { psf: 'gaussian:30', method: 'wiener' });
+  expect(warnings).toContainEqual(expect.stringMatching(/wider than the data/));
 });

@@ -1,4 +1,4 @@
-import { drawPlane, type Plane } from '../data/plane';
+import { drawPlane, type Plane, type Size } from '../data/plane';
 import { InputError } from '../input-error';
 import { sum } from '../numeric/statistics';
 import type { JsonObject } from '../operation/operation';
@@ -78,4 +78,11 @@ export function momentsOf({ width, height, data }: Plane): Moments {
     moments.yy += weight * y * y;
   });
   return moments;
+}
+
+/** A PSF whose deviation is over half the data's size is most often one in the wrong unit. */
+export function warnOfWidePsf(kernel: Plane, data: Size, warn: PsfSubject['warn']): void {
+  const { xx, yy } = momentsOf(kernel);
+  if (2 * Math.sqrt(xx) <= data.width && 2 * Math.sqrt(yy) <= data.height) return;
+  warn('The PSF is wider than the data, so little can be restored; check its size and unit.');
 }

@@ -15,9 +15,12 @@ const ROUND_NUMBER_REACH = 1;
 const BACKGROUND_REACH = 48;
 /** The default reach of the cut, in widths at half height. A spectrometer has long wings. */
 const REACH_IN_WIDTHS = { star: 2.5, line: 6 };
+const FORMS = { star: 'star:X,Y,RADIUS', line: 'line:POSITION,HALFWIDTH' };
 const LEAST_SIGNAL_TO_NOISE = 10;
 /** The deviation of normal noise, in median absolute deviations. */
 const DEVIATIONS_PER_MAD = 1.4826;
+/** The part of a cut beyond this share of its reach is background. */
+const RIM_START = 0.85;
 /** A second maximum above this share of the peak is another source. */
 const NEIGHBOUR_SHARE = 0.1;
 
@@ -99,7 +102,12 @@ function valueBetween(plane: Plane, x: number, y: number): number {
 const radiusAt = ({ width, height }: Plane, index: number): number =>
   Math.hypot((index % width) - (width >> 1), Math.floor(index / width) - (height >> 1));
 
-function warnOfFlaws(cut: Plane, coreWidth: number, name: string, { warn }: PsfSubject): void {
+function warnOfFlaws(
+  cut: Plane,
+  coreWidth: number,
+  name: 'star' | 'line',
+  { warn }: PsfSubject,
+): void {
   const peak = finiteRange(cut.data).max;
   const isNeighbour = (value: number, index: number): boolean => {
     if (value < NEIGHBOUR_SHARE * peak || radiusAt(cut, index) <= coreWidth) return false;
@@ -107,8 +115,18 @@ function warnOfFlaws(cut: Plane, coreWidth: number, name: string, { warn }: PsfS
     return valueAt(cut, brightestIn(cut, around(cut, point, 2))) === value;
   };
   if (cut.data.some(isNeighbour)) {
-    warn(`Another peak lies in the cut around the marked ${name}; give a smaller reach.`);
+    warn(
+      `Another peak lies in the cut around the marked ${name}; give a smaller reach, as in ${FORMS[name]}.`,
+    );
   }
+}
+
+/** Takes from a line's cut the slope between its two ends, and keeps the level at its middle. */
+function levelEnds({ data }: Plane, reach: number): void {
+  const count = reach - Math.floor(RIM_START * reach);
+  const rise = median(data.slice(-count)) - median(data.slice(0, count));
+  const slope = rise / (data.length - count);
+  data.forEach((value, index) => (data[index] = value - slope * (index - reach)));
 }
 
 /** Cuts out a source, centred to a fraction of a sample so that the result does not shift. */
@@ -133,11 +151,14 @@ function cutSource(
   const cut = drawPlane({ width: 2 * reach + 1, height: 2 * reachY + 1 }, (x, y) =>
     valueBetween(plane, centre.x + x - reach, centre.y + y - reachY),
   );
-  const rim = cut.data.filter((_, index) => radiusAt(cut, index) > 0.85 * reach);
+  if (name === 'line') levelEnds(cut, reach);
+  const rim = cut.data.filter((_, index) => radiusAt(cut, index) > RIM_START * reach);
   const background = median(rim);
   const noise = DEVIATIONS_PER_MAD * median(rim.map((value) => Math.abs(value - background)));
   if (!(valueAt(plane, summit) - background > LEAST_SIGNAL_TO_NOISE * noise)) {
-    refusePsf(`No clear ${name} stands at the PSF's mark; mark a bright one that is on its own.`);
+    refusePsf(
+      `No clear ${name} stands at the PSF's mark; mark a bright one that is on its own, or give a smaller reach, as in ${FORMS[name]}.`,
+    );
   }
   const core = cropPlane(plane, around(plane, summit, 2)).data;
   if (noise > 0 && core.filter((value) => value === valueAt(plane, summit)).length > 2) {

@@ -6,6 +6,7 @@ import { alignedWith } from '../metrics/align';
 import { clamp } from '../numeric/statistics';
 import type { Inputs } from '../operation/operation';
 import { resolvePsf, type Psf, type PsfSource } from '../psf';
+import { warnOfWidePsf } from '../psf/kernel';
 import { cropChannel, maskDefects, surveyChannels, type Channel } from './defects';
 import { withoutGaps } from './defects/stand-ins';
 import { Memory } from './memory';
@@ -121,6 +122,7 @@ export function prepareImage(
       warn: note,
     }),
   );
+  warnOfWidePsf(psf.kernel, data.raster, warn);
   const crop = cropFor(region, psf.kernel, data.raster);
   const truths =
     inputs.truth &&

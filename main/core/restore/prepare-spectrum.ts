@@ -5,6 +5,7 @@ import { alignedWith } from '../metrics/align';
 import { finiteRange } from '../numeric/statistics';
 import type { Inputs } from '../operation/operation';
 import { blurUnitOf, resolvePsf, type PsfSource } from '../psf';
+import { warnOfWidePsf } from '../psf/kernel';
 import { isMonotonic, samplingOf, type Sampling } from '../spectra/sampling';
 import { maskDefects, surveyChannels } from './defects';
 import { withoutGaps } from './defects/stand-ins';
@@ -24,7 +25,7 @@ const SPACING_SPAN = 4;
 function warnOfUnevenAxis({ x, xAxis }: SpectrumDataset, warn: Warn): void {
   const { min, max } = finiteRange(x.slice(SPACING_SPAN).map((end, i) => Math.abs(end - x[i])));
   if (max <= NOTABLE_UNEVENNESS * min) return;
-  const example = `gaussian:0.3${xAxis.unit ?? 'nm'}`;
+  const example = `gaussian:0.3${xAxis.unit?.replace(/^1\//, '/') ?? 'nm'}`;
   warn(`The axis is uneven and the PSF is in samples; for one width throughout, write ${example}.`);
 }
 
@@ -56,6 +57,7 @@ function prepareOrdered(
   const channels = surveyChannels(inputs, warn);
   const plane = (): Plane => sampling.toRow(channels[0].corrected.data);
   const psf = resolvePsf(source, { plane, sampling, warn });
+  warnOfWidePsf(psf.kernel, { width: sampling.positions.length, height: 1 }, warn);
   const oversampling = sampling.positions.length / data.x.length;
   const hotPixels = settings.hotPixels && oversampling < MOST_OVERSAMPLING_FOR_HOT_POINTS;
   const [problem] = maskDefects(channels, psf.kernel, { ...settings, hotPixels }, warn);
