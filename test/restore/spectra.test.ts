@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { psfFor } from '../../main/core/psf';
+import { momentsOf } from '../../main/core/psf/kernel';
 import { Random } from '../../main/core/numeric/random';
 import { RESTORE_METHODS } from '../../main/core/restore/methods';
 import { estimateBaseline } from '../../main/core/spectra/baseline';
@@ -158,4 +159,12 @@ it('warns of a PSF that is wider than the data', async () => {
   const data = spectrum(range(40), (x) => bell(x - 20, 3));
   const { warnings } = await restored({ data }, { psf: 'gaussian:30', method: 'wiener' });
   expect(warnings).toContainEqual(expect.stringMatching(/wider than the data/));
+});
+
+it('cuts a marked line short of its neighbour', () => {
+  const warnings = [];
+  const pair = spectrum(range(300), (x) => bell(x - 150, 3) + 0.4 * bell(x - 180, 3));
+  const { kernel } = psfFor('line:150', pair, (message) => warnings.push(message));
+  expect(Math.sqrt(momentsOf(kernel).xx)).toBeCloseTo(3, 1);
+  expect(warnings).toEqual([expect.stringMatching(/stops short/)]);
 });

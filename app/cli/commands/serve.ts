@@ -32,7 +32,7 @@ async function serve({ port, open, json, threads }: ServeOptions): Promise<void>
 export function addServeCommand(program: Command): void {
   const command = program
     .command('serve')
-    .description('offer the window to a browser on this machine')
+    .description('Offer the window to a browser on this machine.')
     .option('--port <number>', 'the port; by default any free one', wholeNumberUpTo(HIGHEST_PORT))
     .option('--open', 'open the address in your browser');
   addCommonOptions(command).action(serve);

@@ -15,6 +15,8 @@ const ROUND_NUMBER_REACH = 1;
 const BACKGROUND_REACH = 48;
 /** The default reach of the cut, in widths at half height. A spectrometer has long wings. */
 const REACH_IN_WIDTHS = { star: 2.5, line: 6 };
+/** A source's light is taken to end this many widths at half height from its middle. */
+const CLEARANCE_IN_WIDTHS = 1.5;
 const FORMS = { star: 'star:X,Y,RADIUS', line: 'line:POSITION,HALFWIDTH' };
 const LEAST_SIGNAL_TO_NOISE = 10;
 /** The deviation of normal noise, in median absolute deviations. */
@@ -102,23 +104,16 @@ function valueBetween(plane: Plane, x: number, y: number): number {
 const radiusAt = ({ width, height }: Plane, index: number): number =>
   Math.hypot((index % width) - (width >> 1), Math.floor(index / width) - (height >> 1));
 
-function warnOfFlaws(
-  cut: Plane,
-  coreWidth: number,
-  name: 'star' | 'line',
-  { warn }: PsfSubject,
-): void {
+/** How far the nearest other source in a cut lies from its middle; infinite if there is none. */
+function neighbourDistance(cut: Plane, coreWidth: number): number {
   const peak = finiteRange(cut.data).max;
-  const isNeighbour = (value: number, index: number): boolean => {
-    if (value < NEIGHBOUR_SHARE * peak || radiusAt(cut, index) <= coreWidth) return false;
+  return cut.data.reduce((nearest, value, index) => {
+    const radius = radiusAt(cut, index);
+    if (value < NEIGHBOUR_SHARE * peak || radius <= coreWidth) return nearest;
     const point = { x: index % cut.width, y: Math.floor(index / cut.width) };
-    return valueAt(cut, brightestIn(cut, around(cut, point, 2))) === value;
-  };
-  if (cut.data.some(isNeighbour)) {
-    warn(
-      `Another peak lies in the cut around the marked ${name}; give a smaller reach, as in ${FORMS[name]}.`,
-    );
-  }
+    const isSummit = valueAt(cut, brightestIn(cut, around(cut, point, 2))) === value;
+    return isSummit ? Math.min(nearest, radius) : nearest;
+  }, Infinity);
 }
 
 /** Takes from a line's cut the slope between its two ends, and keeps the level at its middle. */
@@ -169,7 +164,18 @@ function cutSource(
     const isLight = value - background > 2 * noise && radiusAt(cut, index) <= reach + 0.5;
     cut.data[index] = isLight ? value - background : 0;
   });
-  warnOfFlaws(cut, width, name, subject);
+  const neighbour = neighbourDistance(cut, width);
+  if (neighbour === Infinity) return { kernel: normalised(cut), centre, reach };
+  const clearReach = Math.floor(neighbour - CLEARANCE_IN_WIDTHS * width);
+  if (!givenReach && clearReach >= CLEARANCE_IN_WIDTHS * width) {
+    subject.warn(
+      `The cut around the marked ${name} stops short of another peak, so its wings may be lost.`,
+    );
+    return cutSource(subject, name, search, clearReach);
+  }
+  subject.warn(
+    `Another peak lies in the cut around the marked ${name}; give a smaller reach, as in ${FORMS[name]}.`,
+  );
   return { kernel: normalised(cut), centre, reach };
 }
 
