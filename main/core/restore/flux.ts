@@ -1,6 +1,6 @@
 import type { Plane } from '../data/plane';
 import { screenValues } from '../kernels/defects';
-import { finiteRange, mean } from '../numeric/statistics';
+import { finiteRange } from '../numeric/statistics';
 import type { Deconvolution } from './problem';
 
 const NOISE_DEVIATIONS = 5;
@@ -30,6 +30,9 @@ function hasLevelRim({ observed, psf, noise }: Deconvolution): boolean {
  */
 export function keepFlux(problem: Deconvolution, estimate: Plane): void {
   if (problem.boundary !== 'unknown' || problem.mask || !hasLevelRim(problem)) return;
-  const missing = mean(problem.observed.data) - mean(estimate.data);
+  const observed = problem.observed.data;
+  let missing = 0;
+  for (let i = 0; i < observed.length; i++) missing += observed[i] - estimate.data[i];
+  missing /= observed.length;
   for (let i = 0; i < estimate.data.length; i++) estimate.data[i] += missing;
 }

@@ -8,7 +8,7 @@ import { Splitting } from '../splitting/splitting';
 import type { Stage } from '../stage';
 
 const MOST_CONJUGATE_STEPS = 60;
-/** The search ends when a step lowers the cost by less than this share of the noise's own cost. */
+/** The search ends when a step lowers the cost by less than this share of the unobserved samples' part of it. */
 const LEAST_GAIN = 2e-3;
 const SPLITTING_STEPS = 80;
 
@@ -55,24 +55,29 @@ function fillByConjugateGradients(
   const { grid, arena } = stage;
   const completed = stage.createData();
   const unobserved = createUnobserved(stage);
-  const leastGain = LEAST_GAIN * noise ** 2 * innerProduct(unobserved, unobserved);
-  if (leastGain === 0) return completed;
+  const unobservedCount = innerProduct(unobserved, unobserved);
+  if (unobservedCount === 0) return completed;
   const [response, work] = [arena.plane(grid), grid.createBlocks(arena)];
-  const respondTo = (values: Float32Array): void => {
+  const reject = (values: Float32Array): void => {
     copy(values, response.data);
     grid.filter(response, gains.rejecting, work);
-    multiply(response.data, unobserved);
   };
-  respondTo(completed.data);
+  reject(completed.data);
+  let cost = innerProduct(completed.data, response.data);
+  multiply(response.data, unobserved);
   const [slope, direction] = [arena.copy(response).data, arena.copy(response).data];
   let size = innerProduct(slope, slope);
   for (let step = 0; step < MOST_CONJUGATE_STEPS && size > 0; step++) {
     context.progress(step / MOST_CONJUGATE_STEPS);
-    respondTo(direction);
+    reject(direction);
+    multiply(response.data, unobserved);
     const length = size / innerProduct(direction, response.data);
     if (!(length > 0 && length < Infinity)) break;
     mix(completed.data, [1, completed.data], [-length, direction]);
-    if (length * size < leastGain) break;
+    cost -= length * size;
+    // A sample costs noise² at the best smoothing, and more where the filter is softer than that.
+    const sampleCost = Math.max(noise ** 2, cost / unobserved.length);
+    if (length * size < LEAST_GAIN * sampleCost * unobservedCount) break;
     mix(slope, [1, slope], [-length, response.data]);
     const growth = innerProduct(slope, slope) / size;
     size *= growth;
