@@ -4,10 +4,13 @@ import FFT from 'fft.js';
 import { withArena } from '../../main/core/kernels/arena';
 import { useThreads } from '../../main/core/kernels/engine';
 import { Grid } from '../../main/core/kernels/grid';
+import { median } from '../../main/core/numeric/statistics';
 import { randomPlane } from '../support/planes';
-import { BUNDLE_FOLDER, medianMilliseconds } from './measure';
+import { BUNDLE_FOLDER } from './measure';
 
-const RUNS = 60;
+const WARM_UP_TURNS = 4;
+const TURNS = 21;
+const RUNS_A_TURN = 15;
 
 /** The real 2-D transform by fft.js. It takes only powers of two, so other sizes are padded. */
 function fftJsTransform(plane) {
@@ -31,19 +34,28 @@ function fftJsTransform(plane) {
   };
 }
 
-function timeOurs(plane, threads) {
-  useThreads(threads, (workerData) => {
-    new Worker(path.join(BUNDLE_FOLDER, 'kernel-thread.cjs'), { workerData }).unref();
-  });
-  const grid = Grid.of(plane);
+function startHelper(workerData) {
+  new Worker(path.join(BUNDLE_FOLDER, 'kernel-thread.cjs'), { workerData }).unref();
+}
+
+function millisecondsOf(work, runs) {
+  const start = performance.now();
+  for (let run = 0; run < runs; run++) work();
+  return (performance.now() - start) / runs;
+}
+
+/** The three take turns, so that a change in the machine's speed falls on all alike. */
+function timeInTurns(plane) {
+  const [grid, baseline] = [Grid.of(plane), fftJsTransform(plane)];
   return withArena((arena) => {
     const [input, spectrum] = [arena.copy(plane), grid.createBlocks(arena)];
-    const times = Array.from({ length: 2 * RUNS }, () => {
-      const start = performance.now();
-      grid.forward(input, spectrum);
-      return performance.now() - start;
-    });
-    return times.slice(RUNS).sort((a, b) => a - b)[RUNS / 2];
+    const timeOn = (threads) => {
+      useThreads(threads, startHelper);
+      return millisecondsOf(() => grid.forward(input, spectrum), RUNS_A_TURN);
+    };
+    const turn = () => [millisecondsOf(baseline, 1), timeOn(1), timeOn(2)];
+    const turns = Array.from({ length: WARM_UP_TURNS + TURNS }, turn).slice(WARM_UP_TURNS);
+    return [0, 1, 2].map((column) => median(turns.map((times) => times[column])));
   });
 }
 
@@ -51,8 +63,7 @@ export default async function measure() {
   const rows = [];
   for (const plane of [randomPlane(1024, 1024), randomPlane(1920, 1080)]) {
     const size = `${plane.height} × ${plane.width}`;
-    const baseline = await medianMilliseconds(fftJsTransform(plane), 5);
-    const [two, one] = [timeOurs(plane, 2), timeOurs(plane, 1)];
+    const [baseline, one, two] = timeInTurns(plane);
     rows.push(
       { name: `${size}, fft.js`, value: baseline, unit: 'ms' },
       { name: `${size}, one thread`, value: one, unit: 'ms' },
