@@ -1,4 +1,5 @@
 import type { DataKind } from '../data/dataset';
+import { warnOfPedestal } from '../data/pedestal';
 import type { Region } from '../data/plane';
 import { InputError } from '../input-error';
 import type { Context } from './context';
@@ -64,5 +65,8 @@ export async function perform(
   requireKind(inputs.data.kind, method.accepts, `The data for ${method.name}`, 'method');
   const methodChosen = choices.method !== undefined;
   const { region } = choices;
-  return operation.run({ inputs, method, methodChosen, settings: values, values, region }, context);
+  const request = { inputs, method, methodChosen, settings: values, values, region };
+  const outcome = await operation.run(request, context);
+  if (outcome.summary.pedestal === undefined) await warnOfPedestal(inputs.data, context.warn);
+  return outcome;
 }

@@ -13,7 +13,7 @@ import { findGaps } from './defects/stand-ins';
 import { keepFlux } from './flux';
 import { gainsFromBaseline, LINEAR_METHODS, METHODS_ON_WHOLE_FRAMES } from './methods';
 import type { RestoreSettings } from './parameters';
-import { warnOfPedestal, withoutPedestal } from './pedestal';
+import { withoutPedestal } from './pedestal';
 import { prepareImage } from './prepare-image';
 import { prepareSpectrum } from './prepare-spectrum';
 import type { Restoration, RestoreMethod, Step } from './problem';
@@ -47,7 +47,6 @@ export function prepare(
     const examples = 'a file, a model such as gaussian:2, or gaussian:auto to estimate it';
     throw new InputError(`No PSF is given; set --psf to ${examples}.`, 'psf');
   }
-  warnOfPedestal(data, warn);
   if (data.kind === 'spectrum') return prepareSpectrum({ ...inputs, data }, source, settings, warn);
   if (data.kind !== 'image') throw new Error(`A ${data.kind} cannot be restored in one piece.`);
   return prepareImage({ ...inputs, data }, source, settings, warn, region);
