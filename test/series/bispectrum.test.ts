@@ -39,7 +39,7 @@ function momentsOf(frames) {
 }
 
 it('sums the triple products that a naive transform gives', () => {
-  const frames = Array.from({ length: 11 }, (_, seed) => randomPlane(SIDE, SIDE, seed));
+  const frames = Array.from({ length: 19 }, (_, seed) => randomPlane(SIDE, SIDE, seed));
   const { triples } = momentsOf(frames);
   const { length, origin, columns } = Lattice.of(SIDE);
   for (const [index, v] of Lattice.of(SIDE).offsets(2).entries()) {

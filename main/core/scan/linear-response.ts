@@ -53,7 +53,8 @@ function blockTraces(
     }
   }
   invertPositiveDefinite(block);
-  let [variance, freedom] = [0, 0];
+  let variance = 0;
+  let freedom = 0;
   for (let a = 0; a < order; a++) {
     variance += block.real[a * order + a];
     freedom += 1 - penalty[a] * block.real[a * order + a];
@@ -79,7 +80,8 @@ export function linearResponse(
   const overlap = overlapOf(shifts, sensor);
   const [wide, tall] = [across, down].map((factor) => pixelFootprint(sensor.optics, factor));
   const [columns, rows] = down === 1 ? [LINE_FREQUENCIES, 1] : [FREQUENCIES, FREQUENCIES / 2];
-  let [variance, freedom] = [0, 0];
+  let variance = 0;
+  let freedom = 0;
   for (let block = 0; block < columns * rows; block++) {
     const us = foldedOnto(((block % columns) + 0.5) / columns - (across % 2) / 2, across);
     const vertical = (Math.floor(block / columns) + 0.5) / FREQUENCIES;

@@ -79,7 +79,8 @@ function addStar(image: Plane, star: Peak, sign: number, cutoff: number): void {
 /** The Airy pattern that fits best near a guess, by a search with ever shorter steps. */
 function fitStar(image: Plane, guess: Peak, cutoff: number): Peak {
   const fitAt = (x: number, y: number): Peak & { explained: number } => {
-    let [overlap, energy] = [0, 0];
+    let overlap = 0;
+    let energy = 0;
     forEachNear(image, { x, y, height: 1 }, 2, cutoff, (at, shape) => {
       overlap += shape * image.data[at];
       energy += shape * shape;

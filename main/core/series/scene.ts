@@ -43,7 +43,10 @@ function areaAbove({ data }: Plane, level: number): number {
 
 /** The root mean square radius of the light above a level, over that of a uniform frame. */
 function spreadAbove({ width, height, data }: Plane, level: number): number {
-  let [total, sumX, sumY, squares] = [0, 0, 0, 0];
+  let total = 0;
+  let sumX = 0;
+  let sumY = 0;
+  let squares = 0;
   data.forEach((value, at) => {
     if (value <= level) return;
     const [x, y] = [(at % width) / width, Math.floor(at / width) / height];

@@ -36,14 +36,16 @@ export function smooth(plane: Plane, deviation: number): Plane {
 
 /** Bilinear resampling times a gain, between planes in an arena. */
 export function resizeInto(source: Plane, target: Plane, gain = 1): void {
+  const { width, height, data } = target;
+  const scratchBytes = Float32Array.BYTES_PER_ELEMENT * (2 * width + source.width + 1);
   const from = [source.width, source.height, source.data];
   engine().run(
     'resizeRows',
-    rowsOf(target),
+    { ...rowsOf(target), scratchBytes },
     ...from,
-    target.width,
-    target.height,
-    target.data,
+    width,
+    height,
+    data,
     gain,
   );
 }

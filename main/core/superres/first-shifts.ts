@@ -58,7 +58,9 @@ function improve(reference: Plane, frame: Plane, shift: Shift): Match {
     for (let y = top; y < bottom; y++) for (let x = left; x < right; x++) visit(y * width + x);
   };
   const levels = new PairFit();
-  let [count, total, squares] = [0, 0, 0];
+  let count = 0;
+  let total = 0;
+  let squares = 0;
   forEachShared((i) => {
     levels.add(moved[i], 1, data[i]);
     count++;

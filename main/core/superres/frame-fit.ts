@@ -87,7 +87,8 @@ export class FrameFit {
   misfitOf(scene: Plane): number {
     const { weights, values } = this;
     const predicted = this.predict(scene);
-    let [squares, count] = [0, 0];
+    let squares = 0;
+    let count = 0;
     for (let i = 0; i < weights.length; i++) {
       squares += weights[i] * (values.data[i] - predicted[i]) ** 2;
       if (weights[i] > 0) count++;

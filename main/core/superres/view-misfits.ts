@@ -66,7 +66,9 @@ function misfitOf(
   const slopes = new Float64Array(MOTION_TERMS);
   // The level is among the causes, so that the shot noise of a bright spot is not put down to its slope.
   const causes = Float64Array.of(0, 0, 1);
-  let [squares, steepness, count] = [0, 0, 0];
+  let squares = 0;
+  let steepness = 0;
+  let count = 0;
   for (let y = 0, i = view * frame.width * frame.height; y < frame.height; y++) {
     for (let x = 0; x < frame.width; x++, i++) {
       if (seen[i] === 0) continue;

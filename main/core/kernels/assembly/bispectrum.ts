@@ -1,12 +1,17 @@
-// Sums triple products over frames. `series/bispectrum/accumulator.ts` describes the layout.
+// Sums of triple products. `series/bispectrum/accumulator.ts` describes the layout.
 
-import { FLOAT, minus, plus, times, VECTOR } from './lanes';
+import { FLOAT, minus, plus, sumOfLanes, times, VECTOR } from './lanes';
+
+/** @inline */
+function addTo(address: usize, vector: v128): void {
+  v128.store(address, plus(v128.load(address), vector));
+}
 
 /** Adds to one vector in each of three consecutive arrays. @inline */
 function addTotals(total: usize, array: usize, real: v128, imaginary: v128, square: v128): void {
-  v128.store(total, plus(v128.load(total), real));
-  v128.store(total + array, plus(v128.load(total + array), imaginary));
-  v128.store(total + 2 * array, plus(v128.load(total + 2 * array), square));
+  addTo(total, real);
+  addTo(total + array, imaginary);
+  addTo(total + 2 * array, square);
 }
 
 /**
@@ -75,33 +80,48 @@ export function addSpectra(
   }
 }
 
-/** @inline */
-function sumOfLanes(vector: v128): f32 {
-  const pairs = plus(vector, v128.shuffle<f32>(vector, vector, 2, 3, 0, 1));
-  return f32x4.extract_lane(pairs, 0) + f32x4.extract_lane(pairs, 1);
-}
-
 /**
- * tile ← gain · window · (tile − level), as one item, for a count that is a multiple of 4. The level
- * is the tile's mean under the window, and is also written to `level`.
+ * For one offset v, as one item: adds w sin Δ and w cos Δ of each triple to `slope` and `agreement`, at
+ * u and at u + v, and writes their sums to `totals`. The scratch space holds two arrays of `count`.
  */
 // prettier-ignore
-export function windowTile(
-  _from: usize, _to: usize, _scratch: usize,
-  tile: usize, window: usize, count: usize, gain: f32, level: usize,
+export function addMisfits(
+  _from: usize, _to: usize, sines: usize,
+  count: usize, origin: usize, step: isize, measuredReal: usize, measuredImaginary: usize,
+  real: usize, imaginary: usize, slope: usize, agreement: usize, totals: usize,
 ): void {
-  // Summing differences from one sample keeps a large pedestal from costing precision.
-  const pedestal = load<f32>(tile + (count / 2) * FLOAT);
-  let total = f32x4.splat(0);
-  let area = total;
-  for (let at: usize = 0; at < count * FLOAT; at += VECTOR) {
-    const weight = v128.load(window + at);
-    total = plus(total, times(weight, minus(v128.load(tile + at), f32x4.splat(pedestal))));
-    area = plus(area, weight);
+  const bytes = count * FLOAT;
+  const cosines = sines + bytes;
+  const shift = <usize>step * FLOAT;
+  const vRe = v128.load32_splat(real + origin * FLOAT + shift);
+  const vIm = v128.load32_splat(imaginary + origin * FLOAT + shift);
+  let sineTotal = f32x4.splat(0);
+  let cosineTotal = sineTotal;
+  for (let at: usize = 0; at < bytes; at += VECTOR) {
+    const uRe = v128.load(real + at);
+    const uIm = v128.load(imaginary + at);
+    const sumRe = v128.load(real + at + shift);
+    const sumIm = v128.load(imaginary + at + shift);
+    const crossRe = plus(times(uRe, sumRe), times(uIm, sumIm));
+    const crossIm = minus(times(uIm, sumRe), times(uRe, sumIm));
+    const re = minus(times(crossRe, vRe), times(crossIm, vIm));
+    const im = plus(times(crossRe, vIm), times(crossIm, vRe));
+    const measuredRe = v128.load(measuredReal + at);
+    const measuredIm = v128.load(measuredImaginary + at);
+    const sine = minus(times(im, measuredRe), times(re, measuredIm));
+    const cosine = plus(times(re, measuredRe), times(im, measuredIm));
+    v128.store(sines + at, sine);
+    v128.store(cosines + at, cosine);
+    addTo(slope + at, sine);
+    addTo(agreement + at, cosine);
+    sineTotal = plus(sineTotal, sine);
+    cosineTotal = plus(cosineTotal, cosine);
   }
-  store<f32>(level, pedestal + sumOfLanes(total) / sumOfLanes(area));
-  for (let at: usize = 0; at < count * FLOAT; at += VECTOR) {
-    const centred = minus(v128.load(tile + at), v128.load32_splat(level));
-    v128.store(tile + at, times(times(centred, f32x4.splat(gain)), v128.load(window + at)));
+  // A pass of its own, since a load that overlaps the store just before it stalls the processor.
+  for (let at: usize = 0; at < bytes; at += VECTOR) {
+    addTo(slope + at + shift, f32x4.neg(v128.load(sines + at)));
+    addTo(agreement + at + shift, v128.load(cosines + at));
   }
+  store<f32>(totals, sumOfLanes(sineTotal));
+  store<f32>(totals + FLOAT, sumOfLanes(cosineTotal));
 }

@@ -1,11 +1,6 @@
 // The steps of dense optical flow. Planes are at least four samples wide.
 
-import { FLOAT, plus, times } from './lanes';
-
-/** @inline */
-function sampleAt(plane: usize, index: i32): f32 {
-  return load<f32>(plane + <usize>index * FLOAT);
-}
+import { FLOAT, minus, plus, times, VECTOR } from './lanes';
 
 /**
  * Sums `count` rows, each times its tap, into one. `rows` lists their addresses. Four sums run side by
@@ -65,80 +60,122 @@ export function smoothRows(
   }
 }
 
-/** Bilinear resampling between grids that cover the same area, times a gain. */
+/** @inline */
+function placeInSource(index: i32, sourceLength: i32, length: i32): f32 {
+  return max<f32>((<f32>index + 0.5) * (<f32>sourceLength / <f32>length) - 0.5, 0);
+}
+
+/**
+ * Bilinear resampling between grids that cover the same area, times a gain. The scratch space holds
+ * each column's place in the source and its fraction, and then a source row with its last sample twice.
+ */
 // prettier-ignore
 export function resizeRows(
-  from: i32, to: i32, _scratch: usize,
+  from: i32, to: i32, scratch: usize,
   sourceWidth: i32, sourceHeight: i32, source: usize, width: i32, height: i32, target: usize, gain: f32,
 ): void {
-  const stepX = <f32>sourceWidth / <f32>width;
-  const stepY = <f32>sourceHeight / <f32>height;
+  const pitch = FLOAT * sourceWidth;
+  const rowBytes = FLOAT * width;
+  const fractions = scratch + rowBytes;
+  const line = fractions + rowBytes;
+  for (let x = 0; x < width; x++) {
+    const column = placeInSource(x, sourceWidth, width);
+    store<u32>(scratch + FLOAT * x, <u32>(line + FLOAT * <i32>column));
+    store<f32>(fractions + FLOAT * x, column - floor(column));
+  }
   for (let y = from; y < to; y++) {
-    const row = max<f32>((<f32>y + 0.5) * stepY - 0.5, 0);
-    const upper = <i32>row * sourceWidth;
-    const lower = min(<i32>row + 1, sourceHeight - 1) * sourceWidth;
-    const down = row - floor(row);
-    for (let x = 0; x < width; x++) {
-      const column = max<f32>((<f32>x + 0.5) * stepX - 0.5, 0);
-      const left = <i32>column;
-      const right = min(left + 1, sourceWidth - 1);
-      const across = column - floor(column);
-      const rest: f32 = 1 - across;
-      const top = rest * sampleAt(source, upper + left) + across * sampleAt(source, upper + right);
-      const bottom = rest * sampleAt(source, lower + left) + across * sampleAt(source, lower + right);
-      store<f32>(target + <usize>(y * width + x) * FLOAT, gain * (top + down * (bottom - top)));
+    const row = placeInSource(y, sourceHeight, height);
+    const upper = source + pitch * <i32>row;
+    const lower = source + pitch * min(<i32>row + 1, sourceHeight - 1);
+    const down = f32x4.splat(row - floor(row));
+    for (let x = 0; x < sourceWidth; x += 4) {
+      const at = FLOAT * min(x, sourceWidth - 4);
+      const top = v128.load(upper + at);
+      v128.store(line + at, plus(top, times(down, minus(v128.load(lower + at), top))));
+    }
+    store<f32>(line + pitch, load<f32>(line + pitch - FLOAT));
+    for (let at: usize = 0; at < rowBytes; at += FLOAT) {
+      const pair = <usize>load<u32>(scratch + at);
+      const left = load<f32>(pair);
+      const value = left + load<f32>(fractions + at) * (load<f32>(pair + FLOAT) - left);
+      store<f32>(target + rowBytes * y + at, gain * value);
     }
   }
+}
+
+/** @inline */
+function sumAt(first: usize, second: usize, at: usize): v128 {
+  return plus(v128.load(first + at), v128.load(second + at));
+}
+
+/** A mask of the lanes whose place lies less than a pixel outside a line. @inline */
+function isWithin(places: v128, length: i32): v128 {
+  return v128.and(f32x4.gt(places, f32x4.splat(-1)), f32x4.lt(places, f32x4.splat(<f32>length)));
 }
 
 /**
  * The products in Lucas and Kanade's equations: of the two images' mean gradient g with itself and
- * with their difference t. They are zero where the flow leads out of the frame.
+ * with their difference t. They are zero where the flow leads out of the frame. The scratch space
+ * holds the sum of the two images' rows, with each end sample twice.
  */
 // prettier-ignore
 export function flowTerms(
-  from: i32, to: i32, _scratch: usize,
+  from: i32, to: i32, scratch: usize,
   width: i32, height: i32, reference: usize, warped: usize, dx: usize, dy: usize,
   xx: usize, xy: usize, yy: usize, xt: usize, yt: usize,
 ): void {
+  const pitch = FLOAT * width;
+  const line = scratch + FLOAT;
   for (let y = from; y < to; y++) {
-    const up = y > 0 ? width : 0;
-    const down = y < height - 1 ? width : 0;
-    for (let x = 0; x < width; x++) {
-      const i = y * width + x;
-      const left = x > 0 ? i - 1 : i;
-      const right = x < width - 1 ? i + 1 : i;
-      const column = <f32>x + sampleAt(dx, i);
-      const row = <f32>y + sampleAt(dy, i);
-      const isSeen = column > -1 && column < <f32>width && row > -1 && row < <f32>height;
-      const scale: f32 = isSeen ? 0.25 : 0;
-      const gx = scale * (sampleAt(reference, right) - sampleAt(reference, left) + sampleAt(warped, right) - sampleAt(warped, left));
-      const gy = scale * (sampleAt(reference, i + down) - sampleAt(reference, i - up) + sampleAt(warped, i + down) - sampleAt(warped, i - up));
-      const difference = sampleAt(reference, i) - sampleAt(warped, i);
-      const at = <usize>i * FLOAT;
-      store<f32>(xx + at, gx * gx);
-      store<f32>(xy + at, gx * gy);
-      store<f32>(yy + at, gy * gy);
-      store<f32>(xt + at, gx * difference);
-      store<f32>(yt + at, gy * difference);
+    const row = pitch * y;
+    const above = y > 0 ? row - pitch : row;
+    const below = y < height - 1 ? row + pitch : row;
+    for (let x = 0; x < width; x += 4) {
+      const along = FLOAT * min(x, width - 4);
+      v128.store(line + along, sumAt(reference, warped, row + along));
+    }
+    store<f32>(scratch, load<f32>(line));
+    store<f32>(line + pitch, load<f32>(line + pitch - FLOAT));
+    for (let x = 0; x < width; x += 4) {
+      const first = min(x, width - 4);
+      const along = FLOAT * first;
+      const at = row + along;
+      const columns = plus(plus(f32x4.splat(<f32>first), f32x4(0, 1, 2, 3)), v128.load(dx + at));
+      const rows = plus(f32x4.splat(<f32>y), v128.load(dy + at));
+      const scale = v128.and(v128.and(isWithin(columns, width), isWithin(rows, height)), f32x4.splat(0.25));
+      const gx = times(scale, minus(v128.load(line + along + FLOAT), v128.load(scratch + along)));
+      const gy = times(scale, minus(sumAt(reference, warped, below + along), sumAt(reference, warped, above + along)));
+      const difference = minus(v128.load(reference + at), v128.load(warped + at));
+      v128.store(xx + at, times(gx, gx));
+      v128.store(xy + at, times(gx, gy));
+      v128.store(yy + at, times(gy, gy));
+      v128.store(xt + at, times(gx, difference));
+      v128.store(yt + at, times(gy, difference));
     }
   }
 }
 
-/** Solves each pixel's damped 2 × 2 system, and adds the step, of at most one pixel, to the flow. */
+/** Adds a step, of at most one pixel, to four samples of the flow. @inline */
+function addStep(flow: usize, step: v128): void {
+  const limited = f32x4.pmin(f32x4.pmax(step, f32x4.splat(-1)), f32x4.splat(1));
+  v128.store(flow, plus(v128.load(flow), limited));
+}
+
+/** Solves each pixel's damped 2 × 2 system, and adds the step to the flow. Items are vectors. */
 // prettier-ignore
 export function flowStep(
-  from: i32, to: i32, _scratch: usize,
-  width: i32, dx: usize, dy: usize, xx: usize, xy: usize, yy: usize, xt: usize, yt: usize, damping: f32,
+  from: usize, to: usize, _scratch: usize,
+  dx: usize, dy: usize, xx: usize, xy: usize, yy: usize, xt: usize, yt: usize, damping: f32,
 ): void {
-  for (let i = from * width; i < to * width; i++) {
-    const a = sampleAt(xx, i) + damping;
-    const b = sampleAt(xy, i);
-    const c = sampleAt(yy, i) + damping;
-    const inverse: f32 = 1 / max(a * c - b * b, damping * damping);
-    const stepX = inverse * (c * sampleAt(xt, i) - b * sampleAt(yt, i));
-    const stepY = inverse * (a * sampleAt(yt, i) - b * sampleAt(xt, i));
-    store<f32>(dx + <usize>i * FLOAT, sampleAt(dx, i) + min<f32>(max<f32>(stepX, -1), 1));
-    store<f32>(dy + <usize>i * FLOAT, sampleAt(dy, i) + min<f32>(max<f32>(stepY, -1), 1));
+  const diagonal = f32x4.splat(damping);
+  for (let at = from * VECTOR; at < to * VECTOR; at += VECTOR) {
+    const a = plus(v128.load(xx + at), diagonal);
+    const b = v128.load(xy + at);
+    const c = plus(v128.load(yy + at), diagonal);
+    const determinant = f32x4.pmax(minus(times(a, c), times(b, b)), times(diagonal, diagonal));
+    const across = v128.load(xt + at);
+    const down = v128.load(yt + at);
+    addStep(dx + at, f32x4.div(minus(times(c, across), times(b, down)), determinant));
+    addStep(dy + at, f32x4.div(minus(times(a, down), times(b, across)), determinant));
   }
 }

@@ -1,4 +1,4 @@
-import { FLOAT, plus, times, VECTOR } from './lanes';
+import { FLOAT, plus, sumOfLanes, times, VECTOR } from './lanes';
 
 const INTEGER: usize = 4;
 const CACHE_LINE: usize = 64;
@@ -31,8 +31,7 @@ function dot(samples: usize, weights: usize, bytes: usize): f32 {
   for (let at: usize = 0; at < bytes; at += VECTOR) {
     total = plus(total, times(v128.load(samples + at), v128.load(weights + at)));
   }
-  total = plus(total, v128.shuffle<f32>(total, total, 2, 3, 0, 1));
-  return f32x4.extract_lane(total, 0) + f32x4.extract_lane(total, 1);
+  return sumOfLanes(total);
 }
 
 /**

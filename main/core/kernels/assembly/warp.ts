@@ -1,6 +1,6 @@
 // Resamples a plane at displaced positions, with a cubic kernel. Edge samples repeat outwards.
 
-import { FLOAT, minus, plus, times } from './lanes';
+import { FLOAT, minus, plus, sumOfLanes, times } from './lanes';
 
 /** Adding 1.5 · 2²³ leaves a whole number in a float's low bits, faster than a checked conversion. */
 const INTEGER_BIAS: f32 = 12582912;
@@ -68,8 +68,7 @@ export function warpRows(
         ? blend(v128.load(corner), v128.load(corner + pitch), v128.load(corner + 2 * pitch), v128.load(corner + 3 * pitch), down)
         : blendAtEdge(source, width, height, left, top, down);
       const terms = times(columns, cubicWeights(v128.shuffle<f32>(fraction, fraction, 0, 0, 0, 0)));
-      const pairs = plus(terms, v128.shuffle<f32>(terms, terms, 2, 3, 0, 1));
-      store<f32>(target + at, f32x4.extract_lane(pairs, 0) + f32x4.extract_lane(pairs, 1));
+      store<f32>(target + at, sumOfLanes(terms));
     }
   }
 }

@@ -5,7 +5,7 @@ import { Grid, type Blocks } from '../../kernels/grid';
 import { Lattice, type Field } from './lattice';
 
 /** Frames are added this many at a time, so that the sums pass through the cache less often. */
-const STAGED_FRAMES = 8;
+const STAGED_FRAMES = 16;
 /** For each offset: the real parts, the imaginary parts and the squared moduli of the triple products. */
 export const SUM_ARRAYS = 3;
 
@@ -18,6 +18,12 @@ export interface Moments {
   readonly power: Float32Array;
   /** By offset, then by `SUM_ARRAYS`, then by bin. Entries where u + v leaves the lattice are junk. */
   readonly triples: Float32Array;
+}
+
+/** Where one frame's spectra go: each tile's lies `stride` floats after that of the tile before. */
+export interface Slots {
+  readonly spectra: Float32Array;
+  readonly stride: number;
 }
 
 /** The memory that each tile takes in an accumulator. */
@@ -65,6 +71,12 @@ export class Accumulator {
     this.spectra = arena.floats(tileCount * SUM_ARRAYS * length);
     this.grid = Grid.of(this.canvas);
     this.blocks = this.grid.createBlocks(arena);
+  }
+
+  /** For writing all of this frame's spectra at once, in place of `addTile`. */
+  get slots(): Slots {
+    const floats = 2 * this.lattice.length;
+    return { spectra: this.staged.subarray(this.waiting * floats), stride: STAGED_FRAMES * floats };
   }
 
   /** Takes the canvas as this frame's view of a tile. `adjust` may change its spectrum first. */

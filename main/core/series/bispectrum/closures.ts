@@ -1,3 +1,4 @@
+import type { Arena } from '../../kernels/arena';
 import { SUM_ARRAYS, type Moments } from './accumulator';
 import { createField, Lattice, type Field, type Offset } from './lattice';
 
@@ -12,7 +13,11 @@ export interface Closure extends Field {
   readonly step: number;
 }
 
-/** What the frames say about the object's phases. */
+export function createClosure(step: number, length: number, arena: Arena): Closure {
+  return { step, real: arena.floats(length), imaginary: arena.floats(length) };
+}
+
+/** What the frames say about the object's phases. The closures lie in an arena. */
 export interface Evidence {
   readonly lattice: Lattice;
   /** Phases are sought for bins with a radius below this. */
@@ -31,7 +36,13 @@ function weighting(real: number, imaginary: number, squares: number, count: numb
   return Math.sqrt(coherent) / (scatter + coherent / WEIGHT_CAP);
 }
 
-function closureOf(moments: Moments, offset: Offset, index: number, band: number): Closure {
+function closureOf(
+  moments: Moments,
+  offset: Offset,
+  index: number,
+  band: number,
+  arena: Arena,
+): Closure {
   const lattice = Lattice.of(moments.side);
   const { length, radii, columns, origin, side } = lattice;
   const [real, imaginary, squares] = [0, 1, 2].map((array) =>
@@ -40,15 +51,18 @@ function closureOf(moments: Moments, offset: Offset, index: number, band: number
   const [first, end] = [Math.max(0, -offset.step), Math.min(length, length - offset.step)];
   const isPair = (at: number): boolean => (at % columns) + offset.x < columns;
   // Noise that grows with the signal, as photon noise does, adds the same term to every u.
-  let [biasReal, biasImaginary, samples] = [0, 0, 0];
+  let biasReal = 0;
+  let biasImaginary = 0;
+  let samples = 0;
   for (let at = first; at < end; at++) {
     if (radii[at] < NOISE_FREQUENCY * side || !isPair(at)) continue;
     biasReal += real[at];
     biasImaginary += imaginary[at];
     samples++;
   }
-  let [coherence, pairs] = [0, 0];
-  const closure = { step: offset.step, ...createField(length) };
+  let coherence = 0;
+  let pairs = 0;
+  const closure = createClosure(offset.step, length, arena);
   for (let at = first; at < end; at++) {
     const other = at + offset.step;
     if (radii[at] >= band || radii[other] >= band || at === origin || other === origin) continue;
@@ -74,7 +88,12 @@ function closureOf(moments: Moments, offset: Offset, index: number, band: number
  * @param cutoff In cycles a pixel.
  * @param anchorWeight How many triples the mean frame's phase counts for.
  */
-export function evidenceOf(moments: Moments, cutoff: number, anchorWeight: number): Evidence {
+export function evidenceOf(
+  moments: Moments,
+  cutoff: number,
+  anchorWeight: number,
+  arena: Arena,
+): Evidence {
   const lattice = Lattice.of(moments.side);
   const band = Math.min(cutoff, 0.5) * lattice.side;
   const { spectrum, power, count } = moments;
@@ -86,6 +105,6 @@ export function evidenceOf(moments: Moments, cutoff: number, anchorWeight: numbe
     anchors.imaginary[at] = factor * spectrum.imaginary[at];
   }
   const offsets = lattice.offsets(moments.reach);
-  const closures = offsets.map((offset, index) => closureOf(moments, offset, index, band));
+  const closures = offsets.map((offset, index) => closureOf(moments, offset, index, band, arena));
   return { lattice, band, closures, anchors };
 }

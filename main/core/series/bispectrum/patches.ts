@@ -9,11 +9,12 @@ import { Accumulator, tileBytes, type Moments } from './accumulator';
 import { Lattice } from './lattice';
 import { apertureGains, dampedSpectrum, objectSpectrum, steadyGains } from './modulus';
 import { cornersOf, hannWindow, Mosaic, type Tile } from './mosaic';
+import { PatchCutter, type Windowing } from './patch-cutter';
 import { PhaseRecord } from './phase-record';
 import { phaseOrders, phaseTask } from './phase-task';
 import { estimateCutoff, powerOf } from './power';
 import type { BispectrumPlan, BispectrumResult } from './settings';
-import { windowAboutMean, cutTile, MEMORY_BUDGET, withLastingArena, type Corner } from './tile';
+import { MEMORY_BUDGET, withLastingArena } from './tile';
 import { measuredTransfer } from './transfer';
 
 const REACH = 3;
@@ -25,10 +26,8 @@ const ANCHOR_WEIGHT = 30;
 const GATHERING_SHARE = 0.75;
 
 /** What stays the same for every batch of tiles. */
-interface Layout {
-  readonly window: Plane;
+interface Layout extends Windowing {
   readonly reach: number;
-  readonly gain: number;
   /** The scene, sharp and undistorted enough for the patches to be tracked against. */
   readonly reference: Plane;
   readonly mosaic: Mosaic;
@@ -36,9 +35,9 @@ interface Layout {
 }
 
 /** Where a patch has moved to in one frame, to the nearest pixel. */
-function displaced({ left, top }: Corner, side: number, tracker: FlowTracker): Corner {
+function displaced({ left, top, channel }: Tile, side: number, tracker: FlowTracker): Tile {
   const { dx, dy } = tracker.displacementAt(left + side / 2, top + side / 2);
-  return { left: left + Math.round(dx), top: top + Math.round(dy) };
+  return { left: left + Math.round(dx), top: top + Math.round(dy), channel };
 }
 
 /** One pass over the frames. Each tile's mean level is taken off, and returned beside its moments. */
@@ -51,17 +50,13 @@ async function gatherTiles(
 ): Promise<{ moments: Moments[]; levels: Float64Array }> {
   const accumulator = new Accumulator(window.width, reach, tiles.length, arena);
   const tracker = new FlowTracker(reference, scene.contrast, arena);
-  const { canvas } = accumulator;
-  const [heldWindow, level] = [arena.copy(window), arena.floats(1)];
+  const cutter = new PatchCutter(frames, { window, gain }, tiles.length, arena);
   const levels = new Float64Array(tiles.length);
   for await (const planes of streamFrames(frames, context, 'Summing the bispectrum')) {
     tracker.follow(greyFrame(planes), TRACKING_LEVEL);
-    tiles.forEach((tile, index) => {
-      cutTile(planes[tile.channel], displaced(tile, window.width, tracker), canvas);
-      windowAboutMean(canvas, heldWindow, gain, level);
-      levels[index] += level[0] / frames.count;
-      accumulator.addTile(index);
-    });
+    const moved = tiles.map((tile) => displaced(tile, window.width, tracker));
+    cutter.transform(planes, moved, accumulator.slots);
+    cutter.levels.forEach((level, index) => (levels[index] += level / frames.count));
     accumulator.endFrame();
   }
   return { moments: accumulator.moments(), levels };

@@ -1,8 +1,10 @@
+import { withArena, type Arena } from '../../kernels/arena';
 import type { Task } from '../../operation/context';
 import type { Moments } from './accumulator';
 import { evidenceOf } from './closures';
-import { descend, misfitOf, weightsOf, type Descent } from './descent';
+import { descend, type Descent } from './descent';
 import type { Field } from './lattice';
+import { MisfitMeter, weightsOf } from './misfit';
 import { recursivePhases } from './recursion';
 
 export interface PhaseOrder {
@@ -23,21 +25,22 @@ export interface Phases {
   readonly functional: readonly number[];
 }
 
+function findPhases({ moments, cutoff, anchorWeight, descent }: PhaseOrder, arena: Arena): Phases {
+  const evidence = evidenceOf(moments, cutoff, anchorWeight, arena);
+  const start = recursivePhases(evidence);
+  const { phasors, functional } = descent
+    ? descend(evidence, start, descent, arena)
+    : { phasors: start, functional: [] };
+  const { agreement } = new MisfitMeter(evidence, arena).measure(phasors);
+  const consistency = weightsOf(evidence).bins.map((weight, at) =>
+    weight > 0 ? Math.max(agreement[at] / weight, 0) : 0,
+  );
+  return { phasors, consistency, functional };
+}
+
 export const phaseTask: Task<PhaseOrder, Phases> = {
   name: 'series-phases',
-  run({ moments, cutoff, anchorWeight, descent }) {
-    const evidence = evidenceOf(moments, cutoff, anchorWeight);
-    const start = recursivePhases(evidence);
-    const { phasors, functional } = descent
-      ? descend(evidence, start, descent)
-      : { phasors: start, functional: [] };
-    const { bins } = weightsOf(evidence);
-    const { agreement } = misfitOf(evidence, phasors);
-    const consistency = Float32Array.from(bins, (weight, at) =>
-      weight > 0 ? Math.max(agreement[at] / weight, 0) : 0,
-    );
-    return { phasors, consistency, functional };
-  },
+  run: (order) => withArena((arena) => findPhases(order, arena)),
 };
 
 /** Each order copies its sums out of the arena when it is drawn, so a task never sees freed memory. */

@@ -57,7 +57,10 @@ function skyMask({ kind, relief, skyDeviation }: Scene): Plane {
 
 export function findSupport(scene: Scene): Support {
   const { width, height, data } = skyMask(scene);
-  let [minX, minY, maxX, maxY] = [width, height, 0, 0];
+  let minX = width;
+  let minY = height;
+  let maxX = 0;
+  let maxY = 0;
   data.forEach((value, at) => {
     if (value === 0) return;
     const [x, y] = [at % width, Math.floor(at / width)];

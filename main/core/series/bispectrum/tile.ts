@@ -1,11 +1,10 @@
 import { reflectIndex } from '../../blur/boundary';
 import type { Plane } from '../../data/plane';
 import { Arena } from '../../kernels/arena';
-import { engine } from '../../kernels/engine';
 import { tileBytes } from './accumulator';
 
 /** The sums of all the tiles under way stay within this. */
-export const MEMORY_BUDGET = 160e6;
+export const MEMORY_BUDGET = 180e6;
 
 /** Where a tile's first sample lies in a frame. */
 export interface Corner {
@@ -29,16 +28,6 @@ export function cutTile({ width, height, data }: Plane, { left, top }: Corner, t
 /** tile ← gain · window · (tile − level) */
 export function applyWindow({ data }: Plane, window: Plane, level: number, gain: number): void {
   for (let i = 0; i < data.length; i++) data[i] = gain * window.data[i] * (data[i] - level);
-}
-
-/** As `applyWindow` for planes in an arena, with the mean under the window, which it puts in `level`. */
-export function windowAboutMean(
-  { data }: Plane,
-  window: Plane,
-  gain: number,
-  level: Float32Array,
-): void {
-  engine().run('windowTile', { items: 1, samples: 0 }, data, window.data, data.length, gain, level);
 }
 
 /** Adds the part of a tile that lies inside the target. */

@@ -14,7 +14,10 @@ export function despike(plane: Plane): Plane {
     index + step < 0 || index + step >= length ? index - 2 * step : index + step;
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
-      let [highest, high, lowest, low] = [-Infinity, -Infinity, Infinity, Infinity];
+      let highest = -Infinity;
+      let high = -Infinity;
+      let lowest = Infinity;
+      let low = Infinity;
       for (let dy = -1; dy <= 1; dy++) {
         for (let dx = -1; dx <= 1; dx += dy === 0 ? 2 : 1) {
           const value = data[beside(y, dy, height) * width + beside(x, dx, width)];
@@ -24,7 +27,8 @@ export function despike(plane: Plane): Plane {
           lowest = Math.min(lowest, value);
         }
       }
-      const [at, leap] = [y * width + x, LEAST_LEAP * (high - low)];
+      const at = y * width + x;
+      const leap = LEAST_LEAP * (high - low);
       if (data[at] > high + leap || data[at] < low - leap) cleaned.data[at] = (high + low) / 2;
     }
   }

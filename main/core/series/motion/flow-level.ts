@@ -1,6 +1,7 @@
 import type { Plane, Size } from '../../data/plane';
 import type { Arena } from '../../kernels/arena';
 import { engine } from '../../kernels/engine';
+import { copy, vectorsOf } from '../../kernels/pointwise';
 import { gaussianTaps, resizeInto, smoothInto } from '../smoothing';
 import { rowsOf, warpInto, type Flow } from './warp';
 
@@ -52,25 +53,19 @@ export class FlowLevel {
   refine(steps: number, flow = this.flow): void {
     const { reference, frame, spare, terms, pooled } = this;
     const { width, height } = reference;
-    const [rows, vectors] = [rowsOf(reference), [flow.dx.data, flow.dy.data]];
+    const scratchBytes = Float32Array.BYTES_PER_ELEMENT * (width + 2);
+    const rows = { ...rowsOf(reference), scratchBytes };
+    const images = [width, height, reference.data, spare.data];
+    const vectors = [flow.dx.data, flow.dy.data];
     const [raw, summed] = [terms, pooled].map((planes) => planes.map(({ data }) => data));
     for (let step = 0; step < steps; step++) {
       warpInto(frame, flow, spare);
-      engine().run(
-        'flowTerms',
-        rows,
-        width,
-        height,
-        reference.data,
-        spare.data,
-        ...vectors,
-        ...raw,
-      );
+      engine().run('flowTerms', rows, ...images, ...vectors, ...raw);
       terms.forEach((term, index) => smoothInto(term, this.window, pooled[index]));
-      engine().run('flowStep', rows, width, ...vectors, ...summed, this.damping);
+      engine().run('flowStep', vectorsOf(spare.data), ...vectors, ...summed, this.damping);
       for (const component of [flow.dx, flow.dy]) {
         smoothInto(component, this.stiffness, spare);
-        component.data.set(spare.data);
+        copy(spare.data, component.data);
       }
     }
   }

@@ -1,7 +1,7 @@
 import type { Shift } from '../../data/dataset';
 import type { Plane, Size } from '../../data/plane';
 import type { Arena } from '../../kernels/arena';
-import { rescale } from '../../kernels/pointwise';
+import { fill, rescale } from '../../kernels/pointwise';
 import { clamp, mean } from '../../numeric/statistics';
 import { gaussianTaps, resizeInto, smoothInto } from '../smoothing';
 import { FlowLevel, flowIn, resizeFlow } from './flow-level';
@@ -120,8 +120,8 @@ export class FlowTracker {
   private startFrom({ dx, dy }: Shift): void {
     const { flow, frame } = this.levels[this.levels.length - 1];
     const from = this.shiftLevel.frame;
-    flow.dx.data.fill((dx * frame.width) / from.width);
-    flow.dy.data.fill((dy * frame.height) / from.height);
+    fill(flow.dx.data, (dx * frame.width) / from.width);
+    fill(flow.dy.data, (dy * frame.height) / from.height);
   }
 
   /** The mean level is taken off, so that a change of brightness is not read as motion. */

@@ -1,6 +1,6 @@
 import { createPlane, type Plane, type Size } from '../../data/plane';
 import { withArena, type Arena } from '../../kernels/arena';
-import { rescale } from '../../kernels/pointwise';
+import { copy, rescale } from '../../kernels/pointwise';
 import { median, standardDeviation } from '../../numeric/statistics';
 import type { Task } from '../../operation/context';
 import { greyFrame, spreadIndices } from '../frames/frames';
@@ -64,7 +64,7 @@ function addInverse(total: Flow, flow: Flow, share: number, arena: Arena): void 
   let [inverse, next] = [flowIn(arena, flow.dx), flowIn(arena, flow.dx)];
   for (let step = 0; step <= INVERSION_STEPS; step++) {
     for (const axis of ['dx', 'dy'] as const) {
-      if (step === 0) next[axis].data.set(flow[axis].data);
+      if (step === 0) copy(flow[axis].data, next[axis].data);
       else warpInto(flow[axis], inverse, next[axis]);
       rescale(next[axis].data, -1);
     }
