@@ -12,53 +12,62 @@ export interface WindowMeans extends Size {
 }
 
 const IMPULSES_FOR_GAIN = 97;
-/** Rows that are turned into columns together, so that each cache line is written once. */
-const BLOCK_ROWS = 8;
 
-/** Gives a function that writes the minimum-norm line of `length` cells for its window means. */
-function lineSolver(length: number, width: number): (means: Float64Array) => Float64Array {
-  const line = new Float64Array(length);
-  const totals = new Float64Array(width);
-  const counts = totals.map((_, residue) => Math.ceil((length - residue) / width));
+/** Writes the minimum-norm lines for their window means, and returns them. */
+type LineSolver = (means: Float64Array, lines?: Float64Array) => Float64Array;
+
+/**
+ * Solves lines of `length` cells. Where there are several `lanes`, their samples alternate in memory,
+ * as a picture's columns do.
+ */
+function lineSolver(length: number, width: number, lanes = 1): LineSolver {
+  const period = width * lanes;
+  const totals = new Float64Array(period);
+  const counts = Array.from({ length: width }, (_, residue) =>
+    Math.ceil((length - residue) / width),
+  );
   const reciprocalCounts = counts.reduce((total, count) => total + 1 / count, 0);
-  return (means) => {
-    line.fill(means[0], 0, width);
-    for (let j = width; j < length; j++) {
-      line[j] = line[j - width] + width * (means[j - width + 1] - means[j - width]);
-    }
-    // The aperture cannot see a periodic sequence of zero sum. The shortest solution adds the one
-    // that makes the totals over each residue equal.
+  // The aperture cannot see a periodic sequence of zero sum. The shortest solution adds the one
+  // that makes the totals over each residue equal.
+  function totalsToCorrections(lane: number): void {
     let level = 0;
     for (let residue = 0; residue < width; residue++) {
-      let total = 0;
-      for (let j = residue; j < length; j += width) total += line[j];
-      totals[residue] = total;
-      level += total / counts[residue] / reciprocalCounts;
+      level += totals[residue * lanes + lane] / counts[residue] / reciprocalCounts;
     }
-    for (let residue = 0; residue < width; residue++) {
-      const correction = (level - totals[residue]) / counts[residue];
-      for (let j = residue; j < length; j += width) line[j] += correction;
+    for (let residue = 0, at = lane; residue < width; residue++, at += lanes) {
+      totals[at] = (level - totals[at]) / counts[residue];
     }
-    return line;
+  }
+  return (means, lines = new Float64Array(length * lanes)) => {
+    for (let i = 0; i < period; i++) totals[i] = lines[i] = means[i % lanes];
+    for (let i = period, phase = 0; i < lines.length; i++) {
+      const before = i - period;
+      lines[i] = lines[before] + width * (means[before + lanes] - means[before]);
+      totals[phase] += lines[i];
+      if (++phase === period) phase = 0;
+    }
+    for (let lane = 0; lane < lanes; lane++) totalsToCorrections(lane);
+    for (let i = 0, phase = 0; i < lines.length; i++) {
+      lines[i] += totals[phase];
+      if (++phase === period) phase = 0;
+    }
+    return lines;
   };
 }
 
-/** Solves each row and writes it as a column, so that two calls solve both axes. */
-function solveRowsIntoColumns(means: WindowMeans, width: number): WindowMeans {
-  const length = means.width + width - 1;
-  const solve = lineSolver(length, width);
-  const data = new Float64Array(length * means.height);
-  const block = new Float64Array(BLOCK_ROWS * length);
-  for (let top = 0; top < means.height; top += BLOCK_ROWS) {
-    const rows = Math.min(BLOCK_ROWS, means.height - top);
-    for (let y = 0; y < rows; y++) {
-      block.set(solve(means.data.subarray((top + y) * means.width)), y * length);
-    }
-    for (let x = 0; x < length; x++) {
-      for (let y = 0; y < rows; y++) data[x * means.height + top + y] = block[y * length + x];
-    }
+/** The minimum-norm field: the columns are solved together, and then each row in its place. */
+function solveBothAxes(means: WindowMeans, { across, down }: Factors): WindowMeans {
+  const [width, height] = [means.width + across - 1, means.height + down - 1];
+  const data = new Float64Array(width * height);
+  // The columns wait at the end of the array, where no row is written before it has been read.
+  const columns = data.subarray(data.length - means.width * height);
+  lineSolver(height, down, means.width)(means.data, columns);
+  const solveRow = lineSolver(width, across);
+  const row = new Float64Array(width);
+  for (let y = 0; y < height; y++) {
+    data.set(solveRow(columns.subarray(y * means.width), row), y * width);
   }
-  return { width: means.height, height: length, data };
+  return { width, height, data };
 }
 
 /**
@@ -67,7 +76,7 @@ function solveRowsIntoColumns(means: WindowMeans, width: number): WindowMeans {
  * field.
  */
 export function solveMinimumEnergy(means: WindowMeans, { across, down }: Factors): Plane {
-  const { width, height, data } = solveRowsIntoColumns(solveRowsIntoColumns(means, across), down);
+  const { width, height, data } = solveBothAxes(means, { across, down });
   const onesAcross = lineSolver(width, across)(new Float64Array(means.width).fill(1));
   const onesDown = lineSolver(height, down)(new Float64Array(means.height).fill(1));
   let overlap = 0;
@@ -89,10 +98,11 @@ function linePowerGain(length: number, width: number): number {
   const means = new Float64Array(length - width + 1);
   const solve = lineSolver(length, width);
   const impulses = Math.min(means.length, IMPULSES_FOR_GAIN);
+  const line = new Float64Array(length);
   let energy = 0;
   for (let impulse = 0; impulse < impulses; impulse++) {
     means.fill(0)[Math.floor(((impulse + 0.5) * means.length) / impulses)] = 1;
-    const line = solve(means);
+    solve(means, line);
     energy += dot(line, line);
   }
   return (energy / impulses) * (means.length / length);

@@ -58,13 +58,20 @@ function addFrame(
   factors: Factors,
 ): void {
   const { data, counts } = tally;
-  for (let y = 0, row = start.row; y * width < samples.length; y++, row += factors.down) {
+  const { across, down } = factors;
+  const first = Math.max(0, Math.ceil(-start.column / across));
+  const end = Math.min(width, Math.ceil((tally.width - start.column) / across));
+  for (let y = 0, row = start.row; y * width < samples.length; y++, row += down) {
     if (row < 0 || row >= tally.height) continue;
-    for (let x = 0, column = start.column; x < width; x++, column += factors.across) {
+    for (
+      let x = first, at = row * tally.width + start.column + first * across;
+      x < end;
+      x++, at += across
+    ) {
       const value = samples[y * width + x];
-      if (column < 0 || column >= tally.width || !Number.isFinite(value)) continue;
-      data[row * tally.width + column] += value;
-      counts[row * tally.width + column]++;
+      if (!Number.isFinite(value)) continue;
+      data[at] += value;
+      counts[at]++;
     }
   }
 }
@@ -73,7 +80,7 @@ function meansOf({ width, height, data, counts }: Tally): WindowMeans {
   let missing = 0;
   for (let i = 0; i < data.length; i++) {
     if (counts[i] === 0) missing++;
-    else data[i] /= counts[i];
+    else if (counts[i] > 1) data[i] /= counts[i];
   }
   if (missing === 0) return { width, height, data };
   throw new InputError(
