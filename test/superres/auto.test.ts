@@ -217,3 +217,19 @@ describe('awkward input', () => {
     await expect(resolve(data, options)).rejects.toThrow(message);
   });
 });
+
+test('sharp bars seen through gaps between the pixels leave only faint stripes at factor 2', async () => {
+  const size = { width: 32, height: 16 };
+  const edges = [5.3, 7.05, 8.55, 9.2, 14.55, 15.95, 22.45, 25.1];
+  const bars = (x) => (edges.filter((edge) => edge < x).length % 2) * 200;
+  const shifts = patternPositions('raster', 2);
+  const sensitive = (place) => (Math.abs(place - 0.5) < 0.45 ? 1 : 0);
+  const frames = shifts.map((shift) => frameOf(bars, size, shift, 20, sensitive));
+  const { plane } = await resolve(noisy(frames, 0.5), { shifts, fillFactor: 0.81 });
+  const gaps = [...plane.data.subarray(16 * 64, 17 * 64)].filter((_, cell) =>
+    edges.every((edge) => Math.abs(cell + 0.5 - 2 * edge) > 2),
+  );
+  const ripple = Math.sqrt(mean(gaps.map((value) => Math.min(value ** 2, (value - 200) ** 2))));
+  // With every sample trusted alike, it is 9.
+  expect(ripple).toBeLessThan(5);
+});

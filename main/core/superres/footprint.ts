@@ -12,6 +12,10 @@ export interface Optics {
 
 export const IDEAL_OPTICS: Optics = { aperture: 'uniform', fillFactor: 1, lensBlur: 0 };
 
+export function coversWholeCells({ aperture, fillFactor, lensBlur }: Optics): boolean {
+  return aperture === 'uniform' && fillFactor === 1 && lensBlur === 0;
+}
+
 /** Fine cells in a sensor pixel along each axis. A line sensor has 1 down. */
 export interface Factors {
   readonly across: number;
@@ -109,10 +113,11 @@ function forSmoothScene(stepped: Footprint, optics: Optics, factor: number): Foo
 /** The footprint of an unshifted pixel whose own cells are 0 to factor − 1. */
 export function pixelFootprint(optics: Optics, factor: number): Footprint {
   if (factor === 1) return POINT;
-  const { aperture, fillFactor, lensBlur } = optics;
-  const stepped = convolved(apertureFootprint(optics, factor), lensFootprint(lensBlur * factor));
-  const isWholeCells = aperture === 'uniform' && fillFactor === 1 && lensBlur === 0;
-  return isWholeCells ? stepped : forSmoothScene(stepped, optics, factor);
+  const stepped = convolved(
+    apertureFootprint(optics, factor),
+    lensFootprint(optics.lensBlur * factor),
+  );
+  return coversWholeCells(optics) ? stepped : forSmoothScene(stepped, optics, factor);
 }
 
 /** Moves a footprint by any number of fine cells. */

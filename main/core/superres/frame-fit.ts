@@ -2,7 +2,7 @@ import { createPlane, type Plane } from '../data/plane';
 import { blocksOf, createHalfSpectrum } from '../fourier/transform';
 import { withArena, type Arena } from '../kernels/arena';
 import { Grid, type Blocks } from '../kernels/grid';
-import { mix } from '../kernels/pointwise';
+import { copy, fill, mix, multiply } from '../kernels/pointwise';
 import { dot, sum } from '../numeric/statistics';
 import { withoutGaps } from '../restore/defects/stand-ins';
 import { differencePower } from '../restore/solvers/stage';
@@ -38,7 +38,7 @@ export class FrameFit {
 
   constructor(
     public stack: FrameStack,
-    sensor: Sensor,
+    readonly sensor: Sensor,
     readonly arena: Arena,
   ) {
     this.sampling = new SamplingOperator(stack, sensor, arena);
@@ -121,9 +121,9 @@ export class FrameFit {
     this.gradient(scene, penalty, residual, values);
     let previous = Infinity;
     let first = 0;
-    direction.data.fill(0);
+    fill(direction.data, 0);
     for (let step = 0; step < steps; step++) {
-      product.data.set(residual.data);
+      copy(residual.data, product.data);
       this.grid.filter(product, this.preconditioner, this.spectrum);
       const energy = dot(residual.data, product.data);
       first ||= energy;
@@ -141,10 +141,9 @@ export class FrameFit {
   /** Half the cost's gradient. With no values and no guide, it is the normal matrix times `scene`. */
   private gradient(scene: Plane, penalty: Penalty, output: Plane, values?: Plane): void {
     const { smoothing, closeness, guide } = penalty;
-    const { weights } = this;
     const misfit = this.predict(scene);
     if (values) mix(misfit, [1, misfit], [-1, values.data]);
-    for (let i = 0; i < misfit.length; i++) misfit[i] *= weights[i];
+    multiply(misfit, this.weights);
     this.sampling.adjoint(this.frames, output);
     if (smoothing > 0) addRoughness(scene, smoothing, output);
     if (!closeness) return;

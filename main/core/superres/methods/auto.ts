@@ -4,7 +4,7 @@
 
 import type { Plane } from '../../data/plane';
 import { PatchDenoiser } from '../../kernels/patch-denoiser';
-import { mix } from '../../kernels/pointwise';
+import { copy, mix } from '../../kernels/pointwise';
 import { EdgeField, GRADIENT_BOUND } from '../../numeric/edge-field';
 import { clamp } from '../../numeric/statistics';
 import { partOf, type Context } from '../../operation/context';
@@ -13,6 +13,7 @@ import { defineMethod } from '../../operation/operation';
 import { COUNT_REACHED } from '../../restore/solvers/iterations';
 import { STRENGTH } from '../../restore/solvers/splitting/parameters';
 import { modelErrorOf, OUTLYING_SAMPLE } from '../calibrate';
+import { withEdgeDoubt } from '../edge-doubt';
 import { LEAST_NOISE, type Evidence } from '../evidence';
 import { FIT_PARAMETERS } from '../fit-parameters';
 import { prepareScan, reconstruct } from '../fit-scan';
@@ -28,14 +29,18 @@ const REWEIGH_EVERY = 5;
 const FALLING_SHARE = 0.8;
 /** Thresholds, as multiples of the scene's typical gradient. The last is for a smoothing weight of 1. */
 const FIRST_THRESHOLD = 3;
-const LAST_THRESHOLD = 0.8;
+const LAST_THRESHOLD = 0.65;
 const LAST_THRESHOLD_POWER = 0.2;
 /** The pull towards the denoised picture, in units of (noise / threshold)². */
-const PULL = 1.35;
+const PULL = 1.1;
 /** The denoiser passes strong patterns untouched, so this share of the smoothing stays on to bound them. */
 const STEADYING = 0.02;
 /** The weight of total variation, as a share of the threshold, and the part of the run over which it fades. */
-const FLATTENING = { first: 0.2, last: 0.025, from: 0.6, to: 0.85 };
+const FLATTENING = { first: 0.2, last: 0.06, from: 0.6, to: 0.85 };
+/** The denoiser takes other patches in each of four turns, so the result is the mean of the last four. */
+const AVERAGED_ITERATIONS = 4;
+/** The fitted scene's share in the result. It keeps fine texture that the denoised picture has lost. */
+const FITTED_SHARE = 0.4;
 /** A line fills all eight rows of a patch, which raises its coefficients this much. */
 const LINE_GAIN = Math.sqrt(8);
 
@@ -65,7 +70,7 @@ function flatteningAt(share: number): number {
  * of one cycle a pixel, and the cosine denoiser takes strong ones for texture; this wears them down.
  */
 function flatten(picture: Plane, weight: number, edges: EdgeField, work: Plane): void {
-  work.data.set(picture.data);
+  copy(picture.data, work.data);
   edges.addDivergence(work, weight);
   edges.followGradient(work, 1 / (GRADIENT_BOUND * weight));
   edges.addDivergence(picture, weight);
@@ -84,9 +89,13 @@ function sharpen(fit: FrameFit, given: Schedule, context: Context, misfits?: num
   const scene = fitSmoothScene(fit, smoothing + caution, limit, FIRST_FIT_STEPS);
   const noise = fit.stack.channel === 0 ? given.noise : colourNoiseOf(fit, scene, given);
   const schedule = { ...given, noise };
+  const ownLimit = (limit * noise) / given.noise;
+  fit.load(withEdgeDoubt(fit.stack, fit.sensor, noise));
+  fit.weigh(scene, ownLimit);
   const edges = new EdgeField(scene.data.length);
   const denoiser = new PatchDenoiser(scene, fit.arena);
   const guide = fit.arena.plane(scene);
+  const result = fit.arena.plane(scene);
   const ahead = fit.arena.copy(scene);
   // The preconditioner is nearly exact when there is a frame for every fine cell.
   const steps = fit.density >= 1 ? 1 : 2;
@@ -96,13 +105,16 @@ function sharpen(fit: FrameFit, given: Schedule, context: Context, misfits?: num
     mix(ahead.data, [1 + MOMENTUM, scene.data], [-MOMENTUM, ahead.data]);
     denoiser.denoise(ahead, threshold * (scene.height === 1 ? LINE_GAIN : 1), guide);
     flatten(guide, threshold * flatteningAt(iteration / iterations), edges, ahead);
-    ahead.data.set(scene.data);
+    copy(scene.data, ahead.data);
     misfits?.push(fit.misfitOf(guide));
-    if ((iteration + 1) % REWEIGH_EVERY === 0) fit.weigh(scene, (limit * noise) / given.noise);
+    if ((iteration + 1) % REWEIGH_EVERY === 0) fit.weigh(scene, ownLimit);
     const closeness = strength * PULL * (noise / threshold) ** 2;
     fit.solve(scene, { smoothing: strength * steadying, closeness, guide }, steps);
+    if (iteration < iterations - AVERAGED_ITERATIONS) continue;
+    mix(guide.data, [1 - FITTED_SHARE, guide.data], [FITTED_SHARE, scene.data]);
+    mix(result.data, [1, result.data], [1 / AVERAGED_ITERATIONS, guide.data]);
   }
-  return guide;
+  return result;
 }
 
 function convergenceFigure(misfits: readonly number[], noise: number, scale: number): Figure {
