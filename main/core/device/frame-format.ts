@@ -34,10 +34,10 @@ export class ReadingMean {
     return this;
   }
 
-  coefficients(): Float32Array {
-    const coefficients = new Float32Array(this.sums ?? this.first);
+  coefficients(coefficients = new Float32Array(this.first.length)): Float32Array {
+    const totals = this.sums ?? this.first;
     const scale = this.format.valuePerCount / this.count;
-    for (let k = 0; k < coefficients.length; k++) coefficients[k] *= scale;
+    for (let k = 0; k < coefficients.length; k++) coefficients[k] = scale * totals[k];
     return coefficients;
   }
 }

@@ -50,7 +50,12 @@ const viewOf = (bytes: Uint8Array): DataView =>
 
 const headerChecksum = (bytes: Uint8Array): number => crc32(bytes.subarray(0, AT.headerChecksum));
 
-const readingsChecksum = (bytes: Uint8Array): number => crc32(bytes.subarray(HEADER_BYTES));
+/** Any implementation of CRC-32, signed or not. */
+export type Checksum = (bytes: Uint8Array) => number;
+
+function readingsChecksum(bytes: Uint8Array, checksum: Checksum = crc32): number {
+  return checksum(bytes.subarray(HEADER_BYTES)) | 0;
+}
 
 /** The bytes that a driver sends, and that a session stores unchanged. */
 export function encodeFrame(frame: Omit<Frame, 'readingCount'>): Uint8Array<ArrayBuffer> {
@@ -92,11 +97,11 @@ export function parseHeader(bytes: Uint8Array): FrameHeader | undefined {
  * Gives undefined where any byte is damaged or missing. The readings share the memory of `bytes`,
  * which must start on a multiple of four.
  */
-export function parseFrame(bytes: Uint8Array): Frame | undefined {
+export function parseFrame(bytes: Uint8Array, checksum?: Checksum): Frame | undefined {
   const header = parseHeader(bytes);
   if (!header || bytes.length !== frameBytes(header.readingCount)) return undefined;
   const expected = viewOf(bytes).getInt32(AT.readingsChecksum, true);
-  if (expected !== readingsChecksum(bytes)) return undefined;
+  if (expected !== readingsChecksum(bytes, checksum)) return undefined;
   const start = bytes.byteOffset + HEADER_BYTES;
   return { ...header, readings: new Int32Array(bytes.buffer, start, header.readingCount) };
 }

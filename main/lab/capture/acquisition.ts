@@ -8,9 +8,10 @@ import {
   type Driver,
   type Subject,
 } from '../../core/device/driver';
-import { parseFrame, parseHeader, type Frame } from '../../core/device/frame';
+import { parseHeader, type Frame } from '../../core/device/frame';
 import { CancelledError, InputError } from '../../core/input-error';
 import type { Values } from '../../core/operation/parameter';
+import { verifiedFrame } from './verify-frame';
 import { Watchdog } from './watchdog';
 
 /** Opening and configuring may take this long, however short the stall timeout. */
@@ -100,7 +101,7 @@ export class Acquisition {
 
   private async receive(bytes: Uint8Array): Promise<void> {
     const { firstSequence, count, station } = this.burst;
-    const frame = parseFrame(bytes);
+    const frame = verifiedFrame(bytes);
     const header = frame ?? parseHeader(bytes);
     const isAwaited =
       header?.station === station &&

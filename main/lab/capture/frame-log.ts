@@ -5,7 +5,6 @@ import { open, stat, truncate, type FileHandle } from 'node:fs/promises';
 import {
   frameBytes,
   HEADER_BYTES,
-  parseFrame,
   parseHeader,
   type Frame,
   type FrameHeader,
@@ -13,6 +12,7 @@ import {
 import type { FrameFormat } from '../../core/device/frame-format';
 import { InputError } from '../../core/input-error';
 import { damaged, errorCodeOf, writingTo } from '../session/files';
+import { verifiedFrame } from './verify-frame';
 
 /** A kill loses nothing that was written; a power cut loses at most about this much. */
 const FLUSH_INTERVAL_MS = 1000;
@@ -63,7 +63,7 @@ export function scanLog(file: string, format: FrameFormat, verifiedBytes: number
       const bytes = readAt(descriptor, wanted, record * recordBytes);
       const header = parseHeader(bytes);
       const isSound = header?.readingCount === format.readingCount;
-      if (isSound && (!isVerified || parseFrame(bytes))) frames.push({ ...header, record });
+      if (isSound && (!isVerified || verifiedFrame(bytes))) frames.push({ ...header, record });
     }
     return { frames, damagedCount: count - frames.length };
   });
@@ -71,7 +71,7 @@ export function scanLog(file: string, format: FrameFormat, verifiedBytes: number
 
 export function readLoggedFrame(file: string, { record, readingCount }: LoggedFrame): Frame {
   const bytes = new Uint8Array(frameBytes(readingCount));
-  const frame = withLog(file, (log) => parseFrame(readAt(log, bytes, record * bytes.length)));
+  const frame = withLog(file, (log) => verifiedFrame(readAt(log, bytes, record * bytes.length)));
   if (frame) return frame;
   throw new InputError(
     `Record ${record + 1} of ${file} fails its checksum; leave its frame out with --select.`,

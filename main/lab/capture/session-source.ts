@@ -43,6 +43,7 @@ async function seriesOf(capture: StoredCapture): Promise<SeriesDataset> {
   const { format, optics } = profile;
   const groups = capture.groups();
   const calibration = await capture.calibration();
+  const coefficients = new Float32Array(format.readingCount);
   return {
     kind: 'series',
     width: format.width,
@@ -53,7 +54,7 @@ async function seriesOf(capture: StoredCapture): Promise<SeriesDataset> {
     scan: plan && { shifts: groups.map(([first]) => first.position), factor: plan.factor, optics },
     metadata: metadataOf(capture),
     async frame(index) {
-      const coefficients = capture.meanOf(groups[index]).coefficients();
+      capture.meanOf(groups[index]).coefficients(coefficients);
       return rasterOf([calibration.apply(decodeFrame(format, coefficients))]);
     },
     frameName: (index) => `frame ${index + 1} of ${path.basename(capture.folder)}`,
