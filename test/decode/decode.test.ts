@@ -142,3 +142,10 @@ test('the command reads a file and reports the order that it found', async () =>
   );
   expect(summary).toMatchObject({ order: 'paley', width: 32, height: 32 });
 });
+
+test('names a later frame whose missing coefficients were filled in', async () => {
+  const list = encoded();
+  const gapped = list.map((value, k) => (k === 700 ? NaN : value));
+  const { warnings } = await decoded([list, list, gapped, list], { size: '32x32' });
+  expect(warnings).toEqual([expect.stringContaining('in frame 3 are taken as missing')]);
+});

@@ -71,9 +71,22 @@ function countCoefficients(values: Float32Array, basis: string): number {
   );
 }
 
+function countFinite(values: Float32Array): number {
+  return values.reduce((count, value) => count + (Number.isFinite(value) ? 1 : 0), 0);
+}
+
+/** @param frames The numbers of those that lack more than the first list does. */
+function warnOfGaps(frames: readonly number[], context: Context): void {
+  if (frames.length === 0) return;
+  const others = frames.length > 1 ? ` and ${frames.length - 1} more` : '';
+  context.warn(
+    `Coefficients that are not finite in frame ${frames[0]}${others} are taken as missing, and filled in.`,
+  );
+}
+
 /** The share of a frame's coefficients that were measured, with a word to the user if it is not all. */
 function measuredShare({ codec, values }: Measurement, context: Context): number {
-  const measured = values.filter(Number.isFinite).length / codec.valuesPerCoefficient;
+  const measured = countFinite(values) / codec.valuesPerCoefficient;
   if (measured === codec.coefficientCount) return 1;
   const isCutShort = values.length < codec.valueCount;
   const advice =
@@ -103,7 +116,7 @@ export const decode = defineOperation({
   inputs: {
     data: {
       label: 'Coefficients',
-      help: 'a list, a table of pairs, or a matrix of coefficients',
+      help: 'A list, a table of pairs, or a matrix of coefficients.',
       accepts: DECODE_ACCEPTS,
       interpretation: 'table',
     },
@@ -140,15 +153,19 @@ export const decode = defineOperation({
     );
     const codec = Codec.of(readout);
     const share = measuredShare({ codec, values: first }, context);
+    const firstCount = countFinite(first);
     const frames: Raster[] = [];
+    const gapped: number[] = [];
     for (let index = 0; index < lists.frameCount; index++) {
       const part = partOf(context, index / lists.frameCount, (index + 1) / lists.frameCount);
       part.progress(0, 'Decoding');
       const channels = await lists.read(index);
+      if (channels.some((list) => countFinite(list) < firstCount)) gapped.push(index + 1);
       frames.push(
         rasterOf(channels.map((list) => method.run({ codec, values: list }, values, part))),
       );
     }
+    warnOfGaps(gapped, context);
     const metadata = { valueUnit: inputs.data.metadata.valueUnit };
     const result: Dataset =
       frames.length > 1
