@@ -1,19 +1,11 @@
 import { clamp } from '../../main/core/numeric/statistics';
-import { apertureResponse } from '../../main/core/superres/aperture';
+import { apertureResponse, lensSpot } from '../../main/core/superres/aperture';
 import type { SimulatorSettings } from './settings';
 
 /** Knots across the sensitive width. Its edges fall on knots, so a sharp lens is modelled exactly. */
 const APERTURE_KNOTS = 64;
-const LENS_REACH_IN_DEVIATIONS = 3.5;
 
 export type CellOptics = Pick<SimulatorSettings, 'lensBlur' | 'fillFactor' | 'aperture'>;
-
-function lensSpot(deviation: number): Float64Array {
-  const reach = Math.ceil(LENS_REACH_IN_DEVIATIONS * deviation);
-  if (reach === 0) return Float64Array.of(1);
-  const weightAt = (index: number): number => Math.exp(-0.5 * ((index - reach) / deviation) ** 2);
-  return Float64Array.from({ length: 2 * reach + 1 }, (_, index) => weightAt(index));
-}
 
 /** Along one axis, how a cell weighs the scene: its aperture's profile, blurred by the lens. */
 export class CellResponse {

@@ -1,4 +1,4 @@
-import type { Shift } from '../../main/core/data/dataset';
+import { NO_SHIFT, type Shift } from '../../main/core/data/dataset';
 import { createPlane } from '../../main/core/data/plane';
 import {
   DeviceError,
@@ -30,7 +30,7 @@ function nearestStep(distance: number, step: number): number {
 /** The simulated sensor behind the verbs of a device: its stage, its clock and its faulty link. */
 export class SimulatedDriver implements Driver {
   private state: DeviceStatus['state'] = 'closed';
-  private position: Shift = { dx: 0, dy: 0 };
+  private position: Shift = NO_SHIFT;
   private bench?: Bench;
   /** When the last frame was due, on the clock of `performance.now`. */
   private due = 0;

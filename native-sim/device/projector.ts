@@ -1,6 +1,6 @@
 import { convolve } from '../../main/core/blur/blur-operator';
 import { reflectIndex } from '../../main/core/blur/boundary';
-import type { Shift } from '../../main/core/data/dataset';
+import { NO_SHIFT, type Shift } from '../../main/core/data/dataset';
 import { copyPlane, sameSize, type Plane, type Size } from '../../main/core/data/plane';
 import { withArena, type Arena } from '../../main/core/kernels/arena';
 import { Resampler, type AxisWeights } from '../../main/core/kernels/resampler';
@@ -76,7 +76,7 @@ export function reduceScene(scene: Plane, sensor: Size): Plane {
   if (sameSize(size, scene)) return scene;
   const perfectCell = new CellResponse({ lensBlur: 0, fillFactor: 1, aperture: 'uniform' });
   return withArena((arena) =>
-    copyPlane(new Projector(scene, size, perfectCell, arena).imageAt({ dx: 0, dy: 0 })),
+    copyPlane(new Projector(scene, size, perfectCell, arena).imageAt(NO_SHIFT)),
   );
 }
 

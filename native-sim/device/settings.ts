@@ -151,7 +151,7 @@ const OWN = {
 };
 
 /** The parameters of the media are here too, though only their own code knows their types. */
-export const SIMULATOR_PARAMETERS = { ...parametersOf(SIMULATOR_GROUPS), ...OWN };
+const SIMULATOR_PARAMETERS = { ...parametersOf(SIMULATOR_GROUPS), ...OWN };
 
 export type SimulatorSettings = Settings<typeof OWN>;
 

@@ -26,6 +26,8 @@ export interface Shift {
   readonly dy: number;
 }
 
+export const NO_SHIFT: Shift = { dx: 0, dy: 0 };
+
 /** What a capture session knows about its frames. */
 export interface ScanGeometry {
   readonly shifts: readonly Shift[];

@@ -1,4 +1,4 @@
-import type { Shift } from '../data/dataset';
+import { NO_SHIFT, type Shift } from '../data/dataset';
 import type { Size } from '../data/plane';
 import { formatNumber } from '../display/numbers';
 import { wrapIndex } from '../fourier/transfer-function';
@@ -43,7 +43,6 @@ export interface Forecast {
 
 /** In fine cells. */
 const NOTABLE_MISS = 0.05;
-const ORIGIN: Shift = { dx: 0, dy: 0 };
 
 const apart = (a: Shift, b: Shift): number => Math.hypot(a.dx - b.dx, a.dy - b.dy);
 const countDistinct = (shifts: readonly Shift[]): number =>
@@ -89,7 +88,7 @@ export function forecastScan(plan: ScanPlan, bench: Bench, smoothing: number): F
   const factors = factorsOf(plan.factor, bench.height === 1);
   const size = { width: bench.width * factors.across, height: bench.height * factors.down };
   const reached = plan.positions.map((position) => reachedBy(position, stageStep));
-  const moves = reached.map((position, index) => apart(position, reached[index - 1] ?? ORIGIN));
+  const moves = reached.map((position, index) => apart(position, reached[index - 1] ?? NO_SHIFT));
   const settling = moves.filter((move) => move > 0).length * bench.settleTime;
   const cells = cellsUnder(reached, factors);
   const response = linearResponse(reached, { factors, optics }, { smoothing, exposures });

@@ -6,7 +6,7 @@ export const LEAST_FACTOR = 2;
 export const GREATEST_FACTOR = 8;
 export const MOST_POSITIONS = 1024;
 /** In sensor pixels. */
-export const FARTHEST_SHIFT = 64;
+const FARTHEST_SHIFT = 64;
 const LONGEST_NAME = 200;
 
 /** Where the stage goes during a sub-pixel scan. */

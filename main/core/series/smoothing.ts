@@ -1,16 +1,14 @@
 import { copyPlane, type Plane } from '../data/plane';
 import { withArena, type Arena } from '../kernels/arena';
 import { engine } from '../kernels/engine';
+import { bellCurve } from '../numeric/bell';
 import { sum } from '../numeric/statistics';
 import { rowsOf } from './motion/warp';
 
 const REACH_IN_DEVIATIONS = 2.5;
 
 export function gaussianTaps(deviation: number, arena: Arena): Float32Array {
-  const radius = Math.ceil(REACH_IN_DEVIATIONS * deviation);
-  const bell = Array.from({ length: 2 * radius + 1 }, (_, i) =>
-    Math.exp(-0.5 * ((i - radius) / deviation) ** 2),
-  );
+  const bell = bellCurve(deviation, REACH_IN_DEVIATIONS);
   const total = sum(bell);
   const taps = arena.floats(bell.length);
   taps.set(bell.map((value) => value / total));

@@ -1,6 +1,6 @@
 // The steps that the fitting methods share: place the frames, calibrate, and solve tile by tile.
 
-import type { Shift } from '../data/dataset';
+import { NO_SHIFT, type Shift } from '../data/dataset';
 import { sameSize, type Region } from '../data/plane';
 import { clipRegion } from '../display/downscale';
 import { InputError } from '../input-error';
@@ -26,7 +26,6 @@ export interface PreparedScan {
   readonly frames: readonly FrameUse[];
 }
 
-const ZERO: Shift = { dx: 0, dy: 0 };
 const minus = (a: Shift, b: Shift): Shift => ({ dx: a.dx - b.dx, dy: a.dy - b.dy });
 const plus = (a: Shift, b: Shift): Shift => ({ dx: a.dx + b.dx, dy: a.dy + b.dy });
 
@@ -42,7 +41,11 @@ function frameUses(
     const { size } = misfits[index];
     const misfit = Number.isNaN(size) ? undefined : size * palette.noiseScale;
     for (const frame of view.frames) {
-      uses[frame] = { shift: plus(shifts[frame] ?? ZERO, correction), weight: view.trust, misfit };
+      uses[frame] = {
+        shift: plus(shifts[frame] ?? NO_SHIFT, correction),
+        weight: view.trust,
+        misfit,
+      };
     }
   });
   return uses;
@@ -102,7 +105,7 @@ function viewsIn(
 /** The root mean square distance from the given shifts to the fitted ones, in sensor pixels. */
 function correctionOf(given: readonly Shift[], frames: readonly FrameUse[]): number {
   const squares = frames.flatMap(({ shift, weight }, index) => {
-    const { dx, dy } = minus(shift ?? ZERO, given[index]);
+    const { dx, dy } = minus(shift ?? NO_SHIFT, given[index]);
     return weight > 0 ? [dx * dx + dy * dy] : [];
   });
   return Math.sqrt(mean(squares));

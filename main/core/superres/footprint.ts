@@ -1,5 +1,5 @@
 import { dot, sum } from '../numeric/statistics';
-import { apertureResponse, type Aperture } from './aperture';
+import { apertureResponse, lensSpot, type Aperture } from './aperture';
 
 /** What blurs the scene before a pixel reports it. */
 export interface Optics {
@@ -34,7 +34,6 @@ export interface Footprint {
 
 /** Half the width of the Lanczos window that moves a footprint by part of a cell. */
 export const INTERPOLATION_REACH = 3;
-const LENS_REACH_IN_DEVIATIONS = 3.5;
 const CORRECTION_REACH = 2;
 const KNOTS_PER_CELL = 64;
 const POINT: Footprint = { first: 0, weights: Float64Array.of(1) };
@@ -62,13 +61,8 @@ function apertureFootprint({ aperture, fillFactor }: Optics, factor: number): Fo
 }
 
 function lensFootprint(deviation: number): Footprint {
-  if (deviation === 0) return POINT;
-  const reach = Math.ceil(LENS_REACH_IN_DEVIATIONS * deviation);
-  const weightAt = (index: number): number => Math.exp(-0.5 * ((index - reach) / deviation) ** 2);
-  return normalised(
-    -reach,
-    Float64Array.from({ length: 2 * reach + 1 }, (_, index) => weightAt(index)),
-  );
+  const spot = lensSpot(deviation);
+  return normalised((1 - spot.length) / 2, spot);
 }
 
 const sinc = (x: number): number => Math.sin(Math.PI * x) / (Math.PI * x);

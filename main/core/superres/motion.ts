@@ -1,4 +1,4 @@
-import type { Shift } from '../data/dataset';
+import { NO_SHIFT, type Shift } from '../data/dataset';
 import type { Size } from '../data/plane';
 
 /**
@@ -13,7 +13,7 @@ export const SHIFT_TERMS = 2;
 export const motionOf = ({ dx, dy }: Shift): Motion => [dx, dy, 0, 0, 0, 0];
 export const shiftOf = ([dx, dy]: Motion): Shift => ({ dx, dy });
 
-export const NO_MOTION = motionOf({ dx: 0, dy: 0 });
+export const NO_MOTION = motionOf(NO_SHIFT);
 
 /** first + weight · second */
 export function addMotion(first: Motion, second: Motion, weight = 1): Motion {

@@ -59,7 +59,7 @@ export const superres = defineOperation({
   inputs: {
     data: {
       label: 'Frames',
-      help: 'a stack, several files, a folder of frames or a session',
+      help: 'A stack, several files, a folder of frames or a session.',
       accepts: ['series', 'image'],
       interpretation: 'frames',
     },

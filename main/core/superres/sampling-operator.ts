@@ -1,4 +1,4 @@
-import type { Shift } from '../data/dataset';
+import { NO_SHIFT, type Shift } from '../data/dataset';
 import type { Plane, Size } from '../data/plane';
 import { fastLength } from '../fourier/fast-size';
 import { withArena, type Arena } from '../kernels/arena';
@@ -71,7 +71,7 @@ export class SamplingOperator implements LinearOperator, SceneLayout {
   }
 
   /** Takes another placement of the same shape, with `nudge` added to every shift. */
-  place(placement: Placement, nudge: Shift = { dx: 0, dy: 0 }): void {
+  place(placement: Placement, nudge: Shift = NO_SHIFT): void {
     const { shifts, fractions } = placement;
     const isWithin = ({ dx, dy }: Shift): boolean =>
       Math.max(Math.abs(dx + nudge.dx), Math.abs(dy + nudge.dy)) <= LARGEST_FRACTION;

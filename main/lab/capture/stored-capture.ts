@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { CaptureDescription, Fault } from '../../api/capture';
-import type { Shift } from '../../core/data/dataset';
+import { NO_SHIFT, type Shift } from '../../core/data/dataset';
 import { Calibration } from '../../core/device/calibration';
 import { ReadingMean } from '../../core/device/frame-format';
 import {
@@ -11,8 +11,6 @@ import {
 } from './capture-files';
 import { readEvents, type LoggedEvent } from './event-log';
 import { readLoggedFrame, scanLog, type LoggedFrame } from './frame-log';
-
-const ORIGIN: Shift = { dx: 0, dy: 0 };
 
 /**
  * How much of a log has its readings checked on opening. Damage from a power cut lies at the end, so
@@ -39,7 +37,7 @@ export class StoredCapture {
     verifiedBytes: number,
   ) {
     this.logFile = path.join(folder, CAPTURE_FILES.frames);
-    this.positions = manifest.plan?.positions ?? [ORIGIN];
+    this.positions = manifest.plan?.positions ?? [NO_SHIFT];
     const { frames, damagedCount } = scanLog(this.logFile, manifest.profile.format, verifiedBytes);
     this.frames = frames.filter(({ station }) => station < this.positions.length);
     this.damagedCount = damagedCount + frames.length - this.frames.length;

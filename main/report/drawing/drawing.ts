@@ -37,7 +37,7 @@ export interface Drawing extends Size {
 
 /** The size of all text in drawings, and the weight of rules. */
 export const LABEL_SIZE = 7.5;
-export const HAIRLINE = 0.5;
+const HAIRLINE = 0.5;
 export const DASHES = [3, 2];
 
 /** From the middle of a line of digits down to its baseline. */

@@ -1,4 +1,4 @@
-import type { Shift } from '../../data/dataset';
+import { NO_SHIFT, type Shift } from '../../data/dataset';
 import { InputError } from '../../input-error';
 import { finiteRange, mean, standardDeviation } from '../../numeric/statistics';
 import { partOf, type Context } from '../../operation/context';
@@ -24,7 +24,7 @@ async function shiftsFor(
   if (scan.shifts) return scan.shifts;
   const { series, factor } = scan;
   const estimates = await estimateShifts(series, context);
-  const shifts = estimates.map((shift) => shift ?? { dx: 0, dy: 0 });
+  const shifts = estimates.map((shift) => shift ?? NO_SHIFT);
   const isWhole = missingSteps(shifts, factors) === 0 && !estimates.includes(undefined);
   if (isWhole || series.frameCount !== factors.across * factors.down) return shifts;
   context.warn('The frames do not show their shifts, so a raster is assumed; give them as shifts.');
