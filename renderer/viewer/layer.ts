@@ -3,6 +3,7 @@ import {
   toRgba,
   wholeRegion,
   type Appearance,
+  type RgbaImage,
   type Tile,
 } from '../../main/api/display';
 import type { Raster, Size } from '../../main/api/types';
@@ -40,12 +41,15 @@ export function readingAt(layer: Layer, image: Size, pixel: Point): string | und
 }
 
 const painted = new WeakMap<Raster, { look: string; canvas: OffscreenCanvas }>();
+/** Fresh memory costs as much as the colouring itself, and previews are all of one size. */
+let lastColoured: RgbaImage | undefined;
 
 function canvasOf(raster: Raster, appearance: Appearance = {}): OffscreenCanvas {
   const look = JSON.stringify(appearance);
   const known = painted.get(raster);
   if (known?.look === look) return known.canvas;
-  const { width, height, data } = toRgba(raster, appearance);
+  lastColoured = toRgba(raster, appearance, lastColoured);
+  const { width, height, data } = lastColoured;
   const canvas = known?.canvas ?? new OffscreenCanvas(width, height);
   canvas.getContext('2d')?.putImageData(new ImageData(data, width, height), 0, 0);
   painted.set(raster, { look, canvas });

@@ -161,3 +161,10 @@ test('automatic levels are the values that a sort puts a thousandth from each en
   const sorted = values.slice().sort();
   expect(autoLevels([values])).toEqual({ low: sorted[9], high: sorted.at(-10) });
 });
+
+test('an image coloured over a spare one keeps nothing of it', () => {
+  const rasterOf = (...values) => ({ width: 2, height: 1, channels: [Uint8Array.from(values)] });
+  const look = { levels: { low: 0, high: 255 } };
+  const { data } = toRgba(rasterOf(0, 10), look, toRgba(rasterOf(255, 99), look));
+  expect([...data]).toEqual([0, 0, 0, 255, 10, 10, 10, 255]);
+});

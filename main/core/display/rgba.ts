@@ -51,10 +51,12 @@ function primaryPalette(channel: number): Uint8ClampedArray {
   return palette;
 }
 
-export function toRgba(raster: Raster, appearance: Appearance = {}): RgbaImage {
+/** @param spare An image that is no longer needed. Its memory is used again if it is of the same size. */
+export function toRgba(raster: Raster, appearance: Appearance = {}, spare?: RgbaImage): RgbaImage {
   const { width, height, channels } = raster;
   const { levels = autoLevels(channels), log = false, colourMap = 'grey' } = appearance;
-  const pixels = new Int32Array(width * height);
+  const fits = spare?.data.length === 4 * width * height;
+  const pixels = fits ? new Int32Array(spare.data.buffer).fill(0) : new Int32Array(width * height);
   const palettes = channels.length < 3 ? [paletteOf(colourMap)] : [0, 1, 2].map(primaryPalette);
   palettes.forEach(({ buffer }, channel) => {
     const samples = log ? logarithmsOf(channels[channel], levels) : channels[channel];
