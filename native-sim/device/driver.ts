@@ -7,7 +7,7 @@ import {
   type Driver,
   type FrameSink,
 } from '../../main/core/device/driver';
-import { encodeFrame } from '../../main/core/device/frame';
+import { encodeFrame, type Checksum } from '../../main/core/device/frame';
 import type { Values } from '../../main/core/operation/parameter';
 import { SimulatedSensor } from './sensor';
 import { framePeriodOf, simulatorSettings, type SimulatorSettings } from './settings';
@@ -36,6 +36,8 @@ export class SimulatedDriver implements Driver {
   private due = 0;
   private stopping = false;
   private wake = (): void => undefined;
+
+  constructor(private readonly checksum?: Checksum) {}
 
   async open(): Promise<void> {
     this.state = 'ready';
@@ -109,7 +111,8 @@ export class SimulatedDriver implements Driver {
     const luck = frameRandom(settings.seed, 'faults', subject, sequence);
     if (luck.uniform() < settings.dropRate) return undefined;
     const measurement = sensor.read({ subject, position, sequence });
-    const frame = encodeFrame({ ...measurement, sequence, station, position, time: Date.now() });
+    const header = { sequence, station, position, time: Date.now() };
+    const frame = encodeFrame({ ...measurement, ...header }, this.checksum);
     if (luck.uniform() < settings.corruptRate) {
       const byte = Math.floor(luck.between(0, frame.length));
       frame[byte] ^= 1 << Math.floor(luck.between(0, BITS_IN_BYTE));

@@ -25,5 +25,5 @@ export const simulator: DriverInfo = {
       optics: { lensBlur, fillFactor, aperture, jitter: stageJitter },
     };
   },
-  create: () => new SimulatedDriver(),
+  create: (checksum) => new SimulatedDriver(checksum),
 };

@@ -1,6 +1,7 @@
 import type { Shift } from '../data/dataset';
 import type { Plane } from '../data/plane';
 import type { Parameters, Values } from '../operation/parameter';
+import type { Checksum } from './frame';
 import type { FrameFormat } from './frame-format';
 
 /** What the sensor looks at: the scene, a closed shutter, or an even field. */
@@ -72,7 +73,8 @@ export interface DriverInfo {
   readonly calibrationDependsOn: Readonly<Record<CalibrationKind, readonly string[]>>;
   /** Throws `InputError` where the settings do not fit together. */
   profile(settings: Values): DeviceProfile;
-  create(): Driver;
+  /** @param checksum A faster one for `encodeFrame`, where the host has it. */
+  create(checksum?: Checksum): Driver;
 }
 
 export function parametersOf(groups: readonly ParameterGroup[]): Parameters {

@@ -58,7 +58,10 @@ function readingsChecksum(bytes: Uint8Array, checksum: Checksum = crc32): number
 }
 
 /** The bytes that a driver sends, and that a session stores unchanged. */
-export function encodeFrame(frame: Omit<Frame, 'readingCount'>): Uint8Array<ArrayBuffer> {
+export function encodeFrame(
+  frame: Omit<Frame, 'readingCount'>,
+  checksum?: Checksum,
+): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array(frameBytes(frame.readings.length));
   new Int32Array(bytes.buffer, HEADER_BYTES).set(frame.readings);
   const view = viewOf(bytes);
@@ -71,7 +74,7 @@ export function encodeFrame(frame: Omit<Frame, 'readingCount'>): Uint8Array<Arra
   view.setFloat64(AT.dy, frame.position.dy, true);
   view.setUint32(AT.saturatedCells, frame.saturatedCells, true);
   view.setUint32(AT.clippedReadings, frame.clippedReadings, true);
-  view.setInt32(AT.readingsChecksum, readingsChecksum(bytes), true);
+  view.setInt32(AT.readingsChecksum, readingsChecksum(bytes, checksum), true);
   view.setInt32(AT.headerChecksum, headerChecksum(bytes), true);
   return bytes;
 }

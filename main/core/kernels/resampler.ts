@@ -16,9 +16,10 @@ export interface AxisWeights {
 }
 
 function createAxis(length: number, taps: number, arena: Arena): AxisWeights {
-  const { buffer, byteOffset } = arena.floats(length);
+  const padded = roundUp(length, LANES);
+  const { buffer, byteOffset } = arena.floats(padded);
   const starts = new Uint32Array(buffer, byteOffset, length);
-  return { taps, starts, weights: arena.floats(length * taps) };
+  return { taps, starts, weights: arena.floats(padded * taps) };
 }
 
 /** Separable resampling of one source, with weights that the caller may change between runs. */

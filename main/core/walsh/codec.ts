@@ -1,6 +1,7 @@
 import { createPlane, type Plane } from '../data/plane';
 import { withArena } from '../kernels/arena';
 import { engine } from '../kernels/engine';
+import { rescale } from '../kernels/pointwise';
 import { chrestensonTransform } from './chrestenson';
 import { naturalIndices } from './orders';
 import { baseOf, checkReadout, valuesPerCoefficient, type Readout } from './readout';
@@ -11,6 +12,14 @@ const CODECS_KEPT = 8;
 
 function walshTransform(list: Float32Array): void {
   engine().run('walshTransform', { items: 1, samples: 0 }, list, list.length);
+}
+
+function gather(list: Float32Array, indices: Uint32Array, values: Float32Array): void {
+  for (let k = 0, { length } = values; k < length; k++) values[k] = list[indices[k]];
+}
+
+function scatter(values: Float32Array, indices: Uint32Array, list: Float32Array): void {
+  for (let k = 0, { length } = values; k < length; k++) list[indices[k]] = values[k];
 }
 
 /**
@@ -71,16 +80,16 @@ export class Codec {
       list.set(cells);
       walshTransform(list);
       if (this.readout.order === 'natural') values.set(list.subarray(0, values.length));
-      else for (let k = 0; k < values.length; k++) values[k] = list[indices[k]];
+      else gather(list, indices, values);
     });
   }
 
   private decodeWalsh(values: Float32Array, cells: Float32Array): void {
     const indices = this.naturalIndices;
-    const scale = 1 / cells.length;
     withArena((arena) => {
       const list = arena.floats(Math.max(cells.length, SHORTEST_LIST));
-      for (let k = 0; k < values.length; k++) list[indices[k]] = scale * values[k];
+      scatter(values, indices, list);
+      rescale(list, 1 / cells.length);
       walshTransform(list);
       cells.set(list.subarray(0, cells.length));
     });

@@ -11,7 +11,7 @@ import {
 import { parseHeader, type Frame } from '../../core/device/frame';
 import { CancelledError, InputError } from '../../core/input-error';
 import type { Values } from '../../core/operation/parameter';
-import { verifiedFrame } from './verify-frame';
+import { verifiedFrame } from './checksum';
 import { Watchdog } from './watchdog';
 
 /** Opening and configuring may take this long, however short the stall timeout. */

@@ -4,8 +4,9 @@ import { failureOf } from '../../api/failure';
 import { DeviceError } from '../../core/device/driver';
 import type { DeviceCall, DeviceThreadData, FromDevice, ToDevice } from './device-protocol';
 import { findDriver } from './drivers';
+import { nativeChecksum } from './checksum';
 
-const driver = findDriver((workerData as DeviceThreadData).driver).create();
+const driver = findDriver((workerData as DeviceThreadData).driver).create(nativeChecksum);
 
 let credit = Promise.resolve();
 let grantCredit = (): void => undefined;

@@ -12,7 +12,7 @@ import {
 import type { FrameFormat } from '../../core/device/frame-format';
 import { InputError } from '../../core/input-error';
 import { damaged, errorCodeOf, writingTo } from '../session/files';
-import { verifiedFrame } from './verify-frame';
+import { verifiedFrame } from './checksum';
 
 /** A kill loses nothing that was written; a power cut loses at most about this much. */
 const FLUSH_INTERVAL_MS = 1000;
