@@ -43,7 +43,11 @@ interface RingFit {
 
 /** One round of reweighted least squares for power = scene · gain + noise. */
 function refit(ring: readonly Frequency[], { scene, noise }: RingFit): RingFit {
-  let [count, gains, gainSquares, powers, products] = [0, 0, 0, 0, 0];
+  let count = 0;
+  let gains = 0;
+  let gainSquares = 0;
+  let powers = 0;
+  let products = 0;
   for (const { gain, power } of ring) {
     const expected = scene * gain + noise;
     const weight = 1 / expected ** 2;
