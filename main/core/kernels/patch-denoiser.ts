@@ -6,6 +6,8 @@ import { fill, vectorsOf } from './pointwise';
 const SIDE = 8;
 /** Patches start at every second row and column, and each call takes other ones. */
 const STRIDE = 2;
+/** A plane shifted by a multiple of this meets the same patches. */
+export const PATCH_PERIOD = STRIDE * STRIDE;
 
 /**
  * Removes noise by shrinking the cosine coefficients of overlapping 8 × 8 patches and averaging the

@@ -4,6 +4,7 @@ import { fastSize } from '../../fourier/fast-size';
 import { wrapKernel } from '../../fourier/transfer-function';
 import { withArena, type Arena } from '../../kernels/arena';
 import { Grid, type Blocks } from '../../kernels/grid';
+import { PATCH_PERIOD } from '../../kernels/patch-denoiser';
 import { rescale } from '../../kernels/pointwise';
 import type { Deconvolution } from '../problem';
 
@@ -36,8 +37,11 @@ function placeFrame(problem: Deconvolution, slack: number): { size: Size; frame:
     height: isLine ? 1 : height + psf.height - 1 + slack,
   });
   const margins = marginsOf(psf);
-  const left = (size.width - width + margins.left - margins.right) >> 1;
-  const top = (size.height - height + margins.top - margins.bottom) >> 1;
+  // Aligned where there is room, so that every tile of a large frame meets the same patches.
+  const step = slack > 2 * PATCH_PERIOD ? PATCH_PERIOD : 1;
+  const centred = (room: number): number => step * Math.floor(room / (2 * step));
+  const left = centred(size.width - width + margins.left - margins.right);
+  const top = centred(size.height - height + margins.top - margins.bottom);
   return { size, frame: { left, top, width, height } };
 }
 

@@ -1,4 +1,5 @@
 import { createPlane, type Plane, type Region } from '../../data/plane';
+import { PATCH_PERIOD } from '../../kernels/patch-denoiser';
 import { clamp } from '../../numeric/statistics';
 import { partOf, type Context } from '../../operation/context';
 import type { Method } from '../../operation/operation';
@@ -27,7 +28,7 @@ function spansOf(length: number, psfLength: number, side: number): Span[] {
   return Array.from({ length: count }, (_, i) => {
     const from = i === 0 ? -Infinity : Math.round((i * length) / count);
     const to = i === count - 1 ? Infinity : Math.round(((i + 1) * length) / count);
-    const start = Math.max(0, from - reach);
+    const start = PATCH_PERIOD * Math.floor(Math.max(0, from - reach) / PATCH_PERIOD);
     const extent = Math.min(length, to + reach) - start;
     const shareAt = (_: unknown, at: number): number =>
       past(start + at, from) - past(start + at, to);
