@@ -1,51 +1,13 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from 'commander';
-import { CancelledError, InputError } from '../../main/api/failure';
-import { OPERATIONS } from '../../main/lab/operations';
-import { PROGRAM_VERSION } from '../../main/lab/version';
-import { addCaptureCommands } from './commands/capture';
-import { addConvertCommand } from './commands/convert';
-import { addExperimentsCommand } from './commands/experiments';
-import { addMethodsCommand } from './commands/methods';
-import { addOperationCommand } from './commands/operation';
-import { addPlanCommand } from './commands/plan';
-import { addReportCommands } from './commands/report';
-import { addServeCommand } from './commands/serve';
-import { EXIT, oneLine } from './terminal';
+import { startJobThreadEarly } from '../../main/lab/workers/job-pool';
 
-function createProgram(): Command {
-  const program = new Command('resolvent')
-    .description('Plan scans, capture coefficient frames, restore images and spectra, and report.')
-    .version(PROGRAM_VERSION)
-    .exitOverride()
-    .configureOutput({ outputError: (text, write) => write(`${oneLine(text)}\n`) });
-  for (const operation of OPERATIONS) addOperationCommand(program, operation);
-  addPlanCommand(program);
-  addCaptureCommands(program);
-  addConvertCommand(program);
-  addReportCommands(program);
-  addExperimentsCommand(program);
-  addMethodsCommand(program);
-  addServeCommand(program);
-  return program;
-}
-
-function exitCodeFor(error: unknown): number {
-  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.badInput;
-  if (error instanceof CancelledError) return EXIT.interrupted;
-  if (error instanceof InputError) {
-    console.error(`error: ${oneLine(error.message)}`);
-    return EXIT.badInput;
-  }
-  console.error('Resolvent has a defect; please report it with these lines.\n', error);
-  return EXIT.defect;
-}
+const words = process.argv.slice(2);
+const onlyAsks = words.length < 2 || words.some((word) => ['help', '-h', '--help'].includes(word));
+if (!onlyAsks) startJobThreadEarly();
 
 // A reader such as `head` may leave early; the work and its files still finish.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });
 
-createProgram()
-  .parseAsync(process.argv, { from: 'node' })
-  .catch((error: unknown) => (process.exitCode = exitCodeFor(error)));
+void import('./program').then(({ runProgram }) => runProgram());

@@ -10,8 +10,6 @@ const OUTPUT = 'main/core/kernels/generated/binary.ts';
 const FLAGS = [
   ['--optimizeLevel', '3', '--shrinkLevel', '0', '--noAssert', '--runtime', 'stub'],
   ['--enable', 'simd,threads', '--use', 'abort='],
-  // Lets small constant offsets fold into loads and stores. The heap leaves low memory free.
-  ['--lowMemoryUnused'],
   ['--importMemory', '--sharedMemory', '--initialMemory', '1', '--maximumMemory', '65536'],
 ].flat();
 

@@ -2,9 +2,9 @@ import { InputError } from '../input-error';
 
 const PAGE_BYTES = 65536;
 const MAXIMUM_PAGES = 65536;
-const LEAST_PAGES = 256;
+const INITIAL_PAGES = 1024;
 const CACHE_LINE = 64;
-/** The kernels are compiled on the promise that nothing lies below this. */
+/** The optimiser folds offsets into loads on the promise that the first kilobyte is unused. */
 const FIRST_ADDRESS = 2048;
 
 interface Block {
@@ -14,7 +14,11 @@ interface Block {
 
 /** First-fit allocation in the kernels' shared memory. Views stay valid when it grows. */
 export class Heap {
-  readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MAXIMUM_PAGES, shared: true });
+  readonly memory = new WebAssembly.Memory({
+    initial: INITIAL_PAGES,
+    maximum: MAXIMUM_PAGES,
+    shared: true,
+  });
   private readonly blocks: Block[] = [];
   /** Memory from here on has never been handed out, so it is still zero and not yet resident. */
   private untouched = 0;
@@ -79,7 +83,7 @@ export class Heap {
     const present = this.memory.buffer.byteLength / PAGE_BYTES;
     if (pages <= present) return;
     // Each growth interrupts every thread and sets off the collector, and idle pages cost nothing.
-    const wanted = Math.min(Math.max(pages, 2 * present, LEAST_PAGES), MAXIMUM_PAGES);
+    const wanted = Math.min(Math.max(pages, 2 * present), MAXIMUM_PAGES);
     this.memory.grow(wanted - present);
   }
 }

@@ -48,16 +48,25 @@ export interface Range {
   readonly max: number;
 }
 
+const STRETCH = 4096;
+
+function widen(bounds: Float64Array, values: Values, start: number, end: number): void {
+  for (let i = start; i < end; i++) {
+    const value = values[i];
+    if (value < bounds[0] && value > -Infinity) bounds[0] = value;
+    if (value > bounds[1] && value < Infinity) bounds[1] = value;
+  }
+}
+
 /** The least and greatest finite values; both are 0 where there is none. */
 export function finiteRange(list: Values): Range {
   const values = typed(list);
-  let min = Infinity;
-  let max = -Infinity;
-  for (let i = 0; i < values.length; i++) {
-    const value = values[i];
-    if (value < min && value > -Infinity) min = value;
-    if (value > max && value < Infinity) max = value;
+  const bounds = Float64Array.of(Infinity, -Infinity);
+  // In stretches, because the engine optimises short calls sooner than one long loop.
+  for (let start = 0; start < values.length; start += STRETCH) {
+    widen(bounds, values, start, Math.min(start + STRETCH, values.length));
   }
+  const [min, max] = bounds;
   return min <= max ? { min, max } : { min: 0, max: 0 };
 }
 

@@ -16,6 +16,13 @@ export interface PoolOptions {
   readonly bundleFolder?: string;
 }
 
+let early: JobWorker | undefined;
+
+/** Boots a thread for the first pool that needs one, while the caller loads the rest of its code. */
+export function startJobThreadEarly(): void {
+  early ??= new JobWorker(__dirname);
+}
+
 /** Runs each job on a thread of its own, so that a crash fails that job and nothing else. */
 export class JobPool {
   readonly bundleFolder: string;
@@ -40,7 +47,10 @@ export class JobPool {
       if (this.closed || watcher.signal?.aborted) throw new CancelledError();
       const worker = this.take();
       try {
-        return (await worker.run({ name, input }, watcher)) as JobOutput<Name>;
+        return (await worker.run(
+          { name, input, threads: this.threads },
+          watcher,
+        )) as JobOutput<Name>;
       } finally {
         this.release(worker);
       }
@@ -55,9 +65,15 @@ export class JobPool {
   /** The most recently used worker comes first, because its code is already optimised. */
   private take(): JobWorker {
     this.idle = this.idle.filter((worker) => worker.usable);
-    const worker = this.idle.pop() ?? new JobWorker(this.threads, this.bundleFolder);
+    const worker = this.idle.pop() ?? this.start();
     this.workers.add(worker);
     return worker;
+  }
+
+  private start(): JobWorker {
+    const worker = early?.usable && this.bundleFolder === __dirname ? early : undefined;
+    early = undefined;
+    return worker ?? new JobWorker(this.bundleFolder);
   }
 
   private release(worker: JobWorker): void {

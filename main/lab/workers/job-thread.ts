@@ -3,19 +3,20 @@ import path from 'node:path';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
 import { CancelledError, replyOf } from '../../api/failure';
 import { kernelMemoryBytes, useThreads } from '../../core/kernels/engine';
+import type { TeamInvitation } from '../../core/kernels/team';
 import { loadJob } from '../jobs';
-import type { JobContext, JobMessage, JobThreadData, Order } from './protocol';
+import type { JobContext, JobMessage, JobOrder, JobThreadData } from './protocol';
 import { TaskPool } from './task-pool';
 
 const PROGRESS_INTERVAL_MS = 50;
 
-const { cancelFlag, threads, bundleFolder } = workerData as JobThreadData;
+const { cancelFlag, bundleFolder } = workerData as JobThreadData;
 
 function post(message: JobMessage): void {
   parentPort?.postMessage(message);
 }
 
-function createContext(tasks: TaskPool): JobContext {
+function createContext(tasks: TaskPool, threads: number): JobContext {
   const warnings: string[] = [];
   let reported = { at: -Infinity, stage: undefined as string | undefined };
   return {
@@ -37,17 +38,20 @@ function createContext(tasks: TaskPool): JobContext {
   };
 }
 
-async function runJob({ name, input }: Order): Promise<void> {
+async function runJob({ name, input, threads }: JobOrder): Promise<void> {
+  useThreads(threads, startHelper);
   const tasks = new TaskPool(threads, path.join(bundleFolder, 'task-thread.cjs'));
   const reply = await replyOf(async () =>
-    (await loadJob(name))(input as never, createContext(tasks)),
+    (await loadJob(name))(input as never, createContext(tasks, threads)),
   );
   tasks.close();
   post({ type: 'done', reply, kernelBytes: kernelMemoryBytes() });
 }
 
-useThreads(threads, (invitation) => {
+function startHelper(invitation: TeamInvitation): void {
   new Worker(path.join(bundleFolder, 'kernel-thread.cjs'), { workerData: invitation }).unref();
-});
+}
 
 parentPort?.on('message', runJob);
+// The commonest job's code loads while the first order is on its way.
+void loadJob('runToFiles');

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { CancelledError, errorOf } from '../../api/failure';
-import type { JobMessage, JobThreadData, Order, Progress } from './protocol';
+import type { JobMessage, JobOrder, JobThreadData, Progress } from './protocol';
 
 /** A cancelled job that has not stopped by itself within this time has its thread ended. */
 const CANCEL_GRACE_MS = 1000;
@@ -28,21 +28,24 @@ export class JobWorker {
   private readonly thread: Worker;
   private running?: Running;
 
-  constructor(threads: number, bundleFolder: string) {
-    const workerData: JobThreadData = { cancelFlag: this.cancelFlag, threads, bundleFolder };
+  constructor(bundleFolder: string) {
+    const workerData: JobThreadData = { cancelFlag: this.cancelFlag, bundleFolder };
     this.thread = new Worker(path.join(bundleFolder, 'job-thread.cjs'), { workerData });
     this.thread.on('message', (message: JobMessage) => this.receive(message));
     this.thread.on('error', (error) => this.fail(crashOf(error.message, error)));
     this.thread.on('exit', (code) => this.fail(crashOf(`exit code ${code}`)));
+    // An idle thread must not keep the process alive.
+    this.thread.unref();
   }
 
-  async run(order: Order, watcher: JobWatcher): Promise<unknown> {
+  async run(order: JobOrder, watcher: JobWatcher): Promise<unknown> {
     let deadline: NodeJS.Timeout | undefined;
     const cancel = (): void => {
       Atomics.store(this.cancelFlag, 0, 1);
       deadline = setTimeout(() => void this.stop(), CANCEL_GRACE_MS);
     };
     Atomics.store(this.cancelFlag, 0, 0);
+    this.thread.ref();
     watcher.signal?.addEventListener('abort', cancel);
     try {
       return await new Promise((resolve, reject) => {
@@ -51,6 +54,7 @@ export class JobWorker {
       });
     } finally {
       this.running = undefined;
+      this.thread.unref();
       clearTimeout(deadline);
       watcher.signal?.removeEventListener('abort', cancel);
     }
@@ -58,6 +62,7 @@ export class JobWorker {
 
   async stop(): Promise<void> {
     this.fail(new CancelledError());
+    this.thread.ref();
     await this.thread.terminate();
   }
 

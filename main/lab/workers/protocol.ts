@@ -9,13 +9,16 @@ export interface JobContext extends Context {
 export interface JobThreadData {
   /** Set to 1 to stop the current job at its next report of progress. */
   readonly cancelFlag: Int32Array;
-  readonly threads: number;
   readonly bundleFolder: string;
 }
 
 export interface Order {
   readonly name: string;
   readonly input: unknown;
+}
+
+export interface JobOrder extends Order {
+  readonly threads: number;
 }
 
 export interface Progress {

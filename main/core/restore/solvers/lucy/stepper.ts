@@ -1,6 +1,7 @@
 import type { Plane } from '../../../data/plane';
-import { finiteRange, mean } from '../../../numeric/statistics';
+import { mean } from '../../../numeric/statistics';
 import type { Deconvolution } from '../../problem';
+import { rangeOf } from '../model/range';
 
 // These floors are shares of the data's largest value.
 /** Below this, the blurred estimate is the transform's rounding error. */
@@ -39,7 +40,7 @@ export interface LucyOptions {
 }
 
 export function levelsOf({ observed }: Deconvolution): Levels {
-  const { min, max } = finiteRange(observed.data);
+  const { min, max } = rangeOf(observed);
   const scale = Math.max(max, -min) || 1;
   // A little more than the least value, so that rounding leaves that one observed too.
   const background = (1.001 * Math.max(0, -min)) / scale;

@@ -1,8 +1,8 @@
-import { finiteRange } from '../../../numeric/statistics';
 import type { Deconvolution } from '../../problem';
 import type { Units } from '../stage';
 import { totalOverMiddle } from './noise-colour';
 import { sampleFrequencies, type Frequency } from './periodogram';
+import { rangeOf } from './range';
 
 /** Single precision cannot tell smaller noise from its own rounding. A share of the data's range. */
 const LEAST_NOISE = 2e-5;
@@ -40,7 +40,7 @@ function fitGradientVariance(frequencies: readonly Frequency[], noise: number): 
 
 /** The part of the model that needs no transform. */
 export function scaleScene(problem: Deconvolution): Pick<SceneModel, 'units' | 'noise'> {
-  const { min, max } = finiteRange(problem.observed.data);
+  const { min, max } = rangeOf(problem.observed);
   // A zero boundary fixes the level outside the frame, so no offset can be taken off.
   const offset = problem.boundary === 'zero' ? 0 : min;
   const scale = Math.max(Math.abs(max - offset), Math.abs(min - offset)) || 1;
