@@ -4,7 +4,7 @@ import { solveInTiles } from '../../main/core/restore/solvers/tiles';
 import { relativeError } from '../support/planes';
 import { gainOf, photograph, prepared, SHAKE_PSF, shapesAt, solve } from './support';
 
-const problem = photograph(shapesAt, { width: 400, height: 230 }, SHAKE_PSF, 0.005);
+const problem = photograph(shapesAt, { width: 400, height: 330 }, SHAKE_PSF, 0.005);
 const TILE_SIDE = 240;
 
 function columnErrors({ estimate }) {
@@ -22,6 +22,23 @@ describe('solving in tiles', () => {
     const { estimate } = solveInTiles(copying, problem, {}, localContext(), TILE_SIDE);
     expect(tiles).toBe(4);
     expect(relativeError(estimate.data, problem.observed.data)).toBeLessThan(1e-6);
+  });
+
+  it('gives every tile the same choices', () => {
+    const { method, values } = prepared('auto');
+    const seen = [];
+    const run = (part, settings, context) => {
+      seen.push(settings);
+      return method.run(part, settings, context);
+    };
+    solveInTiles({ ...method, run }, problem, values, localContext(), TILE_SIDE);
+    const [, first, ...others] = seen;
+    expect(first).toMatchObject({
+      prior: 'patches',
+      drawing: expect.any(Number),
+      iterations: expect.any(Number),
+    });
+    expect(others).toEqual([first, first, first]);
   });
 
   it.each(['auto', 'wiener', 'richardson-lucy'])('%s leaves no seam', (name) => {

@@ -24,6 +24,17 @@ export const auto: RestoreMethod = defineMethod({
       default: 'auto',
       advanced: true,
     },
+    drawing: {
+      kind: 'number',
+      label: 'Flatness',
+      help: 'With patches: from 0 for a photograph to 1 for flat areas between sharp edges.',
+      default: 'auto',
+      keywords: ['auto'],
+      min: 0,
+      max: 1,
+      slider: { min: 0, max: 1 },
+      advanced: true,
+    },
     iterations: { ...ITERATIONS, advanced: true },
     positive: POSITIVE,
   },
@@ -32,6 +43,7 @@ export const auto: RestoreMethod = defineMethod({
     if (prior === 'auto') {
       prior = settings.positive !== 'no' && showsPoints(problem, context) ? 'points' : 'patches';
     }
-    return { ...PRIORS[prior](problem, settings, context), chosen: { prior } };
+    const restoration = PRIORS[prior](problem, settings, context);
+    return { ...restoration, chosen: { prior, ...restoration.chosen } };
   },
 });

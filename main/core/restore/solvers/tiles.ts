@@ -9,7 +9,7 @@ import { busiestPart, cropProblem, SAMPLE_SIDE } from './sample';
 
 /** Frames up to about this many samples a side are solved whole, and larger ones in such tiles. */
 const TILE_SIDE = 2300;
-/** Each tile is solved this far, plus twice the PSF's size, past the part that is used. */
+/** Each tile is solved this far, plus four times the PSF's size, past the part that is used. */
 const EXTRA_MARGIN = 16;
 /** Neighbours fade into each other over twice this many samples. */
 const HALF_FADE = 16;
@@ -21,7 +21,7 @@ interface Span {
 }
 
 function spansOf(length: number, psfLength: number, side: number): Span[] {
-  const reach = 2 * psfLength + EXTRA_MARGIN + HALF_FADE;
+  const reach = 4 * psfLength + EXTRA_MARGIN + HALF_FADE;
   const count = Math.ceil(length / Math.max(side - 2 * reach, 4 * reach));
   const past = (index: number, cut: number): number =>
     clamp(0.5 + (index + 0.5 - cut) / (2 * HALF_FADE), 0, 1);

@@ -12,6 +12,8 @@ const ROUGH_WEIGHT = 0.5;
 const ROUGH_TOLERANCE = 6e-3;
 const MOST_ROUGH_STEPS = 25;
 const REFINING_STEPS = 16;
+/** Of a count that the user gives. */
+const REFINING_SHARE = 0.39;
 
 // These are fitted to photographs under several PSFs, with noise from 0.2% to 5% of their range.
 /** The last threshold, over the geometric mean of the noise and the scene's gradient. */
@@ -27,13 +29,18 @@ const VARIATION_LOOSENING = 0.4;
 export interface PriorSettings {
   readonly strength: number;
   readonly iterations: number | 'auto';
+  readonly drawing: number | 'auto';
   readonly positive: Positivity;
 }
 
 /** Lowers the denoiser's threshold step by step, so that the strongest detail returns first. */
-function refine(fit: RegularisedFit, strength: number, count: number, context: Context): void {
+function refine(
+  fit: RegularisedFit,
+  { strength, drawing }: { strength: number; drawing: number },
+  count: number,
+  context: Context,
+): void {
   const { model, stage, splitting, project } = fit;
-  const drawing = drawingLikeness(splitting.scene, stage.frame);
   const share = (of: typeof PATCH_SHARE): number =>
     strength * (of.photograph + drawing * (of.drawing - of.photograph));
   const noise = model.noise * Math.sqrt(share(PATCH_SHARE));
@@ -61,20 +68,25 @@ function refine(fit: RegularisedFit, strength: number, count: number, context: C
 /** Total variation finds the edges, and then a patch denoiser takes over as the prior. */
 export function restoreWithPatches(
   problem: Deconvolution,
-  { strength, iterations, positive }: PriorSettings,
+  settings: PriorSettings,
   context: Context,
 ): Restoration {
+  const { strength, iterations, positive } = settings;
+  const isAutomatic = iterations === 'auto';
+  const refining = isAutomatic ? REFINING_STEPS : Math.ceil(REFINING_SHARE * iterations);
   return withFit(problem, positive, (fit) => {
     const rough = variationSchedule(fit.model, ROUGH_WEIGHT * strength, fit.project);
-    const [first, second] = [partOf(context, 0, 0.4), partOf(context, 0.4, 1)];
-    if (iterations === 'auto') {
-      fit.settle(rough, ROUGH_TOLERANCE, MOST_ROUGH_STEPS, first);
-      refine(fit, strength, REFINING_STEPS, second);
-      return fit.finish('the prior came down to the level of the noise');
-    }
-    const refining = Math.ceil(0.4 * iterations);
-    fit.settle(rough, 0, iterations - refining, first);
-    refine(fit, strength, refining, second);
-    return fit.finish(COUNT_REACHED);
+    const first = partOf(context, 0, 0.4);
+    if (isAutomatic) fit.settle(rough, ROUGH_TOLERANCE, MOST_ROUGH_STEPS, first);
+    else fit.settle(rough, 0, iterations - refining, first);
+    const drawing =
+      settings.drawing === 'auto'
+        ? drawingLikeness(fit.splitting.scene, fit.stage.frame)
+        : settings.drawing;
+    refine(fit, { strength, drawing }, refining, partOf(context, 0.4, 1));
+    const stopReason = isAutomatic
+      ? 'the prior came down to the level of the noise'
+      : COUNT_REACHED;
+    return { ...fit.finish(stopReason), chosen: { drawing } };
   });
 }

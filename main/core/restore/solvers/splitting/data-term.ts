@@ -27,7 +27,7 @@ function erode(mask: Plane): void {
 }
 
 function weighByLevel(stage: Stage, data: Plane, weights: Plane): void {
-  const curve = fitNoiseCurve(stage.problem, stage.units.scale);
+  const curve = fitNoiseCurve(stage.problem.representative ?? stage.problem, stage.units.scale);
   if (!curve) return;
   const { offset, scale } = stage.units;
   withArena((arena) => {
