@@ -26,7 +26,7 @@ export const auto: RestoreMethod = defineMethod({
     },
     drawing: {
       kind: 'number',
-      label: 'Flatness',
+      label: 'Drawing',
       help: 'With patches: from 0 for a photograph to 1 for flat areas between sharp edges.',
       default: 'auto',
       keywords: ['auto'],
