@@ -15,8 +15,6 @@ export type ItemContent =
   | { readonly kind: 'result'; readonly operation: string; readonly method: string }
   | { readonly kind: 'capture' | 'plan'; readonly details?: JsonObject };
 
-export type ItemKind = ItemContent['kind'];
-
 export type Item = ItemContent & {
   /** The name of its folder, such as `0003-result`. */
   readonly id: string;

@@ -6,11 +6,12 @@ import { addGradientAdjoint, gradient } from '../../main/core/kernels/difference
 import { PatchDenoiser } from '../../main/core/kernels/patch-denoiser';
 import { distance, norm } from '../../main/core/numeric/statistics';
 import { localContext } from '../../main/core/operation/context';
+import { normalised } from '../../main/core/psf/kernel';
 import { FusedStepper } from '../../main/core/restore/solvers/lucy/fused-stepper';
 import { PlainStepper } from '../../main/core/restore/solvers/lucy/plain-stepper';
 import { levelsOf, momentumAt } from '../../main/core/restore/solvers/lucy/stepper';
 import { randomPlane, relativeError, withNoise } from '../support/planes';
-import { gaussianPsf, normalised, photograph, SHAKE_PSF, shapesAt, solve } from './support';
+import { gaussianPsf, photograph, SHAKE_PSF, shapesAt, solve } from './support';
 
 const SIZE = { width: 45, height: 38 };
 const pointwise = (first, second, combine) => ({

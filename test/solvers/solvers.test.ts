@@ -4,11 +4,12 @@ import { imageOf } from '../../main/core/data/dataset';
 import { createPlane, drawPlane } from '../../main/core/data/plane';
 import { sum } from '../../main/core/numeric/statistics';
 import { localContext } from '../../main/core/operation/context';
+import { normalised } from '../../main/core/psf/kernel';
 import { perform } from '../../main/core/operation/perform';
 import { restore } from '../../main/core/restore/operation';
 import { SOLVERS } from '../../main/core/restore/solvers';
 import { randomPlane, relativeError } from '../support/planes';
-import { gainOf, gaussianPsf, normalised, photograph, SHAKE_PSF, shapesAt, solve } from './support';
+import { gainOf, gaussianPsf, photograph, SHAKE_PSF, shapesAt, solve } from './support';
 
 const SIZE = { width: 90, height: 75 };
 const scaled = (plane, factor) => ({ ...plane, data: plane.data.map((value) => value * factor) });

@@ -1,17 +1,12 @@
 import { BlurOperator } from '../../main/core/blur/blur-operator';
 import { createPlane, drawPlane } from '../../main/core/data/plane';
 import { withArena } from '../../main/core/kernels/arena';
-import { sum } from '../../main/core/numeric/statistics';
 import { localContext } from '../../main/core/operation/context';
 import { findMethod } from '../../main/core/operation/perform';
 import { resolveSettings } from '../../main/core/operation/settings';
+import { normalised } from '../../main/core/psf/kernel';
 import { SOLVERS } from '../../main/core/restore/solvers';
 import { relativeError, withNoise } from '../support/planes';
-
-export function normalised(plane) {
-  const total = sum(plane.data);
-  return { ...plane, data: plane.data.map((value) => value / total) };
-}
 
 export function gaussianPsf(sigma, reach = Math.ceil(4 * sigma)) {
   const size = { width: 2 * reach + 1, height: 2 * reach + 1 };

@@ -1,13 +1,11 @@
-import type { Dataset, SeriesDataset } from '../data/dataset';
+import type { SeriesDataset } from '../data/dataset';
 import { SAMPLE_ARRAYS, sampleTypeOf, type Raster } from '../data/raster';
 import { InputError } from '../input-error';
 import type { Context } from '../operation/context';
 import { defineOperation, type Inputs, type Outcome } from '../operation/operation';
-import { perform } from '../operation/perform';
 import { RESTORE_METHODS } from './methods';
 import { RESTORE_INPUTS, RESTORE_PARAMETERS } from './parameters';
 import { restoreOne, withMasterFrames, type Treatment } from './pipeline';
-import type { PsfSource } from '../psf';
 
 function rasterIn({ result }: Outcome): Raster {
   if (result.kind !== 'image') throw new Error(`A frame was restored as a ${result.kind}.`);
@@ -75,9 +73,3 @@ export const restore = defineOperation({
     return restoreOne(inputs, treatment, context, region);
   },
 });
-
-/** Restores data by the default method, for an operation that ends with a deconvolution. */
-export function deconvolve(data: Dataset, psf: PsfSource, context: Context): Promise<Outcome> {
-  if (typeof psf === 'string') return perform(restore, { data }, { parameters: { psf } }, context);
-  return perform(restore, { data, psf }, {}, context);
-}

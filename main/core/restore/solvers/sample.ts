@@ -21,10 +21,10 @@ export function cropProblem<P extends Deconvolution>(problem: P, region: Region)
   return { ...problem, ...Object.fromEntries(cropped), boundary: 'unknown' };
 }
 
-/** The starts of the fewest evenly spaced spans that cover a length and overlap by at least `overlap`. */
-function spanStarts(length: number, span: number, overlap = 0): number[] {
+/** The starts of the fewest evenly spaced spans that cover a length and overlap by half. */
+function spanStarts(length: number, span: number): number[] {
   if (span >= length) return [0];
-  const gaps = Math.ceil((length - span) / (span - overlap));
+  const gaps = Math.ceil((length - span) / Math.ceil(span / 2));
   return Array.from({ length: gaps + 1 }, (_, i) => Math.round((i * (length - span)) / gaps));
 }
 
@@ -49,8 +49,8 @@ export function busiestPart<P extends Deconvolution>(problem: P, side: number): 
     width: Math.min(observed.width, Math.max(side, 4 * psf.width)),
     height: Math.min(observed.height, Math.max(side, 4 * psf.height)),
   };
-  const candidates = spanStarts(observed.height, size.height, size.height >> 1).flatMap((top) =>
-    spanStarts(observed.width, size.width, size.width >> 1).map((left) => ({ left, top, ...size })),
+  const candidates = spanStarts(observed.height, size.height).flatMap((top) =>
+    spanStarts(observed.width, size.width).map((left) => ({ left, top, ...size })),
   );
   const details = candidates.map((region) => detailIn(observed, region));
   return cropProblem(problem, candidates[details.indexOf(Math.max(...details))]);
