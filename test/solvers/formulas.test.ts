@@ -7,9 +7,12 @@ import { PatchDenoiser } from '../../main/core/kernels/patch-denoiser';
 import { distance, norm } from '../../main/core/numeric/statistics';
 import { localContext } from '../../main/core/operation/context';
 import { normalised } from '../../main/core/psf/kernel';
+import { choosePasses } from '../../main/core/restore/solvers/lucy/choose-passes';
+import { DirectPasses } from '../../main/core/restore/solvers/lucy/direct-passes';
 import { FusedStepper } from '../../main/core/restore/solvers/lucy/fused-stepper';
 import { PlainStepper } from '../../main/core/restore/solvers/lucy/plain-stepper';
 import { levelsOf, momentumAt } from '../../main/core/restore/solvers/lucy/stepper';
+import { TransformPasses } from '../../main/core/restore/solvers/lucy/transform-passes';
 import { randomPlane, relativeError, withNoise } from '../support/planes';
 import { gaussianPsf, photograph, SHAKE_PSF, shapesAt, solve } from './support';
 
@@ -56,6 +59,28 @@ describe('Richardson–Lucy', () => {
       });
     },
   );
+
+  it.each([
+    ['unknown', DirectPasses, normalised(randomPlane(8, 4, 2))],
+    ['periodic', DirectPasses, normalised(randomPlane(8, 4, 2))],
+    ['unknown', TransformPasses, normalised(randomPlane(12, 11, 2))],
+    ['periodic', TransformPasses, normalised(randomPlane(12, 11, 2))],
+  ])('takes the plain steps with the %s boundary by %o', (boundary, Passes, psf) => {
+    const size = { width: 44, height: 37 };
+    const mask = drawPlane(size, (x, y) => Number((x + 3 * y) % 41 > 0));
+    const problem = { ...photograph(shapesAt, size, psf, 0.03, boundary), mask };
+    const options = { levels: levelsOf(problem), accelerate: true, keepResiduals: true };
+    withArena((arena) => {
+      expect(choosePasses(problem, 1, arena)).toBeInstanceOf(Passes);
+      const fused = new FusedStepper(problem, options, arena);
+      const plain = new PlainStepper(problem, options, arena);
+      for (let step = 1; step <= 15; step++) {
+        for (const stepper of [fused, plain]) stepper.step(momentumAt(step, true));
+      }
+      expect(relativeError(fused.estimate().data, plain.estimate().data)).toBeLessThan(1e-4);
+      expect(norm(fused.residuals()) / norm(plain.residuals())).toBeCloseTo(1, 3);
+    });
+  });
 
   it('reaches in 25 accelerated steps the error of 100 plain ones', () => {
     const problem = photograph(shapesAt, SIZE, gaussianPsf(1.5), 0.001);

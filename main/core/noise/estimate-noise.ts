@@ -43,23 +43,31 @@ export interface NoiseSample {
   readonly index: number;
 }
 
-/** Responses on an even lattice. Flat windows give 0. */
-export function sampleNoise(plane: Plane, mask: Plane | undefined): NoiseSample[] {
+/** Visits the windows of an even lattice that hold no masked sample. Flat windows give 0. */
+function forEachWindow(
+  plane: Plane,
+  mask: Plane | undefined,
+  visit: (response: number, index: number) => void,
+): void {
   const along = (length: number): number[] => (length >= DIFFERENCE.length ? DIFFERENCE : [1]);
   const stencil = { across: along(plane.width), down: along(plane.height) };
-  if (stencil.across.length * stencil.down.length === 1) return [];
+  if (stencil.across.length * stencil.down.length === 1) return;
   const gain = norm(stencil.across) * norm(stencil.down);
   // An odd stride visits every phase of a JPEG block or a colour mosaic.
   const stride = Math.floor(Math.sqrt(plane.data.length / WINDOWS_WANTED)) | 1;
   const toCentre = (stencil.down.length >> 1) * plane.width + (stencil.across.length >> 1);
-  const samples: NoiseSample[] = [];
   for (let y = 0; y + stencil.down.length <= plane.height; y += stride) {
     for (let x = 0; x + stencil.across.length <= plane.width; x += stride) {
       const start = y * plane.width + x;
       const response = Math.abs(responseAt(plane, mask, stencil, start)) / gain;
-      if (Number.isFinite(response)) samples.push({ response, index: start + toCentre });
+      if (Number.isFinite(response)) visit(response, start + toCentre);
     }
   }
+}
+
+export function sampleNoise(plane: Plane, mask: Plane | undefined): NoiseSample[] {
+  const samples: NoiseSample[] = [];
+  forEachWindow(plane, mask, (response, index) => samples.push({ response, index }));
   return samples;
 }
 
@@ -79,9 +87,13 @@ function holdsCounts({ data }: Plane): boolean {
  * @param mask 0 at samples to leave out.
  */
 export function estimateNoise(plane: Plane, mask?: Plane): number {
-  const responses = sampleNoise(plane, mask).map(({ response }) => response);
-  const varying = responses.filter((response) => response > 0);
-  const isNoisy = varying.length > LEAST_VARYING_SHARE * responses.length;
+  const varying: number[] = [];
+  let windows = 0;
+  forEachWindow(plane, mask, (response) => {
+    windows++;
+    if (response > 0) varying.push(response);
+  });
+  const isNoisy = varying.length > LEAST_VARYING_SHARE * windows;
   const noise = isNoisy ? median(varying) / NORMAL_MEDIAN : 0;
   return Math.max(noise, holdsCounts(plane) ? ROUNDING_NOISE : 0);
 }

@@ -72,7 +72,7 @@ export function finiteRange(list: Values): Range {
 
 /** The value below which `share` of the values lie, interpolated between neighbours. */
 export function quantile(values: Values, share: number): number {
-  const sorted = Float64Array.from(values).sort();
+  const sorted = new Float64Array(values).sort();
   const position = share * (sorted.length - 1);
   const below = Math.floor(position);
   const above = Math.min(below + 1, sorted.length - 1);

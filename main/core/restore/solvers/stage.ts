@@ -1,21 +1,17 @@
-import { Extension, marginsOf } from '../../blur/boundary';
-import { cropPlane, pastePlane, type Plane, type Region, type Size } from '../../data/plane';
+import { Extension } from '../../blur/boundary';
+import type { Plane } from '../../data/plane';
 import { fastSize } from '../../fourier/fast-size';
 import { wrapKernel } from '../../fourier/transfer-function';
 import { withArena, type Arena } from '../../kernels/arena';
 import { Grid, type Blocks } from '../../kernels/grid';
-import { PATCH_PERIOD } from '../../kernels/patch-denoiser';
 import { rescale } from '../../kernels/pointwise';
 import type { Deconvolution } from '../problem';
+import { Layout, placeFrame, type Units } from './layout';
+
+export type { Units };
 
 /** Room beyond the PSF’s reach, which keeps a prior from tying opposite edges of the frame. */
 export const PRIOR_SLACK = 16;
-
-/** Maps data to the range of about 1 that the single-precision solvers assume. */
-export interface Units {
-  readonly offset: number;
-  readonly scale: number;
-}
 
 /** |∇|² = across[column] + down[row] on the half spectrum, for forward differences. */
 export interface GradientPower {
@@ -25,24 +21,6 @@ export interface GradientPower {
 
 export function differencePower(frequency: number): number {
   return 4 * Math.sin(Math.PI * frequency) ** 2;
-}
-
-function placeFrame(problem: Deconvolution, slack: number): { size: Size; frame: Region } {
-  const { observed, psf, boundary } = problem;
-  const { width, height } = observed;
-  if (boundary === 'periodic') return { size: observed, frame: { left: 0, top: 0, width, height } };
-  const isLine = height === 1 && psf.height === 1;
-  const size = fastSize({
-    width: width + psf.width - 1 + slack,
-    height: isLine ? 1 : height + psf.height - 1 + slack,
-  });
-  const margins = marginsOf(psf);
-  // Aligned where there is room, so that every tile of a large frame meets the same patches.
-  const step = slack > 2 * PATCH_PERIOD ? PATCH_PERIOD : 1;
-  const centred = (room: number): number => step * Math.floor(room / (2 * step));
-  const left = centred(size.width - width + margins.left - margins.right);
-  const top = centred(size.height - height + margins.top - margins.bottom);
-  return { size, frame: { left, top, width, height } };
 }
 
 /** Fades both ends of each line to their common mean, so that the line wraps without a step. */
@@ -63,23 +41,13 @@ function blendEnds(
   }
 }
 
-/**
- * A problem laid out on a periodic grid, with room around the frame for the light from outside it.
- * With the periodic boundary the grid is the frame.
- */
-export class Stage {
+/** A layout on a grid that transforms quickly. */
+export class Stage extends Layout {
   readonly grid: Grid;
-  readonly frame: Region;
 
-  constructor(
-    readonly problem: Deconvolution,
-    readonly units: Units,
-    slack: number,
-    readonly arena: Arena,
-  ) {
-    const { size, frame } = placeFrame(problem, slack);
-    this.grid = Grid.of(size);
-    this.frame = frame;
+  constructor(problem: Deconvolution, units: Units, slack: number, arena: Arena) {
+    super(problem, units, placeFrame(problem, slack, fastSize), arena);
+    this.grid = Grid.of(this.size);
   }
 
   /** @param adjust Changes the PSF, laid out on the grid, before it is transformed. */
@@ -110,21 +78,6 @@ export class Stage {
     return plane;
   }
 
-  /** 1 where the data was observed, and 0 elsewhere. */
-  createMask(arena = this.arena): Plane {
-    const { grid, frame, problem } = this;
-    const plane = arena.plane(grid);
-    if (problem.mask) {
-      pastePlane(plane, problem.mask, frame.left, frame.top);
-      return plane;
-    }
-    const ones = new Float32Array(frame.width).fill(1);
-    for (let y = frame.top; y < frame.top + frame.height; y++) {
-      plane.data.set(ones, y * grid.width + frame.left);
-    }
-    return plane;
-  }
-
   createGradientPower(): GradientPower {
     const { width, height, blocks } = this.grid;
     const across = this.arena.floats(4 * blocks.items);
@@ -132,14 +85,5 @@ export class Stage {
     across.forEach((_, x) => (across[x] = differencePower(x / width)));
     down.forEach((_, y) => (down[y] = differencePower(y / height)));
     return { across, down };
-  }
-
-  /** The frame's part of a scene, in the data's units and outside the arena. */
-  estimateFrom(scene: Plane): Plane {
-    return withArena((temporary) => {
-      const { width, height, data } = cropPlane(scene, this.frame, temporary.plane(this.frame));
-      rescale(data, this.units.scale, this.units.offset);
-      return { width, height, data: new Float32Array(data) };
-    });
   }
 }

@@ -1,11 +1,10 @@
-import type { Plane } from '../../../data/plane';
+import { pastePlane, type Plane } from '../../../data/plane';
 import { withArena, type Arena } from '../../../kernels/arena';
-import { engine } from '../../../kernels/engine';
-import type { Blocks } from '../../../kernels/grid';
 import { fill, mix, reciprocate, rescale } from '../../../kernels/pointwise';
 import { sum } from '../../../numeric/statistics';
 import type { Deconvolution } from '../../problem';
-import { Stage } from '../stage';
+import { choosePasses } from './choose-passes';
+import type { LucyPasses } from './passes';
 import { LEAST_BLURRED, LEAST_COVERAGE, LEAST_ESTIMATE, LEAST_KEPT } from './stepper';
 import type { LucyOptions, LucyStepper } from './stepper';
 
@@ -14,13 +13,11 @@ const UNOBSERVED = -1000;
 const NO_ARRAY = 0;
 
 /**
- * The same steps as `PlainStepper` for the unknown and periodic boundaries, in four passes over
- * memory: the division and the update happen between an inverse and a forward row transform.
+ * The same steps as `PlainStepper` for the unknown and periodic boundaries, with the division and
+ * the update done inside the convolutions' passes over memory.
  */
 export class FusedStepper implements LucyStepper {
-  private readonly stage: Stage;
-  private readonly transfer: Blocks;
-  private readonly work: Blocks;
+  private readonly passes: LucyPasses;
   private readonly data: Float32Array;
   private readonly weights: Float32Array;
   private readonly scene: Float32Array;
@@ -29,37 +26,33 @@ export class FusedStepper implements LucyStepper {
   private readonly squares: Float32Array;
   private readonly background: number;
 
-  constructor(problem: Deconvolution, options: LucyOptions, arena: Arena) {
-    const { scale, background, start } = options.levels;
-    this.stage = new Stage(problem, { offset: 0, scale }, 0, arena);
-    const { grid } = this.stage;
-    this.background = background;
-    this.transfer = this.stage.createTransfer();
-    this.work = grid.createBlocks(arena);
-    this.data = grid.createStrips(arena);
-    this.weights = grid.createStrips(arena);
+  constructor(
+    problem: Deconvolution,
+    { levels, accelerate, keepResiduals }: LucyOptions,
+    arena: Arena,
+  ) {
+    const passes = choosePasses(problem, levels.scale, arena);
+    this.passes = passes;
+    this.background = levels.background;
+    this.data = passes.createArray();
+    this.weights = passes.createArray();
     withArena((temporary) => this.prepare(temporary));
-    const createFlat = (): Float32Array => {
-      const strips = grid.createStrips(arena);
-      fill(strips, start);
-      return strips;
-    };
-    this.scene = createFlat();
-    if (options.accelerate) this.previous = createFlat();
-    if (options.keepResiduals) this.residual = grid.createStrips(arena);
-    this.squares = arena.floats(grid.strips.items);
-    // An update with nothing to correct puts the rows' spectra of the first estimate in place.
-    fill(this.work, 0);
-    this.update(0);
+    this.scene = this.createFlat(levels.start);
+    if (accelerate) this.previous = this.createFlat(levels.start);
+    if (keepResiduals) this.residual = passes.createArray();
+    this.squares = arena.floats(passes.lines);
+    // With no misfit yet, a step only measures that of the first estimate.
+    this.step(0);
   }
 
   step(momentum: number): void {
-    this.stage.grid.filterColumns(this.work, this.transfer, true);
-    this.update(momentum);
+    const { passes, data, weights, scene, previous = NO_ARRAY, residual = NO_ARRAY } = this;
+    passes.update([weights, scene, LEAST_ESTIMATE, previous, momentum, LEAST_KEPT]);
+    passes.measure(scene, [data, this.background, LEAST_BLURRED, this.squares, residual]);
   }
 
   residualNorm(): number {
-    return this.stage.units.scale * Math.sqrt(sum(this.squares));
+    return this.passes.layout.units.scale * Math.sqrt(sum(this.squares));
   }
 
   residuals(): Float32Array {
@@ -68,34 +61,32 @@ export class FusedStepper implements LucyStepper {
   }
 
   estimate(): Plane {
+    const { layout } = this.passes;
     return withArena((temporary) => {
-      const plane = temporary.plane(this.stage.grid);
-      this.stage.grid.fromStrips(this.scene, plane);
-      return this.stage.estimateFrom(plane);
+      const plane = temporary.plane(layout.size);
+      this.passes.unpack(this.scene, plane);
+      return layout.estimateFrom(plane);
     });
   }
 
-  private prepare(temporary: Arena): void {
-    const { grid } = this.stage;
-    const mask = this.stage.createMask(temporary);
-    const data = this.stage.createData(temporary);
-    // The mask in strips is also 0 in the rows that pad the last strip.
-    grid.toStrips(mask, this.weights);
-    grid.toStrips(data, this.data);
-    rescale(this.weights, -1, 1);
-    mix(this.data, [1, this.data], [UNOBSERVED, this.weights]);
-    grid.filter(mask, this.transfer, this.work, true);
-    reciprocate(mask.data, LEAST_COVERAGE);
-    grid.toStrips(mask, this.weights);
+  private createFlat(level: number): Float32Array {
+    const array = this.passes.createArray();
+    fill(array, level);
+    return array;
   }
 
-  private update(momentum: number): void {
-    const { work, data, weights, scene, previous = NO_ARRAY, residual = NO_ARRAY } = this;
-    const { grid } = this.stage;
-    const updating = [weights, scene, LEAST_ESTIMATE, previous, momentum, LEAST_KEPT];
-    engine().run('lucyUpdate', grid.strips, grid.address, work, ...updating);
-    grid.filterColumns(work, this.transfer, false);
-    const measuring = [data, this.background, LEAST_BLURRED, this.squares, residual];
-    engine().run('lucyMisfit', grid.strips, grid.address, work, ...measuring);
+  private prepare(temporary: Arena): void {
+    const { passes, data, weights } = this;
+    const { size, frame, problem, units } = passes.layout;
+    const mask = passes.layout.createMask(temporary);
+    const observed = temporary.plane(size);
+    pastePlane(observed, problem.observed, frame.left, frame.top);
+    passes.pack(observed, data);
+    // A packed mask is 0 in any padding too.
+    passes.pack(mask, weights);
+    rescale(weights, -1, 1);
+    mix(data, [1 / units.scale, data], [UNOBSERVED, weights]);
+    passes.backProject(mask, weights);
+    reciprocate(weights, LEAST_COVERAGE);
   }
 }
