@@ -10,7 +10,7 @@ electronLanguages: [en, en-US]
 
 files:
   - dist/**
-  - '!dist/{.cache/**,cli.cjs,browser-bridge.js}'
+  - '!dist/{.cache/**,*.cache,cli.cjs,browser-bridge.js}'
   - '!**/*.map'
   - '!node_modules/pdfkit/js/pdfkit.{standalone,browser,old}*'
   # On Linux native sharp clashes with Electron's GLib, so the WebAssembly build is used.

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { useCodeCache } from '../../main/lab/workers/code-cache';
 import { startJobThreadEarly } from '../../main/lab/workers/job-pool';
 
 const words = process.argv.slice(2);
@@ -10,4 +11,5 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });
 
+useCodeCache();
 void import('./program').then(({ runProgram }) => runProgram());

@@ -1,5 +1,7 @@
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { isFresh, root } from './freshness.mjs';
 
 /** Each becomes `dist/NAME.cjs`. */
@@ -9,6 +11,7 @@ const PROGRAMS = {
   'job-thread': 'main/lab/workers/job-thread.ts',
   'task-thread': 'main/lab/workers/task-thread.ts',
   'kernel-thread': 'main/lab/workers/kernel-thread.ts',
+  'code-cache': 'main/lab/workers/code-cache.ts',
   'device-thread': 'main/lab/capture/device-thread.ts',
 };
 
@@ -28,9 +31,22 @@ function externalPackages() {
   return new RegExp(`^(${['electron', ...Object.keys(dependencies)].join('|')})(/|$)`);
 }
 
-function removeOldParts() {
+/** The parts, and their code caches. */
+function partFiles() {
   const names = existsSync(DIST) ? readdirSync(DIST) : [];
-  for (const name of names) if (name.startsWith(PART_PREFIX)) rmSync(path.join(DIST, name));
+  return names.filter((name) => name.startsWith(PART_PREFIX)).map((name) => path.join(DIST, name));
+}
+
+function writeCodeCaches() {
+  const { cacheFileOf, compilePart } = createRequire(import.meta.url)('../../dist/code-cache.cjs');
+  for (const part of partFiles()) {
+    // Otherwise V8 compiles each function at its first call, and the cache would hold few of them.
+    setFlagsFromString('--no-lazy');
+    const script = compilePart(part);
+    // V8 accepts a cache only under the flags that held when it was written.
+    setFlagsFromString('--lazy');
+    writeFileSync(cacheFileOf(part), script.createCachedData());
+  }
 }
 
 /**
@@ -44,7 +60,7 @@ export async function buildMain() {
   const { build } = await import('rolldown');
   const common = { cwd: root, external: externalPackages(), transform: { target: 'es2022' } };
   const style = { strict: true, comments: { legal: true, jsdoc: false, annotation: false } };
-  removeOldParts();
+  for (const file of partFiles()) rmSync(file);
   await build({
     ...common,
     input: PROGRAMS,
@@ -59,6 +75,7 @@ export async function buildMain() {
       dynamicImportInCjs: false,
     },
   });
+  writeCodeCaches();
   chmodSync(path.join(DIST, 'cli.cjs'), 0o755);
   for (const { file, input, format } of PAGE_SCRIPTS) {
     await build({ ...common, input, output: { ...style, file: path.join(DIST, file), format } });

@@ -5,6 +5,7 @@ import { CancelledError, replyOf } from '../../api/failure';
 import { kernelMemoryBytes, useThreads } from '../../core/kernels/engine';
 import type { TeamInvitation } from '../../core/kernels/team';
 import { loadJob } from '../jobs';
+import { useCodeCache } from './code-cache';
 import type { JobContext, JobMessage, JobOrder, JobThreadData } from './protocol';
 import { TaskPool } from './task-pool';
 
@@ -52,6 +53,7 @@ function startHelper(invitation: TeamInvitation): void {
   new Worker(path.join(bundleFolder, 'kernel-thread.cjs'), { workerData: invitation }).unref();
 }
 
+useCodeCache();
 parentPort?.on('message', runJob);
 // The commonest job's code loads while the first order is on its way.
 void loadJob('runToFiles');

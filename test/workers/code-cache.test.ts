@@ -1,0 +1,38 @@
+import { spawnSync } from 'node:child_process';
+import { cpSync, readdirSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { expect, it } from 'vitest';
+import { BUNDLE_FOLDER, scratchFolder } from '../support/cli';
+
+const inScratch = scratchFolder();
+const filesEnding = (folder, ending) =>
+  readdirSync(folder)
+    .filter((name) => name.startsWith('part-') && name.endsWith(ending))
+    .map((name) => path.join(folder, name));
+
+const node = (...words) => spawnSync(process.execPath, words, { encoding: 'utf8' });
+
+it('the build leaves a cache that V8 accepts for every part', () => {
+  const parts = filesEnding(BUNDLE_FOLDER, '.cjs');
+  const script = `const [loader, ...parts] = process.argv.slice(1);
+    const isUsed = (part) => require(loader).compilePart(part).cachedDataRejected === false;
+    process.stdout.write(String(parts.filter(isUsed).length));`;
+  const { stdout } = node('-e', script, path.join(BUNDLE_FOLDER, 'code-cache.cjs'), ...parts);
+  expect(parts.length).toBeGreaterThan(10);
+  expect(Number(stdout)).toBe(parts.length);
+});
+
+it.each([
+  ['missing', (file) => rmSync(file)],
+  ['cut short', (file) => truncateSync(file, 100)],
+  ['not V8’s', (file) => writeFileSync(file, 'text')],
+])('the command line answers the same where the caches are %s', (name, spoil) => {
+  const copy = inScratch(name);
+  cpSync(BUNDLE_FOLDER, copy, { recursive: true, filter: (file) => !file.endsWith('renderer') });
+  filesEnding(copy, '.cache').forEach(spoil);
+  const [spoilt, whole] = [copy, BUNDLE_FOLDER].map((folder) =>
+    node(path.join(folder, 'cli.cjs'), 'methods'),
+  );
+  expect(spoilt.stdout).toMatch(/richardson-lucy/);
+  expect([spoilt.status, spoilt.stdout]).toEqual([0, whole.stdout]);
+});
