@@ -38,6 +38,11 @@ function awaitChange(counters: Int32Array, index: number, seen: number): void {
   Atomics.wait(counters, index, seen);
 }
 
+/** Tickets count down, and their chunks shrink to an item or so, so the threads finish together. */
+function chunkStart(ticket: number, chunks: number, items: number): number {
+  return items - ticket - Math.floor((items - chunks) * (ticket / chunks) ** 2);
+}
+
 export interface Scratch {
   readonly address: number;
   /** The distance between one thread's space and the next. */
@@ -107,8 +112,8 @@ export class TeamMember {
   /** The order cannot change while a ticket is out, so it is read only after drawing one. */
   private runChunk(ticket: number): void {
     const [kernel, items, chunks, scratch, stride, count] = this.order;
-    const from = Math.floor((items * (chunks - ticket)) / chunks);
-    const to = Math.floor((items * (chunks - ticket + 1)) / chunks);
+    const from = chunkStart(ticket, chunks, items);
+    const to = chunkStart(ticket - 1, chunks, items);
     const numbers = this.order.subarray(ORDER_HEAD, ORDER_HEAD + count);
     this.kernels[kernel](from, to, scratch + this.member * stride, ...numbers);
   }
