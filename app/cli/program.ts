@@ -1,5 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { CancelledError, InputError } from '../../main/api/failure';
+import { lostWorkingFolder } from '../../main/lab/folders';
 import { OPERATIONS } from '../../main/lab/operations';
 import { PROGRAM_VERSION } from '../../main/lab/version';
 import { addCaptureCommands } from './commands/capture';
@@ -44,6 +45,6 @@ export async function runProgram(): Promise<void> {
   try {
     await createProgram().parseAsync(process.argv, { from: 'node' });
   } catch (error) {
-    process.exitCode = exitCodeFor(error);
+    process.exitCode = exitCodeFor(lostWorkingFolder(error) ?? error);
   }
 }

@@ -1,4 +1,3 @@
-import { mkdir } from 'node:fs/promises';
 import path from 'node:path';
 import { InputError } from '../core/input-error';
 import type { Context } from '../core/operation/context';
@@ -13,6 +12,7 @@ import {
   writableEnding,
   type Depth,
 } from '../formats';
+import { makeFolder } from './folders';
 import { findOperation } from './operations';
 import type { RunRequest } from './run';
 import { findItemAt, isSession } from './session/read-session';
@@ -89,9 +89,11 @@ export async function planBatch(batch: BatchRequest, context: Context): Promise<
   const outputs = items.map(({ output }) => output);
   checkClashes(items);
   outputs.forEach((output) => checkFormat(output, { depth }));
-  await mkdir(folder, { recursive: true }).catch((error: unknown) => {
+  try {
+    makeFolder(folder);
+  } catch (error) {
     throw explainSystemError(error, 'write', folder);
-  });
+  }
   await checkOutputs(outputs, [...inputs, ...shared]);
   return items;
 }

@@ -1,7 +1,8 @@
-import { accessSync, constants, mkdirSync } from 'node:fs';
+import { accessSync, constants } from 'node:fs';
 import { homedir } from 'node:os';
 import path from 'node:path';
 import { InputError } from '../core/input-error';
+import { makeFolder } from './folders';
 
 function systemDataFolder(): string {
   const { LOCALAPPDATA, XDG_DATA_HOME } = process.env;
@@ -22,7 +23,7 @@ export function labHome(): string {
 /** Makes sure that the home can be written to, before any work depends on it. */
 export function createHome(home: string): string {
   try {
-    mkdirSync(home, { recursive: true });
+    makeFolder(home);
     accessSync(home, constants.W_OK);
     return home;
   } catch {

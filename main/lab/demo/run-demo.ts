@@ -1,11 +1,10 @@
-import { mkdir } from 'node:fs/promises';
 import path from 'node:path';
 import { InputError } from '../../core/input-error';
 import { partOf, type Context } from '../../core/operation/context';
 import type { JsonObject } from '../../core/operation/operation';
 import { checkOutputs } from '../../formats';
 import { reportOnSession } from '../reports/session-report';
-import { writingTo } from '../session/files';
+import { createFolder } from '../session/files';
 import { Bench } from './bench';
 import { CHAPTERS } from './chapters';
 import { inDemoSession } from './demo-session';
@@ -37,7 +36,7 @@ export async function runDemo(
   if (folder === '') throw new InputError('The name of the output is empty; name a folder.');
   const start = performance.now();
   const reports = { pdf: path.join(folder, 'report.pdf'), html: path.join(folder, 'report.html') };
-  await writingTo(folder, () => mkdir(folder, { recursive: true }));
+  await createFolder(folder);
   await checkOutputs(Object.values(reports), []);
   let done = 0;
   const session = await inDemoSession(folder, LABELS, async (opened) => {

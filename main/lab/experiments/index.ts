@@ -1,4 +1,3 @@
-import { mkdir } from 'node:fs/promises';
 import path from 'node:path';
 import { InputError } from '../../core/input-error';
 import { partOf, type Context } from '../../core/operation/context';
@@ -8,7 +7,7 @@ import { checkOutputs, formatCsv, writeAtomically } from '../../formats';
 import { evidenceBlocks } from '../../report/content/figures';
 import { writeHtml } from '../../report/html/write-html';
 import type { Section } from '../../report/model';
-import { writingTo } from '../session/files';
+import { createFolder } from '../session/files';
 import { PROGRAM_VERSION } from '../version';
 import { corridors } from './corridors';
 import { evenKernel } from './even-kernel';
@@ -53,7 +52,7 @@ export async function runExperiments(
   const chosen = names.length > 0 ? [...new Set(names)].map(experimentNamed) : EXPERIMENTS;
   const start = performance.now();
   const report = path.join(folder, 'experiments.html');
-  await writingTo(folder, () => mkdir(folder, { recursive: true }));
+  await createFolder(folder);
   await checkOutputs([report], []);
   const sections: Section[] = [];
   const experiments: JsonObject[] = [];

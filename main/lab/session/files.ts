@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import writeFileAtomic from 'write-file-atomic';
 import type { z } from 'zod';
 import { InputError } from '../../core/input-error';
+import { makeFolder } from '../folders';
 
 const WRITE_FAULTS: Record<string, string> = {
   ENOSPC: 'the disk is full; free some space',
@@ -27,6 +28,20 @@ export async function writingTo<T>(place: string, write: () => Promise<T>): Prom
     const fault = WRITE_FAULTS[errorCodeOf(error)];
     throw fault ? new InputError(`Cannot write to ${place}: ${fault}.`) : error;
   }
+}
+
+/** @param place What a message calls the folder. */
+export async function createFolder(folder: string, place = folder): Promise<void> {
+  await writingTo(place, async () => {
+    try {
+      makeFolder(folder);
+    } catch (error) {
+      if (errorCodeOf(error) !== 'ENOENT') throw error;
+      throw new InputError(
+        `Cannot write to ${place}: no folder can be made there; choose another.`,
+      );
+    }
+  });
 }
 
 /** Replaces the file in one step, so that a kill leaves either the old text or the new. */

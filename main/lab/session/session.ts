@@ -7,7 +7,7 @@ import type { JsonObject } from '../../core/operation/operation';
 import type { Source } from '../../core/operation/recipe';
 import { PROGRAM_VERSION } from '../version';
 import { Turnstile } from '../workers/turnstile';
-import { writeJson, writingTo } from './files';
+import { createFolder, writeJson, writingTo } from './files';
 import { lockFolder } from './lock';
 import {
   isSession,
@@ -53,7 +53,7 @@ function writeItem(folder: string, item: Item): Promise<void> {
 
 async function removeUnfinished(folder: string): Promise<void> {
   const items = path.join(folder, ITEMS_FOLDER);
-  await writingTo(folder, () => mkdir(items, { recursive: true }));
+  await createFolder(items, folder);
   for (const name of await readdir(items)) {
     if (name.startsWith(UNFINISHED)) await rm(path.join(items, name), { recursive: true });
   }
@@ -95,7 +95,7 @@ export class Session implements SessionSnapshot {
   /** Starts a session in a new or empty folder, or opens the one that is already there. */
   static async openOrCreate(folder: string, labels: Labels = {}): Promise<Session> {
     if (isSession(folder)) return Session.open(folder);
-    await writingTo(folder, () => mkdir(folder, { recursive: true }));
+    await createFolder(folder);
     const isForeign = (name: string): boolean =>
       !name.startsWith('.') && !name.startsWith(MANIFEST_FILE);
     if ((await readdir(folder)).some(isForeign) && !isSession(folder)) {

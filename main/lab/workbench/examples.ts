@@ -1,10 +1,9 @@
-import { mkdir } from 'node:fs/promises';
 import path from 'node:path';
 import { SCENES } from '../../../native-sim/scenes';
 import type { Draft, ExampleInfo } from '../../api/routes/workbench';
 import { InputError } from '../../core/input-error';
 import type { Values } from '../../core/operation/parameter';
-import { writingTo } from '../session/files';
+import { createFolder } from '../session/files';
 import type { Progress } from '../workers/protocol';
 import { addSource, runDraft, type Runner } from './runs';
 import type { SampleName } from './sample-files';
@@ -146,7 +145,7 @@ async function inputsOf(runner: Runner, { from }: Example, home: string): Promis
     return scored ? { data, truth } : { data };
   }
   const folder = path.resolve(home, SAMPLES_FOLDER);
-  await writingTo(folder, () => mkdir(folder, { recursive: true }));
+  await createFolder(folder);
   const inputs: Draft['inputs'] = {};
   for (const { input, file } of await jobs.run(
     'writeSample',

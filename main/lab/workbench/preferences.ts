@@ -1,7 +1,6 @@
-import { mkdir } from 'node:fs/promises';
 import path from 'node:path';
 import { preferencesSchema, type Preferences } from '../../api/routes/workbench';
-import { readJson, writeJson, writingTo } from '../session/files';
+import { createFolder, readJson, writeJson } from '../session/files';
 
 const PREFERENCES_FILE = 'preferences.json';
 
@@ -12,6 +11,6 @@ export async function readPreferences(home: string): Promise<Preferences> {
 }
 
 export async function writePreferences(home: string, preferences: Preferences): Promise<undefined> {
-  await writingTo(home, () => mkdir(home, { recursive: true }));
+  await createFolder(home);
   await writeJson(path.join(home, PREFERENCES_FILE), { version: 1, ...preferences });
 }

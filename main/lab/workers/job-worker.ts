@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { CancelledError, errorOf } from '../../api/failure';
+import { lostWorkingFolder } from '../folders';
 import type { JobMessage, JobOrder, JobThreadData, Progress } from './protocol';
 
 /** A cancelled job that has not stopped by itself within this time has its thread ended. */
@@ -32,7 +33,9 @@ export class JobWorker {
     const workerData: JobThreadData = { cancelFlag: this.cancelFlag, bundleFolder };
     this.thread = new Worker(path.join(bundleFolder, 'job-thread.cjs'), { workerData });
     this.thread.on('message', (message: JobMessage) => this.receive(message));
-    this.thread.on('error', (error) => this.fail(crashOf(error.message, error)));
+    this.thread.on('error', (error) =>
+      this.fail(lostWorkingFolder(error) ?? crashOf(error.message, error)),
+    );
     this.thread.on('exit', (code) => this.fail(crashOf(`exit code ${code}`)));
     // An idle thread must not keep the process alive.
     this.thread.unref();
