@@ -155,6 +155,13 @@ it('measures the same PSF on a sloping baseline as on a level one', async () => 
   sloping.forEach((weight, index) => expect(weight).toBeCloseTo(level[index], 2));
 });
 
+it('warns of a PSF that is narrower than a sample, and not of a usable one', async () => {
+  const data = spectrum(range(40), (x) => bell(x - 20, 3));
+  const warningsFor = async (psf) => (await restored({ data }, { psf, method: 'wiener' })).warnings;
+  expect(await warningsFor('gaussian:0.25')).toEqual([expect.stringMatching(/narrower than a/)]);
+  expect(await warningsFor('gaussian:0.5')).toEqual([]);
+});
+
 it('warns of a PSF that is wider than the data', async () => {
   const data = spectrum(range(40), (x) => bell(x - 20, 3));
   const { warnings } = await restored({ data }, { psf: 'gaussian:30', method: 'wiener' });

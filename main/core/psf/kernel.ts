@@ -1,8 +1,10 @@
 import { drawPlane, type Plane, type Size } from '../data/plane';
 import { InputError } from '../input-error';
-import { sum } from '../numeric/statistics';
+import { finiteRange, sum } from '../numeric/statistics';
 import type { JsonObject } from '../operation/operation';
 import type { Sampling } from '../spectra/sampling';
+
+const MOST_SINGLE_WEIGHT = 0.99;
 
 /** A point spread function, ready for the solvers. */
 export interface Psf {
@@ -85,4 +87,12 @@ export function warnOfWidePsf(kernel: Plane, data: Size, warn: PsfSubject['warn'
   const { xx, yy } = momentsOf(kernel);
   if (2 * Math.sqrt(xx) <= data.width && 2 * Math.sqrt(yy) <= data.height) return;
   warn('The PSF is wider than the data, so little can be restored; check its size and unit.');
+}
+
+/** A PSF with nearly all its weight in one sample is most often one whose length lacks its unit. */
+export function warnOfNarrowPsf(kernel: Plane, warn: PsfSubject['warn']): void {
+  if (finiteRange(kernel.data).max <= MOST_SINGLE_WEIGHT) return;
+  warn(
+    'The PSF is narrower than a sample, so little will change; a length with no unit is in samples.',
+  );
 }

@@ -6,7 +6,7 @@ import { alignedWith } from '../metrics/align';
 import { clamp } from '../numeric/statistics';
 import type { Inputs } from '../operation/operation';
 import { resolvePsf, type Psf, type PsfSource } from '../psf';
-import { warnOfWidePsf } from '../psf/kernel';
+import { warnOfNarrowPsf, warnOfWidePsf } from '../psf/kernel';
 import { cropChannel, maskDefects, surveyChannels, type Channel } from './defects';
 import { withoutGaps } from './defects/stand-ins';
 import { Memory } from './memory';
@@ -123,6 +123,7 @@ export function prepareImage(
     }),
   );
   warnOfWidePsf(psf.kernel, data.raster, warn);
+  warnOfNarrowPsf(psf.kernel, warn);
   const crop = cropFor(region, psf.kernel, data.raster);
   const truths =
     inputs.truth &&

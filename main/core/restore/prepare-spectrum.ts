@@ -5,7 +5,7 @@ import { alignedWith } from '../metrics/align';
 import { finiteRange } from '../numeric/statistics';
 import type { Inputs } from '../operation/operation';
 import { blurUnitOf, resolvePsf, type PsfSource } from '../psf';
-import { warnOfWidePsf } from '../psf/kernel';
+import { warnOfNarrowPsf, warnOfWidePsf } from '../psf/kernel';
 import { isMonotonic, samplingOf, type Sampling } from '../spectra/sampling';
 import { maskDefects, surveyChannels } from './defects';
 import { withoutGaps } from './defects/stand-ins';
@@ -58,6 +58,7 @@ function prepareOrdered(
   const plane = (): Plane => sampling.toRow(channels[0].corrected.data);
   const psf = resolvePsf(source, { plane, sampling, warn });
   warnOfWidePsf(psf.kernel, { width: sampling.positions.length, height: 1 }, warn);
+  warnOfNarrowPsf(psf.kernel, warn);
   const oversampling = sampling.positions.length / data.x.length;
   const hotPixels = settings.hotPixels && oversampling < MOST_OVERSAMPLING_FOR_HOT_POINTS;
   const [problem] = maskDefects(channels, psf.kernel, { ...settings, hotPixels }, warn);
