@@ -2,18 +2,11 @@ import { PSF, sharpCell, writeRepeats } from './blurred-scene';
 import { measureCommand, scratchPath } from './measure';
 
 const PLAIN_LUCY = ['--method', 'richardson-lucy', '--set', 'accelerate=false'];
+const HUNDRED_STEPS = [...PLAIN_LUCY, '--iterations', 100];
 
 function restore(input, ...words) {
-  return measureCommand(
-    'restore',
-    input,
-    '--psf',
-    PSF,
-    '-o',
-    scratchPath('out.npy'),
-    '--json',
-    ...words,
-  );
+  const psf = words.includes('--psf') ? [] : ['--psf', PSF];
+  return measureCommand('restore', input, ...psf, '-o', scratchPath('out.npy'), '--json', ...words);
 }
 
 const bestSeconds = (...words) => Math.min(...[1, 2, 3].map(() => restore(...words).seconds));
@@ -21,7 +14,7 @@ const bestSeconds = (...words) => Math.min(...[1, 2, 3].map(() => restore(...wor
 async function acceleratedSteps() {
   const [input, truth] = [await writeRepeats(512), await writeRepeats(512, sharpCell)];
   const stepsOf = (...words) => JSON.parse(restore(input, '--truth', truth, ...words).stdout).steps;
-  const goal = stepsOf(...PLAIN_LUCY, '--iterations', 100).at(-1).error;
+  const goal = stepsOf(...HUNDRED_STEPS).at(-1).error;
   const steps = stepsOf('--method', 'richardson-lucy', '--iterations', 40);
   return steps.find(({ error }) => error <= goal)?.iteration ?? Infinity;
 }
@@ -37,7 +30,8 @@ export default async function measure() {
   const rows = [
     timed('auto', [], 2),
     timed('wiener', ['--method', 'wiener']),
-    timed('100 plain Richardson–Lucy steps', [...PLAIN_LUCY, '--iterations', 100]),
+    timed('100 plain Richardson–Lucy steps by direct sums', HUNDRED_STEPS),
+    timed('the same by transforms, for a wide disk', [...HUNDRED_STEPS, '--psf', 'disk:10']),
     {
       name: 'accelerated steps to the error of 100 plain ones',
       value: await acceleratedSteps(),
