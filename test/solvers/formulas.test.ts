@@ -1,6 +1,7 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { convolve } from '../../main/core/blur/blur-operator';
-import { createPlane, drawPlane } from '../../main/core/data/plane';
+import { createPlane, drawPlane, pastePlane } from '../../main/core/data/plane';
 import { withArena } from '../../main/core/kernels/arena';
 import { addGradientAdjoint, gradient } from '../../main/core/kernels/differences';
 import { PatchDenoiser } from '../../main/core/kernels/patch-denoiser';
@@ -80,6 +81,30 @@ describe('Richardson–Lucy', () => {
       expect(relativeError(fused.estimate().data, plain.estimate().data)).toBeLessThan(1e-4);
       expect(norm(fused.residuals()) / norm(plain.residuals())).toBeCloseTo(1, 3);
     });
+  });
+
+  it('takes the plain steps on any small frame, under any PSF with an empty border', () => {
+    const side = (max) => fc.integer({ min: 1, max });
+    const cases = fc.record({
+      frame: fc.tuple(side(24), side(6)),
+      kernel: fc.tuple(side(7), side(4)),
+      border: fc.tuple(fc.nat(2), fc.nat(1)),
+      boundary: fc.constantFrom('unknown', 'periodic'),
+    });
+    const check = ({ frame, kernel, border: [left, top], boundary }) => {
+      const psf = createPlane({ width: kernel[0] + 2 * left, height: kernel[1] + 2 * top });
+      pastePlane(psf, normalised(randomPlane(...kernel, 5)), left, top);
+      const problem = { observed: randomPlane(...frame), psf, boundary, noise: 0 };
+      const [fused, plain] = [FusedStepper, PlainStepper].map((Stepper) =>
+        withArena((arena) => {
+          const stepper = new Stepper(problem, { levels: levelsOf(problem) }, arena);
+          for (let step = 0; step < 4; step++) stepper.step(0);
+          return stepper.estimate().data;
+        }),
+      );
+      expect(relativeError(fused, plain)).toBeLessThan(1e-4);
+    };
+    fc.assert(fc.property(cases, check), { numRuns: 300 });
   });
 
   it('reaches in 25 accelerated steps the error of 100 plain ones', () => {
