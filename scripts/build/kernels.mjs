@@ -7,9 +7,14 @@ const COMPILER = 'assemblyscript/asc';
 const SOURCES = 'main/core/kernels/assembly';
 const OUTPUT = 'main/core/kernels/generated/binary.ts';
 
+const BINARIES = {
+  KERNELS_BASE64: 'simd,threads',
+  FUSED_KERNELS_BASE64: 'simd,threads,relaxed-simd',
+};
+
 const FLAGS = [
   ['--optimizeLevel', '3', '--shrinkLevel', '0', '--noAssert', '--runtime', 'stub'],
-  ['--enable', 'simd,threads', '--use', 'abort='],
+  ['--use', 'abort='],
   ['--importMemory', '--sharedMemory', '--initialMemory', '1', '--maximumMemory', '65536'],
 ].flat();
 
@@ -25,17 +30,30 @@ function readSource(name, folder) {
   return readFileSync(file, 'utf8').replace(/@inline\s*\*\//g, '*/ @inline');
 }
 
-/** Compiles the SIMD kernels into a module of text, so that `main/core` needs no file at run time. */
-export async function buildKernels() {
-  if (isFresh(OUTPUT, [SOURCES])) return;
+/**
+ * @param {string} features The WebAssembly features to use, with commas between.
+ * @returns {Promise<string>} The binary in base 64.
+ */
+async function compile(features) {
   const { default: compiler } = await import(COMPILER);
   let binary = '';
   /** @type {(name: string, contents: Uint8Array) => void} */
   const writeFile = (_name, contents) => void (binary = Buffer.from(contents).toString('base64'));
-  const words = [`${SOURCES}/index.ts`, '--baseDir', root, '--outFile', 'kernels.wasm', ...FLAGS];
+  const files = [`${SOURCES}/index.ts`, '--baseDir', root, '--outFile', 'kernels.wasm'];
+  const words = [...files, ...FLAGS, '--enable', features];
   const { error, stderr } = await compiler.main(words, { readFile: readSource, writeFile });
   if (error) throw new Error(`The kernels do not compile:\n${stderr.toString()}`);
+  return binary;
+}
+
+/** Compiles the SIMD kernels into a module of text, so that `main/core` needs no file at run time. */
+export async function buildKernels() {
+  if (isFresh(OUTPUT, [SOURCES])) return;
+  let text = '';
+  for (const [name, features] of Object.entries(BINARIES)) {
+    text += `export const ${name}: string = '${await compile(features)}';\n`;
+  }
   const output = path.join(root, OUTPUT);
   mkdirSync(path.dirname(output), { recursive: true });
-  writeFileSync(output, `export const KERNELS_BASE64: string = '${binary}';\n`);
+  writeFileSync(output, text);
 }

@@ -1,64 +1,16 @@
-import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { convolve } from '../../main/core/blur/blur-operator';
-import { createPlane, drawPlane } from '../../main/core/data/plane';
-import { withArena } from '../../main/core/kernels/arena';
-import { Stencil } from '../../main/core/kernels/stencil';
+import { drawPlane } from '../../main/core/data/plane';
+import { useFusedCompiler } from '../../main/core/kernels/compile';
 import { tapRunsOf } from '../../main/core/kernels/tap-runs';
-import { dot } from '../../main/core/numeric/statistics';
-import { randomPlane, relativeError } from '../support/planes';
+import { randomPlane } from '../support/planes';
+import { filtered, lastTermOfSquare, testStencil } from './stencil-suite';
 
-function filtered(plane, kernel, adjoint = false) {
-  return withArena((arena) => {
-    const stencil = new Stencil(kernel, plane, arena);
-    const [source, target] = [1, 2].map(() => stencil.createQuarters(arena));
-    const result = arena.copy(plane);
-    stencil.toQuarters(result, source);
-    stencil.filter(source, target, adjoint);
-    stencil.fromQuarters(target, result);
-    return { ...plane, data: Float32Array.from(result.data) };
-  });
-}
+// As on an engine with no relaxed SIMD.
+useFusedCompiler(() => undefined);
 
-/** Kernels with holes, of any parity, some taller than the plane or as wide as it can take. */
-const cases = fc
-  .record({
-    width: fc.integer({ min: 1, max: 15 }),
-    height: fc.integer({ min: 1, max: 7 }),
-    spareVectors: fc.nat(9),
-    rows: fc.integer({ min: 1, max: 9 }),
-    holes: fc.constantFrom(0, 0.2, 0.6),
-  })
-  .map(({ width, height, spareVectors, rows, holes }) => {
-    const kernel = randomPlane(width, height, 3);
-    kernel.data.set(kernel.data.map((weight, i) => (i > 0 && weight < holes ? 0 : weight)));
-    const size = [4 * Math.max(1, (width >> 1) + spareVectors), rows];
-    return { kernel, first: randomPlane(...size, 1), second: randomPlane(...size, 2) };
-  });
+testStencil();
 
-it('equals the periodic convolution by transforms', () => {
-  fc.assert(
-    fc.property(cases, ({ kernel, first }) => {
-      const expected = convolve(first, kernel, 'periodic');
-      expect(relativeError(filtered(first, kernel).data, expected.data)).toBeLessThan(1e-5);
-    }),
-  );
-});
-
-it('has the right adjoint', () => {
-  fc.assert(
-    fc.property(cases, ({ kernel, first, second }) => {
-      const forward = dot(filtered(first, kernel).data, second.data);
-      expect(dot(first.data, filtered(second, kernel, true).data) / forward).toBeCloseTo(1, 5);
-    }),
-  );
-});
-
-it('leaves exact zeros where no light falls', () => {
-  const star = createPlane({ width: 32, height: 9 });
-  star.data[4 * 32 + 8] = 1e9;
-  expect(filtered(star, randomPlane(5, 3)).data.filter(Boolean)).toHaveLength(15);
-});
+it('rounds each product', () => expect(lastTermOfSquare()).toBe(0));
 
 it('refuses a width that it cannot span', () => {
   expect(() => filtered(randomPlane(30, 4), randomPlane(3, 3))).toThrow(/width of 30/);
@@ -71,5 +23,13 @@ it('cuts a row at its zeros, and a long run into even pieces', () => {
     { across: -5, down: 0, weights: [1, 2] },
     { across: -2, down: 0, weights: [4, 5, 6, 7] },
     { across: 2, down: 0, weights: [8, 9, 10, 11] },
+  ]);
+});
+
+it('pairs the rows of a symmetric kernel', () => {
+  const kernel = { width: 3, height: 3, data: Float32Array.of(1, 2, 0, 3, 4, 3, 0, 2, 1) };
+  expect(tapRunsOf(kernel)).toEqual([
+    { across: -1, down: -1, weights: [1, 2], isPaired: true },
+    { across: -1, down: 0, weights: [3, 4, 3] },
   ]);
 });

@@ -1,4 +1,4 @@
-import { KERNELS_BASE64 } from './generated/binary';
+import { compileKernels } from './compile';
 import { Heap } from './heap';
 import { createBoard, TeamMember, type Scratch, type TeamInvitation } from './team';
 
@@ -25,18 +25,11 @@ export function useThreads(count: number, start: (invitation: TeamInvitation) =>
   startHelper = start;
 }
 
-function decodeKernels(): Uint8Array<ArrayBuffer> {
-  const text = atob(KERNELS_BASE64);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return bytes;
-}
-
 /** The compiled kernels and their memory. Each thread that runs jobs has its own. */
 class Engine {
   readonly heap = new Heap((address, bytes) => this.clear(address, bytes));
   private readonly team = {
-    module: new WebAssembly.Module(decodeKernels()),
+    module: compileKernels(),
     memory: this.heap.memory,
     board: createBoard(),
   };

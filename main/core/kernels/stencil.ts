@@ -7,9 +7,9 @@ import { costOf, LONGEST_RUN, mirrored, tapRunsOf, type TapRun } from './tap-run
 const LANES = 4;
 const VECTOR_BYTES = 16;
 /** Convolution by transforms takes about as long as this many taps. */
-const TAPS_PER_TRANSFORM_PAIR = 100;
+const TAPS_PER_TRANSFORM_PAIR = 115;
 const HEAD_WORDS = 5;
-const RUN_WORDS = 3 + LONGEST_RUN;
+const RUN_WORDS = 4 + LONGEST_RUN;
 
 /** Periodic convolution by direct sums, on arrays in the layout of `assembly/quarters.ts`. */
 export class Stencil {
@@ -75,9 +75,10 @@ export class Stencil {
     const words = new Int32Array(floats.buffer, floats.byteOffset, floats.length);
     const lengths = [width / LANES, this.halo, this.pitch].map((count) => count * VECTOR_BYTES);
     words.set([height, ...lengths, runs.length]);
-    runs.forEach(({ across, down, weights }, index) => {
+    runs.forEach(({ across, down, weights, isPaired }, index) => {
       const start = HEAD_WORDS + RUN_WORDS * index;
-      words.set([weights.length, wrapIndex(-down, height), -across * VECTOR_BYTES], start);
+      const offsets = [wrapIndex(-down, height), -across * VECTOR_BYTES];
+      words.set([weights.length, ...offsets, isPaired ? 1 : 0], start);
       floats.set(weights, start + RUN_WORDS - LONGEST_RUN);
     });
     return floats;

@@ -36,6 +36,12 @@ export function times(first: v128, second: v128): v128 {
   return f32x4.mul(first, second);
 }
 
+/** first · second + sum, rounded once where the build and the processor allow. @inline */
+export function addTimes(first: v128, second: v128, sum: v128): v128 {
+  if (ASC_FEATURE_RELAXED_SIMD) return f32x4.relaxed_madd(first, second, sum);
+  return plus(times(first, second), sum);
+}
+
 /** Stores the product with the complex number at `factor`, a pair of floats. @inline */
 export function storeProduct(element: usize, real: v128, imaginary: v128, factor: usize): void {
   const cosine = v128.load32_splat(factor);
