@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { convolve } from '../../main/core/blur/blur-operator';
-import { createPlane, drawPlane } from '../../main/core/data/plane';
+import { createPlane } from '../../main/core/data/plane';
 import { withArena } from '../../main/core/kernels/arena';
 import { Stencil } from '../../main/core/kernels/stencil';
 import { dot } from '../../main/core/numeric/statistics';
