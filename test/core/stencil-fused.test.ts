@@ -1,8 +1,5 @@
 import { expect, it } from 'vitest';
-import { allowRelaxedSimd } from '../../main/lab/workers/relaxed-simd';
 import { lastTermOfSquare, testStencil } from './stencil-suite';
-
-allowRelaxedSimd();
 
 testStencil();
 

@@ -1,12 +1,14 @@
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { drawPlane } from '../../main/core/data/plane';
-import { useFusedCompiler } from '../../main/core/kernels/compile';
 import { tapRunsOf } from '../../main/core/kernels/tap-runs';
 import { randomPlane } from '../support/planes';
 import { filtered, lastTermOfSquare, testStencil } from './stencil-suite';
 
 // As on an engine with no relaxed SIMD.
-useFusedCompiler(() => undefined);
+vi.mock('../../main/core/kernels/generated/binary', async (original) => ({
+  ...(await original()),
+  FUSED_KERNELS_BASE64: btoa('no binary'),
+}));
 
 testStencil();
 

@@ -7,7 +7,6 @@ import type { TeamInvitation } from '../../core/kernels/team';
 import { loadJob } from '../jobs';
 import { useCodeCache } from './code-cache';
 import type { JobContext, JobMessage, JobOrder, JobThreadData } from './protocol';
-import { allowRelaxedSimd } from './relaxed-simd';
 import { TaskPool } from './task-pool';
 
 const PROGRESS_INTERVAL_MS = 50;
@@ -55,7 +54,6 @@ function startHelper(invitation: TeamInvitation): void {
 }
 
 useCodeCache();
-allowRelaxedSimd();
 parentPort?.on('message', runJob);
 // The commonest job's code loads while the first order is on its way.
 void loadJob('runToFiles');
