@@ -8,14 +8,22 @@ const FLAGGED_V8 = '11.3.';
 /** Flags belong to the process, so another thread may clear this one too soon. */
 const ATTEMPTS = 10;
 
-function decode(base64: string): Uint8Array {
+/** The little that is needed of Node, whose types the core does without. */
+interface NodeProcess {
+  readonly versions: { readonly v8?: string };
+  getBuiltinModule(name: 'node:v8'): { setFlagsFromString(flags: string): void };
+}
+
+type Binary = Uint8Array<ArrayBuffer>;
+
+function decode(base64: string): Binary {
   const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
   return bytes;
 }
 
-function tryToCompile(binary: Uint8Array): WebAssembly.Module | undefined {
+function tryToCompile(binary: Binary): WebAssembly.Module | undefined {
   try {
     return new WebAssembly.Module(binary);
   } catch (error) {
@@ -25,8 +33,8 @@ function tryToCompile(binary: Uint8Array): WebAssembly.Module | undefined {
 }
 
 /** The flag is cleared again, since under it V8 rejects every code cache, Node's own included. */
-function compileUnderFlag(binary: Uint8Array): WebAssembly.Module | undefined {
-  const { setFlagsFromString } = process.getBuiltinModule('node:v8');
+function compileUnderFlag(binary: Binary, node: NodeProcess): WebAssembly.Module | undefined {
+  const { setFlagsFromString } = node.getBuiltinModule('node:v8');
   let module: WebAssembly.Module | undefined;
   for (let attempt = 0; attempt < ATTEMPTS && !module; attempt++) {
     setFlagsFromString('--experimental-wasm-relaxed-simd');
@@ -37,7 +45,9 @@ function compileUnderFlag(binary: Uint8Array): WebAssembly.Module | undefined {
 }
 
 export function compileKernels(): WebAssembly.Module {
-  const needsFlag = globalThis.process?.versions.v8?.startsWith(FLAGGED_V8);
-  const compile = needsFlag ? compileUnderFlag : tryToCompile;
-  return compile(decode(FUSED_KERNELS_BASE64)) ?? new WebAssembly.Module(decode(KERNELS_BASE64));
+  const node = (globalThis as { process?: NodeProcess }).process;
+  const fused = decode(FUSED_KERNELS_BASE64);
+  const needsFlag = node?.versions.v8?.startsWith(FLAGGED_V8);
+  const module = node && needsFlag ? compileUnderFlag(fused, node) : tryToCompile(fused);
+  return module ?? new WebAssembly.Module(decode(KERNELS_BASE64));
 }
