@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { createWriteStream } from 'node:fs';
-import { mkdir, rm } from 'node:fs/promises';
+import { rm } from 'node:fs/promises';
 import path from 'node:path';
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import type { Grant } from '../../main/api/bridge';
 import { failureOf, InputError } from '../../main/api/failure';
+import { makeFolder } from '../../main/lab/folders';
 import type { Grants } from '../../main/lab/grants';
 import { uploadsFolder } from '../../main/lab/uploads';
 
@@ -41,7 +42,7 @@ export class Uploads {
   async store(batch: string, name: string, contents: Readable): Promise<void> {
     const file = this.pathOf(batch, name);
     try {
-      await mkdir(path.dirname(file), { recursive: true });
+      makeFolder(path.dirname(file));
       await pipeline(contents, createWriteStream(file, { flags: 'wx' }));
     } catch (error) {
       await this.discard(batch);

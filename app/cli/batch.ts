@@ -1,8 +1,8 @@
-import { statSync } from 'node:fs';
 import path from 'node:path';
 import { CancelledError, failureOf, InputError } from '../../main/api/failure';
 import type { JsonObject } from '../../main/core/operation/operation';
 import type { BatchItem, BatchRequest } from '../../main/lab/batch-plan';
+import { isFolder } from '../../main/lab/folders';
 import type { JobPool } from '../../main/lab/workers/job-pool';
 import type { JobWatcher } from '../../main/lab/workers/job-worker';
 import type { CommonOptions, OutputOptions } from './options';
@@ -10,14 +10,6 @@ import { formatSummary } from './summary-text';
 import { EXIT, oneLine, runCommand, type Terminal } from './terminal';
 
 type ItemRunner = (jobs: JobPool, item: BatchItem, watcher: JobWatcher) => Promise<JsonObject>;
-
-function isFolder(place: string): boolean {
-  try {
-    return statSync(place).isDirectory();
-  } catch {
-    return false;
-  }
-}
 
 /**
  * The folder that `-o` names, if it names one: it exists, or ends in a slash, or has no ending and

@@ -1,7 +1,7 @@
-import { mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { app, BrowserWindow, dialog } from 'electron';
 import { failureOf } from '../../main/api/failure';
+import { makeFolder } from '../../main/lab/folders';
 import { createHome, labHome } from '../../main/lab/home';
 import { openLab, type Lab } from '../../main/lab/lab';
 import { PROGRAM_VERSION } from '../../main/lab/version';
@@ -41,7 +41,7 @@ async function start(): Promise<void> {
   const home = createHome(labHome());
   // The lock is taken in this folder, so each home has one window and two homes can have two.
   const profile = path.join(home, 'window');
-  mkdirSync(profile, { recursive: true });
+  makeFolder(profile);
   app.setPath('userData', profile);
   if (!app.requestSingleInstanceLock()) {
     console.log('Resolvent is already open; its window has been brought to the front.');

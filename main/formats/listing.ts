@@ -1,10 +1,13 @@
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../core/input-error';
 import { InputFile } from './files/input-file';
+import { isFolder } from './files/is-folder';
 import { explaining } from './files/system-errors';
 import { BINARY_FORMATS } from './formats';
 import { listSome } from './wording';
+
+export { isFolder };
 
 const CLUTTER = /^(\.|~\$)|^(thumbs\.db|ehthumbs\.db|desktop\.ini|icon\r)$|~$/i;
 
@@ -17,14 +20,6 @@ export function compareNaturally(first: string, second: string): number {
   const [firstKey, secondKey] = [keyOf(first), keyOf(second)];
   if (firstKey !== secondKey) return firstKey < secondKey ? -1 : 1;
   return first < second ? -1 : Number(first > second);
-}
-
-export function isFolder(location: string): boolean {
-  try {
-    return statSync(location).isDirectory();
-  } catch {
-    return false;
-  }
 }
 
 /** A file that is named as a picture counts as one, so that a damaged frame is never passed over. */

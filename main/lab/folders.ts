@@ -1,6 +1,10 @@
-import { existsSync, mkdirSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../core/input-error';
+// Not from the formats' index, which would load every codec at start-up.
+import { isFolder } from '../formats/files/is-folder';
+
+export { isFolder };
 
 /**
  * Makes a folder and any missing parents. Node's recursive `mkdir` never returns where a parent
@@ -12,7 +16,7 @@ export function makeFolder(folder: string): void {
   try {
     mkdirSync(folder);
   } catch (error) {
-    if (!existsSync(folder) || !statSync(folder).isDirectory()) throw error;
+    if (!isFolder(folder)) throw error;
   }
 }
 

@@ -42,9 +42,7 @@ export function convolveRows(
   for (let row = from; row < to; row++) {
     const start = target + rowOffset(stencil, row);
     convolveRow(stencil, source, row, line);
-    for (let at: usize = 0; at < rowBytes(stencil); at += VECTOR) {
-      v128.store(start + at, v128.load(line + at));
-    }
+    memory.copy(start, line, rowBytes(stencil));
     fillHalos(stencil, start);
   }
 }
