@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { CancelledError, failureOf, InputError } from '../../main/api/failure';
-import type { JsonObject } from '../../main/core/operation/operation';
+import type { JsonObject } from '../../main/core/framework/operation';
 import type { BatchItem, BatchRequest } from '../../main/lab/batch-plan';
 import { isFolder } from '../../main/lab/folders';
 import type { JobPool } from '../../main/lab/workers/job-pool';

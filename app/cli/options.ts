@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../main/api/failure';
 import type { ReadOptions } from '../../main/core/data/read-options';
-import type { Parameters, Values } from '../../main/core/operation/parameter';
+import type { Parameters, Values } from '../../main/core/framework/parameter';
 import type { Depth } from '../../main/lab/jobs/files';
 
 export interface CommonOptions {
@@ -9,7 +9,7 @@ export interface CommonOptions {
   readonly threads?: number;
 }
 
-const MOST_THREADS = 256;
+const MAX_THREADS = 256;
 
 export function wholeNumberUpTo(most: number): (text: string) => number {
   return (text) => {
@@ -21,7 +21,7 @@ export function wholeNumberUpTo(most: number): (text: string) => number {
 export function addCommonOptions(command: Command): Command {
   return command
     .option('--json', 'print one JSON object on standard output')
-    .option('--threads <count>', 'threads to use', wholeNumberUpTo(MOST_THREADS));
+    .option('--threads <count>', 'threads to use', wholeNumberUpTo(MAX_THREADS));
 }
 
 export interface OutputOptions {

@@ -1,4 +1,4 @@
-import type { Json, JsonObject } from '../../main/core/operation/operation';
+import type { Json, JsonObject } from '../../main/core/framework/operation';
 
 const INDENT = '  ';
 const SIGNIFICANT_DIGITS = 5;

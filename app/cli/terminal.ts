@@ -1,4 +1,4 @@
-import type { JsonObject } from '../../main/core/operation/operation';
+import type { JsonObject } from '../../main/core/framework/operation';
 import { JobPool } from '../../main/lab/workers/job-pool';
 import type { JobWatcher } from '../../main/lab/workers/job-worker';
 import type { Progress } from '../../main/lab/workers/protocol';

@@ -1,7 +1,7 @@
 import type { Shift } from '../core/data/dataset';
 import type { Plane } from '../core/data/plane';
 import type { CalibrationKind, DriverInfo, ParameterGroup, Subject } from '../core/device/driver';
-import type { Parameters, Values } from '../core/operation/parameter';
+import type { Parameters, Values } from '../core/framework/parameter';
 import type { ScanPlan } from '../core/scan/plan';
 
 export type { CalibrationKind, ParameterGroup, ScanPlan, Subject };

@@ -1,5 +1,5 @@
-import type { JsonObject } from '../core/operation/operation';
-import type { Source } from '../core/operation/recipe';
+import type { JsonObject } from '../core/framework/operation';
+import type { Source } from '../core/framework/recipe';
 
 /** Dates are ISO 8601. */
 export interface SessionDetails {

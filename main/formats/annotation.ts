@@ -1,6 +1,6 @@
 import type { Axis, DataKind, Dataset, Metadata } from '../core/data/dataset';
 import { SAMPLE_ARRAYS } from '../core/data/raster';
-import type { Recipe } from '../core/operation/recipe';
+import type { Recipe } from '../core/framework/recipe';
 
 const ANNOTATION_VERSION = 1;
 

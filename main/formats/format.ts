@@ -1,6 +1,6 @@
 import type { DataKind, Dataset } from '../core/data/dataset';
 import type { Interpretation, ReadOptions } from '../core/data/read-options';
-import type { Recipe } from '../core/operation/recipe';
+import type { Recipe } from '../core/framework/recipe';
 import type { Chunks } from './files/atomic-write';
 import type { InputFile } from './files/input-file';
 

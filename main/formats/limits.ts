@@ -2,11 +2,11 @@ import { describeSize, type Size } from '../core/data/plane';
 import type { InputFile } from './files/input-file';
 
 /** Leaves room for the cameras that are sold as 100 megapixels and have a few more. */
-export const MOST_PIXELS = 105_000_000;
-const MOST_TEXT_BYTES = 256 * 2 ** 20;
-export const MOST_COLUMNS = 2 ** 20;
+export const MAX_PIXELS = 105_000_000;
+const MAX_TEXT_BYTES = 256 * 2 ** 20;
+export const MAX_COLUMNS = 2 ** 20;
 /** Of a compressed picture that is read whole: the largest, in 16-bit RGBA, stored as it is. */
-export const MOST_PACKED_BYTES = 8 * MOST_PIXELS + 2 ** 24;
+export const MAX_PACKED_BYTES = 8 * MAX_PIXELS + 2 ** 24;
 /** The most that Deflate expands one byte to. */
 export const DEFLATE_RATIO = 1032;
 
@@ -15,7 +15,7 @@ export function checkSize(file: InputFile, size: Size): void {
   if (![size.width, size.height].every((side) => Number.isInteger(side) && side > 0)) {
     throw file.damaged(`its size is given as ${describeSize(size)}`);
   }
-  if (size.width * size.height > MOST_PIXELS) {
+  if (size.width * size.height > MAX_PIXELS) {
     throw file.refusal(
       `is ${describeSize(size)} pixels, past the limit of 100 megapixels; crop or bin it first`,
     );
@@ -23,7 +23,7 @@ export function checkSize(file: InputFile, size: Size): void {
 }
 
 export function checkTextSize(file: InputFile): void {
-  if (file.size > MOST_TEXT_BYTES) {
+  if (file.size > MAX_TEXT_BYTES) {
     throw file.refusal('is past the limit of 256 MB for text; save it as NPY, TIFF or FITS');
   }
 }

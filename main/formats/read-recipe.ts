@@ -1,4 +1,4 @@
-import { RECIPE_VERSION, type Recipe } from '../core/operation/recipe';
+import { RECIPE_VERSION, type Recipe } from '../core/framework/recipe';
 import { parseAnnotation } from './annotation';
 import { InputFile } from './files/input-file';
 import { detectFormat } from './formats';

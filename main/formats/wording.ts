@@ -1,6 +1,6 @@
 import type { DataKind } from '../core/data/dataset';
 
-const MOST_LISTED = 8;
+const MAX_LISTED = 8;
 const LONGEST_QUOTE = 48;
 
 export const KIND_WORDS: Record<DataKind, string> = {
@@ -11,8 +11,8 @@ export const KIND_WORDS: Record<DataKind, string> = {
 };
 
 export function listSome(items: readonly string[]): string {
-  const rest = items.length - MOST_LISTED;
-  return items.slice(0, MOST_LISTED).join(', ') + (rest > 0 ? ` and ${rest} more` : '');
+  const rest = items.length - MAX_LISTED;
+  return items.slice(0, MAX_LISTED).join(', ') + (rest > 0 ? ` and ${rest} more` : '');
 }
 
 /** Text from a file, made short and printable for a one-line message. */

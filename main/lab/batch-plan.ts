@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { InputError } from '../core/input-error';
-import type { Context } from '../core/operation/context';
-import { resolveChoices } from '../core/operation/perform';
+import type { Context } from '../core/framework/context';
+import { resolveChoices } from '../core/framework/perform';
 import {
   checkFormat,
   checkOutputs,

@@ -1,6 +1,6 @@
-import type { MethodInfo, OperationInfo } from '../core/operation/operation';
-import type { Parameter, Parameters } from '../core/operation/parameter';
-import { describeAccepted } from '../core/operation/settings';
+import type { MethodInfo, OperationInfo } from '../core/framework/operation';
+import type { Parameter, Parameters } from '../core/framework/parameter';
+import { describeAccepted } from '../core/framework/settings';
 
 const WIDEST_TEXT = 100;
 const NARROWEST_TEXT = 60;

@@ -1,11 +1,11 @@
 import { simulate } from '../../native-sim/simulate/operation';
-import { compare } from '../core/compare/operation';
-import { decode } from '../core/decode/operation';
+import { compare } from '../core/operations/compare/operation';
+import { decode } from '../core/operations/decode/operation';
 import { InputError } from '../core/input-error';
-import type { Operation } from '../core/operation/operation';
-import { restore } from '../core/restore/operation';
-import { series } from '../core/series/operation';
-import { superres } from '../core/superres/operation';
+import type { Operation } from '../core/framework/operation';
+import { restore } from '../core/operations/restore/operation';
+import { series } from '../core/operations/series/operation';
+import { superres } from '../core/operations/superres/operation';
 
 /** Each becomes a command and a form. */
 export const OPERATIONS: readonly Operation[] = [

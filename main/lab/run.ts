@@ -3,15 +3,15 @@ import type { Raster } from '../core/data/raster';
 import type { Interpretation } from '../core/data/read-options';
 import { InputError } from '../core/input-error';
 import { sum } from '../core/numeric/statistics';
-import type { Context } from '../core/operation/context';
-import type { Inputs, Operation, Outcome } from '../core/operation/operation';
-import { perform, resolveChoices, type Choices } from '../core/operation/perform';
+import type { Context } from '../core/framework/context';
+import type { Inputs, Operation, Outcome } from '../core/framework/operation';
+import { perform, resolveChoices, type Choices } from '../core/framework/perform';
 import {
   RECIPE_VERSION,
   type HashedSource,
   type RunRecord,
   type Source,
-} from '../core/operation/recipe';
+} from '../core/framework/recipe';
 import { findOperation } from './operations';
 import { absoluteName } from './source-names';
 import { hashSource, openSource } from './sources';

@@ -1,7 +1,7 @@
 import path from 'node:path';
-import type { OperationInfo } from '../core/operation/operation';
-import type { Parameter, Value } from '../core/operation/parameter';
-import type { Recipe, Source } from '../core/operation/recipe';
+import type { OperationInfo } from '../core/framework/operation';
+import type { Parameter, Value } from '../core/framework/parameter';
+import type { Recipe, Source } from '../core/framework/recipe';
 
 export type Shell = 'posix' | 'powershell';
 

@@ -1,4 +1,4 @@
-import type { Context } from '../core/operation/context';
+import type { Context } from '../core/framework/context';
 import { comparisonSections } from './content/comparison';
 import { formatMoment } from './content/wording';
 import { resultSection, warningBlocks } from './content/result-section';

@@ -1,5 +1,5 @@
 import type { ReportFormat } from '../api/routes/report';
-import type { Context } from '../core/operation/context';
+import type { Context } from '../core/framework/context';
 import { composeReport } from './compose';
 import { writeHtml } from './html/write-html';
 import { numbersAsCsv, numbersAsJson } from './numbers';

@@ -1,6 +1,6 @@
 import { isGroup, isList, presentFields, unitOf } from '../core/display';
-import type { Figure } from '../core/operation/figure';
-import type { Json } from '../core/operation/operation';
+import type { Figure } from '../core/framework/figure';
+import type { Json } from '../core/framework/operation';
 import { formatCsv, type Cell } from '../formats';
 import { commandOf, declaredParameters } from './content/recipe';
 import { resultsOf, type CaptureEntry, type ResultEntry, type Subject } from './subject';

@@ -1,7 +1,7 @@
 import type { Dataset } from '../core/data/dataset';
-import type { TableFigure } from '../core/operation/figure';
-import type { OperationInfo } from '../core/operation/operation';
-import type { HashedSource, RunRecord } from '../core/operation/recipe';
+import type { TableFigure } from '../core/framework/figure';
+import type { OperationInfo } from '../core/framework/operation';
+import type { HashedSource, RunRecord } from '../core/framework/recipe';
 import type { ScanPlan } from '../core/scan/plan';
 
 interface Named {

@@ -1,5 +1,5 @@
 import { clamp } from '../../main/core/numeric/statistics';
-import { apertureResponse, lensSpot } from '../../main/core/superres/aperture';
+import { apertureResponse, lensSpot } from '../../main/core/operators/sampling/aperture';
 import type { SimulatorSettings } from './settings';
 
 /** Knots across the sensitive width. Its edges fall on knots, so a sharp lens is modelled exactly. */

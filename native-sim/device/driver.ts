@@ -8,7 +8,7 @@ import {
   type FrameSink,
 } from '../../main/core/device/driver';
 import { encodeFrame, type Checksum } from '../../main/core/device/frame';
-import type { Values } from '../../main/core/operation/parameter';
+import type { Values } from '../../main/core/framework/parameter';
 import { SimulatedSensor } from './sensor';
 import { framePeriodOf, simulatorSettings, type SimulatorSettings } from './settings';
 import { frameRandom } from './streams';

@@ -1,4 +1,4 @@
-import { APERTURES } from '../../main/core/superres/aperture';
+import { APERTURES } from '../../main/core/operators/sampling/aperture';
 
 // The defaults are those of a good laboratory sensor on a piezo stage. Its photodiodes are tens of
 // micrometres wide, so their wells are deep and the lens is sharp beside them. A px is their pitch.

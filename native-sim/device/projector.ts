@@ -1,5 +1,5 @@
-import { convolve } from '../../main/core/blur/blur-operator';
-import { reflectIndex } from '../../main/core/blur/boundary';
+import { convolve } from '../../main/core/operators/blur';
+import { reflectIndex } from '../../main/core/signal/boundary';
 import { NO_SHIFT, type Shift } from '../../main/core/data/dataset';
 import { copyPlane, sameSize, type Plane, type Size } from '../../main/core/data/plane';
 import { withArena, type Arena } from '../../main/core/kernels/arena';

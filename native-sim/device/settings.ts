@@ -1,6 +1,6 @@
 import { parametersOf, type ParameterGroup } from '../../main/core/device/driver';
-import type { Settings, Values } from '../../main/core/operation/parameter';
-import { resolveSettings } from '../../main/core/operation/settings';
+import type { Settings, Values } from '../../main/core/framework/parameter';
+import { resolveSettings } from '../../main/core/framework/settings';
 import { LAYOUTS, ORDERS } from '../../main/core/walsh/readout';
 import { DISTORTIONS } from '../turbulence';
 import { CELLS, CONVERTER, LIGHT, OPTICS, STAGE } from './physics-parameters';

@@ -6,7 +6,7 @@ import { polygonCoverage, strokeCoverage, type Coverage, type Path, type Point }
 export type Ink = number | readonly number[];
 
 /** A narrower Gaussian spot would change its flux with its place on the pixel grid. */
-const LEAST_SPOT_SIGMA = 0.6;
+const MIN_SPOT_SIGMA = 0.6;
 const SPOT_REACH = 5;
 const DEGREES_PER_CHORD = 5;
 
@@ -58,7 +58,7 @@ export class Canvas {
   /** A Gaussian spot that reaches `ink` at its centre. */
   spot(centre: Point, sigma: number, ink: Ink): void {
     const [x, y] = this.toPixels(centre);
-    const spread = Math.max(sigma * this.pixelsPerUnit, LEAST_SPOT_SIGMA);
+    const spread = Math.max(sigma * this.pixelsPerUnit, MIN_SPOT_SIGMA);
     const coverage = strokeCoverage([[[x, y]]], 2 * SPOT_REACH * spread, this.planes[0]);
     const { left, top, width, data } = coverage;
     for (let i = 0; i < data.length; i++) {

@@ -18,7 +18,7 @@ export interface Scene {
 }
 
 const USUAL_SIZE = { width: 256, height: 256 };
-const MOST_PIXELS = 100e6;
+const MAX_PIXELS = 100e6;
 const DARK = 0.05;
 const BRIGHT = 0.95;
 
@@ -84,7 +84,7 @@ function readSize(scene: Scene, text: string): Size {
   const width = Number(first);
   const height = Number(second ?? (isSpectrum ? 1 : first));
   const hasShape = isSpectrum ? width >= 2 && height === 1 : width >= 1 && height >= 1;
-  if (hasShape && width * height <= MOST_PIXELS) return { width, height };
+  if (hasShape && width * height <= MAX_PIXELS) return { width, height };
   const remedy = isSpectrum
     ? 'the number of points, from 2 to 100 million'
     : 'WIDTHxHEIGHT, up to 100 megapixels';

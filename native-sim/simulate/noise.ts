@@ -1,7 +1,7 @@
 import type { Plane } from '../../main/core/data/plane';
 import type { Random } from '../../main/core/numeric/random';
 import type { Range } from '../../main/core/numeric/statistics';
-import type { Settings } from '../../main/core/operation/parameter';
+import type { Settings } from '../../main/core/framework/parameter';
 
 export const NOISE_PARAMETERS = {
   noise: {

@@ -1,5 +1,5 @@
-import { convolve } from '../../main/core/blur/blur-operator';
-import { BOUNDARIES } from '../../main/core/blur/boundary';
+import { convolve } from '../../main/core/operators/blur';
+import { BOUNDARIES } from '../../main/core/signal/boundary';
 import { imageOf, type Dataset } from '../../main/core/data/dataset';
 import { drawPlane, type Plane } from '../../main/core/data/plane';
 import { rasterOf } from '../../main/core/data/raster';
@@ -8,12 +8,17 @@ import { scorePlanes } from '../../main/core/metrics';
 import { channelsOf } from '../../main/core/metrics/align';
 import { Random } from '../../main/core/numeric/random';
 import { finiteRange, type Range } from '../../main/core/numeric/statistics';
-import type { Context } from '../../main/core/operation/context';
-import { defineMethod, defineOperation, type Method } from '../../main/core/operation/operation';
-import { blurUnitOf, choosePsfSource, psfFigures, resolvePsf } from '../../main/core/psf';
-import { subjectOf } from '../../main/core/psf/subject';
-import { findGaps, withoutGaps } from '../../main/core/restore/defects/stand-ins';
-import { PSF_INPUT, PSF_PARAMETER } from '../../main/core/restore/parameters';
+import type { Context } from '../../main/core/framework/context';
+import { defineMethod, defineOperation, type Method } from '../../main/core/framework/operation';
+import {
+  blurUnitOf,
+  choosePsfSource,
+  psfFigures,
+  resolvePsf,
+} from '../../main/core/estimation/psf';
+import { subjectOf } from '../../main/core/estimation/psf/subject';
+import { findGaps, inpaintGaps } from '../../main/core/signal/inpainting';
+import { PSF_INPUT, PSF_PARAMETER } from '../../main/core/operations/restore/parameters';
 import { rowOf } from '../../main/core/spectra/sampling';
 import { DISTORTIONS, type Distortion } from '../turbulence';
 import { addNoise, NOISE_PARAMETERS } from './noise';
@@ -106,7 +111,7 @@ function sceneIn(data: Dataset, { warn }: Context): Plane[] {
   if (channels.some((plane) => findGaps(plane).length > 0)) {
     warn("The scene's NaN or infinite values were filled in from their surroundings.");
   }
-  return channels.map(withoutGaps);
+  return channels.map(inpaintGaps);
 }
 
 export const simulate = defineOperation({

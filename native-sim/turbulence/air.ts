@@ -1,7 +1,7 @@
-import { convolve } from '../../main/core/blur/blur-operator';
+import { convolve } from '../../main/core/operators/blur';
 import { createPlane, type Plane } from '../../main/core/data/plane';
-import { fastLength } from '../../main/core/fourier/fast-size';
-import { forwardTransform } from '../../main/core/fourier/transform';
+import { fastLength } from '../../main/core/signal/fast-size';
+import { forwardTransform } from '../../main/core/signal/fourier';
 import { InputError } from '../../main/core/input-error';
 import { Random } from '../../main/core/numeric/random';
 import { sum } from '../../main/core/numeric/statistics';

@@ -1,5 +1,5 @@
 import type { Plane } from '../../main/core/data/plane';
-import type { Parameters, Settings, Values } from '../../main/core/operation/parameter';
+import type { Parameters, Settings, Values } from '../../main/core/framework/parameter';
 
 /** Something between a scene and the camera that changes from one frame to the next. */
 export interface Distortion<S = Values> {

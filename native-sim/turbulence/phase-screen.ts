@@ -1,6 +1,6 @@
 import { cropPlane, drawPlane, type Plane } from '../../main/core/data/plane';
-import { fastLength } from '../../main/core/fourier/fast-size';
-import { forwardTransform, frequencyOf, inverseTransform } from '../../main/core/fourier/transform';
+import { fastLength } from '../../main/core/signal/fast-size';
+import { forwardTransform, frequencyOf, inverseTransform } from '../../main/core/signal/fourier';
 import type { Random } from '../../main/core/numeric/random';
 
 /** The phase's power spectrum is this factor × r₀^(−5/3) f^(−11/3), with f in cycles a sample. */

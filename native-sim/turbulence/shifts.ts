@@ -1,5 +1,5 @@
 import { Random } from '../../main/core/numeric/random';
-import { uniformFlow, warp } from '../../main/core/series/motion/warp';
+import { uniformFlow, warp } from '../../main/core/estimation/registration/warp';
 import { defineDistortion, DISTORTION_STREAMS } from './distortion';
 
 export const shifts = defineDistortion({

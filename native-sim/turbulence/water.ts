@@ -1,6 +1,6 @@
 import type { Size } from '../../main/core/data/plane';
 import { Random } from '../../main/core/numeric/random';
-import { uniformFlow, warp, type Flow } from '../../main/core/series/motion/warp';
+import { uniformFlow, warp, type Flow } from '../../main/core/estimation/registration/warp';
 import { defineDistortion, DISTORTION_STREAMS } from './distortion';
 
 const WAVE_COUNT = 8;

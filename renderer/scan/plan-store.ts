@@ -8,7 +8,7 @@ import { useCaptureStore } from '../capture/capture-store';
 import { useStatus } from '../stores/status';
 
 const FIRST_FACTOR = 4;
-const MOST_UNDONE = 100;
+const MAX_UNDONE = 100;
 
 /** The plan being edited, with the ones before it. */
 export const usePlanStore = defineStore('plan', () => {
@@ -19,8 +19,7 @@ export const usePlanStore = defineStore('plan', () => {
 
   /** @param continues Joins the change before it in one step of Undo, as the moves of a drag do. */
   function replace(next: ScanPlan, continues = false): void {
-    if (plan.value && !continues)
-      earlier.value = [...earlier.value, plan.value].slice(-MOST_UNDONE);
+    if (plan.value && !continues) earlier.value = [...earlier.value, plan.value].slice(-MAX_UNDONE);
     plan.value = next;
     selected.value = Math.min(selected.value, next.positions.length - 1);
   }

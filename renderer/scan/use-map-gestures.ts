@@ -4,7 +4,7 @@ import { tidy, type MapView } from './map-geometry';
 import { useForecastStore, usePlanStore } from './plan-store';
 
 /** In screen pixels: less movement than this is a click. */
-const LEAST_DRAG = 3;
+const MIN_DRAG = 3;
 /** In fine cells. */
 const KEY_STEP = { plain: 0.1, withShift: 1 };
 
@@ -58,7 +58,7 @@ export function useMapGestures(
       if (!drag.value) return;
       const { index, from, hasMoved } = drag.value;
       const distance = Math.hypot(event.clientX - from.clientX, event.clientY - from.clientY);
-      if (!hasMoved && distance < LEAST_DRAG) return;
+      if (!hasMoved && distance < MIN_DRAG) return;
       plans.move(index, positionOf(event), hasMoved);
       drag.value.hasMoved = true;
     },

@@ -23,14 +23,13 @@ export interface Alert {
 }
 
 /** An estimate made sooner than this is mostly noise. */
-const LEAST_SECONDS = 0.7;
-const LEAST_FRACTION = 0.02;
+const MIN_SECONDS = 0.7;
+const MIN_FRACTION = 0.02;
 const MESSAGE_MS = 45_000;
 
 function secondsLeft(startedAt: number, fraction = 0): number | undefined {
   const elapsed = (performance.now() - startedAt) / 1000;
-  if (elapsed < LEAST_SECONDS || fraction * elapsed < LEAST_FRACTION * LEAST_SECONDS)
-    return undefined;
+  if (elapsed < MIN_SECONDS || fraction * elapsed < MIN_FRACTION * MIN_SECONDS) return undefined;
   return (elapsed * (1 - fraction)) / fraction;
 }
 

@@ -1,7 +1,13 @@
 import path from 'node:path';
 import { isFresh, root } from './freshness.mjs';
 
-const SOURCES = ['renderer', 'main/api', 'main/core/display', 'main/core/input-error.ts'];
+const SOURCES = [
+  'renderer',
+  'main/api',
+  'main/core/display',
+  'main/core/data',
+  'main/core/input-error.ts',
+];
 
 export async function buildRenderer() {
   if (isFresh('dist/renderer/index.html', SOURCES)) return;

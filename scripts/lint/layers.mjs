@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { ROOMS } from './rooms.mjs';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -29,6 +30,24 @@ const fromRoot = (file) => path.relative(root, file).split(path.sep).join('/');
 const isWithin = (file, folder) => file === folder || file.startsWith(`${folder}/`);
 
 /**
+ * Inside a layer, a file imports from its own room and from the rows below it.
+ * @param {string} layer
+ * @param {string} file
+ * @param {string} target
+ */
+function descends(layer, file, target) {
+  const rows = ROOMS[layer];
+  if (!rows) return true;
+  const [from, to] = [file.replace(/\.ts$/, ''), target].map((name) =>
+    rows.flat().find((room) => isWithin(name, `${layer}/${room}`)),
+  );
+  if (!from || !to) return false;
+  /** @type {(room: string) => number} */
+  const rowOf = (room) => rows.findIndex((row) => row.includes(room));
+  return from === to || rowOf(from) < rowOf(to);
+}
+
+/**
  * @param {string} file The importing file, from the project's root.
  * @param {string} source The import as written.
  * @param {boolean} typesOnly
@@ -41,7 +60,8 @@ function isAllowed(file, source, typesOnly) {
   if (source.startsWith('node:')) return platform;
   if (!source.startsWith('.')) return true;
   const target = path.posix.join(path.posix.dirname(file), source);
-  const open = [layer, 'package.json', ...values, ...(typesOnly ? types : [])];
+  if (isWithin(target, layer)) return descends(layer, file, target);
+  const open = ['package.json', ...values, ...(typesOnly ? types : [])];
   return open.some((folder) => isWithin(target, folder));
 }
 
@@ -55,7 +75,10 @@ export const layers = {
       const source = /** @type {{ value?: unknown } | undefined} */ (node.source)?.value;
       const typesOnly = node.importKind === 'type' || node.exportKind === 'type';
       if (typeof source !== 'string' || isAllowed(file, source, typesOnly)) return;
-      context.report({ node, message: `This layer may not import "${source}".` });
+      context.report({
+        node,
+        message: `This folder may not import "${source}"; see scripts/lint.`,
+      });
     }
     return {
       ImportDeclaration: check,

@@ -1,8 +1,8 @@
-import { convolve } from '../../main/core/blur/blur-operator';
+import { convolve } from '../../main/core/operators/blur';
 import { imageOf } from '../../main/core/data/dataset';
 import { createPlane, cropPlane, pastePlane } from '../../main/core/data/plane';
 import { greyOf } from '../../main/core/data/raster';
-import { resolvePsf } from '../../main/core/psf';
+import { resolvePsf } from '../../main/core/estimation/psf';
 import { writeDataset } from '../../main/formats';
 import { drawScene } from '../../native-sim/scenes';
 import { withNoise } from '../support/planes';

@@ -1,8 +1,8 @@
 import { drawPlane } from '../../main/core/data/plane';
-import { fillPartialFrame } from '../../main/core/decode/fill';
-import { localContext } from '../../main/core/operation/context';
+import { fillPartialFrame } from '../../main/core/operations/decode/fill';
+import { localContext } from '../../main/core/framework/context';
 import { patternPositions } from '../../main/core/scan/patterns';
-import { minEnergy } from '../../main/core/superres/methods/min-energy';
+import { minEnergy } from '../../main/core/operations/superres/methods/min-energy';
 import { Codec } from '../../main/core/walsh/codec';
 import { frameOf, noisy, randomShifts, resolve, sceneOf, stackOf } from '../superres/support';
 import { randomPlane } from '../support/planes';

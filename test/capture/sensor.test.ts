@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { reflectIndex } from '../../main/core/blur/boundary';
+import { reflectIndex } from '../../main/core/signal/boundary';
 import { drawPlane } from '../../main/core/data/plane';
 import { coefficientPicture } from '../../main/core/device/frame-format';
 import { Random } from '../../main/core/numeric/random';

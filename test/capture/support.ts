@@ -1,7 +1,7 @@
 import { afterAll } from 'vitest';
 import { drawPlane } from '../../main/core/data/plane';
 import { ReadingMean } from '../../main/core/device/frame-format';
-import { localContext } from '../../main/core/operation/context';
+import { localContext } from '../../main/core/framework/context';
 import { captureInto } from '../../main/lab/capture/capture-here';
 import { decodeFrame } from '../../main/lab/capture/decoding';
 import { recordCapture } from '../../main/lab/capture/record';

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { formatSummary } from '../../app/cli/summary-text';
-import { localContext } from '../../main/core/operation/context';
+import { localContext } from '../../main/core/framework/context';
 import { readRecipe } from '../../main/formats';
 import { OPERATIONS } from '../../main/lab/operations';
 import { runRequest } from '../../main/lab/run';

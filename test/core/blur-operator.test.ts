@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { BlurOperator } from '../../main/core/blur/blur-operator';
-import { BOUNDARIES } from '../../main/core/blur/boundary';
+import { BlurOperator } from '../../main/core/operators/blur';
+import { BOUNDARIES } from '../../main/core/signal/boundary';
 import { createPlane, drawPlane } from '../../main/core/data/plane';
 import { withArena } from '../../main/core/kernels/arena';
 import { adjointMismatch } from '../support/adjoint';

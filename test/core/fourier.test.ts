@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import FFT from 'fft.js';
 import { describe, expect, it } from 'vitest';
-import { fastLength } from '../../main/core/fourier/fast-size';
-import { forwardTransform, inverseTransform } from '../../main/core/fourier/transform';
+import { fastLength } from '../../main/core/signal/fast-size';
+import { forwardTransform, inverseTransform } from '../../main/core/signal/fourier';
 import { randomPlane, relativeError } from '../support/planes';
 
 function naiveTransform({ width, height, data }) {

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
 import { seriesOf } from '../../main/core/data/dataset';
-import { localContext } from '../../main/core/operation/context';
-import { perform } from '../../main/core/operation/perform';
-import { series } from '../../main/core/series/operation';
+import { localContext } from '../../main/core/framework/context';
+import { perform } from '../../main/core/framework/perform';
+import { series } from '../../main/core/operations/series/operation';
 import { randomPlane } from '../support/planes';
 
 it.each([

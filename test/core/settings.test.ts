@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { resolveSettings } from '../../main/core/operation/settings';
+import { resolveSettings } from '../../main/core/framework/settings';
 
 const PARAMETERS = {
   count: { kind: 'number', integer: true, min: 1, max: 9, keywords: ['auto'], default: 'auto' },

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { convolve } from '../../main/core/blur/blur-operator';
+import { convolve } from '../../main/core/operators/blur';
 import { createPlane } from '../../main/core/data/plane';
 import { withArena } from '../../main/core/kernels/arena';
 import { Stencil } from '../../main/core/kernels/stencil';

@@ -1,9 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { drawPlane } from '../../main/core/data/plane';
-import { decode } from '../../main/core/decode/operation';
-import { localContext } from '../../main/core/operation/context';
-import { perform } from '../../main/core/operation/perform';
+import { decode } from '../../main/core/operations/decode/operation';
+import { localContext } from '../../main/core/framework/context';
+import { perform } from '../../main/core/framework/perform';
 import { Codec } from '../../main/core/walsh/codec';
 import { frameOf, sceneOf } from '../superres/support';
 import { resolventJson, scratchFolder } from '../support/cli';

@@ -15,7 +15,7 @@ import {
   tileOf,
   toRgba,
 } from '../../main/core/display';
-import { edgeView, fourierView, residualView } from '../../main/core/views/derived';
+import { edgeView, fourierView, residualView } from '../../main/core/operations/views/derived';
 
 const row = (...values) => ({
   width: values.length,

@@ -9,7 +9,7 @@ import { openWindow } from '../window/support/open-window';
 
 const SIDE = 128;
 const BLUR = 1.5;
-const LEAST_GAIN_DB = 2;
+const MIN_GAIN_DB = 2;
 const TITLE = 'Проверка λ';
 
 /** A folder outside the checkout, removed when the script ends. */
@@ -43,7 +43,7 @@ async function restoreAndExport(app, folder) {
     valueOf(app, 'item.export', { job: 'export', id, token, depth: 8 }),
   );
   const gain = 20 * Math.log10((await errorOf(blurred)) / (await errorOf(restored)));
-  assert(gain > LEAST_GAIN_DB, `The exported picture gained only ${gain} dB.`);
+  assert(gain > MIN_GAIN_DB, `The exported picture gained only ${gain} dB.`);
 
   const choices = { title: TITLE, notes: '', results: [id], format: 'pdf' };
   await writeOutput(app, report, (output) => valueOf(app, 'report.export', { ...choices, output }));

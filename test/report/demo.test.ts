@@ -7,7 +7,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { localContext } from '../../main/core/operation/context';
+import { localContext } from '../../main/core/framework/context';
 import { inDemoSession } from '../../main/lab/demo/demo-session';
 import { replay } from '../../main/lab/reports/replay';
 import { reportOnSession } from '../../main/lab/reports/session-report';

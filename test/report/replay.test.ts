@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { localContext } from '../../main/core/operation/context';
+import { localContext } from '../../main/core/framework/context';
 import { readRecipe } from '../../main/formats';
 import { replay } from '../../main/lab/reports/replay';
 import { reportOnSession } from '../../main/lab/reports/session-report';

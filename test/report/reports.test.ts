@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { localContext } from '../../main/core/operation/context';
+import { localContext } from '../../main/core/framework/context';
 import { reportOnSession } from '../../main/lab/reports/session-report';
 import { readResult } from '../../main/lab/session/results';
 import { resolvent, resolventJson, scratchFolder } from '../support/cli';

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { inflateSync } from 'node:zlib';
 import { greyOf } from '../../main/core/data/raster';
-import { localContext } from '../../main/core/operation/context';
+import { localContext } from '../../main/core/framework/context';
 import { runRequest } from '../../main/lab/run';
 import { addResult } from '../../main/lab/session/results';
 import { Session } from '../../main/lab/session/session';

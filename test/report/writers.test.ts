@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { localContext } from '../../main/core/operation/context';
+import { localContext } from '../../main/core/framework/context';
 import { cellTables, formatColumn } from '../../main/report/content/tables';
 import { drawPlot } from '../../main/report/drawing/plot';
 import { writeHtml } from '../../main/report/html/write-html';

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { drawPlane } from '../../main/core/data/plane';
 import { sum } from '../../main/core/numeric/statistics';
-import { smearOf } from '../../main/core/restore/motion-kernel/smear';
+import { smearOf } from '../../main/core/operations/restore/methods/motion-kernel/smear';
 import { relativeError } from '../support/planes';
 import { bell, blurred, image, kernelOf, leaves, restored } from './support';
 

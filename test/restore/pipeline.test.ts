@@ -3,7 +3,7 @@ import { imageOf, seriesOf } from '../../main/core/data/dataset';
 import { cropPlane, drawPlane } from '../../main/core/data/plane';
 import { rasterOf } from '../../main/core/data/raster';
 import { findLoners, screenValues } from '../../main/core/kernels/defects';
-import { RESTORE_METHODS } from '../../main/core/restore/methods';
+import { RESTORE_METHODS } from '../../main/core/operations/restore/methods';
 import { randomPlane, relativeError, withNoise } from '../support/planes';
 import { blurred, image, leaves, restored } from './support';
 

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { imageOf } from '../../main/core/data/dataset';
 import { drawPlane } from '../../main/core/data/plane';
 import { sum } from '../../main/core/numeric/statistics';
-import { PSF_MODELS, psfFor } from '../../main/core/psf';
+import { PSF_MODELS, psfFor } from '../../main/core/estimation/psf';
 import { momentsOf } from '../../main/core/psf/kernel';
 import { relativeError, withNoise } from '../support/planes';
 import { bell, blurred, image, kernelOf, leaves, range, spectrum, table } from './support';

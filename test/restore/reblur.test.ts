@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { convolve } from '../../main/core/blur/blur-operator';
+import { convolve } from '../../main/core/operators/blur';
 import { cropPlane } from '../../main/core/data/plane';
 import { distance, dot, norm } from '../../main/core/numeric/statistics';
-import { psfFor } from '../../main/core/psf';
+import { psfFor } from '../../main/core/estimation/psf';
 import { randomPlane, relativeError } from '../support/planes';
 import { blurred, directBlur, image, leaves, restored, table } from './support';
 

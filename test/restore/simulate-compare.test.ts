@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { compare } from '../../main/core/compare/operation';
+import { compare } from '../../main/core/operations/compare/operation';
 import { drawPlane } from '../../main/core/data/plane';
 import { scorePlanes } from '../../main/core/metrics';
 import { distance, mean, standardDeviation } from '../../main/core/numeric/statistics';

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { psfFor } from '../../main/core/psf';
+import { psfFor } from '../../main/core/estimation/psf';
 import { momentsOf } from '../../main/core/psf/kernel';
 import { Random } from '../../main/core/numeric/random';
-import { RESTORE_METHODS } from '../../main/core/restore/methods';
+import { RESTORE_METHODS } from '../../main/core/operations/restore/methods';
 import { estimateBaseline } from '../../main/core/spectra/baseline';
 import { withoutRounding } from '../../main/core/spectra/rounding';
 import { bell, range, restored, spectrum } from './support';

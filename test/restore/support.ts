@@ -1,12 +1,12 @@
-import { convolve } from '../../main/core/blur/blur-operator';
+import { convolve } from '../../main/core/operators/blur';
 import { imageOf } from '../../main/core/data/dataset';
 import { drawPlane } from '../../main/core/data/plane';
 import { channelsOf } from '../../main/core/metrics/align';
 import { Random } from '../../main/core/numeric/random';
-import { localContext } from '../../main/core/operation/context';
-import { perform } from '../../main/core/operation/perform';
-import { psfFor } from '../../main/core/psf';
-import { restore } from '../../main/core/restore/operation';
+import { localContext } from '../../main/core/framework/context';
+import { perform } from '../../main/core/framework/perform';
+import { psfFor } from '../../main/core/estimation/psf';
+import { restore } from '../../main/core/operations/restore/operation';
 import { withNoise } from '../support/planes';
 
 export const image = (...planes) => imageOf(planes);

@@ -1,15 +1,15 @@
 import { expect, it } from 'vitest';
 import { createPlane } from '../../main/core/data/plane';
-import { forwardTransform } from '../../main/core/fourier/transform';
+import { forwardTransform } from '../../main/core/signal/fourier';
 import { withArena } from '../../main/core/kernels/arena';
 import { Random } from '../../main/core/numeric/random';
 import { dot, sum } from '../../main/core/numeric/statistics';
-import { createClosure } from '../../main/core/series/bispectrum/closures';
-import { createField, Lattice } from '../../main/core/series/bispectrum/lattice';
-import { MisfitMeter } from '../../main/core/series/bispectrum/misfit';
-import { hannWindow } from '../../main/core/series/bispectrum/mosaic';
-import { PatchCutter } from '../../main/core/series/bispectrum/patch-cutter';
-import { applyWindow, cutTile } from '../../main/core/series/bispectrum/tile';
+import { createClosure } from '../../main/core/operations/series/bispectrum/closures';
+import { createField, Lattice } from '../../main/core/operations/series/bispectrum/lattice';
+import { MisfitMeter } from '../../main/core/operations/series/bispectrum/misfit';
+import { hannWindow } from '../../main/core/operations/series/bispectrum/mosaic';
+import { PatchCutter } from '../../main/core/operations/series/bispectrum/patch-cutter';
+import { applyWindow, cutTile } from '../../main/core/operations/series/bispectrum/tile';
 import { randomPlane, relativeError } from '../support/planes';
 
 it.each([8, 24, 32])(

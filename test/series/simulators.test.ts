@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { drawPlane } from '../../main/core/data/plane';
-import { transferFunction } from '../../main/core/fourier/transfer-function';
+import { transferFunction } from '../../main/core/signal/otf';
 import { Random } from '../../main/core/numeric/random';
 import { mean, sum } from '../../main/core/numeric/statistics';
-import { resolveSettings } from '../../main/core/operation/settings';
+import { resolveSettings } from '../../main/core/framework/settings';
 import { DISTORTIONS } from '../../native-sim/turbulence';
 import { specklePsf } from '../../native-sim/turbulence/air';
 import { phaseScreen } from '../../native-sim/turbulence/phase-screen';

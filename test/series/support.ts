@@ -1,11 +1,11 @@
-import { convolve } from '../../main/core/blur/blur-operator';
+import { convolve } from '../../main/core/operators/blur';
 import { imageOf, seriesOf } from '../../main/core/data/dataset';
 import { drawPlane } from '../../main/core/data/plane';
 import { planesOf } from '../../main/core/data/raster';
 import { Random } from '../../main/core/numeric/random';
-import { localContext } from '../../main/core/operation/context';
-import { perform } from '../../main/core/operation/perform';
-import { series } from '../../main/core/series/operation';
+import { localContext } from '../../main/core/framework/context';
+import { perform } from '../../main/core/framework/perform';
+import { series } from '../../main/core/operations/series/operation';
 import { simulated } from '../../main/lab/experiments/series-trial';
 import { specklePsf } from '../../native-sim/turbulence/air';
 

@@ -1,19 +1,19 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { convolve } from '../../main/core/blur/blur-operator';
+import { convolve } from '../../main/core/operators/blur';
 import { createPlane, drawPlane, pastePlane } from '../../main/core/data/plane';
 import { withArena } from '../../main/core/kernels/arena';
 import { addGradientAdjoint, gradient } from '../../main/core/kernels/differences';
 import { PatchDenoiser } from '../../main/core/kernels/patch-denoiser';
 import { distance, norm } from '../../main/core/numeric/statistics';
-import { localContext } from '../../main/core/operation/context';
+import { localContext } from '../../main/core/framework/context';
 import { normalised } from '../../main/core/psf/kernel';
-import { choosePasses } from '../../main/core/restore/solvers/lucy/choose-passes';
-import { DirectPasses } from '../../main/core/restore/solvers/lucy/direct-passes';
-import { FusedStepper } from '../../main/core/restore/solvers/lucy/fused-stepper';
-import { PlainStepper } from '../../main/core/restore/solvers/lucy/plain-stepper';
-import { levelsOf, momentumAt } from '../../main/core/restore/solvers/lucy/stepper';
-import { TransformPasses } from '../../main/core/restore/solvers/lucy/transform-passes';
+import { choosePasses } from '../../main/core/deconvolution/lucy/choose-passes';
+import { DirectPasses } from '../../main/core/deconvolution/lucy/direct-passes';
+import { FusedStepper } from '../../main/core/deconvolution/lucy/fused-stepper';
+import { PlainStepper } from '../../main/core/deconvolution/lucy/plain-stepper';
+import { levelsOf, momentumAt } from '../../main/core/deconvolution/lucy/stepper';
+import { TransformPasses } from '../../main/core/deconvolution/lucy/transform-passes';
 import { randomPlane, relativeError, withNoise } from '../support/planes';
 import { gaussianPsf, photograph, SHAKE_PSF, shapesAt, solve } from './support';
 

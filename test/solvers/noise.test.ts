@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { convolve } from '../../main/core/blur/blur-operator';
+import { convolve } from '../../main/core/operators/blur';
 import { createPlane, drawPlane } from '../../main/core/data/plane';
 import { estimateNoise } from '../../main/core/noise/estimate-noise';
 import { Random } from '../../main/core/numeric/random';
 import { mean, standardDeviation } from '../../main/core/numeric/statistics';
-import { withNoiseColour } from '../../main/core/restore/solvers/model/noise-colour';
-import { fitNoiseCurve } from '../../main/core/restore/solvers/model/noise-curve';
+import { withNoiseColour } from '../../main/core/deconvolution/model/noise-colour';
+import { fitNoiseCurve } from '../../main/core/deconvolution/model/noise-curve';
 import { withNoise } from '../support/planes';
 import { gainOf, gaussianPsf, photograph, SHAKE_PSF, shapesAt, solve } from './support';
 

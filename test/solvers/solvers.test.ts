@@ -1,13 +1,13 @@
 import { describe, expect, it } from 'vitest';
-import { BOUNDARIES } from '../../main/core/blur/boundary';
+import { BOUNDARIES } from '../../main/core/signal/boundary';
 import { imageOf } from '../../main/core/data/dataset';
 import { createPlane, drawPlane } from '../../main/core/data/plane';
 import { sum } from '../../main/core/numeric/statistics';
-import { localContext } from '../../main/core/operation/context';
+import { localContext } from '../../main/core/framework/context';
 import { normalised } from '../../main/core/psf/kernel';
-import { perform } from '../../main/core/operation/perform';
-import { restore } from '../../main/core/restore/operation';
-import { SOLVERS } from '../../main/core/restore/solvers';
+import { perform } from '../../main/core/framework/perform';
+import { restore } from '../../main/core/operations/restore/operation';
+import { SOLVERS } from '../../main/core/operations/restore/methods/general';
 import { randomPlane, relativeError } from '../support/planes';
 import { gainOf, gaussianPsf, photograph, SHAKE_PSF, shapesAt, solve } from './support';
 

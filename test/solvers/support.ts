@@ -1,11 +1,11 @@
-import { BlurOperator } from '../../main/core/blur/blur-operator';
+import { BlurOperator } from '../../main/core/operators/blur';
 import { createPlane, drawPlane } from '../../main/core/data/plane';
 import { withArena } from '../../main/core/kernels/arena';
-import { localContext } from '../../main/core/operation/context';
-import { findMethod } from '../../main/core/operation/perform';
-import { resolveSettings } from '../../main/core/operation/settings';
+import { localContext } from '../../main/core/framework/context';
+import { findMethod } from '../../main/core/framework/perform';
+import { resolveSettings } from '../../main/core/framework/settings';
 import { normalised } from '../../main/core/psf/kernel';
-import { SOLVERS } from '../../main/core/restore/solvers';
+import { SOLVERS } from '../../main/core/operations/restore/methods/general';
 import { relativeError, withNoise } from '../support/planes';
 
 export function gaussianPsf(sigma, reach = Math.ceil(4 * sigma)) {

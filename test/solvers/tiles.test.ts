@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { localContext } from '../../main/core/operation/context';
-import { solveInTiles } from '../../main/core/restore/solvers/tiles';
+import { localContext } from '../../main/core/framework/context';
+import { solveInTiles } from '../../main/core/deconvolution/tiles';
 import { relativeError } from '../support/planes';
 import { gainOf, photograph, prepared, SHAKE_PSF, shapesAt, solve } from './support';
 

@@ -6,8 +6,8 @@ import {
   IDEAL_OPTICS,
   pixelFootprint,
   powerTransfer,
-} from '../../main/core/superres/footprint';
-import { SamplingOperator } from '../../main/core/superres/sampling-operator';
+} from '../../main/core/operators/sampling/footprint';
+import { SamplingOperator } from '../../main/core/operators/sampling/sampling-operator';
 import { adjointMismatch } from '../support/adjoint';
 import { randomPlane, relativeError } from '../support/planes';
 import { frameOf, randomShifts } from './support';

@@ -2,9 +2,9 @@ import { seriesOf } from '../../main/core/data/dataset';
 import { drawPlane } from '../../main/core/data/plane';
 import { planesOf, rasterOf } from '../../main/core/data/raster';
 import { Random } from '../../main/core/numeric/random';
-import { localContext } from '../../main/core/operation/context';
-import { perform } from '../../main/core/operation/perform';
-import { superres } from '../../main/core/superres/operation';
+import { localContext } from '../../main/core/framework/context';
+import { perform } from '../../main/core/framework/perform';
+import { superres } from '../../main/core/operations/superres/operation';
 import { withNoise } from '../support/planes';
 
 /** Soft-edged discs and bars, as a function of a point in sensor pixels. */

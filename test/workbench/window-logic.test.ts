@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { PSF_MODELS, psfFor } from '../../main/core/psf';
+import { PSF_MODELS, psfFor } from '../../main/core/estimation/psf';
 import { findOperation } from '../../main/lab/operations';
 import { drawScene } from '../../native-sim/scenes';
 import { profileOf, statisticsOf } from '../../renderer/restore/dock/measure';

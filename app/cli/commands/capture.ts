@@ -1,8 +1,8 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { InputError } from '../../../main/api/failure';
 import type { ParameterGroup, Subject } from '../../../main/core/device/driver';
-import type { JsonObject } from '../../../main/core/operation/operation';
-import type { Parameters } from '../../../main/core/operation/parameter';
+import type { JsonObject } from '../../../main/core/framework/operation';
+import type { Parameters } from '../../../main/core/framework/parameter';
 import { DRIVERS } from '../../../main/lab/capture/drivers';
 import { RECORDING_PARAMETERS } from '../../../main/lab/capture/request';
 import {

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { OperationInfo } from '../../../main/core/operation/operation';
+import type { OperationInfo } from '../../../main/core/framework/operation';
 import { findOperation, OPERATIONS } from '../../../main/lab/operations';
 import { describeMethods, outlineOperation } from '../../../main/lab/operation-help';
 

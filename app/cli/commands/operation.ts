@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { InvalidArgumentError, type Command } from 'commander';
 import { InputError } from '../../../main/api/failure';
-import type { OperationInfo } from '../../../main/core/operation/operation';
-import type { Parameters, Value } from '../../../main/core/operation/parameter';
-import type { Source } from '../../../main/core/operation/recipe';
+import type { OperationInfo } from '../../../main/core/framework/operation';
+import type { Parameters, Value } from '../../../main/core/framework/parameter';
+import type { Source } from '../../../main/core/framework/recipe';
 import { describeMethods } from '../../../main/lab/operation-help';
 import type { RunRequest } from '../../../main/lab/run';
 import { batchFolderOf, runBatch } from '../batch';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { formatCount, formatDuration, formatNumber } from '../../../main/api/display';
-import type { JsonObject } from '../../../main/core/operation/operation';
+import type { JsonObject } from '../../../main/core/framework/operation';
 import { PLAN_COMMAND_PARAMETERS } from '../../../main/lab/scan/command-parameters';
 import { addCommonOptions, addParameterOptions, parameterValuesOf } from '../options';
 import { formatSummary } from '../summary-text';

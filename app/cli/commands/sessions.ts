@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { formatCount } from '../../../main/api/display';
-import type { JsonObject } from '../../../main/core/operation/operation';
+import type { JsonObject } from '../../../main/core/framework/operation';
 import type * as SessionCommands from '../../../main/lab/capture/session-commands';
 import { labHome } from '../../../main/lab/home';
 import { alignRows } from '../summary-text';

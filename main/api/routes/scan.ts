@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { Parameters } from '../../core/operation/parameter';
-import type { Forecast } from '../../core/scan/forecast';
+import type { Parameters } from '../../core/framework/parameter';
+import type { Forecast } from '../../core/operations/forecast/forecast';
 import type { Pattern } from '../../core/scan/patterns';
 import type { ScanPlan } from '../../core/scan/plan';
 import { route } from '../route';

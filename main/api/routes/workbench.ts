@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import type { Tile } from '../../core/display';
-import type { Figure } from '../../core/operation/figure';
-import type { JsonObject, OperationInfo } from '../../core/operation/operation';
-import type { RunRecord } from '../../core/operation/recipe';
+import type { Figure } from '../../core/framework/figure';
+import type { JsonObject, OperationInfo } from '../../core/framework/operation';
+import type { RunRecord } from '../../core/framework/recipe';
 import type { PsfModel } from '../../core/psf/models';
 import type { FileFilter } from '../bridge';
 import type { DataView, Thumbnail } from '../data-view';

@@ -3,7 +3,7 @@ import type { Dataset } from './dataset';
 import { sampleTypeOf, type Samples } from './raster';
 
 /** Above this ratio of level to range, single precision keeps under 14 bits of the signal. */
-const MOST_LEVEL_OVER_RANGE = 1024;
+const MAX_LEVEL_OVER_RANGE = 1024;
 const WIDE_TYPES = ['float64', 'int32', 'uint32'];
 
 function samplesOf(data: Dataset): readonly Samples[] {
@@ -18,7 +18,7 @@ export function pedestalOf(data: Dataset): number {
   const min = Math.min(...ranges.map((range) => range.min));
   const span = Math.max(...ranges.map((range) => range.max)) - min;
   // One span of room stays below, so that a method's positivity does not clip what it sharpens.
-  return span > 0 && Math.abs(min) > MOST_LEVEL_OVER_RANGE * span ? min - span : 0;
+  return span > 0 && Math.abs(min) > MAX_LEVEL_OVER_RANGE * span ? min - span : 0;
 }
 
 /** A series is judged by its first frame. */

@@ -54,3 +54,12 @@ export function sameSize(first: Size, second: Size): boolean {
 export function describeSize({ width, height }: Size): string {
   return `${width} × ${height}`;
 }
+
+/** The whole pixels of an image that a region touches, or undefined if it touches none. */
+export function clipRegion(region: Region, size: Size): Region | undefined {
+  const left = Math.max(Math.floor(region.left), 0);
+  const top = Math.max(Math.floor(region.top), 0);
+  const width = Math.min(Math.ceil(region.left + region.width), size.width) - left;
+  const height = Math.min(Math.ceil(region.top + region.height), size.height) - top;
+  return width > 0 && height > 0 ? { left, top, width, height } : undefined;
+}

@@ -1,5 +1,5 @@
 import { InputError } from '../input-error';
-import { createPlane, type Plane, type Size } from './plane';
+import { createPlane, type Plane, type Region, type Size } from './plane';
 
 export const SAMPLE_ARRAYS = {
   uint8: Uint8Array,
@@ -66,4 +66,17 @@ export function greyOf(raster: Raster): Plane {
     for (let i = 0; i < data.length; i++) grey.data[i] += data[i] / planes.length;
   }
   return grey;
+}
+
+/** Copies a region that lies inside the raster, keeping the sample type. */
+export function cropRaster(raster: Raster, { left, top, width, height }: Region): Raster {
+  const channels = raster.channels.map((samples) => {
+    const cropped = new SAMPLE_ARRAYS[sampleTypeOf(samples)](width * height);
+    for (let y = 0; y < height; y++) {
+      const start = (top + y) * raster.width + left;
+      cropped.set(samples.subarray(start, start + width), y * width);
+    }
+    return cropped;
+  });
+  return { width, height, channels };
 }

@@ -1,6 +1,6 @@
 import type { Shift } from '../data/dataset';
 import type { Plane } from '../data/plane';
-import type { Parameters, Values } from '../operation/parameter';
+import type { Parameters, Values } from '../framework/parameter';
 import type { Checksum } from './frame';
 import type { FrameFormat } from './frame-format';
 

@@ -1,30 +1,8 @@
-import type { Region, Size } from '../data/plane';
-import { SAMPLE_ARRAYS, sampleTypeOf, type Raster, type Samples } from '../data/raster';
+import { clipRegion, type Region, type Size } from '../data/plane';
+import { cropRaster, type Raster, type Samples } from '../data/raster';
 
 export function wholeRegion({ width, height }: Size): Region {
   return { left: 0, top: 0, width, height };
-}
-
-/** The whole pixels of an image that a region touches, or undefined if it touches none. */
-export function clipRegion(region: Region, size: Size): Region | undefined {
-  const left = Math.max(Math.floor(region.left), 0);
-  const top = Math.max(Math.floor(region.top), 0);
-  const width = Math.min(Math.ceil(region.left + region.width), size.width) - left;
-  const height = Math.min(Math.ceil(region.top + region.height), size.height) - top;
-  return width > 0 && height > 0 ? { left, top, width, height } : undefined;
-}
-
-/** Copies a region that lies inside the raster, keeping the sample type. */
-export function cropRaster(raster: Raster, { left, top, width, height }: Region): Raster {
-  const channels = raster.channels.map((samples) => {
-    const cropped = new SAMPLE_ARRAYS[sampleTypeOf(samples)](width * height);
-    for (let y = 0; y < height; y++) {
-      const start = (top + y) * raster.width + left;
-      cropped.set(samples.subarray(start, start + width), y * width);
-    }
-    return cropped;
-  });
-  return { width, height, channels };
 }
 
 function blockMeans(samples: Samples, stride: number, region: Region, step: number): Float32Array {

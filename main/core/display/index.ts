@@ -1,3 +1,5 @@
+export { clipRegion } from '../data/plane';
+export { cropRaster } from '../data/raster';
 export * from './colour-maps';
 export * from './downscale';
 export * from './levels';

@@ -10,7 +10,7 @@ export interface Histogram extends Levels {
   readonly counts: Uint32Array;
 }
 
-const MOST_SAMPLES = 16384;
+const MAX_SAMPLES = 16384;
 /** Hot pixels and ringing should not set the contrast of the rest. */
 const CLIPPED_SHARE = 0.001;
 /** Steps of the golden ratio cover an image evenly, and never fall in step with its rows. */
@@ -24,7 +24,7 @@ function widened(low: number, high: number): Levels {
 }
 
 function evenSample(channels: readonly Samples[]): Float64Array {
-  const count = Math.min(channels[0].length, Math.floor(MOST_SAMPLES / channels.length));
+  const count = Math.min(channels[0].length, Math.floor(MAX_SAMPLES / channels.length));
   const sample = new Float64Array(count * channels.length);
   let taken = 0;
   for (const samples of channels) {

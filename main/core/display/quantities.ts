@@ -1,4 +1,4 @@
-import type { Json, JsonObject } from '../operation/operation';
+import type { Json, JsonObject } from '../framework/operation';
 import { formatNumber } from './numbers';
 
 /** The summary's fields whose names do not read well by themselves. */
@@ -13,7 +13,7 @@ const KNOWN: ReadonlyMap<string, { label: string; unit?: string }> = new Map([
   ['seconds', { label: 'Time', unit: 's' }],
 ]);
 
-const MOST_LISTED = 12;
+const MAX_LISTED = 12;
 
 export const unitOf = (name: string): string | undefined => KNOWN.get(name)?.unit;
 
@@ -46,8 +46,8 @@ export function formatValue(value: Json | undefined, name = ''): string {
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
   if (typeof value === 'string') return value;
   if (isList(value)) {
-    const listed = value.slice(0, MOST_LISTED).map((item) => formatValue(item));
-    const rest = value.length > MOST_LISTED ? [`and ${value.length - MOST_LISTED} more`] : [];
+    const listed = value.slice(0, MAX_LISTED).map((item) => formatValue(item));
+    const rest = value.length > MAX_LISTED ? [`and ${value.length - MAX_LISTED} more`] : [];
     return [...listed, ...rest].join(value.some(isGroup) ? '; ' : ', ') || 'none';
   }
   const fields = presentFields(value).map(([field, inner]) => {

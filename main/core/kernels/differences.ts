@@ -1,9 +1,7 @@
 // Forward differences on a periodic plane in an arena.
 import type { Plane } from '../data/plane';
 import { withArena } from './arena';
-import { engine, type Work } from './engine';
-
-const rowsOf = ({ height, data }: Plane): Work => ({ items: height, samples: data.length });
+import { engine, rowsOf } from './engine';
 
 export function gradient(plane: Plane, across: Float32Array, down: Float32Array): void {
   engine().run('gradient', rowsOf(plane), plane.width, plane.height, plane.data, across, down);

@@ -1,3 +1,4 @@
+import type { Size } from '../data/plane';
 import { compileKernels } from './compile';
 import { Heap } from './heap';
 import { createBoard, TeamMember, type Scratch, type TeamInvitation } from './team';
@@ -14,6 +15,11 @@ export interface Work {
   /** The samples touched in all, which decides whether other threads help. */
   readonly samples: number;
   readonly scratchBytes?: number;
+}
+
+/** The work of a kernel whose items are the rows of a plane. */
+export function rowsOf({ width, height }: Size): Work {
+  return { items: height, samples: width * height };
 }
 
 let threadCount = 1;

@@ -1,7 +1,7 @@
 import { InputError } from '../input-error';
 
 const PAGE_BYTES = 65536;
-const MAXIMUM_PAGES = 65536;
+const MAX_PAGES = 65536;
 const INITIAL_PAGES = 1024;
 const CACHE_LINE = 64;
 /** The optimiser folds offsets into loads on the promise that the first kilobyte is unused. */
@@ -16,7 +16,7 @@ interface Block {
 export class Heap {
   readonly memory = new WebAssembly.Memory({
     initial: INITIAL_PAGES,
-    maximum: MAXIMUM_PAGES,
+    maximum: MAX_PAGES,
     shared: true,
   });
   private readonly blocks: Block[] = [];
@@ -75,7 +75,7 @@ export class Heap {
 
   private growTo(end: number): void {
     const pages = Math.ceil(end / PAGE_BYTES);
-    if (pages >= MAXIMUM_PAGES) {
+    if (pages >= MAX_PAGES) {
       throw new InputError(
         'The job needs more than 4 GB of working memory; crop the data, or restore with the unknown boundary, which works in tiles.',
       );
@@ -83,7 +83,7 @@ export class Heap {
     const present = this.memory.buffer.byteLength / PAGE_BYTES;
     if (pages <= present) return;
     // Each growth interrupts every thread and sets off the collector, and idle pages cost nothing.
-    const wanted = Math.min(Math.max(pages, 2 * present), MAXIMUM_PAGES);
+    const wanted = Math.min(Math.max(pages, 2 * present), MAX_PAGES);
     this.memory.grow(wanted - present);
   }
 }

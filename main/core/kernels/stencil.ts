@@ -1,5 +1,5 @@
 import type { Plane, Size } from '../data/plane';
-import { wrapIndex } from '../fourier/transfer-function';
+import { wrapIndex } from '../numeric/indices';
 import type { Arena } from './arena';
 import { engine, type Work } from './engine';
 import { costOf, LONGEST_RUN, mirrored, tapRunsOf, type TapRun } from './tap-runs';

@@ -5,7 +5,7 @@ const LONGEST_PAIRED_RUN = 4;
 /** Weights that differ by this share of themselves are one weight, rounded in two ways. */
 const ROUNDING = 2e-7;
 /** In a kernel that sums to 1, a weight this small is lost in rounding, and its products are slow. */
-const LEAST_WEIGHT = 1e-12;
+const MIN_WEIGHT = 1e-12;
 
 /** Neighbouring taps in one row of a kernel. Offsets are from the origin, to the first tap. */
 export interface TapRun {
@@ -30,7 +30,7 @@ function cutUp(run: TapRun): TapRun[] {
 
 function isSymmetric({ width, height, data }: Plane): boolean {
   const isLikeMirror = (weight: number, index: number): boolean =>
-    Math.abs(weight - data[data.length - 1 - index]) <= ROUNDING * Math.abs(weight) + LEAST_WEIGHT;
+    Math.abs(weight - data[data.length - 1 - index]) <= ROUNDING * Math.abs(weight) + MIN_WEIGHT;
   return width % 2 === 1 && height % 2 === 1 && data.every(isLikeMirror);
 }
 
@@ -40,7 +40,7 @@ function wholeRunsOf({ width, height, data }: Plane): TapRun[] {
     let weights: number[] = [];
     for (let x = 0; x < width; x++) {
       const weight = data[y * width + x];
-      if (Math.abs(weight) < LEAST_WEIGHT) {
+      if (Math.abs(weight) < MIN_WEIGHT) {
         weights = [];
       } else if (weights.push(weight) === 1) {
         runs.push({ across: x - (width >> 1), down: y - (height >> 1), weights });

@@ -20,7 +20,7 @@ const COUNTER_BYTES = 256;
 
 /** The order is: kernel, items, chunks, scratch, scratch stride, argument count, arguments. */
 const ORDER_HEAD = 6;
-const MAXIMUM_ARGUMENTS = 24;
+const MAX_ARGUMENTS = 24;
 
 /** Enough chunks to even out the threads' speeds. */
 const CHUNKS_PER_THREAD = 8;
@@ -28,7 +28,7 @@ const CHUNKS_PER_THREAD = 8;
 const SPINS_BEFORE_SLEEP = 20_000;
 
 export function createBoard(): SharedArrayBuffer {
-  return new SharedArrayBuffer(COUNTER_BYTES + 8 * (ORDER_HEAD + MAXIMUM_ARGUMENTS));
+  return new SharedArrayBuffer(COUNTER_BYTES + 8 * (ORDER_HEAD + MAX_ARGUMENTS));
 }
 
 function awaitChange(counters: Int32Array, index: number, seen: number): void {

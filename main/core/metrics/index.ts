@@ -16,7 +16,7 @@ export type Metrics = {
 };
 
 /** The step of single precision: an exact match scores 144.5 dB, and not infinity. */
-const LEAST_RELATIVE_ERROR = 2 ** -24;
+const MIN_RELATIVE_ERROR = 2 ** -24;
 
 /** The range of the truth, which stands for the peak signal in PSNR and SSIM. */
 function peakOf(truth: readonly Plane[]): number {
@@ -35,7 +35,7 @@ export function scorePlanes(
   const energy = sum(truth.map(({ data }) => dot(data, data)));
   const error = Math.sqrt(squares / (truth.length * truth[0].data.length));
   return {
-    psnr: -20 * Math.log10(Math.max(error / peak, LEAST_RELATIVE_ERROR)),
+    psnr: -20 * Math.log10(Math.max(error / peak, MIN_RELATIVE_ERROR)),
     ssim: mean(truth.map((plane, index) => structuralSimilarity(result[index], plane, peak))),
     relativeError: energy > 0 ? Math.sqrt(squares / energy) : undefined,
   };

@@ -7,11 +7,11 @@ const WINDOWS_WANTED = 20_000;
 /** The median of |x| for a standard normal x. */
 const NORMAL_MEDIAN = 0.6745;
 /** With fewer windows than this that vary at all, the data is a noise-free drawing. */
-const LEAST_VARYING_SHARE = 0.2;
+const MIN_VARYING_SHARE = 0.2;
 /** The deviation of an error spread evenly over one count. */
 const ROUNDING_NOISE = Math.sqrt(1 / 12);
 /** Whole numbers that span less than this are more likely a drawing than a converter's counts. */
-const LEAST_COUNT_SPAN = 16;
+const MIN_COUNT_SPAN = 16;
 
 interface Stencil {
   readonly across: readonly number[];
@@ -78,7 +78,7 @@ function holdsCounts({ data }: Plane): boolean {
     if (data[i] % 1) return false;
     span = Math.max(span, Math.abs(data[i] - data[0]) || 0);
   }
-  return span >= LEAST_COUNT_SPAN;
+  return span >= MIN_COUNT_SPAN;
 }
 
 /**
@@ -93,7 +93,7 @@ export function estimateNoise(plane: Plane, mask?: Plane): number {
     windows++;
     if (response > 0) varying.push(response);
   });
-  const isNoisy = varying.length > LEAST_VARYING_SHARE * windows;
+  const isNoisy = varying.length > MIN_VARYING_SHARE * windows;
   const noise = isNoisy ? median(varying) / NORMAL_MEDIAN : 0;
   return Math.max(noise, holdsCounts(plane) ? ROUNDING_NOISE : 0);
 }

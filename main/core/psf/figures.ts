@@ -1,17 +1,18 @@
 import { createPlane, drawPlane, type Plane } from '../data/plane';
-import { fastLength } from '../fourier/fast-size';
-import { transferFunction, wrapIndex } from '../fourier/transfer-function';
-import type { Figure } from '../operation/figure';
+import { fastLength } from '../signal/fast-size';
+import { transferFunction } from '../signal/otf';
+import { wrapIndex } from '../numeric/indices';
+import type { Figure } from '../framework/figure';
 import type { Sampling } from '../spectra/sampling';
 
-const MOST_SIDE = 512;
+const MAX_SIDE = 512;
 const TRANSFER_SIDE = { least: 64, most: 256 };
-const LEAST_LINE_TRANSFORM = 512;
+const MIN_LINE_TRANSFORM = 512;
 /** The floor of the logarithmic scale. */
-const LEAST_MODULUS = 1e-5;
+const MIN_MODULUS = 1e-5;
 
 function binned(kernel: Plane): Plane {
-  const factor = Math.ceil(Math.max(kernel.width, kernel.height) / MOST_SIDE);
+  const factor = Math.ceil(Math.max(kernel.width, kernel.height) / MAX_SIDE);
   const [width, height] = [kernel.width, kernel.height].map((side) => Math.ceil(side / factor));
   const plane = createPlane({ width, height });
   kernel.data.forEach((weight, index) => {
@@ -29,7 +30,7 @@ function pictures(kernel: Plane): Figure[] {
   const modulus = drawPlane(size, (x, y) => {
     const sign = x < side / 2 ? -1 : 1;
     const at = wrapIndex(sign * (y - side / 2), side) * columns + sign * (x - side / 2);
-    return Math.max(LEAST_MODULUS, Math.sqrt(real[at] ** 2 + imaginary[at] ** 2));
+    return Math.max(MIN_MODULUS, Math.sqrt(real[at] ** 2 + imaginary[at] ** 2));
   });
   return [
     {
@@ -51,14 +52,14 @@ function pictures(kernel: Plane): Figure[] {
   ];
 }
 
-/** At most `MOST_SIDE` evenly spread indices below `count`. */
+/** At most `MAX_SIDE` evenly spread indices below `count`. */
 function someIndices(count: number): number[] {
-  const stride = Math.ceil(count / MOST_SIDE);
+  const stride = Math.ceil(count / MAX_SIDE);
   return Array.from({ length: Math.ceil(count / stride) }, (_, index) => index * stride);
 }
 
 function plots(kernel: Plane, { step, unit }: Sampling): Figure[] {
-  const length = fastLength(Math.max(LEAST_LINE_TRANSFORM, 2 * kernel.width), 4);
+  const length = fastLength(Math.max(MIN_LINE_TRANSFORM, 2 * kernel.width), 4);
   const { real, imaginary, columns } = transferFunction(kernel, { width: length, height: 1 });
   const samples = step > 0 ? someIndices(kernel.width) : someIndices(kernel.width).reverse();
   const bins = someIndices(columns);
@@ -70,7 +71,7 @@ function plots(kernel: Plane, { step, unit }: Sampling): Figure[] {
   const modulus = {
     label: '|H|',
     x: bins.map((bin) => bin / (length * Math.abs(step))),
-    y: bins.map((bin) => Math.max(LEAST_MODULUS, Math.hypot(real[bin], imaginary[bin]))),
+    y: bins.map((bin) => Math.max(MIN_MODULUS, Math.hypot(real[bin], imaginary[bin]))),
   };
   return [
     {

@@ -11,10 +11,10 @@ import { drawKernel, normalised, refusePsf, type Psf, type PsfSubject } from './
 const PEDESTAL = { least: 1e-3, most: 0.25 };
 /** A background that holds less of a picture's light than this is not worth a warning. */
 const NOTABLE_BACKGROUND = 0.25;
-const LEAST_SIDE_WITH_BACKGROUND = 11;
+const MIN_SIDE_WITH_BACKGROUND = 11;
 /** Steps that agree this closely are the same, as where a line was cut from the spectrum itself. */
 const STEP_TOLERANCE = 0.03;
-const MOST_REACH = 1 << 20;
+const MAX_REACH = 1 << 20;
 
 function requireUsable(values: ArrayLike<number>): void {
   const total = sum(values);
@@ -62,7 +62,7 @@ function resampledLine(points: Points, origin: number, step: number): Plane {
   const { x } = points;
   const [first, last] = [x[0], x[x.length - 1]];
   const reach = Math.ceil(Math.max(origin - first, last - origin) / Math.abs(step));
-  if (reach > MOST_REACH || last - first < Math.abs(step)) {
+  if (reach > MAX_REACH || last - first < Math.abs(step)) {
     const spans = `${+(last - first).toPrecision(3)}, and the data's step is ${+step.toPrecision(3)}`;
     refusePsf(`The PSF's x column spans ${spans}; give both in the same unit.`);
   }
@@ -96,7 +96,7 @@ function lineFromPoints(points: Points, { step }: Sampling, warn: PsfSubject['wa
 }
 
 function warnOfBackground({ width, height, data }: Plane, warn: PsfSubject['warn']): void {
-  if (Math.min(width, height) < LEAST_SIDE_WITH_BACKGROUND) return;
+  if (Math.min(width, height) < MIN_SIDE_WITH_BACKGROUND) return;
   const rim = median([...data.subarray(0, width), ...data.subarray(-width)]);
   const share = rim * data.length;
   if (share < NOTABLE_BACKGROUND || rim > PEDESTAL.most * finiteRange(data).max) return;

@@ -1,10 +1,10 @@
 import { drawPlane, type Plane, type Size } from '../data/plane';
 import { InputError } from '../input-error';
 import { finiteRange, sum } from '../numeric/statistics';
-import type { JsonObject } from '../operation/operation';
+import type { JsonObject } from '../framework/operation';
 import type { Sampling } from '../spectra/sampling';
 
-const MOST_SINGLE_WEIGHT = 0.99;
+const MAX_SINGLE_WEIGHT = 0.99;
 
 /** A point spread function, ready for the solvers. */
 export interface Psf {
@@ -91,7 +91,7 @@ export function warnOfWidePsf(kernel: Plane, data: Size, warn: PsfSubject['warn'
 
 /** A PSF with nearly all its weight in one sample is most often one whose length lacks its unit. */
 export function warnOfNarrowPsf(kernel: Plane, warn: PsfSubject['warn']): void {
-  if (finiteRange(kernel.data).max <= MOST_SINGLE_WEIGHT) return;
+  if (finiteRange(kernel.data).max <= MAX_SINGLE_WEIGHT) return;
   warn(
     'The PSF is narrower than a sample, so little will change; a length with no unit is in samples.',
   );

@@ -4,7 +4,7 @@ import { drawKernel, normalised, refusePsf, trimmed } from './kernel';
 
 // Every length here is in samples. A shape with `isLine` set is one row, for a spectrum.
 
-const MOST_REACH = { image: 2048, line: 1 << 20 };
+const MAX_REACH = { image: 2048, line: 1 << 20 };
 const GAUSSIAN_REACH = 4;
 /** e⁻¹⁰ of the peak. */
 const EXPONENTIAL_REACH = 10;
@@ -17,7 +17,7 @@ const SMEAR_POINTS_PER_SAMPLE = 64;
 const RADIANS = Math.PI / 180;
 
 function reachOf(extent: number, isLine = false): number {
-  const most = isLine ? MOST_REACH.line : MOST_REACH.image;
+  const most = isLine ? MAX_REACH.line : MAX_REACH.image;
   if (extent <= most) return Math.ceil(extent);
   const reach = `${Math.ceil(extent)} samples from its centre, and the limit is ${most}`;
   return refusePsf(`The PSF would reach ${reach}; check its size and unit.`);

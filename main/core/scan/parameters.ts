@@ -1,5 +1,5 @@
 import { PATTERNS } from './patterns';
-import { GREATEST_FACTOR, LEAST_FACTOR } from './plan';
+import { GREATEST_FACTOR, MIN_FACTOR } from './plan';
 
 export const PLAN_PARAMETERS = {
   factor: {
@@ -9,7 +9,7 @@ export const PLAN_PARAMETERS = {
     unit: '×',
     default: 4,
     integer: true,
-    min: LEAST_FACTOR,
+    min: MIN_FACTOR,
     max: GREATEST_FACTOR,
     flag: true,
   },

@@ -7,7 +7,7 @@ export type Pattern = (typeof PATTERNS)[number];
 type Cell = readonly [number, number];
 
 /** Above rounding error, so that every platform finds the same pattern. */
-const LEAST_IMPROVEMENT = 1e-9;
+const MIN_IMPROVEMENT = 1e-9;
 
 const upTo = (count: number): number[] => Array.from({ length: count }, (_, index) => index);
 
@@ -67,7 +67,7 @@ function reduced(factor: number): Cell[] {
   for (let previous; cells !== previous;) {
     previous = cells;
     for (const traded of tradesOf(previous)) {
-      if (crowding(traded, factor) < crowding(cells, factor) - LEAST_IMPROVEMENT) cells = traded;
+      if (crowding(traded, factor) < crowding(cells, factor) - MIN_IMPROVEMENT) cells = traded;
     }
   }
   return backAndForth(cells);

@@ -2,9 +2,9 @@ import type { Shift } from '../data/dataset';
 import { InputError } from '../input-error';
 import { PATTERNS, patternPositions, type Pattern } from './patterns';
 
-export const LEAST_FACTOR = 2;
+export const MIN_FACTOR = 2;
 export const GREATEST_FACTOR = 8;
-export const MOST_POSITIONS = 1024;
+export const MAX_POSITIONS = 1024;
 /** In sensor pixels. */
 const FARTHEST_SHIFT = 64;
 const LONGEST_NAME = 200;
@@ -29,14 +29,14 @@ function fieldsOf(value: unknown): Record<string, unknown> {
 }
 
 function checkFactor(factor: unknown, owner: string): number {
-  if (isWithin(factor, LEAST_FACTOR, GREATEST_FACTOR) && Number.isInteger(factor)) return factor;
-  const wanted = `a whole number from ${LEAST_FACTOR} to ${GREATEST_FACTOR}`;
+  if (isWithin(factor, MIN_FACTOR, GREATEST_FACTOR) && Number.isInteger(factor)) return factor;
+  const wanted = `a whole number from ${MIN_FACTOR} to ${GREATEST_FACTOR}`;
   throw new InputError(`${owner}: factor must be ${wanted}, not ${factor}.`, 'factor');
 }
 
 function checkPositions(positions: unknown, owner: string): Shift[] {
-  if (!Array.isArray(positions) || !isWithin(positions.length, 1, MOST_POSITIONS)) {
-    throw new InputError(`${owner} must list from 1 to ${MOST_POSITIONS} positions.`, 'positions');
+  if (!Array.isArray(positions) || !isWithin(positions.length, 1, MAX_POSITIONS)) {
+    throw new InputError(`${owner} must list from 1 to ${MAX_POSITIONS} positions.`, 'positions');
   }
   return positions.map((position, index) => {
     const { dx, dy } = fieldsOf(position);

@@ -1,6 +1,6 @@
 import type { Shift, TableDataset } from '../data/dataset';
 import { InputError } from '../input-error';
-import { GREATEST_FACTOR, LEAST_FACTOR } from './plan';
+import { GREATEST_FACTOR, MIN_FACTOR } from './plan';
 
 /** In sensor pixels: enough for thirds that were written with two decimals. */
 const GRID_TOLERANCE = 0.006;
@@ -37,7 +37,7 @@ export function gridFactorOf(shifts: readonly Shift[]): number | undefined {
   for (let factor = 1; factor <= GREATEST_FACTOR; factor++) {
     const isOnGrid = (value: number): boolean =>
       Math.abs(value - Math.round(value * factor) / factor) <= GRID_TOLERANCE;
-    if (values.every(isOnGrid)) return factor < LEAST_FACTOR ? undefined : factor;
+    if (values.every(isOnGrid)) return factor < MIN_FACTOR ? undefined : factor;
   }
   return undefined;
 }

@@ -4,14 +4,14 @@ import { smoothCurve } from './smoother';
 /** The baseline bends over about this many line widths, so the blur leaves it as it is. */
 const BEND_IN_WIDTHS = 6;
 /** Keeps the smoother's system within double precision. */
-const MOST_STIFFNESS = 1e11;
+const MAX_STIFFNESS = 1e11;
 /** Leaves the ruler two line widths of data to rest on. */
 const OVERHANG = 2 / 3;
-const MOST_ROUNDS = 60;
+const MAX_ROUNDS = 60;
 const SETTLING_ROUNDS = 8;
 /** Samples more than this many deviations clear of the baseline belong to lines. */
 const LINE_DEVIATIONS = 2;
-const LEAST_WEIGHT = 1e-12;
+const MIN_WEIGHT = 1e-12;
 /** Emission is the usual case, so absorption must fit this much better to be chosen. */
 const ABSORPTION_ADVANTAGE = 0.7;
 
@@ -62,14 +62,14 @@ function lowerEnvelope(values: Float64Array, bend: number, noise: number): Float
       values.map((value, index) => value - curve[index]),
       0.6,
     );
-  for (let round = 0, settled = 0; round < MOST_ROUNDS && settled < SETTLING_ROUNDS; round++) {
+  for (let round = 0, settled = 0; round < MAX_ROUNDS && settled < SETTLING_ROUNDS; round++) {
     tolerance = Math.max(least, tolerance / Math.SQRT2);
     if (tolerance === least) settled++;
     const weights = values.map((value, index) => {
       const excess = Math.max(0, value - Math.max(curve[index], opening[index])) / tolerance;
-      return LEAST_WEIGHT + 1 / (1 + excess ** 4);
+      return MIN_WEIGHT + 1 / (1 + excess ** 4);
     });
-    curve = smoothCurve(values, weights, Math.min(MOST_STIFFNESS, bend ** 4));
+    curve = smoothCurve(values, weights, Math.min(MAX_STIFFNESS, bend ** 4));
   }
   return curve;
 }

@@ -11,10 +11,10 @@ export interface Peak {
 type Samples = Float32Array | Float64Array;
 
 /** Noise alone spans about this many deviations from its lowest dip to its highest spike. */
-const LEAST_DEVIATIONS = 7;
-const LEAST_SHARE_OF_TALLEST = 0.001;
+const MIN_DEVIATIONS = 7;
+const MIN_SHARE_OF_TALLEST = 0.001;
 /** A maximum must rise by this share of its height over the dip that parts it from a taller one. */
-const LEAST_DIP = 0.03;
+const MIN_DIP = 0.03;
 
 /** A line wider than this many samples is placed by its part above `TOP_LEVEL` of its height. */
 const BROAD_WIDTH = 6;
@@ -38,7 +38,7 @@ function flankOf(values: Samples, summit: number, direction: number, height: num
     }
     if (values[at] <= 0) break;
     // A flank that climbs again by this much has reached the next line.
-    if (halfWidth === undefined && values[at] - floor > 2 * LEAST_DIP * height) break;
+    if (halfWidth === undefined && values[at] - floor > 2 * MIN_DIP * height) break;
   }
   return { floor: Math.max(floor, 0), halfWidth };
 }
@@ -62,7 +62,7 @@ function peakAt(values: Samples, summit: number, leastRise: number): Peak | unde
   const offset = (before - after) / (2 * (before - 2 * top + after));
   const height = top - ((before - after) * offset) / 4;
   const [left, right] = [-1, 1].map((direction) => flankOf(values, summit, direction, height));
-  if (top - Math.max(left.floor, right.floor) < Math.max(leastRise, LEAST_DIP * top)) return;
+  if (top - Math.max(left.floor, right.floor) < Math.max(leastRise, MIN_DIP * top)) return;
   const halves = [
     left.halfWidth === undefined ? undefined : left.halfWidth + offset,
     right.halfWidth === undefined ? undefined : right.halfWidth - offset,
@@ -75,7 +75,7 @@ function peakAt(values: Samples, summit: number, leastRise: number): Peak | unde
 /** The lines of a spectrum whose baseline is 0, in the order of its samples. */
 export function findPeaks(values: Samples, noise: number): Peak[] {
   const tallest = finiteRange(values).max;
-  const leastRise = Math.max(LEAST_DEVIATIONS * noise, LEAST_SHARE_OF_TALLEST * tallest);
+  const leastRise = Math.max(MIN_DEVIATIONS * noise, MIN_SHARE_OF_TALLEST * tallest);
   const peaks: Peak[] = [];
   for (let at = 1; at < values.length - 1; at++) {
     const isSummit = values[at] > values[at - 1] && values[at] >= values[at + 1];

@@ -1,13 +1,13 @@
 import { smoothCurve } from './smoother';
 
-const MOST_DECIMALS = 6;
+const MAX_DECIMALS = 6;
 /** A calibration curve is smooth over this many samples. */
 const SMOOTH_SAMPLES = 16;
 /** Rounding moves a value by half of its last digit, and the smooth curve has an error of its own. */
-const MOST_SHIFT_IN_DIGITS = 0.75;
+const MAX_SHIFT_IN_DIGITS = 0.75;
 
 function lastDigitOf(x: Float64Array): number | undefined {
-  for (let decimals = 0; decimals <= MOST_DECIMALS; decimals++) {
+  for (let decimals = 0; decimals <= MAX_DECIMALS; decimals++) {
     const scale = 10 ** decimals;
     if (x.every((value) => Math.abs(value * scale - Math.round(value * scale)) < 1e-4)) {
       return 1 / scale;
@@ -31,7 +31,7 @@ export function withoutRounding(x: Float64Array): Float64Array {
     SMOOTH_SAMPLES ** 4,
   );
   const isRounding = wander.every(
-    (value, index) => Math.abs(value - smooth[index]) <= MOST_SHIFT_IN_DIGITS * digit,
+    (value, index) => Math.abs(value - smooth[index]) <= MAX_SHIFT_IN_DIGITS * digit,
   );
   return isRounding ? smooth.map((value, index) => x[0] + index * step + value) : x;
 }

@@ -5,12 +5,12 @@ import { clamp, median, quantile } from '../numeric/statistics';
 import { interpolate, intervalOf, risingPoints } from './interpolate';
 import { withoutRounding } from './rounding';
 
-const LEAST_POINTS = 4;
+const MIN_POINTS = 4;
 /** Steps within this share of the usual one are even: resampling would do more harm than they do. */
 const EVEN_TOLERANCE = 0.025;
 /** The even grid is as fine as this quantile of the spacings. */
 const FINE_QUANTILE = 0.2;
-const MOST_OVERSAMPLING = 16;
+const MAX_OVERSAMPLING = 16;
 
 /** The way from a spectrum's points to the even row that the solvers need, and back. */
 export interface Sampling {
@@ -58,7 +58,7 @@ function pointByPoint({ x, xAxis }: SpectrumDataset): Sampling {
 function onEvenGrid({ x, xAxis }: SpectrumDataset, distinct: Float64Array): Sampling {
   const span = distinct[distinct.length - 1] - distinct[0];
   const wanted = Math.round(span / quantile(spacingsOf(distinct), FINE_QUANTILE)) + 1;
-  const count = Math.min(wanted, MOST_OVERSAMPLING * distinct.length);
+  const count = Math.min(wanted, MAX_OVERSAMPLING * distinct.length);
   const step = span / (count - 1);
   const positions = Float64Array.from({ length: count }, (_, index) => distinct[0] + index * step);
   const support = rowOf(new Float32Array(count));
@@ -89,8 +89,8 @@ export function samplingOf(spectrum: SpectrumDataset, blurIn: 'samples' | 'axis'
   }
   const x = withoutRounding(spectrum.x);
   const distinct = risingPoints({ x, y: x }).x;
-  if (distinct.length < LEAST_POINTS) {
-    const counted = `${LEAST_POINTS} different axis values, but this has ${distinct.length}`;
+  if (distinct.length < MIN_POINTS) {
+    const counted = `${MIN_POINTS} different axis values, but this has ${distinct.length}`;
     throw new InputError(`A spectrum needs at least ${counted}; check --columns.`, 'data');
   }
   const isUsable = isMonotonic(x) && (blurIn === 'samples' || isEven(x));

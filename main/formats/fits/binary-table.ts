@@ -4,7 +4,7 @@ import { bytesPerSample, interleave, roundingWarning, type StoredType } from '..
 import type { Unit } from './header';
 import { decodeScaled } from './scaling';
 
-export const MOST_FIELDS = 999;
+export const MAX_FIELDS = 999;
 /** By the letter of a field's format. P and Q point into the heap that follows the rows. */
 const FIELD_BITS: Readonly<Record<string, number>> = {
   ...{ X: 1, L: 8, A: 8, B: 8, I: 16, J: 32, K: 64 },
@@ -33,7 +33,7 @@ export interface Field {
 
 export function readFields(unit: Unit): Field[] {
   const length = unit.count('TFIELDS');
-  if (length > MOST_FIELDS) throw unit.file.damaged(`a table claims ${length} columns`);
+  if (length > MAX_FIELDS) throw unit.file.damaged(`a table claims ${length} columns`);
   let end = 0;
   const fields = Array.from({ length }, (_, index) => {
     const place = index + 1;

@@ -4,7 +4,7 @@ export const BLOCK_BYTES = 2880;
 export const CARD_BYTES = 80;
 /** The keyword under which an annotation is stored. */
 export const ANNOTATION_KEYWORD = 'RESOLVNT';
-const MOST_AXES = 999;
+const MAX_AXES = 999;
 const BIT_DEPTHS = [8, 16, 32, 64, -32, -64];
 
 export const wholeBlocks = (bytes: number): number => Math.ceil(bytes / BLOCK_BYTES) * BLOCK_BYTES;
@@ -61,7 +61,7 @@ export class Unit {
   /** @param prefix `Z` for the image inside a compressed table. */
   axes(prefix = ''): number[] {
     const length = this.count(`${prefix}NAXIS`);
-    if (length > MOST_AXES) throw this.file.damaged(`it claims ${length} axes`);
+    if (length > MAX_AXES) throw this.file.damaged(`it claims ${length} axes`);
     return Array.from({ length }, (_, axis) => this.count(`${prefix}NAXIS${axis + 1}`));
   }
 

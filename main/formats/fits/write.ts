@@ -7,7 +7,7 @@ import { columnsOf } from '../grid';
 import { storedForm } from '../pixels/quantise';
 import { bytesOf, bytesPerSample, createSamples, interleave, swapBytes } from '../pixels/samples';
 import { framesOf } from '../pixels/stack';
-import { MOST_FIELDS } from './binary-table';
+import { MAX_FIELDS } from './binary-table';
 import { ANNOTATION_KEYWORD, CARD_BYTES, wholeBlocks } from './header';
 import { toFitsText } from './metadata';
 import { OFFSET_TYPES } from './scaling';
@@ -86,9 +86,9 @@ function* encodeTable(
   encoding: Encoding,
 ): Generator<string | Buffer> {
   const { names, columns } = columnsOf(dataset);
-  if (columns.length > MOST_FIELDS) {
+  if (columns.length > MAX_FIELDS) {
     throw new InputError(
-      `Cannot write ${encoding.name}: FITS holds ${MOST_FIELDS} columns at most; use .csv or .npy.`,
+      `Cannot write ${encoding.name}: FITS holds ${MAX_FIELDS} columns at most; use .csv or .npy.`,
     );
   }
   const axes = dataset.kind === 'spectrum' ? [dataset.xAxis, dataset.yAxis] : [];

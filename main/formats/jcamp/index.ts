@@ -13,8 +13,8 @@ const UNITS = new Map(
   Object.entries({ NANOMETERS: 'nm', MICROMETERS: 'µm', '1/CM': '1/cm', HZ: 'Hz', SECONDS: 's' }),
 );
 /** A repeat count can claim any length in a few bytes. */
-const MOST_POINTS = 2 ** 24;
-const MOST_TABLES = 2 ** 14;
+const MAX_POINTS = 2 ** 24;
+const MAX_TABLES = 2 ** 14;
 
 interface Table {
   /** The labels in force where the table starts. */
@@ -43,7 +43,7 @@ function findTables(
     if (label === 'TITLE') labels.clear();
     labels.set(label, record[2].trim());
     if (!TABLE_LABELS.includes(label)) continue;
-    if (++count > MOST_TABLES) throw file.damaged('it has more spectra than a file can');
+    if (++count > MAX_TABLES) throw file.damaged('it has more spectra than a file can');
     if (count === wanted)
       table = {
         labels: new Map(labels),
@@ -79,7 +79,7 @@ const toNumber = (text: string | undefined): number => Number(text?.replace(',',
 function readEven(file: InputFile, table: Table, count: number, yFactor: number): number[] {
   const first = toNumber(labelOf(table, 'X', 'FIRSTX', 'FIRST'));
   const last = toNumber(labelOf(table, 'X', 'LASTX', 'LAST'));
-  if (!Number.isFinite(last - first) || !(count <= MOST_POINTS)) {
+  if (!Number.isFinite(last - first) || !(count <= MAX_POINTS)) {
     throw file.damaged('its FIRSTX, LASTX or NPOINTS is missing or out of range');
   }
   const step = (last - first) / Math.max(1, count - 1);

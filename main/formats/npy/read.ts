@@ -4,7 +4,7 @@ import { parseAnnotation, type Annotation } from '../annotation';
 import { startsWith, type InputFile } from '../files/input-file';
 import type { Reading } from '../format';
 import { gridColumns, headingOf, type Grid } from '../grid';
-import { checkSize, MOST_COLUMNS } from '../limits';
+import { checkSize, MAX_COLUMNS } from '../limits';
 import { orient, TRANSPOSED } from '../pixels/orientation';
 import {
   bytesPerSample,
@@ -121,7 +121,7 @@ function readFrames(
 function readGrid(file: InputFile, array: NumericArray, read: SampleReader): Grid {
   const [height = 1, width = 1] = array.shape;
   checkSize(file, { width, height });
-  if (array.shape.length > 2 || (width > MOST_COLUMNS && !array.complex)) {
+  if (array.shape.length > 2 || (width > MAX_COLUMNS && !array.complex)) {
     throw file.refusal(`has the shape (${array.shape.join(', ')}); save it as a list or a table`);
   }
   const partCount = array.complex ? 2 : 1;

@@ -3,7 +3,7 @@ import type { Raster } from '../../core/data/raster';
 import type { Metadata as SharpMetadata, Sharp } from 'sharp';
 import type { InputFile } from '../files/input-file';
 import type { Reading } from '../format';
-import { checkSize, MOST_PACKED_BYTES, MOST_PIXELS } from '../limits';
+import { checkSize, MAX_PACKED_BYTES, MAX_PIXELS } from '../limits';
 import { orient, orientedSize } from '../pixels/orientation';
 import { splitChannels } from '../pixels/samples';
 import { stackOf } from '../pixels/stack';
@@ -32,7 +32,7 @@ export async function decodePicture(
   channelCount: number,
   page = 0,
 ): Promise<Raster> {
-  const options = { page, limitInputPixels: MOST_PIXELS };
+  const options = { page, limitInputPixels: MAX_PIXELS };
   const { data, info } = await withSharp(file, input, options, (picture) =>
     picture
       .toColourspace(channelCount === 1 ? 'b-w' : 'srgb')
@@ -46,7 +46,7 @@ export async function decodePicture(
 }
 
 function readWhole(file: InputFile): Buffer {
-  if (file.size > MOST_PACKED_BYTES) {
+  if (file.size > MAX_PACKED_BYTES) {
     throw file.refusal('is larger than any picture of 100 megapixels; crop or bin it first');
   }
   return file.read(0, file.size);

@@ -8,7 +8,7 @@ import { asSeries, framesOf } from './stack';
 
 const WHITE: Partial<Record<SampleType, number>> = { uint8: 255, uint16: 65535 };
 /** With more than this share far outside its source's range, a result has left the source's units. */
-const MOST_STRAYS = 0.1;
+const MAX_STRAYS = 0.1;
 /** Fractional values that span fewer steps than this would not survive rounding. */
 const FEWEST_LEVELS = 4;
 const UNSCALED: Scale = { offset: 0, step: 1 };
@@ -52,7 +52,7 @@ async function surveyOf(series: SeriesDataset, white: number, encoding: Encoding
 function chooseRange(survey: Survey, white: number, top: number): [number, number] {
   const { min, max, whole, strays, count } = survey;
   if (!(min <= max) || (whole && min >= 0 && max <= top)) return [0, top];
-  const inSourceUnits = strays <= MOST_STRAYS * count && max >= FEWEST_LEVELS;
+  const inSourceUnits = strays <= MAX_STRAYS * count && max >= FEWEST_LEVELS;
   if (white < Infinity && inSourceUnits) {
     // An 8-bit picture fills a 16-bit file; 12-bit counts in 16-bit words must not come out dark.
     return [0, white <= top ? white : Math.min(white, Math.max(max, top))];

@@ -3,7 +3,7 @@ import type { Samples } from '../../core/data/raster';
 import { pixelSizeOf } from '../annotation';
 import type { InputFile } from '../files/input-file';
 import type { Reading } from '../format';
-import { checkSize, DEFLATE_RATIO, MOST_PACKED_BYTES } from '../limits';
+import { checkSize, DEFLATE_RATIO, MAX_PACKED_BYTES } from '../limits';
 import { expandPalette, paletteOf } from '../pixels/channels';
 import { orient, orientedSize } from '../pixels/orientation';
 import { splitChannels } from '../pixels/samples';
@@ -35,7 +35,7 @@ function readHeader(chunks: ChunkList): Header & { readonly palette?: readonly S
   if (!layout?.depths.includes(bits)) throw file.damaged('its colour type and depth do not agree');
   const header = { ...size, bits, stride: layout.stride, interlaced: interlace !== 0 };
   const packed = chunks.byteLength('IDAT');
-  if (packed * DEFLATE_RATIO < filteredBytes(header) || packed > MOST_PACKED_BYTES) {
+  if (packed * DEFLATE_RATIO < filteredBytes(header) || packed > MAX_PACKED_BYTES) {
     throw file.damaged('its pixels do not match its size');
   }
   if (colourType !== PALETTE_TYPE) return header;

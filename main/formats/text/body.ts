@@ -1,13 +1,13 @@
 import type { InputError } from '../../core/input-error';
 import type { InputFile } from '../files/input-file';
-import { MOST_PIXELS } from '../limits';
+import { MAX_PIXELS } from '../limits';
 import { countOf, quote } from '../wording';
 import { isComment, parseCell, parseRow, splitCells } from './cells';
 import type { Layout } from './dialect';
 import { linesOf } from './encoding';
 
-const MOST_BLOCKS = 64;
-const MOST_KEPT_LINES = 256;
+const MAX_BLOCKS = 64;
+const MAX_KEPT_LINES = 256;
 /** Rows apart from the main block are part of a preamble or footer while they are below this share. */
 const STRAY_SHARE = 0.1;
 const MISTYPED = /^[+-]?\d[\d.,]*[^\s\d]?[\d.,e+-]*$/i;
@@ -62,7 +62,7 @@ class BodyReader {
         `${this.file.name} repeats its heading; the parts were joined into one table.`,
       );
     }
-    if (this.blocks.length === MOST_BLOCKS) throw this.misfit(this.blocks[1].lead[0]);
+    if (this.blocks.length === MAX_BLOCKS) throw this.misfit(this.blocks[1].lead[0]);
     this.blocks.push({ lead: [line], firstRow: this.rowCount, rowCount: 0 });
   }
 
@@ -146,15 +146,15 @@ class BodyReader {
   }
 
   private keep(block: Block, line: Line): void {
-    if (block.lead.length === MOST_KEPT_LINES) block.lead.splice(MOST_KEPT_LINES / 2, 1);
+    if (block.lead.length === MAX_KEPT_LINES) block.lead.splice(MAX_KEPT_LINES / 2, 1);
     block.lead.push(line);
   }
 
   private append(block: Block, row: readonly number[]): void {
     const end = (this.rowCount + 1) * row.length;
-    if (end > MOST_PIXELS) throw this.file.refusal('has over 100 million values; split it');
+    if (end > MAX_PIXELS) throw this.file.refusal('has over 100 million values; split it');
     if (end > this.values.length) {
-      const grown = new Float64Array(Math.min(2 * end, MOST_PIXELS));
+      const grown = new Float64Array(Math.min(2 * end, MAX_PIXELS));
       grown.set(this.values);
       this.values = grown;
     }

@@ -1,4 +1,4 @@
-import { MOST_COLUMNS } from '../limits';
+import { MAX_COLUMNS } from '../limits';
 
 export type DecimalMark = 'point' | 'comma';
 
@@ -51,7 +51,7 @@ export function isComment(line: string): boolean {
 function splitQuoted(line: string, delimiter: string): string[] {
   const cells = [''];
   let quoted = false;
-  for (let i = 0; i < line.length && cells.length <= MOST_COLUMNS; i++) {
+  for (let i = 0; i < line.length && cells.length <= MAX_COLUMNS; i++) {
     const character = line[i];
     const divides = delimiter === ' ' ? /\s/.test(character) : character === delimiter;
     if (character === '"' && !(quoted && line[i + 1] === '"')) quoted = !quoted;
@@ -66,8 +66,8 @@ export function splitCells(line: string, delimiter: string): string[] {
   const remark = line.indexOf(' # ');
   const content = remark > 0 ? line.slice(0, remark) : line;
   if (content.includes('"')) return splitQuoted(content, delimiter).map((cell) => cell.trim());
-  if (delimiter === ' ') return content.trim().split(/[ \t]+/, MOST_COLUMNS + 1);
-  return content.split(delimiter, MOST_COLUMNS + 1).map((cell) => cell.trim());
+  if (delimiter === ' ') return content.trim().split(/[ \t]+/, MAX_COLUMNS + 1);
+  return content.split(delimiter, MAX_COLUMNS + 1).map((cell) => cell.trim());
 }
 
 /** What a row has in each column: `n` for a number, `t` for text and `e` for nothing. */

@@ -12,7 +12,7 @@ const BYTE_ORDER_MARKS = [
 ] as const;
 
 /** Text with a larger share of control characters is a binary file. */
-const MOST_CONTROLS = 0.05;
+const MAX_CONTROLS = 0.05;
 const WIDE_FORM_OFFSET = 0xfee0;
 
 /** UTF-16 without a mark shows in the zero half of each digit. */
@@ -38,7 +38,7 @@ export function looksLikeText(head: Buffer): boolean {
   // Some instruments pad their header fields with zero bytes.
   const content = head.filter((byte) => byte !== 0);
   const controls = content.filter((byte) => byte < 9 || (byte > 13 && byte < 26)).length;
-  return content.length > head.length / 2 && controls <= MOST_CONTROLS * content.length;
+  return content.length > head.length / 2 && controls <= MAX_CONTROLS * content.length;
 }
 
 function decodeUtf8(bytes: Buffer): string | undefined {

@@ -2,7 +2,7 @@ import { splitCells } from './cells';
 import type { Layout } from './dialect';
 
 const LONGEST_SETTING = 200;
-const MOST_SETTINGS = 40;
+const MAX_SETTINGS = 40;
 const UNIT = /^([[(].*[\])]|[nuµμmc]?m|1\/cm|cm\^?-1|k?eV|[kMGT]?Hz|m?s|px|pixels?|нм|мкм|см-1)$/i;
 /** A rule, a marker such as `>>>>>Begin`, or a setting such as `Date: …`. */
 const NOT_A_HEADING = /^[>+=*`-]{3}|(:|=|-->)$|: |^sep=/;
@@ -55,5 +55,5 @@ export function readSettings(preamble: readonly string[]): Record<string, string
     );
     return found ? [[found[1], found[2]]] : [];
   });
-  return Object.fromEntries(settings.slice(0, MOST_SETTINGS));
+  return Object.fromEntries(settings.slice(0, MAX_SETTINGS));
 }

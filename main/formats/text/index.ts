@@ -4,7 +4,7 @@ import { InputError } from '../../core/input-error';
 import type { InputFile } from '../files/input-file';
 import type { Encoding, Format, Reading } from '../format';
 import { columnOf, columnsOf, gridColumns, gridImage, looksLikeSpectrum, type Grid } from '../grid';
-import { MOST_COLUMNS } from '../limits';
+import { MAX_COLUMNS } from '../limits';
 import { listSome, quote } from '../wording';
 import { readBody } from './body';
 import { csvChunks } from './csv';
@@ -68,7 +68,7 @@ async function read(file: InputFile, reading: Reading): Promise<Dataset> {
   if (!layout)
     throw file.refusal('holds no rows of numbers; give a table, a spectrum or a picture');
   const { pattern, doubt } = layout;
-  if (pattern.length > MOST_COLUMNS)
+  if (pattern.length > MAX_COLUMNS)
     throw file.refusal('has over a million columns; save it as NPY');
   if (doubt) {
     const choice = `Read ${quote(doubt.line)} in ${file.name} as ${doubt.reading}`;

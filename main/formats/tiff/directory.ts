@@ -1,7 +1,7 @@
 import type { InputFile } from '../files/input-file';
 import { FIELD, FIELD_BYTES, TAG, VERSION, type TagName } from './tags';
 
-const MOST_ENTRIES = 2 ** 16;
+const MAX_ENTRIES = 2 ** 16;
 const LONGEST_FIELD = 2 ** 26;
 
 interface Entry {
@@ -61,7 +61,7 @@ export class Directory {
     const countBytes = offsetBytes === 8 ? 8 : 2;
     const entryBytes = 4 + 2 * offsetBytes;
     const count = tiff.readUnsigned(offset, countBytes);
-    if (count > MOST_ENTRIES) throw file.damaged(`a page claims ${count} tags`);
+    if (count > MAX_ENTRIES) throw file.damaged(`a page claims ${count} tags`);
     const table = file.read(offset + countBytes, count * entryBytes + offsetBytes);
     for (let start = 0; start < count * entryBytes; start += entryBytes) {
       const tag = tiff.unsigned(table, start, 2);

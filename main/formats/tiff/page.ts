@@ -1,6 +1,6 @@
 import type { Size } from '../../core/data/plane';
 import type { Samples, SampleType } from '../../core/data/raster';
-import { checkSize, MOST_PACKED_BYTES } from '../limits';
+import { checkSize, MAX_PACKED_BYTES } from '../limits';
 import { paletteOf } from '../pixels/channels';
 import { storedTypeOf, widenedType } from '../pixels/samples';
 import { COMPRESSIONS, type Compression } from './compression';
@@ -9,7 +9,7 @@ import { PHOTOMETRIC, SAMPLE_FORMAT } from './tags';
 
 export const REMEDY = 'save it as a grey or RGB TIFF with no compression, LZW or Deflate';
 const SEPARATE_PLANES = 2;
-const MOST_SAMPLES = 1024;
+const MAX_SAMPLES = 1024;
 
 export interface SampleLayout {
   readonly kind: 'uint' | 'int' | 'float';
@@ -64,7 +64,7 @@ function checkBlocks(page: Page): void {
   if (page.offsets.length < count || page.byteCounts.length < count) {
     throw file.damaged('it lists too few strips or tiles for its size');
   }
-  if (page.rowBytes * page.block.height > 3 * MOST_PACKED_BYTES) {
+  if (page.rowBytes * page.block.height > 3 * MAX_PACKED_BYTES) {
     throw file.damaged('its strips or tiles are impossibly large');
   }
   for (let index = 0; index < count; index++) {
@@ -90,7 +90,7 @@ export function readPage(directory: Directory): Page {
   if (
     !Number.isInteger(samplesPerPixel) ||
     samplesPerPixel < fewest ||
-    samplesPerPixel > MOST_SAMPLES
+    samplesPerPixel > MAX_SAMPLES
   ) {
     throw file.damaged(`it claims ${samplesPerPixel} samples in a pixel`);
   }

@@ -10,7 +10,7 @@ import {
 } from '../../core/device/driver';
 import { parseHeader, type Frame } from '../../core/device/frame';
 import { CancelledError, InputError } from '../../core/input-error';
-import type { Values } from '../../core/operation/parameter';
+import type { Values } from '../../core/framework/parameter';
 import { verifiedFrame } from './checksum';
 import { Watchdog } from './watchdog';
 

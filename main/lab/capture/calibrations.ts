@@ -4,7 +4,7 @@ import { Calibration, type Masters } from '../../core/device/calibration';
 import type { DriverInfo } from '../../core/device/driver';
 import { InputError } from '../../core/input-error';
 import { median } from '../../core/numeric/statistics';
-import type { Values } from '../../core/operation/parameter';
+import type { Values } from '../../core/framework/parameter';
 import { decodeQuickly } from './decoding';
 import { listCaptures, type ListedCapture } from './list-captures';
 import type { CheckedRequest } from './request';
@@ -13,7 +13,7 @@ import { StoredCapture } from './stored-capture';
 /** Below this share of the full well, a flat would add more noise than it removes. */
 const DIMMEST_FLAT = 0.02;
 /** A few hot cells may be full in a sound flat. */
-const MOST_SATURATED_SHARE = 0.01;
+const MAX_SATURATED_SHARE = 0.01;
 
 export interface FoundCalibrations {
   readonly masters: Masters;
@@ -85,7 +85,7 @@ class CalibrationSearch {
 }
 
 function checkFlat({ frames, manifest }: StoredCapture, plane: Plane): void {
-  const most = MOST_SATURATED_SHARE * plane.data.length;
+  const most = MAX_SATURATED_SHARE * plane.data.length;
   if (frames.some((frame) => frame.saturatedCells > most || frame.clippedReadings > 0)) {
     throw new InputError('It is saturated; take it again with less light.');
   }

@@ -15,7 +15,7 @@ import { PROGRAM_VERSION } from '../version';
 const CAPTURE_FORMAT = 'resolvent-capture';
 const CAPTURE_VERSION = 1;
 /** A manifest that promises more is damaged, and must not set the size of an allocation. */
-const MOST_CELLS = 2 ** 24;
+const MAX_CELLS = 2 ** 24;
 
 export const CAPTURE_FILES = {
   manifest: 'capture.json',
@@ -43,7 +43,7 @@ const formatSchema = z
   })
   .refine(({ width, height, basis, readingCount }) => {
     const cells = width * height;
-    return cells <= MOST_CELLS && readingCount <= cells * valuesPerCoefficient(basis);
+    return cells <= MAX_CELLS && readingCount <= cells * valuesPerCoefficient(basis);
   });
 
 const manifestSchema = z.object({

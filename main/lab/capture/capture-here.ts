@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { countFaults } from '../../api/capture';
-import type { Context } from '../../core/operation/context';
-import type { JsonObject } from '../../core/operation/operation';
+import type { Context } from '../../core/framework/context';
+import type { JsonObject } from '../../core/framework/operation';
 import { findItemAt } from '../session/read-session';
 import { Session } from '../session/session';
 import { resumeCapture, runCapture, type Captured, type CaptureSteps } from './capture';

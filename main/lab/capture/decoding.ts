@@ -1,5 +1,5 @@
 import type { Plane } from '../../core/data/plane';
-import { fillPartialFrame, zeroFilledFrame } from '../../core/decode/fill';
+import { fillPartialFrame, zeroFilledFrame } from '../../core/operations/decode/fill';
 import { isPartial, type FrameFormat } from '../../core/device/frame-format';
 import { Codec } from '../../core/walsh/codec';
 

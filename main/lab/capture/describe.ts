@@ -1,7 +1,7 @@
 import { appliedKinds, countFaults, type CaptureInspection } from '../../api/capture';
 import { formatCount } from '../../core/display/numbers';
-import type { TableFigure } from '../../core/operation/figure';
-import type { Parameters, Values } from '../../core/operation/parameter';
+import type { TableFigure } from '../../core/framework/figure';
+import type { Parameters, Values } from '../../core/framework/parameter';
 import { decodeFrame } from './decoding';
 import { DRIVERS } from './drivers';
 import { frameViewOf } from './frame-view';

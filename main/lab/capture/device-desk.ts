@@ -6,7 +6,7 @@ import type { JobWatcher } from '../workers/job-worker';
 import type { Glance } from './monitor';
 
 /** A live view whose pictures nobody takes, as when its tab has closed, ends after half a minute. */
-const MOST_UNFETCHED = 600;
+const MAX_UNFETCHED = 600;
 
 /** What one use of the device is given, to pass on to its jobs. */
 export interface DeviceTurn {
@@ -74,7 +74,7 @@ export class DeviceDesk {
     channel.onmessage = (message) => {
       const { counts, view } = (message as { data: Glance }).data;
       this.view = view ?? this.view;
-      if (view && ++this.unfetched > MOST_UNFETCHED && mode === 'live') void this.stop();
+      if (view && ++this.unfetched > MAX_UNFETCHED && mode === 'live') void this.stop();
       this.update({ counts, pictures: this.activity.pictures + (view ? 1 : 0) });
     };
     const onWarning = (warning: string): void =>

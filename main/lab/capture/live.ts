@@ -1,7 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { CaptureOutcome } from '../../api/capture';
 import { Calibration } from '../../core/device/calibration';
-import type { Context } from '../../core/operation/context';
+import type { Context } from '../../core/framework/context';
 import type { Receiver } from './acquisition';
 import { findCalibrations } from './calibrations';
 import { Monitor } from './monitor';

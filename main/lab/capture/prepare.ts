@@ -1,6 +1,6 @@
 import { writeFile } from 'node:fs/promises';
 import path from 'node:path';
-import type { Context } from '../../core/operation/context';
+import type { Context } from '../../core/framework/context';
 import { writingTo } from '../session/files';
 import { sceneOf } from '../source-names';
 import { findCalibrations } from './calibrations';

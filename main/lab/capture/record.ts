@@ -1,6 +1,6 @@
 import { countFaults, type CaptureDescription, type CaptureOutcome } from '../../api/capture';
 import type { Plane } from '../../core/data/plane';
-import type { Context } from '../../core/operation/context';
+import type { Context } from '../../core/framework/context';
 import type { Programme } from './acquisition';
 import { readPicture } from './capture-files';
 import { appendEvent } from './event-log';

@@ -5,14 +5,14 @@ import {
   type Subject,
 } from '../../core/device/driver';
 import { InputError } from '../../core/input-error';
-import type { Settings, Values } from '../../core/operation/parameter';
-import type { Source } from '../../core/operation/recipe';
-import { resolveSettings } from '../../core/operation/settings';
+import type { Settings, Values } from '../../core/framework/parameter';
+import type { Source } from '../../core/framework/recipe';
+import { resolveSettings } from '../../core/framework/settings';
 import type { ScanPlan } from '../../core/scan/plan';
 import { findDriver } from './drivers';
 
 /** A reader keeps the header of each in memory. */
-const MOST_EXPOSURES = 2_000_000;
+const MAX_EXPOSURES = 2_000_000;
 
 /** What a recording needs to know, whatever the device. */
 export const RECORDING_PARAMETERS = {
@@ -121,8 +121,8 @@ export function checkRequest(request: CaptureRequest): CheckedRequest {
     throw new InputError(`${cause}; make every dy 0.`, 'plan');
   }
   const exposures = (plan?.positions.length ?? 1) * recording.frames * recording.average;
-  if (exposures > MOST_EXPOSURES) {
-    const cause = `The capture would hold ${exposures} exposures, and the limit is ${MOST_EXPOSURES}`;
+  if (exposures > MAX_EXPOSURES) {
+    const cause = `The capture would hold ${exposures} exposures, and the limit is ${MAX_EXPOSURES}`;
     throw new InputError(`${cause}; lower frames or average.`, 'frames');
   }
   return { driver, subject, device, recording, profile, plan };

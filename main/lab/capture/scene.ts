@@ -5,14 +5,14 @@ import type { Plane, Size } from '../../core/data/plane';
 import { greyOf } from '../../core/data/raster';
 import { InputError } from '../../core/input-error';
 import { finiteRange } from '../../core/numeric/statistics';
-import type { Context } from '../../core/operation/context';
-import type { Source } from '../../core/operation/recipe';
+import type { Context } from '../../core/framework/context';
+import type { Source } from '../../core/framework/recipe';
 import { absoluteName, sceneOf } from '../source-names';
 import { openSource } from '../sources';
 
 /** A built-in scene is drawn with at least this many samples across a cell, and across the field. */
-const LEAST_SAMPLING = 4;
-const LEAST_SIDE = 512;
+const MIN_SAMPLING = 4;
+const MIN_SIDE = 512;
 const FINEST_SAMPLING = 8;
 
 export interface LoadedScene {
@@ -26,8 +26,8 @@ export interface LoadedScene {
 function withSize(name: string, sensor: Size, factor: number): string {
   const scene = SCENES.find((candidate) => candidate.name === sceneOf(name));
   if (!scene || (scene.kind === 'spectrum') !== (sensor.height === 1)) return name;
-  const forField = Math.min(LEAST_SIDE / Math.max(sensor.width, sensor.height), FINEST_SAMPLING);
-  const sampling = factor * Math.ceil(Math.max(LEAST_SAMPLING, forField) / factor);
+  const forField = Math.min(MIN_SIDE / Math.max(sensor.width, sensor.height), FINEST_SAMPLING);
+  const sampling = factor * Math.ceil(Math.max(MIN_SAMPLING, forField) / factor);
   const width = sampling * sensor.width;
   return scene.kind === 'spectrum'
     ? `${name}:${width}`

@@ -2,7 +2,7 @@ import { readdir } from 'node:fs/promises';
 import path from 'node:path';
 import type { Item } from '../../api/session';
 import { InputError } from '../../core/input-error';
-import type { JsonObject } from '../../core/operation/operation';
+import type { JsonObject } from '../../core/framework/operation';
 import { CurrentSession } from '../session/current-session';
 import { isSession, itemFolder, readSession } from '../session/read-session';
 import { Session, type Labels } from '../session/session';

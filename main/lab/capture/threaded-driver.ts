@@ -11,7 +11,7 @@ import {
   type Driver,
   type FrameSink,
 } from '../../core/device/driver';
-import type { Values } from '../../core/operation/parameter';
+import type { Values } from '../../core/framework/parameter';
 import type { DeviceCall, DeviceThreadData, FromDevice, ToDevice } from './device-protocol';
 
 /** A driver that has not closed within this time has its thread ended. */

@@ -1,6 +1,6 @@
 import type { Item } from '../../api/session';
-import type { Context } from '../../core/operation/context';
-import type { Source } from '../../core/operation/recipe';
+import type { Context } from '../../core/framework/context';
+import type { Source } from '../../core/framework/recipe';
 import { runRequest, type RunRequest } from '../run';
 import { addResult } from '../session/results';
 import type { Session } from '../session/session';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { InputError } from '../../core/input-error';
-import { partOf, type Context } from '../../core/operation/context';
-import type { JsonObject } from '../../core/operation/operation';
+import { partOf, type Context } from '../../core/framework/context';
+import type { JsonObject } from '../../core/framework/operation';
 import { checkOutputs } from '../../formats';
 import { reportOnSession } from '../reports/session-report';
 import { createFolder } from '../session/files';

@@ -1,12 +1,12 @@
 import type { Plane } from '../../core/data/plane';
 import { distance, norm } from '../../core/numeric/statistics';
-import type { Context } from '../../core/operation/context';
-import type { PlotFigure, PlotLine } from '../../core/operation/figure';
-import type { Values } from '../../core/operation/parameter';
-import { findMethod } from '../../core/operation/perform';
-import { resolveSettings } from '../../core/operation/settings';
-import { RESTORE_METHODS } from '../../core/restore/methods';
-import type { Deconvolution, Restoration } from '../../core/restore/problem';
+import type { Context } from '../../core/framework/context';
+import type { PlotFigure, PlotLine } from '../../core/framework/figure';
+import type { Values } from '../../core/framework/parameter';
+import { findMethod } from '../../core/framework/perform';
+import { resolveSettings } from '../../core/framework/settings';
+import { RESTORE_METHODS } from '../../core/operations/restore/methods';
+import type { Deconvolution, Restoration } from '../../core/deconvolution/problem';
 
 /** Runs a method of `restore` on a problem as it stands, with no masking or measuring. */
 export function runMethod(

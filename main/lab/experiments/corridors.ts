@@ -1,13 +1,13 @@
 import { addNoise } from '../../../native-sim/simulate/noise';
-import { convolve } from '../../core/blur/blur-operator';
-import { optimumOf } from '../../core/compare/optimum';
+import { convolve } from '../../core/operators/blur';
+import { optimumOf } from '../../core/operations/compare/optimum';
 import { drawPlane } from '../../core/data/plane';
 import { Random } from '../../core/numeric/random';
 import { finiteRange, median, sum } from '../../core/numeric/statistics';
-import type { Context } from '../../core/operation/context';
-import type { Figure } from '../../core/operation/figure';
+import type { Context } from '../../core/framework/context';
+import type { Figure } from '../../core/framework/figure';
 import { gaussianKernel } from '../../core/psf/shapes';
-import type { Deconvolution } from '../../core/restore/problem';
+import type { Deconvolution } from '../../core/deconvolution/problem';
 import { profilePlot, runMethod } from './common';
 import type { Experiment } from './experiment';
 

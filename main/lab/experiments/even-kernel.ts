@@ -1,12 +1,12 @@
 import { addNoise } from '../../../native-sim/simulate/noise';
-import { convolve } from '../../core/blur/blur-operator';
+import { convolve } from '../../core/operators/blur';
 import { drawPlane } from '../../core/data/plane';
 import { Random } from '../../core/numeric/random';
 import { mean } from '../../core/numeric/statistics';
-import type { Context } from '../../core/operation/context';
+import type { Context } from '../../core/framework/context';
 import { slitKernel } from '../../core/psf/shapes';
-import { highestOrder } from '../../core/restore/motion-kernel/kernel';
-import type { Deconvolution, Restoration } from '../../core/restore/problem';
+import { highestOrder } from '../../core/operations/restore/methods/motion-kernel/kernel';
+import type { Deconvolution, Restoration } from '../../core/deconvolution/problem';
 import { percentError, profilePlot, runMethod } from './common';
 import type { Experiment } from './experiment';
 

@@ -1,5 +1,5 @@
-import type { Context } from '../../core/operation/context';
-import type { Figure } from '../../core/operation/figure';
+import type { Context } from '../../core/framework/context';
+import type { Figure } from '../../core/framework/figure';
 
 /** One experiment of a paper, rebuilt from seeded simulation. */
 export interface Experiment {

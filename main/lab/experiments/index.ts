@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { InputError } from '../../core/input-error';
-import { partOf, type Context } from '../../core/operation/context';
-import type { Figure } from '../../core/operation/figure';
-import type { JsonObject } from '../../core/operation/operation';
+import { partOf, type Context } from '../../core/framework/context';
+import type { Figure } from '../../core/framework/figure';
+import type { JsonObject } from '../../core/framework/operation';
 import { checkOutputs, formatCsv, writeAtomically } from '../../formats';
 import { evidenceBlocks } from '../../report/content/figures';
 import { writeHtml } from '../../report/html/write-html';

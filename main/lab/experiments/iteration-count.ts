@@ -1,15 +1,15 @@
 import { drawScene } from '../../../native-sim/scenes';
 import { addNoise } from '../../../native-sim/simulate/noise';
-import { convolve } from '../../core/blur/blur-operator';
-import { optimumOf } from '../../core/compare/optimum';
+import { convolve } from '../../core/operators/blur';
+import { optimumOf } from '../../core/operations/compare/optimum';
 import type { Plane } from '../../core/data/plane';
 import { channelsOf } from '../../core/metrics/align';
 import { Random } from '../../core/numeric/random';
-import type { Context } from '../../core/operation/context';
-import type { PictureFigure } from '../../core/operation/figure';
+import type { Context } from '../../core/framework/context';
+import type { PictureFigure } from '../../core/framework/figure';
 import { boxKernel } from '../../core/psf/shapes';
-import type { Deconvolution, Restoration } from '../../core/restore/problem';
-import { rootMeanSquare } from '../../core/restore/steps';
+import type { Deconvolution, Restoration } from '../../core/deconvolution/problem';
+import { rootMeanSquare } from '../../core/operations/restore/steps';
 import { percentError, runMethod } from './common';
 import type { Experiment } from './experiment';
 

@@ -3,12 +3,12 @@ import type { Dataset } from '../../core/data/dataset';
 import type { Plane } from '../../core/data/plane';
 import { channelsOf } from '../../core/metrics/align';
 import { dot, mean, norm, standardDeviation } from '../../core/numeric/statistics';
-import type { Context } from '../../core/operation/context';
-import type { Values } from '../../core/operation/parameter';
-import { perform } from '../../core/operation/perform';
-import { greyFrame } from '../../core/series/frames/frames';
-import { ShiftFinder } from '../../core/series/motion/shift';
-import { uniformFlow, warp } from '../../core/series/motion/warp';
+import type { Context } from '../../core/framework/context';
+import type { Values } from '../../core/framework/parameter';
+import { perform } from '../../core/framework/perform';
+import { greyFrame } from '../../core/operations/series/frames/frames';
+import { ShiftFinder } from '../../core/estimation/registration/shift';
+import { uniformFlow, warp } from '../../core/estimation/registration/warp';
 
 /** A simulated series. `parameters` are those of the `simulate` command. */
 export async function simulated(

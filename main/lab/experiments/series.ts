@@ -2,20 +2,20 @@
 // so its scenes are stood in for by built-in ones, and the results are scored against them.
 import { drawScene } from '../../../native-sim/scenes';
 import { specklePsf } from '../../../native-sim/turbulence/air';
-import { convolve } from '../../core/blur/blur-operator';
+import { convolve } from '../../core/operators/blur';
 import { imageOf, type Dataset } from '../../core/data/dataset';
 import { drawPlane, type Plane } from '../../core/data/plane';
 import { greyOf } from '../../core/data/raster';
 import { scorePlanes } from '../../core/metrics';
 import { channelsOf } from '../../core/metrics/align';
 import { Random } from '../../core/numeric/random';
-import { partOf, type Context } from '../../core/operation/context';
-import type { Figure } from '../../core/operation/figure';
-import type { Inputs } from '../../core/operation/operation';
-import type { Values } from '../../core/operation/parameter';
-import { perform } from '../../core/operation/perform';
-import { greyFrame } from '../../core/series/frames/frames';
-import { series } from '../../core/series/operation';
+import { partOf, type Context } from '../../core/framework/context';
+import type { Figure } from '../../core/framework/figure';
+import type { Inputs } from '../../core/framework/operation';
+import type { Values } from '../../core/framework/parameter';
+import { perform } from '../../core/framework/perform';
+import { greyFrame } from '../../core/operations/series/frames/frames';
+import { series } from '../../core/operations/series/operation';
 import type { Experiment } from './experiment';
 import { correlationWith, simulated } from './series-trial';
 

@@ -1,5 +1,5 @@
-import type { Context } from '../../core/operation/context';
-import type { JsonObject } from '../../core/operation/operation';
+import type { Context } from '../../core/framework/context';
+import type { JsonObject } from '../../core/framework/operation';
 import type { ExperimentsRequest } from '../experiments';
 
 /** Loaded on demand, so that no other job waits for it. */

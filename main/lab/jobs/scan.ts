@@ -1,7 +1,7 @@
 import { InputError } from '../../core/input-error';
-import type { JsonObject } from '../../core/operation/operation';
-import type { Values } from '../../core/operation/parameter';
-import { resolveSettings } from '../../core/operation/settings';
+import type { JsonObject } from '../../core/framework/operation';
+import type { Values } from '../../core/framework/parameter';
+import { resolveSettings } from '../../core/framework/settings';
 import { FORECAST_PARAMETERS, PLAN_PARAMETERS } from '../../core/scan/parameters';
 import { checkPlan, createPlan, type ScanPlan } from '../../core/scan/plan';
 import { checkOutput } from '../../formats';

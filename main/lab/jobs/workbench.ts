@@ -3,11 +3,11 @@ import type { Depth, Findings, PsfDescription } from '../../api/routes/workbench
 import type { Region } from '../../core/data/plane';
 import type { Tile } from '../../core/display';
 import { InputError } from '../../core/input-error';
-import type { Figure } from '../../core/operation/figure';
-import { perform } from '../../core/operation/perform';
-import type { Recipe, Source } from '../../core/operation/recipe';
-import { choosePsfSource, psfFigures, resolvePsf, blurUnitOf } from '../../core/psf';
-import { subjectOf } from '../../core/psf/subject';
+import type { Figure } from '../../core/framework/figure';
+import { perform } from '../../core/framework/perform';
+import type { Recipe, Source } from '../../core/framework/recipe';
+import { choosePsfSource, psfFigures, resolvePsf, blurUnitOf } from '../../core/estimation/psf';
+import { subjectOf } from '../../core/estimation/psf/subject';
 import { checkOutput, writeDataset } from '../../formats';
 import { findOperation } from '../operations';
 import { openInputs, runRequest, type RunRequest } from '../run';

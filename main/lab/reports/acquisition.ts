@@ -1,4 +1,4 @@
-import type { Source } from '../../core/operation/recipe';
+import type { Source } from '../../core/framework/recipe';
 import type { Acquisition } from '../../report/subject';
 import { describeCapture } from '../capture/describe';
 import { findCaptureFolder } from '../capture/session-source';

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { z } from 'zod';
 import { readOptionsSchema, valuesSchema } from '../../api/schemas';
 import { InputError } from '../../core/input-error';
-import { RECIPE_VERSION, type Recipe } from '../../core/operation/recipe';
+import { RECIPE_VERSION, type Recipe } from '../../core/framework/recipe';
 import { isFolder, readRecipe } from '../../formats';
 import { REPORT_FORMAT, REPORT_VERSION } from '../../report/numbers';
 import { checked } from '../session/files';

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import type { HashedSource, Source } from '../../core/operation/recipe';
+import type { HashedSource, Source } from '../../core/framework/recipe';
 import { sceneOf } from '../source-names';
 import { hashSource } from '../sources';
 

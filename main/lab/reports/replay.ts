@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { InputError } from '../../core/input-error';
-import type { JsonObject } from '../../core/operation/operation';
-import type { Source } from '../../core/operation/recipe';
+import type { JsonObject } from '../../core/framework/operation';
+import type { Source } from '../../core/framework/recipe';
 import { checkOutputs } from '../../formats';
 import { runToFiles, type FileRun } from '../jobs/files';
 import { PROGRAM_VERSION } from '../version';

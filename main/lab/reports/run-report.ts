@@ -1,6 +1,6 @@
 import path from 'node:path';
 
-import type { RunRecord } from '../../core/operation/recipe';
+import type { RunRecord } from '../../core/framework/recipe';
 import type { ReportContext } from '../../report';
 import { methodOf } from '../../report/content/recipe';
 import type { ResultEntry, Subject } from '../../report/subject';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { ReportPreview } from '../../api/routes/report';
 import { InputError } from '../../core/input-error';
-import type { JsonObject } from '../../core/operation/operation';
+import type { JsonObject } from '../../core/framework/operation';
 import { REPORT_WRITERS, type ReportContext } from '../../report';
 import { resultsOf, type Entry, type Subject } from '../../report/subject';
 import { findItemAt, itemFolder, MANIFEST_FILE, readSession } from '../session/read-session';

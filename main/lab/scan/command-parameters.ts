@@ -1,4 +1,4 @@
-import type { Parameters } from '../../core/operation/parameter';
+import type { Parameters } from '../../core/framework/parameter';
 import { PLAN_PARAMETERS } from '../../core/scan/parameters';
 
 /** The values that `plan` has options for. The device checks the size, with its other settings. */

@@ -1,9 +1,9 @@
-import type { Values } from '../../core/operation/parameter';
-import { resolveSettings } from '../../core/operation/settings';
-import { forecastScan, type Bench, type Forecast } from '../../core/scan/forecast';
+import type { Values } from '../../core/framework/parameter';
+import { resolveSettings } from '../../core/framework/settings';
+import { forecastScan, type Bench, type Forecast } from '../../core/operations/forecast/forecast';
 import { FORECAST_PARAMETERS } from '../../core/scan/parameters';
 import type { ScanPlan } from '../../core/scan/plan';
-import { recordedOptics } from '../../core/superres/fit-parameters';
+import { recordedOptics } from '../../core/operations/superres/fit-parameters';
 import { checkRequest, type CaptureRequest, type CheckedRequest } from '../capture/request';
 
 export type DeviceChoice = Pick<CaptureRequest, 'driver' | 'settings'>;

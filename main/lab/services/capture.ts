@@ -2,7 +2,7 @@ import { SCENES } from '../../../native-sim/scenes';
 import type { CaptureOutcome, CaptureSetup } from '../../api/capture';
 import type { Handlers } from '../../api/route';
 import type { CaptureChoices, captureRoutes, SceneChoice } from '../../api/routes/capture';
-import type { Source } from '../../core/operation/recipe';
+import type { Source } from '../../core/framework/recipe';
 import { checkPlan } from '../../core/scan/plan';
 import { resumeCapture, runCapture, type Captured, type CaptureSteps } from '../capture/capture';
 import { DeviceDesk, type DeviceTurn } from '../capture/device-desk';

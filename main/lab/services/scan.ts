@@ -2,10 +2,10 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Handlers } from '../../api/route';
 import type { scanRoutes } from '../../api/routes/scan';
 import { InputError } from '../../core/input-error';
-import { resolveSettings } from '../../core/operation/settings';
+import { resolveSettings } from '../../core/framework/settings';
 import { FORECAST_PARAMETERS, PLAN_PARAMETERS } from '../../core/scan/parameters';
 import { PATTERNS } from '../../core/scan/patterns';
-import { checkPlan, createPlan, MOST_POSITIONS, type ScanPlan } from '../../core/scan/plan';
+import { checkPlan, createPlan, MAX_POSITIONS, type ScanPlan } from '../../core/scan/plan';
 import type { LabParts } from '../lab';
 import { forecastPlan, hasLineSensor } from '../scan/forecast-plan';
 import { readPlanFile, writePlanFile } from '../scan/plan-files';
@@ -32,7 +32,7 @@ export function scanService({ session, grants }: LabParts): Handlers<typeof scan
     'scan.setup': () => ({
       factors: Array.from({ length: max - min + 1 }, (_, index) => min + index),
       patterns: PATTERNS,
-      mostPositions: MOST_POSITIONS,
+      mostPositions: MAX_POSITIONS,
       assumptions: FORECAST_PARAMETERS,
     }),
     'scan.create': ({ device, ...given }) => {

@@ -1,6 +1,6 @@
 import type { Handlers } from '../../api/route';
 import type { Catalogue, workbenchRoutes } from '../../api/routes/workbench';
-import { PSF_MODELS } from '../../core/psf';
+import { PSF_MODELS } from '../../core/estimation/psf';
 import type { LabParts } from '../lab';
 import { OPERATIONS } from '../operations';
 import { dataHandlers } from '../workbench/data-handlers';

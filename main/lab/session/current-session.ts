@@ -12,7 +12,7 @@ import { Session } from './session';
 
 const RECENT_FILE = 'recent-sessions.json';
 const SESSIONS_FOLDER = 'sessions';
-const MOST_RECENT = 20;
+const MAX_RECENT = 20;
 const LONGEST_FOLDER_NAME = 60;
 
 const recentSchema = z.object({ version: z.literal(1), folders: z.array(z.string()) });
@@ -118,7 +118,7 @@ export class CurrentSession {
     session.onChange = () => this.announce(viewOf(session));
     session.onChange();
     const folders = [...new Set([session.folder, ...(await this.recentFolders())])];
-    const recent = { version: 1, folders: folders.slice(0, MOST_RECENT) };
+    const recent = { version: 1, folders: folders.slice(0, MAX_RECENT) };
     // A session is no less usable for being missing from the list.
     await writeJson(path.join(this.home, RECENT_FILE), recent).catch(() => undefined);
     return session;

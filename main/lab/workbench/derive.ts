@@ -4,7 +4,7 @@ import type { Derivation, DerivedView } from '../../api/routes/workbench';
 import { cropPlane, type Plane, type Region, type Size } from '../../core/data/plane';
 import { greyOf } from '../../core/data/raster';
 import { centralPart, greyRaster, overlapOf } from '../../core/display';
-import { edgeView, fourierView, residualView } from '../../core/views/derived';
+import { edgeView, fourierView, residualView } from '../../core/operations/views/derived';
 import { cutTile, type Pixels } from './frames';
 
 export interface DeriveJob {

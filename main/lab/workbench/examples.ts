@@ -2,7 +2,7 @@ import path from 'node:path';
 import { SCENES } from '../../../native-sim/scenes';
 import type { Draft, ExampleInfo } from '../../api/routes/workbench';
 import { InputError } from '../../core/input-error';
-import type { Values } from '../../core/operation/parameter';
+import type { Values } from '../../core/framework/parameter';
 import { createFolder } from '../session/files';
 import type { Progress } from '../workers/protocol';
 import { addSource, runDraft, type Runner } from './runs';

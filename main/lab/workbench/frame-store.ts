@@ -1,8 +1,8 @@
 import type { DataRef } from '../../api/routes/workbench';
 import type { Plane } from '../../core/data/plane';
 import { CancelledError, InputError } from '../../core/input-error';
-import type { Figure } from '../../core/operation/figure';
-import type { Source } from '../../core/operation/recipe';
+import type { Figure } from '../../core/framework/figure';
+import type { Source } from '../../core/framework/recipe';
 import type { LabParts } from '../lab';
 import { readResult } from '../session/results';
 import { relocated, sourceOf } from './drafts';
@@ -10,10 +10,10 @@ import type { Frame } from './frames';
 import type { StampedSource } from './remembered';
 import { stampSource } from './stamp';
 
-const MOST_BYTES = 512e6;
+const MAX_BYTES = 512e6;
 /** Before and after are kept whatever their size. */
-const LEAST_FRAMES = 2;
-const MOST_FRAMES = 64;
+const MIN_FRAMES = 2;
+const MAX_FRAMES = 64;
 /** The one on show, and those on their way to the window. */
 const KEPT_PREVIEWS = 3;
 /** Those whose result, blurred by their `psf` figure, should give back their data. */
@@ -132,7 +132,7 @@ export class FrameStore {
     let bytes = 0;
     [...this.entries].reverse().forEach(([key, entry], age) => {
       bytes += bytesOf(entry);
-      const isExcess = age >= MOST_FRAMES || (age >= LEAST_FRAMES && bytes > MOST_BYTES);
+      const isExcess = age >= MAX_FRAMES || (age >= MIN_FRAMES && bytes > MAX_BYTES);
       if (isExcess) this.entries.delete(key);
     });
   }

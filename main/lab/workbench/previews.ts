@@ -1,7 +1,7 @@
 import type { Draft, Preview } from '../../api/routes/workbench';
 import type { Region, Size } from '../../core/data/plane';
 import { CancelledError } from '../../core/input-error';
-import type { Summary } from '../../core/operation/operation';
+import type { Summary } from '../../core/framework/operation';
 import type { PreviewRequest } from '../jobs/workbench';
 import type { LabParts } from '../lab';
 import { JobPool } from '../workers/job-pool';

@@ -1,13 +1,13 @@
 // Job-side: previews and the frame scrubber ask for the same source many times a second.
 import type { Dataset, ImageDataset } from '../../core/data/dataset';
 import type { Interpretation } from '../../core/data/read-options';
-import type { Context } from '../../core/operation/context';
-import type { Source } from '../../core/operation/recipe';
+import type { Context } from '../../core/framework/context';
+import type { Source } from '../../core/framework/recipe';
 import { InputError } from '../../core/input-error';
 import { readResult } from '../session/results';
 import { openSource } from '../sources';
 
-const MOST_REMEMBERED = 8;
+const MAX_REMEMBERED = 8;
 /** An idle thread must not hold on to large images. */
 const FORGET_AFTER_MS = 60_000;
 
@@ -52,7 +52,7 @@ export async function openRemembered(
   const opened = remembered.get(key) ?? (await openStamped(source, interpretation));
   remembered.delete(key);
   remembered.set(key, opened);
-  for (const old of [...remembered.keys()].slice(0, -MOST_REMEMBERED)) remembered.delete(old);
+  for (const old of [...remembered.keys()].slice(0, -MAX_REMEMBERED)) remembered.delete(old);
   clearTimeout(forgetting);
   forgetting = setTimeout(() => remembered.clear(), FORGET_AFTER_MS).unref();
   opened.warnings.forEach((message) => warn(message));

@@ -1,6 +1,6 @@
 import type { Handlers } from '../../api/route';
 import type { ResultDetails, workbenchRoutes } from '../../api/routes/workbench';
-import type { Recipe } from '../../core/operation/recipe';
+import type { Recipe } from '../../core/framework/recipe';
 import { writableFormats } from '../../formats';
 import { commandLineOf } from '../../report/command-line';
 import type { LabParts } from '../lab';

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Draft } from '../../api/routes/workbench';
-import { resolveChoices } from '../../core/operation/perform';
+import { resolveChoices } from '../../core/framework/perform';
 import { formatCount } from '../../core/display';
 import { findOperation } from '../operations';
 import type { Session } from '../session/session';

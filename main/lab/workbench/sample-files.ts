@@ -9,7 +9,7 @@ import { greyOf } from '../../core/data/raster';
 import { downscale, greyRaster } from '../../core/display';
 import { channelsOf } from '../../core/metrics/align';
 import { Random } from '../../core/numeric/random';
-import type { Context } from '../../core/operation/context';
+import type { Context } from '../../core/framework/context';
 import { Codec } from '../../core/walsh/codec';
 import { writeDataset } from '../../formats';
 

@@ -1,11 +1,11 @@
 import { readdir, stat } from 'node:fs/promises';
 import path from 'node:path';
-import type { Source } from '../../core/operation/recipe';
+import type { Source } from '../../core/framework/recipe';
 import { ITEM_FILE } from '../session/read-session';
 import type { StampedSource } from './remembered';
 
 /** Asking about every frame of a long series would slow each preview. */
-const MOST_FILES = 32;
+const MAX_FILES = 32;
 
 interface Mark {
   readonly size: number;
@@ -17,7 +17,7 @@ async function marksOf(place: string, descend = true): Promise<Mark[]> {
   const found = await stat(place).catch(() => undefined);
   if (!found?.isDirectory()) return found ? [{ size: found.size, modified: found.mtimeMs }] : [];
   const names = descend ? await readdir(place).catch(() => []) : [];
-  const files = names.filter((name) => name !== ITEM_FILE).slice(0, MOST_FILES);
+  const files = names.filter((name) => name !== ITEM_FILE).slice(0, MAX_FILES);
   const inner = await Promise.all(files.map((name) => marksOf(path.join(place, name), false)));
   return [{ size: names.length, modified: 0 }, ...inner.flat()];
 }
@@ -27,7 +27,7 @@ export async function stampSource(
   { paths, options = {} }: Source,
   before = false,
 ): Promise<StampedSource & { readonly modified: number }> {
-  const marks = (await Promise.all(paths.slice(0, MOST_FILES).map((one) => marksOf(one)))).flat();
+  const marks = (await Promise.all(paths.slice(0, MAX_FILES).map((one) => marksOf(one)))).flat();
   const stamp = JSON.stringify([paths, Object.entries(options).sort(), before, marks]);
   const modified = Math.max(0, ...marks.map((mark) => mark.modified));
   return { paths, options, before, stamp, modified };

@@ -7,7 +7,7 @@ import { Turnstile } from './turnstile';
 /** Enough for a long run, a preview and the views to go on together. */
 const JOBS_AT_ONCE = 4;
 /** Transforms are limited by memory bandwidth before this many threads. */
-const MOST_DEFAULT_THREADS = 8;
+const MAX_DEFAULT_THREADS = 8;
 
 export interface PoolOptions {
   /** The threads that one job may use. */
@@ -33,7 +33,7 @@ export class JobPool {
   private closed = false;
 
   constructor({ threads, bundleFolder }: PoolOptions = {}) {
-    this.threads = threads ?? Math.min(availableParallelism(), MOST_DEFAULT_THREADS);
+    this.threads = threads ?? Math.min(availableParallelism(), MAX_DEFAULT_THREADS);
     this.bundleFolder = bundleFolder ?? __dirname;
   }
 

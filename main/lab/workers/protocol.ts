@@ -1,5 +1,5 @@
 import type { Reply } from '../../api/failure';
-import type { Context } from '../../core/operation/context';
+import type { Context } from '../../core/framework/context';
 
 export interface JobContext extends Context {
   /** Those given so far. */

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { CancelledError, unwrap, type Reply } from '../../api/failure';
-import type { Task } from '../../core/operation/context';
+import type { Task } from '../../core/framework/context';
 import { Turnstile } from './turnstile';
 
 /** The threads that run one job's tasks. They start on demand and end with the job. */

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { axisTitle, labelOf, unitOf } from '../../core/display';
-import type { Context } from '../../core/operation/context';
-import type { Figure, PlotFigure } from '../../core/operation/figure';
+import type { Context } from '../../core/framework/context';
+import type { Figure, PlotFigure } from '../../core/framework/figure';
 import type { Block, Section } from '../model';
 import type { ResultEntry } from '../subject';
 import { evidenceBlocks } from './figures';

@@ -1,5 +1,5 @@
 import { fullLevels, greyRaster } from '../../core/display';
-import type { Figure, PictureFigure, PlotFigure } from '../../core/operation/figure';
+import type { Figure, PictureFigure, PlotFigure } from '../../core/framework/figure';
 import { drawPictures } from '../drawing/pictures';
 import { drawPlot, type Plot } from '../drawing/plot';
 import type { Block, Illustration } from '../model';
@@ -17,10 +17,10 @@ export interface Sketch extends Omit<Illustration, 'drawing'> {
 const PLOT_HEIGHT = 138;
 const PICTURE_HEIGHT = 144;
 
-const MOST_LINES_IN_HALF = 4;
+const MAX_LINES_IN_HALF = 4;
 
 export function plotSketch(plot: Plot, words: Omit<Sketch, 'draw'>): Sketch {
-  const { title, caption, wide = plot.lines.length > MOST_LINES_IN_HALF } = words;
+  const { title, caption, wide = plot.lines.length > MAX_LINES_IN_HALF } = words;
   return {
     title,
     caption: sentences(caption),

@@ -1,6 +1,6 @@
 import type { Plane, Region } from '../../core/data/plane';
-import { greyOf, type Raster } from '../../core/data/raster';
-import { cropRaster, downscale, stepToFit, wholeRegion } from '../../core/display';
+import { cropRaster, greyOf, type Raster } from '../../core/data/raster';
+import { downscale, stepToFit, wholeRegion } from '../../core/display';
 import { clamp } from '../../core/numeric/statistics';
 
 /** Where an image is most worth a close look. */
@@ -12,7 +12,7 @@ export interface Focus {
 }
 
 /** Up to this side, a printed image shows every pixel. */
-const MOST_PLAIN_SIDE = 320;
+const MAX_PLAIN_SIDE = 320;
 const DETAIL_SIDE = { least: 96, most: 200, share: 0.2 };
 const SEARCH_SIDE = 512;
 const SEARCH_STEPS = 24;
@@ -68,7 +68,7 @@ function busiestRegion(raster: Raster): Region {
 }
 
 export function focusOf(raster: Raster): Focus {
-  const isLarge = Math.max(raster.width, raster.height) > MOST_PLAIN_SIDE;
+  const isLarge = Math.max(raster.width, raster.height) > MAX_PLAIN_SIDE;
   const region = isLarge ? busiestRegion(raster) : undefined;
   const { top, width, height } = region ?? wholeRegion(raster);
   const plane = greyOf(region ? cropRaster(raster, region) : raster);

@@ -1,7 +1,7 @@
 import type { Dataset, Metadata, SpectrumDataset } from '../../core/data/dataset';
 import { sameSize, type Size } from '../../core/data/plane';
-import { greyOf, type Raster } from '../../core/data/raster';
-import { autoLevels, cropRaster, fitWithin, wholeRegion, type Levels } from '../../core/display';
+import { cropRaster, greyOf, type Raster } from '../../core/data/raster';
+import { autoLevels, fitWithin, wholeRegion, type Levels } from '../../core/display';
 import { drawPictures, type Picture } from '../drawing/pictures';
 import type { Curve } from '../drawing/plot';
 import { plotSketch, type Sketch } from './figures';
@@ -18,7 +18,7 @@ interface Exhibit {
 }
 
 /** About 300 dots an inch, for a picture across half of the page. */
-const MOST_PICTURE_SIDE = 1024;
+const MAX_PICTURE_SIDE = 1024;
 /** A few points of light are rarer than the share that is usually clipped, but not than this. */
 const SPARSE_SHARE = 2e-5;
 const PICTURES_IN_FIGURE = 6;
@@ -93,7 +93,7 @@ export class Gallery {
     const size = { width: raster.width, height: raster.height };
     this.first ??= { ...focusOf(raster), size, metadata, isColour: raster.channels.length > 1 };
     const { region, row } = this.first;
-    const reduced = fitWithin(raster, MOST_PICTURE_SIDE);
+    const reduced = fitWithin(raster, MAX_PICTURE_SIDE);
     const whole = { label, raster: reduced, size, pixelSize: metadata.pixelSize };
     const levels = levelsOf(reduced);
     if (!sameSize(size, this.first.size)) {

@@ -2,13 +2,13 @@ import type { Dataset, ScanGeometry } from '../../core/data/dataset';
 import { describeSize } from '../../core/data/plane';
 import { shapeOf } from '../../core/data/shape';
 import { formatCount, formatNumber, formatValue, labelOf, withUnit } from '../../core/display';
-import type { HashedSource } from '../../core/operation/recipe';
+import type { HashedSource } from '../../core/framework/recipe';
 import { drawScanPlan } from '../drawing/scan-plan';
 import type { Fact } from '../model';
 import type { Acquisition } from '../subject';
 import type { Sketch } from './figures';
 
-const MOST_PATHS = 4;
+const MAX_PATHS = 4;
 
 export function describeData(dataset: Dataset): string {
   const shape = shapeOf(dataset);
@@ -22,7 +22,7 @@ export function describeData(dataset: Dataset): string {
 }
 
 export function describePaths(paths: readonly string[]): string {
-  if (paths.length <= MOST_PATHS) return paths.join('\n');
+  if (paths.length <= MAX_PATHS) return paths.join('\n');
   return [paths[0], `… ${paths.length - 2} more …`, paths[paths.length - 1]].join('\n');
 }
 

@@ -1,6 +1,6 @@
 import { formatValue, labelOf, withUnit } from '../../core/display';
-import type { MethodInfo } from '../../core/operation/operation';
-import type { Parameter, Parameters, Value } from '../../core/operation/parameter';
+import type { MethodInfo } from '../../core/framework/operation';
+import type { Parameter, Parameters, Value } from '../../core/framework/parameter';
 import { commandWordsOf, quoteWords } from '../command-line';
 import type { Block } from '../model';
 import type { ResultEntry, RunData } from '../subject';

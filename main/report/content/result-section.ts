@@ -2,7 +2,7 @@ import type { Dataset } from '../../core/data/dataset';
 import { sameSize } from '../../core/data/plane';
 import { greyOf } from '../../core/data/raster';
 import { fitWithin } from '../../core/display';
-import type { Figure } from '../../core/operation/figure';
+import type { Figure } from '../../core/framework/figure';
 import type { Block, Fact, Section } from '../model';
 import type { ResultEntry, RunData } from '../subject';
 import { evidenceBlocks, type Sketch } from './figures';
@@ -12,7 +12,7 @@ import { findingsOf } from './wording';
 import { commandBlocks, inputBlocks, methodBlocks } from './recipe';
 import { tableBlocks } from './tables';
 
-const MOST_DATA_SIDE = 512;
+const MAX_DATA_SIDE = 512;
 
 export const notesBlocks = (text: string | undefined): Block[] =>
   text?.trim() ? [{ kind: 'paragraph', text }] : [];
@@ -60,7 +60,7 @@ async function beforeAndAfter(entry: ResultEntry, data: RunData): Promise<Sketch
 /** Data in units of its own is shown by itself. */
 function dataFigures(entry: ResultEntry, { before }: RunData): Figure[] {
   if (isInResultUnits(entry) || before?.kind !== 'image') return [];
-  const grey = greyOf(fitWithin(before.raster, MOST_DATA_SIDE));
+  const grey = greyOf(fitWithin(before.raster, MAX_DATA_SIDE));
   const plane = { ...grey, data: grey.data.map(Math.abs) };
   const title = entry.operation?.inputs.data.label ?? 'Data';
   return [

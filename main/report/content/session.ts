@@ -1,6 +1,6 @@
 import type { Dataset } from '../../core/data/dataset';
 import { autoLevels, fitWithin, formatCount } from '../../core/display';
-import type { Context } from '../../core/operation/context';
+import type { Context } from '../../core/framework/context';
 import { drawPictures } from '../drawing/pictures';
 import type { Block, Section } from '../model';
 import type { CaptureEntry, Entry, PlanEntry } from '../subject';
@@ -18,7 +18,7 @@ import { methodOf } from './recipe';
 import { factBlocks, notesBlocks, resultSection, warningBlocks } from './result-section';
 
 const FRAME = { mostSide: 512, height: 180 };
-const MOST_OVERVIEW_FACTS = 2;
+const MAX_OVERVIEW_FACTS = 2;
 
 function describeEntry(entry: Entry): [kind: string, details: string] {
   switch (entry.kind) {
@@ -32,7 +32,7 @@ function describeEntry(entry: Entry): [kind: string, details: string] {
         `${formatCount(entry.plan.positions.length, 'position')}, factor ${entry.plan.factor}`,
       ];
     case 'result': {
-      const facts = findingsOf(entry.record).highlights.slice(0, MOST_OVERVIEW_FACTS);
+      const facts = findingsOf(entry.record).highlights.slice(0, MAX_OVERVIEW_FACTS);
       const { warnings, recipe } = entry.record;
       const details = [
         methodOf(entry).label,

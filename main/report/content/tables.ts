@@ -1,13 +1,13 @@
 import { formatCount, formatNumber, formatValue } from '../../core/display';
 import { clamp, finiteRange, median } from '../../core/numeric/statistics';
-import type { TableFigure } from '../../core/operation/figure';
+import type { TableFigure } from '../../core/framework/figure';
 import type { Block, Column, TableBlock } from '../model';
 import { sentences } from './wording';
 
 type Cell = TableFigure['rows'][number][number];
 
-const MOST_ROWS = 50;
-const MOST_COLUMNS = 8;
+const MAX_ROWS = 50;
+const MAX_COLUMNS = 8;
 const DIGITS = { usual: 4, most: 8 };
 /** A column cannot have one number of decimals if its largest value is this far above the usual. */
 const WIDEST_RATIO = 100;
@@ -36,7 +36,7 @@ export function formatColumn(cells: readonly Cell[]): string[] {
 
 /** A table too wide for the page, as several that each begin with its first column. */
 export function fittedTables({ columns, rows }: Omit<TableBlock, 'kind'>): TableBlock[] {
-  const count = Math.max(Math.ceil((columns.length - 1) / (MOST_COLUMNS - 1)), 1);
+  const count = Math.max(Math.ceil((columns.length - 1) / (MAX_COLUMNS - 1)), 1);
   const each = Math.ceil((columns.length - 1) / count);
   return Array.from({ length: count }, (_, part) => {
     const isTaken = (_: unknown, i: number): boolean =>
@@ -67,11 +67,11 @@ export function tableBlocks({
   rows,
 }: Omit<TableFigure, 'kind' | 'id'>): Block[] {
   const cut =
-    rows.length > MOST_ROWS &&
-    `These are the first ${MOST_ROWS} of ${formatCount(rows.length, 'row')}`;
+    rows.length > MAX_ROWS &&
+    `These are the first ${MAX_ROWS} of ${formatCount(rows.length, 'row')}`;
   const remark = sentences(caption, rows.length === 0 && 'There are none', cut);
   const blocks: Block[] = [{ kind: 'heading', text: title }];
-  if (rows.length > 0) blocks.push(...cellTables(columns, rows.slice(0, MOST_ROWS)));
+  if (rows.length > 0) blocks.push(...cellTables(columns, rows.slice(0, MAX_ROWS)));
   if (remark) blocks.push({ kind: 'aside', text: remark });
   return blocks;
 }

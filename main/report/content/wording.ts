@@ -6,11 +6,11 @@ import {
   labelOf,
   presentFields,
 } from '../../core/display';
-import type { Json } from '../../core/operation/operation';
-import type { RunRecord } from '../../core/operation/recipe';
+import type { Json } from '../../core/framework/operation';
+import type { RunRecord } from '../../core/framework/recipe';
 import type { Fact } from '../model';
 
-const MOST_HIGHLIGHTS = 6;
+const MAX_HIGHLIGHTS = 6;
 
 function holdsRecords(value: Json | undefined): boolean {
   if (isList(value)) return value.some((item) => typeof item === 'object');
@@ -39,8 +39,8 @@ export function findingsOf({ summary, figures, seconds }: RunRecord): {
   const time = { label: 'Time', value: formatDuration(seconds) };
   if (leading.length === 0) return { highlights: [], rest: [...rest.map(factOf), time] };
   return {
-    highlights: [...leading.slice(0, MOST_HIGHLIGHTS - 1).map(factOf), time],
-    rest: [...leading.slice(MOST_HIGHLIGHTS - 1), ...rest].map(factOf),
+    highlights: [...leading.slice(0, MAX_HIGHLIGHTS - 1).map(factOf), time],
+    rest: [...leading.slice(MAX_HIGHLIGHTS - 1), ...rest].map(factOf),
   };
 }
 

@@ -3,12 +3,12 @@ import { toRgba, type Appearance } from '../../core/display';
 import { encodePng } from '../../formats';
 
 /** Viewers blur a small picture as they enlarge it, so it is stored with its pixels repeated. */
-const LEAST_SIDE = 600;
+const MIN_SIDE = 600;
 
 /** The raster as it should look, in a PNG file. */
 export function pictureFile(raster: Raster, appearance: Appearance): Buffer {
   const { data } = toRgba(raster, appearance);
-  const repeat = Math.ceil(LEAST_SIDE / Math.max(raster.width, raster.height));
+  const repeat = Math.ceil(MIN_SIDE / Math.max(raster.width, raster.height));
   const [width, height] = [repeat * raster.width, repeat * raster.height];
   const isGrey = raster.channels.length === 1 && (appearance.colourMap ?? 'grey') === 'grey';
   const channels = isGrey ? 1 : 3;

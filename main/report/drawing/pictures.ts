@@ -21,7 +21,7 @@ export interface Picture {
 }
 
 const MARGIN = { title: 12, scaleBar: 14, between: 8, valueBar: 9 };
-const LEAST_HEIGHT = 24;
+const MIN_HEIGHT = 24;
 const MARK_COLOUR = '#f08a00';
 
 /** The number of columns that shows the pictures largest, with the size of each cell. */
@@ -37,7 +37,7 @@ function chooseGrid(pictures: readonly Picture[], room: Size): Size & { columns:
   });
   // A further row has to earn the space that it takes.
   const best = grids.reduce((kept, grid) => (grid.height > 1.4 * kept.height ? grid : kept));
-  return { ...best, height: Math.max(best.height, LEAST_HEIGHT) };
+  return { ...best, height: Math.max(best.height, MIN_HEIGHT) };
 }
 
 function markShapes({ size, marks = {} }: Picture, frame: Region): Shape[] {
@@ -93,7 +93,7 @@ function panelShapes(picture: Picture, cell: Region, shading: Shading): Shape[] 
   const frame = {
     ...cell,
     width: Math.max(zoom * size.width, 2),
-    height: Math.max(zoom * size.height, LEAST_HEIGHT),
+    height: Math.max(zoom * size.height, MIN_HEIGHT),
   };
   const title = shorten(picture.label ?? '', cell.width);
   return [

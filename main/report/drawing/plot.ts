@@ -34,8 +34,8 @@ const MARGIN = { right: 8, bottom: 26, top: 5, axisTitle: 17 };
 /** The usual room for one tick, in points. */
 const TICK_ROOM = { x: 60, y: 27 };
 const HEADROOM = 0.04;
-const MOST_MARKED_POINTS = 24;
-const MOST_STRETCHES = 1000;
+const MAX_MARKED_POINTS = 24;
+const MAX_STRETCHES = 1000;
 
 /** Keeps the lowest and highest point of each stretch, so that no peak is lost. */
 function thin(points: readonly Point[], stretch: number): readonly Point[] {
@@ -61,7 +61,7 @@ function runsOf({ x, y }: Curve, logY = false): (readonly Point[])[] {
     if (isShown) run.push([x[i], y[i]]);
     else if (run.length > 0) runs.push([]);
   }
-  const stretch = Math.ceil(x.length / MOST_STRETCHES);
+  const stretch = Math.ceil(x.length / MAX_STRETCHES);
   return runs.filter((run) => run.length > 0).map((run) => thin(run, stretch));
 }
 
@@ -151,7 +151,7 @@ function axesOf(plot: Plot, area: Region, across: Scale, up: Scale): Shape[] {
 }
 
 function curveShapes(runs: readonly (readonly Point[])[], pen: Pen): Shape[] {
-  const isSparse = runs.flat().length <= MOST_MARKED_POINTS;
+  const isSparse = runs.flat().length <= MAX_MARKED_POINTS;
   return runs.flatMap((run) => {
     const marked = isSparse || run.length === 1 ? run : [];
     const dots = marked.map((at): Shape => ({ kind: 'dot', at, radius: 1.4, colour: pen.colour }));

@@ -7,8 +7,8 @@ import { linearScale } from './scale';
 
 const SIDE = 150;
 const MARGIN = { left: 38, top: 4, bottom: 26 };
-const MOST_NUMBERED = 36;
-const MOST_GRID_LINES = 40;
+const MAX_NUMBERED = 36;
+const MAX_GRID_LINES = 40;
 
 /** The stage's positions in their order, over the fine grid. Down is positive, as in the image. */
 export function drawScanPlan(shifts: readonly Shift[], factor: number, width: number): Drawing {
@@ -25,7 +25,7 @@ export function drawScanPlan(shifts: readonly Shift[], factor: number, width: nu
   const first = Math.ceil(min * factor);
   const count = Math.floor(max * factor) - first + 1;
   const steps = Array.from(
-    { length: count > MOST_GRID_LINES ? 0 : count },
+    { length: count > MAX_GRID_LINES ? 0 : count },
     (_, i) => (first + i) / factor,
   );
   const grid = steps.flatMap((step) => [
@@ -56,7 +56,7 @@ export function drawScanPlan(shifts: readonly Shift[], factor: number, width: nu
 /** A position that is visited again keeps the number of its first visit. */
 function stopsOf(path: readonly Point[]): Shape[] {
   const colour = LINE_COLOURS[0];
-  if (path.length > MOST_NUMBERED)
+  if (path.length > MAX_NUMBERED)
     return path.map((at) => ({ kind: 'dot', at, radius: 1.6, colour }));
   const stops = path.map(([x, y], i): Shape[] => [
     { kind: 'dot', at: [x, y], radius: 6.5, colour },

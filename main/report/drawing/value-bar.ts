@@ -10,17 +10,17 @@ export type Shading = Appearance & { readonly levels: Levels; readonly valueUnit
 
 /** In points. */
 const WIDTH = 7;
-const LEAST_LABELS = 26;
+const MIN_LABELS = 26;
 const TICK_ROOM = 32;
 const SHADES = 256;
 /** A log scale shows next to nothing below this share of the highest value. */
-const LEAST_LOG_SHARE = 1e-3;
+const MIN_LOG_SHARE = 1e-3;
 
 function ticksOf({ levels: { low, high }, log }: Shading, height: number): readonly Tick[] {
   const count = height / TICK_ROOM;
   const { ticks } =
     log && low >= 0
-      ? logScale({ min: Math.max(low, LEAST_LOG_SHARE * high), max: high }, count)
+      ? logScale({ min: Math.max(low, MIN_LOG_SHARE * high), max: high }, count)
       : linearScale({ min: low, max: high }, count);
   if (ticks.length >= 2) return ticks;
   return [low, high].map((value) => ({ value, text: formatNumber(value, 3) }));
@@ -35,7 +35,7 @@ function shadeOf(value: number, shading: Shading): number {
 /** With its labels. */
 export function valueBarWidth(shading: Shading, height: number): number {
   const labels = ticksOf(shading, height).map(({ text }) => labelWidth(text) + 4);
-  return WIDTH + Math.max(LEAST_LABELS, ...labels);
+  return WIDTH + Math.max(MIN_LABELS, ...labels);
 }
 
 /** An upright bar of the shades, marked with the values that they stand for. */
@@ -60,6 +60,6 @@ export function valueBarShapes(shading: Shading, [left, top]: Point, height: num
       label(text, [right + 4, y + HALF_DIGIT]),
     ];
   });
-  const unit = label(shorten(shading.valueUnit ?? '', WIDTH + LEAST_LABELS + 10), [left, top - 4]);
+  const unit = label(shorten(shading.valueUnit ?? '', WIDTH + MIN_LABELS + 10), [left, top - 4]);
   return [{ kind: 'image', region, png }, outline(region), ...ticks, unit];
 }

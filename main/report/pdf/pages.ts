@@ -16,7 +16,7 @@ export interface PlacedStrip {
 }
 
 /** Strips that together pass this share of a page are let go, or too much of a page stays empty. */
-const MOST_KEPT_SHARE = 0.7;
+const MAX_KEPT_SHARE = 0.7;
 
 export function spaced([first, ...rest]: readonly Strip[], gap: number): Strip[] {
   return first ? [{ ...first, gap }, ...rest] : [];
@@ -53,7 +53,7 @@ export function paginate(strips: readonly Strip[], pageHeight: number): PlacedSt
   };
   strips.forEach((strip, i) => {
     const isTied = i > 0 && strips[i - 1].keepWithNext;
-    const needed = isTied ? strip.height : heightKept(strips, i, MOST_KEPT_SHARE * pageHeight);
+    const needed = isTied ? strip.height : heightKept(strips, i, MAX_KEPT_SHARE * pageHeight);
     if (top > 0) top += strip.gap ?? 0;
     if (top > 0 && top + needed > pageHeight) {
       pages.push([]);

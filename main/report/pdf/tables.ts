@@ -15,7 +15,7 @@ interface Cell {
 const PADDING = { between: 10, above: 2 };
 const LABEL_COLUMN = 0.26 * TEXT_WIDTH;
 /** A table of up to this many lines stays on one page. */
-const MOST_KEPT_LINES = 8;
+const MAX_KEPT_LINES = 8;
 
 export function paintRule(type: Typesetter, y: number, colour: string): void {
   paintShape(
@@ -70,7 +70,7 @@ function columnWidths(words: readonly number[], lines: readonly number[]): numbe
 }
 
 function keptTogether(strips: Strip[]): Strip[] {
-  if (strips.length > MOST_KEPT_LINES) return withoutWidows(strips);
+  if (strips.length > MAX_KEPT_LINES) return withoutWidows(strips);
   return [...keptWithNext(strips.slice(0, -1)), ...strips.slice(-1)];
 }
 

@@ -1,5 +1,5 @@
 import { buffer } from 'node:stream/consumers';
-import type { Context } from '../../core/operation/context';
+import type { Context } from '../../core/framework/context';
 import { shorten } from '../drawing/drawing';
 import { figureCounter, headingOf, type Block, type Report } from '../model';
 import { COLOURS, TEXT_WIDTH } from '../theme';
@@ -11,7 +11,7 @@ import { fontFileOf, STYLES, Typesetter } from './typesetter';
 /** A4, in points. */
 const PAGE = { width: 595.28, height: 841.89, top: 50, bottom: 62 };
 const TEXT_HEIGHT = PAGE.height - PAGE.top - PAGE.bottom;
-const MOST_EXAMPLES = 5;
+const MAX_EXAMPLES = 5;
 const LEADING_KINDS: readonly Block['kind'][] = ['paragraph', 'highlights', 'warnings'];
 
 function titleStrips(type: Typesetter, { title, byline, notes }: Report): Strip[] {
@@ -86,7 +86,7 @@ export async function writePdf(report: Report, { warn }: Pick<Context, 'warn'>):
     paintFooter(type, report.title, `Page ${i + 1} of ${pages.length}`);
   });
   if (type.unprintable.size > 0) {
-    const examples = [...type.unprintable].slice(0, MOST_EXAMPLES).join(' ');
+    const examples = [...type.unprintable].slice(0, MAX_EXAMPLES).join(' ');
     warn(`The PDF cannot print some letters (${examples}); the HTML report shows them.`);
   }
   document.end();

@@ -15,9 +15,9 @@ import MeasureTab from './MeasureTab.vue';
 
 const [preferences, scene, viewer] = [usePreferences(), useScene(), useViewer()];
 
-const LEAST_HEIGHT = 150;
+const MIN_HEIGHT = 150;
 const USUAL_SHARE = 0.215;
-const MOST_SHARE = 0.6;
+const MAX_SHARE = 0.6;
 const KEY_STEPS: Record<string, number> = { ArrowUp: 24, ArrowDown: -24 };
 const TAB_STEPS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 };
 
@@ -25,7 +25,7 @@ const folded = ref(false);
 const windowSize = useSize(shallowRef(document.body));
 const chosenHeight = ref(preferences.stored.dockHeight);
 const height = computed(() =>
-  Math.round(chosenHeight.value ?? Math.max(USUAL_SHARE * windowSize.value.height, LEAST_HEIGHT)),
+  Math.round(chosenHeight.value ?? Math.max(USUAL_SHARE * windowSize.value.height, MIN_HEIGHT)),
 );
 const tabs = computed((): DockTab[] =>
   scene.after?.view.picture ? ['details', 'levels', 'measure', 'history'] : ['details', 'history'],
@@ -35,8 +35,8 @@ const tab = computed(() => (tabs.value.includes(viewer.tab) ? viewer.tab : 'deta
 function resize(change = 0): void {
   if (change === 0) return;
   chosenHeight.value = Math.max(
-    Math.min(height.value + change, MOST_SHARE * innerHeight),
-    LEAST_HEIGHT,
+    Math.min(height.value + change, MAX_SHARE * innerHeight),
+    MIN_HEIGHT,
   );
 }
 

@@ -9,7 +9,7 @@ export interface Statistics {
   readonly max: number;
 }
 
-const MOST_PROFILE_POINTS = 4096;
+const MAX_PROFILE_POINTS = 4096;
 
 /** The mean of the channels, interpolated at a point of the image. Pixel (0, 0) spans 0 to 1. */
 function sampleAt({ raster, region, step }: Tile, point: Point): number {
@@ -41,7 +41,7 @@ export function profileOf(tile: Tile, from: Point, to: Point, count: number): nu
 
 /** About one for each pixel of length. */
 export function pointCountOf(length: number): number {
-  return Math.min(Math.round(length) + 1, MOST_PROFILE_POINTS);
+  return Math.min(Math.round(length) + 1, MAX_PROFILE_POINTS);
 }
 
 /** Of the finite values of every channel, in the part of the region that the tile covers. */

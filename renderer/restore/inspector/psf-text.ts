@@ -11,7 +11,7 @@ export type PsfModel = Catalogue['psfModels'][number];
 type PsfArgument = PsfModel['arguments'][number];
 
 /** With more arguments than this, the optional ones are folded away. */
-const MOST_UNFOLDED = 2;
+const MAX_UNFOLDED = 2;
 
 const rounded = (value: number): number => Number(value.toPrecision(2));
 
@@ -42,7 +42,7 @@ export class PsfForm {
 
   parameters(): Parameters {
     const shown = this.model.arguments.filter(({ imagesOnly }) => !this.spectrum || !imagesOnly);
-    const isCrowded = shown.length > MOST_UNFOLDED;
+    const isCrowded = shown.length > MAX_UNFOLDED;
     const entries = shown.map((one) => [
       one.name,
       { ...this.parameterOf(one), advanced: one.optional && isCrowded },

@@ -15,7 +15,7 @@ import { useViewer } from './viewer';
 const GRACE_MS = 200;
 const QUIET_MS = 300;
 /** Above this, only what is in sight is previewed, and a series not at all. */
-const MOST_PIXELS = TILE_SIDE ** 2;
+const MAX_PIXELS = TILE_SIDE ** 2;
 const LARGEST_PART = 1024;
 /** A part that is more of the image than this saves too little to be worth a run of its own. */
 const PART_SHARE = 0.6;
@@ -25,10 +25,10 @@ const areaOf = ({ width, height }: Size): number => width * height;
 /** The regions to compute, in order. Undefined stands for the whole. */
 export function stagesOf(shape: DataShape, visible?: Region): (Region | undefined)[] {
   if (shape.kind !== 'image')
-    return areaOf(shape) * shape.frameCount > MOST_PIXELS ? [] : [undefined];
+    return areaOf(shape) * shape.frameCount > MAX_PIXELS ? [] : [undefined];
   const whole = wholeRegion(shape);
   const part = centralPart((visible && overlapOf(visible, whole)) ?? whole, LARGEST_PART);
-  if (areaOf(shape) > MOST_PIXELS) return [part];
+  if (areaOf(shape) > MAX_PIXELS) return [part];
   return areaOf(part) < PART_SHARE * areaOf(shape) ? [part, undefined] : [undefined];
 }
 

@@ -1,0 +1,130 @@
+// Demosaicing, resampling and compression smooth a camera's noise, so its highest frequencies
+// understate it, by ten times in some photographs. Such noise is modelled with an amplitude spectrum
+// of 1 / (1 + colour · |∇|²), and measured at the middle frequencies that the PSF nearly blocks.
+
+import { clamp, finiteRange, mean } from '../../numeric/statistics';
+import type { Deconvolution } from '../problem';
+import { busiestPart, SAMPLE_SIDE } from '../sample';
+import { differencePower } from '../../signal/laplacian';
+import { sampleFrequencies, type Frequency } from './periodogram';
+
+/** |∇|² at about 0.2 cycles a sample, where the noise matters most to a restoration. */
+export const MIDDLE_ROUGHNESS = 1.4;
+/** Noise below this share of the data's range has no measurable shape: the scene leaks over it. */
+export const MIN_SHAPED_NOISE = 1e-4;
+/** |∇|² where `estimateNoise` listens. */
+const HIGHEST_ROUGHNESS = 7;
+/** Rings of |∇|², narrow enough for the scene's power to be about level within each. */
+const RING_EDGES = [0.7, 1.2, 1.8, 2.5, 3.2, 4, 5];
+const MIN_RING_FREQUENCIES = 100;
+const FREQUENCIES_WANTED = 17_000;
+/** A gain below this share of its ring's mean is quiet. */
+const QUIET_GAIN = 0.2;
+const MIN_QUIET_SHARE = 0.03;
+const FIT_ROUNDS = 8;
+/** A frequency counts as at most this many times its expected power. */
+const MAX_SURPRISE = 5;
+/** The relative error that a scene's own unevenness adds to a ring's noise power. */
+const RING_ERROR = 0.2;
+/** The rise is taken this many standard errors below its fitted value. */
+const CAUTION = 1;
+/** Noise less than this much stronger at middle frequencies is taken as white. */
+const MIN_EXCESS = 1.7;
+/** No camera smooths its noise more than this. */
+const MAX_EXCESS = 20;
+/** Whitening harder than this amplifies the errors of the PSF more than it helps. */
+const MAX_COLOUR = 0.25;
+
+interface RingFit {
+  readonly scene: number;
+  readonly noise: number;
+  readonly noiseError: number;
+}
+
+/** One round of reweighted least squares for power = scene · gain + noise. */
+function refit(ring: readonly Frequency[], { scene, noise }: RingFit): RingFit {
+  let count = 0;
+  let gains = 0;
+  let gainSquares = 0;
+  let powers = 0;
+  let products = 0;
+  for (const { gain, power } of ring) {
+    const expected = scene * gain + noise;
+    const weight = 1 / expected ** 2;
+    const capped = Math.min(power, MAX_SURPRISE * expected);
+    count += weight;
+    gains += weight * gain;
+    gainSquares += weight * gain * gain;
+    powers += weight * capped;
+    products += weight * gain * capped;
+  }
+  const determinant = count * gainSquares - gains * gains;
+  return {
+    scene: Math.max((count * products - gains * powers) / determinant, 0),
+    noise: Math.max((gainSquares * powers - gains * products) / determinant, 1),
+    noiseError: Math.sqrt(gainSquares / determinant),
+  };
+}
+
+/** Only where the PSF nearly blocks some of a ring can its noise be told from its scene. */
+function hasQuietPart(ring: readonly Frequency[]): boolean {
+  const quietGain = QUIET_GAIN * mean(ring.map(({ gain }) => gain));
+  return ring.filter(({ gain }) => gain < quietGain).length >= MIN_QUIET_SHARE * ring.length;
+}
+
+/** Splits a ring's power into a part that follows the PSF's gain and a part that cannot be scene. */
+function fitRing(ring: readonly Frequency[]): RingFit {
+  const scene = mean(ring.map(({ power }) => power)) / mean(ring.map(({ gain }) => gain));
+  let fit: RingFit = { scene, noise: 1, noiseError: 0 };
+  for (let round = 0; round < FIT_ROUNDS; round++) fit = refit(ring, fit);
+  return fit;
+}
+
+/** The noise's amplitude at the middle frequencies, from a line through the rings' log powers. */
+function middleAmplitude(frequencies: readonly Frequency[]): number {
+  let [moment, information] = [0, 0];
+  RING_EDGES.slice(1).forEach((outer, i) => {
+    const inner = RING_EDGES[i];
+    const ring = frequencies.filter(({ roughness }) => roughness >= inner && roughness < outer);
+    if (ring.length < MIN_RING_FREQUENCIES || !hasQuietPart(ring)) return;
+    const { noise, noiseError } = fitRing(ring);
+    if (!(noiseError > 0)) return;
+    const weight = 1 / ((noiseError / noise) ** 2 + RING_ERROR ** 2);
+    const distance = HIGHEST_ROUGHNESS - (inner + outer) / 2;
+    moment += weight * distance * Math.log(noise);
+    information += weight * distance ** 2;
+  });
+  const rise = moment / information - CAUTION / Math.sqrt(information);
+  return Math.exp((rise * (HIGHEST_ROUGHNESS - MIDDLE_ROUGHNESS)) / 2);
+}
+
+/** The deviation of coloured noise whose amplitude at the middle frequencies is 1. */
+export function totalOverMiddle(colour: number): number {
+  const powers = Array.from({ length: 16 }, (_, i) => differencePower((i + 0.5) / 32));
+  const gains = powers.flatMap((x) => powers.map((y) => (1 + colour * (x + y)) ** -2));
+  return (1 + colour * MIDDLE_ROUGHNESS) * Math.sqrt(mean(gains));
+}
+
+/**
+ * Corrects a white-noise estimate where the data shows more noise at lower frequencies. An error
+ * in the PSF shows there too, and is rightly counted as noise.
+ */
+export function withNoiseColour<P extends Deconvolution>(
+  problem: P,
+  warn?: (message: string) => void,
+): P {
+  const { min, max } = finiteRange(busiestPart(problem, SAMPLE_SIDE).observed.data);
+  const isFaint = problem.noise <= MIN_SHAPED_NOISE * (max - min);
+  if (isFaint || problem.observed.height === 1) return problem;
+  const measured = middleAmplitude(sampleFrequencies(problem, problem.noise, FREQUENCIES_WANTED));
+  if (!(measured > MIN_EXCESS)) return problem;
+  if (measured > MAX_EXCESS) {
+    warn?.(
+      'The data holds detail that this PSF would have removed; the PSF may be wrong or too wide.',
+    );
+  }
+  const excess = Math.min(measured, MAX_EXCESS);
+  const headroom = Math.max(HIGHEST_ROUGHNESS - MIDDLE_ROUGHNESS * excess, 1e-3);
+  const noiseColour = clamp((excess - 1) / headroom, 0, MAX_COLOUR);
+  return { ...problem, noise: problem.noise * excess * totalOverMiddle(noiseColour), noiseColour };
+}

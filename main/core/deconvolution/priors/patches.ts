@@ -1,0 +1,92 @@
+import { PatchDenoiser } from '../../kernels/patch-denoiser';
+import { partOf, type Context } from '../../framework/context';
+import type { Deconvolution, Restoration } from '../problem';
+import { COUNT_REACHED } from '../iterations';
+import type { Positivity } from '../splitting/parameters';
+import { withFit, type RegularisedFit } from '../splitting/regularised-fit';
+import { variationSchedule } from '../splitting/variation';
+import { drawingLikeness } from './drawing';
+
+/** More than `tv` takes by itself, since the second stage brings texture back. */
+const ROUGH_WEIGHT = 0.5;
+const ROUGH_TOLERANCE = 6e-3;
+const MAX_ROUGH_STEPS = 25;
+const REFINING_STEPS = 16;
+/** Of a count that the user gives. */
+const REFINING_SHARE = 0.39;
+
+// These are fitted to photographs under several PSFs, with noise from 0.2% to 5% of their range.
+/** The last threshold, over the geometric mean of the noise and the scene's gradient. */
+const LAST_THRESHOLD = 1.5;
+const THRESHOLD_FALL = 2.25;
+const PATCH_WEIGHT = 1.8;
+const PATCH_SHARE = { photograph: 1, drawing: 0.3 };
+const VARIATION_WEIGHT = { photograph: 0.095, drawing: 0.4 };
+/** A denoiser is not convex, and oscillates with the ties that suit total variation alone. */
+const DATA_STIFFENING = 3;
+const VARIATION_LOOSENING = 0.4;
+
+export interface PriorSettings {
+  readonly strength: number;
+  readonly iterations: number | 'auto';
+  readonly drawing: number | 'auto';
+  readonly positive: Positivity;
+}
+
+/** Lowers the denoiser's threshold step by step, so that the strongest detail returns first. */
+function refine(
+  fit: RegularisedFit,
+  { strength, drawing }: { strength: number; drawing: number },
+  count: number,
+  context: Context,
+): void {
+  const { model, domain, splitting, project } = fit;
+  const share = (of: typeof PATCH_SHARE): number =>
+    strength * (of.photograph + drawing * (of.drawing - of.photograph));
+  const noise = model.noise * Math.sqrt(share(PATCH_SHARE));
+  const lastThreshold = LAST_THRESHOLD * Math.sqrt(noise * model.gradient);
+  const { variation } = variationSchedule(model, share(VARIATION_WEIGHT), project);
+  const data = DATA_STIFFENING * variationSchedule(model, ROUGH_WEIGHT * strength, project).data;
+  const denoiser = new PatchDenoiser(domain.grid, domain.arena);
+  splitting.restartPrior();
+  for (let left = count - 1; left >= 0; left--) {
+    context.progress(1 - left / count, 'Refining');
+    const threshold = lastThreshold * THRESHOLD_FALL ** (left / count);
+    fit.step({
+      data,
+      scene: PATCH_WEIGHT * (noise / threshold) ** 2,
+      relaxation: 1,
+      variation: { ...variation, stiffness: VARIATION_LOOSENING * variation.stiffness },
+      nearest(rough, scene) {
+        denoiser.denoise(rough, threshold, scene);
+        project(scene);
+      },
+    });
+  }
+}
+
+/** Total variation finds the edges, and then a patch denoiser takes over as the prior. */
+export function restoreWithPatches(
+  problem: Deconvolution,
+  settings: PriorSettings,
+  context: Context,
+): Restoration {
+  const { strength, iterations, positive } = settings;
+  const isAutomatic = iterations === 'auto';
+  const refining = isAutomatic ? REFINING_STEPS : Math.ceil(REFINING_SHARE * iterations);
+  return withFit(problem, positive, (fit) => {
+    const rough = variationSchedule(fit.model, ROUGH_WEIGHT * strength, fit.project);
+    const first = partOf(context, 0, 0.4);
+    if (isAutomatic) fit.settle(rough, ROUGH_TOLERANCE, MAX_ROUGH_STEPS, first);
+    else fit.settle(rough, 0, iterations - refining, first);
+    const drawing =
+      settings.drawing === 'auto'
+        ? drawingLikeness(fit.splitting.scene, fit.domain.frame)
+        : settings.drawing;
+    refine(fit, { strength, drawing }, refining, partOf(context, 0.4, 1));
+    const stopReason = isAutomatic
+      ? 'the prior came down to the level of the noise'
+      : COUNT_REACHED;
+    return { ...fit.finish(stopReason), chosen: { drawing } };
+  });
+}

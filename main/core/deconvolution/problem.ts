@@ -1,0 +1,44 @@
+import type { Boundary } from '../signal/boundary';
+import type { Plane } from '../data/plane';
+import type { Method, Summary } from '../framework/operation';
+
+/** One channel to restore. A spectrum is a plane of height 1, on an even grid. */
+export interface Deconvolution {
+  /** In the data's own units, and finite everywhere. Methods must not write to it. */
+  readonly observed: Plane;
+  /**
+   * 1 where a sample was observed, and 0 where it was bad and `observed` holds a value inpainted from
+   * its neighbours. Absent where every sample is good.
+   */
+  readonly mask?: Plane;
+  /** Sums to 1, with its origin at index floor(size / 2). */
+  readonly psf: Plane;
+  readonly boundary: Boundary;
+  /** The noise's standard deviation, given or estimated. It may be 0. */
+  readonly noise: number;
+  /** The noise's amplitude spectrum falls as 1 / (1 + noiseColour · |∇|²). Absent where it is white. */
+  readonly noiseColour?: number;
+  /** For a tile: the part of the whole frame from which every tile takes its model of the scene. */
+  readonly representative?: Deconvolution;
+  /** Serves only to record the error of each step. It never steers a method. */
+  readonly truth?: Plane;
+}
+
+/** The state after a step, with each norm as a root mean square over the frame. */
+export interface Step {
+  readonly iteration: number;
+  readonly residual: number;
+  readonly error?: number;
+}
+
+export interface Restoration {
+  /** The size of `observed`, and not in an arena. */
+  readonly estimate: Plane;
+  readonly iterations?: number;
+  readonly stopReason?: string;
+  readonly steps?: readonly Step[];
+  /** What the method chose by itself, such as a weight or an order. */
+  readonly chosen?: Summary;
+}
+
+export type RestoreMethod = Method<Deconvolution, Restoration>;

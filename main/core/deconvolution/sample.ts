@@ -1,0 +1,57 @@
+import { cropPlane, sameSize, type Plane, type Region, type Size } from '../data/plane';
+import type { Deconvolution } from './problem';
+
+/** Detail is judged on a lattice of about this many points a side in each candidate. */
+const LATTICE = 48;
+/** A part this large is enough to choose a step count on. */
+export const SAMPLE_SIDE = 384;
+
+function isPlane(value: unknown): value is Plane {
+  return value instanceof Object && 'data' in value && value.data instanceof Float32Array;
+}
+
+/** The same problem on a part of the frame. Every plane that lies over the frame is cut alike. */
+export function cropProblem<P extends Deconvolution>(problem: P, region: Region): P {
+  if (sameSize(region, problem.observed)) return problem;
+  const cropped = Object.entries(problem)
+    .filter(
+      ([name, value]) => name !== 'psf' && isPlane(value) && sameSize(value, problem.observed),
+    )
+    .map(([name, plane]) => [name, cropPlane(plane, region)]);
+  return { ...problem, ...Object.fromEntries(cropped), boundary: 'unknown' };
+}
+
+/** The starts of the fewest evenly spaced spans that cover a length and overlap by half. */
+function spanStarts(length: number, span: number): number[] {
+  if (span >= length) return [0];
+  const gaps = Math.ceil((length - span) / Math.ceil(span / 2));
+  return Array.from({ length: gaps + 1 }, (_, i) => Math.round((i * (length - span)) / gaps));
+}
+
+function detailIn({ data, width }: Plane, region: Region): number {
+  const step = Math.ceil(Math.max(region.width, region.height) / LATTICE);
+  let detail = 0;
+  for (let y = region.top; y < region.top + region.height; y += step) {
+    for (let x = region.left + step; x < region.left + region.width; x += step) {
+      const at = y * width + x;
+      const above = y > region.top ? at - step * width : at;
+      detail += Math.abs(data[at] - data[at - step]) + Math.abs(data[at] - data[above]);
+    }
+  }
+  return detail;
+}
+
+/** The part of a large problem with the most detail. Settings chosen on it serve for the whole. */
+export function busiestPart<P extends Deconvolution>(problem: P, side: number): P {
+  const { observed, psf } = problem;
+  if (observed.data.length <= side * side) return problem;
+  const size: Size = {
+    width: Math.min(observed.width, Math.max(side, 4 * psf.width)),
+    height: Math.min(observed.height, Math.max(side, 4 * psf.height)),
+  };
+  const candidates = spanStarts(observed.height, size.height).flatMap((top) =>
+    spanStarts(observed.width, size.width).map((left) => ({ left, top, ...size })),
+  );
+  const details = candidates.map((region) => detailIn(observed, region));
+  return cropProblem(problem, candidates[details.indexOf(Math.max(...details))]);
+}

@@ -1,0 +1,88 @@
+import { withArena, type Arena } from '../../kernels/arena';
+import { distance } from '../../numeric/statistics';
+import type { Context } from '../../framework/context';
+import type { Deconvolution, Restoration } from '../problem';
+import { fitSceneModel, type SceneModel } from '../model/scene-model';
+import { PRIOR_SLACK, PaddedDomain } from '../padded-domain';
+import { StepLog } from '../step-log';
+import { overTrend } from '../trend';
+import { constraintsOf, type Projection } from './constraints';
+import { weightedData } from './data-term';
+import { keepsPositive, type Positivity } from './parameters';
+import { Splitting, type Schedule } from './splitting';
+
+/** The change of the scene is measured over this many steps, on about this many samples. */
+const SETTLING_STEPS = 5;
+const WATCHED_SAMPLES = 20_000;
+
+/** What `tv` and `auto` share: the measured model, the splitting, and the record of its steps. */
+export class RegularisedFit {
+  readonly model: SceneModel;
+  readonly domain: PaddedDomain;
+  readonly project: Projection;
+  readonly splitting: Splitting;
+  private readonly log: StepLog;
+  private watched?: number[];
+
+  constructor(problem: Deconvolution, isPositive: boolean, arena: Arena) {
+    this.model = fitSceneModel(problem);
+    this.domain = new PaddedDomain(problem, this.model.units, PRIOR_SLACK, arena);
+    this.project = constraintsOf(this.domain, isPositive);
+    this.splitting = new Splitting(this.domain, weightedData(this.domain));
+    this.log = new StepLog(problem);
+  }
+
+  step(schedule: Schedule): void {
+    const { splitting, domain } = this;
+    splitting.step(schedule);
+    const residualNorm = domain.units.scale * splitting.residualNorm();
+    this.log.record(residualNorm, () => domain.estimateFrom(splitting.scene));
+  }
+
+  /**
+   * Steps until the scene moves by less than `tolerance`, a share of its typical gradient, in a step.
+   * Returns whether it did so within `most` steps.
+   */
+  settle(schedule: Schedule, tolerance: number, most: number, context: Context): boolean {
+    for (let step = 1; step <= most; step++) {
+      context.progress(step / most, 'Restoring');
+      this.step(schedule);
+      if (step % SETTLING_STEPS > 0) continue;
+      if (this.changeSinceLastLook() < SETTLING_STEPS * tolerance * this.model.gradient)
+        return true;
+    }
+    return false;
+  }
+
+  finish(stopReason: string): Restoration {
+    const { steps } = this.log;
+    const estimate = this.domain.estimateFrom(this.splitting.scene);
+    return { estimate, iterations: steps.length, stopReason, steps };
+  }
+
+  private changeSinceLastLook(): number {
+    const { data, width } = this.splitting.scene;
+    const { frame } = this.domain;
+    const stride = Math.ceil(Math.sqrt((frame.width * frame.height) / WATCHED_SAMPLES));
+    const before = this.watched;
+    const now: number[] = [];
+    for (let y = frame.top; y < frame.top + frame.height; y += stride) {
+      for (let x = frame.left; x < frame.left + frame.width; x += stride)
+        now.push(data[y * width + x]);
+    }
+    this.watched = now;
+    return before ? distance(now, before) / Math.sqrt(now.length) : Infinity;
+  }
+}
+
+/** Sets up a fit, lets `solve` run it, and frees it. */
+export function withFit(
+  problem: Deconvolution,
+  positive: Positivity,
+  solve: (fit: RegularisedFit) => Restoration,
+): Restoration {
+  const isPositive = keepsPositive(positive, problem);
+  const solveLevel = (level: Deconvolution): Restoration =>
+    withArena((arena) => solve(new RegularisedFit(level, isPositive, arena)));
+  return overTrend(problem, solveLevel, isPositive ? 0 : -Infinity);
+}

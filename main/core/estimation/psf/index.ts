@@ -1,0 +1,122 @@
+import type { Dataset } from '../../data/dataset';
+import type { Plane } from '../../data/plane';
+import { estimatePsf } from './parametric';
+import { psfFromDataset, pointsOf } from '../../psf/from-file';
+import { refusePsf, type Psf, type PsfSubject } from '../../psf/kernel';
+import { measureLine, measureStar } from './measure';
+import * as shapes from '../../psf/shapes';
+import { subjectOf } from './subject';
+import { argumentsOf, isAlongAxis, parsePsfText } from '../../psf/text';
+import { unitRatio } from '../../psf/units';
+
+export { psfFigures } from '../../psf/figures';
+export { PSF_MODELS, type PsfArgument, type PsfModel } from '../../psf/models';
+export type { Psf, PsfSubject };
+
+/** The text of a model, or the contents of a file. */
+export type PsfSource = string | Dataset;
+
+/** By name. An optional argument that was left out is undefined. */
+type Arguments = Readonly<Record<string, number>>;
+
+const NANOMETRES_PER_MICROMETRE = 1000;
+
+function pitchOf({ pixelSize }: PsfSubject): number {
+  const ratio = pixelSize && unitRatio(pixelSize.unit, 'µm');
+  if (ratio) return ratio * pixelSize.value;
+  return refusePsf(
+    'The image has no pixel size, so the airy PSF needs one, as in airy:550,8,3.45.',
+  );
+}
+
+const SHAPES: Readonly<Record<string, (given: Arguments, subject: PsfSubject) => Plane>> = {
+  gaussian: ({ sigma, across, angle }, { sampling }) =>
+    shapes.gaussianKernel(sigma, !!sampling, across, angle),
+  motion: ({ length, angle }, { sampling }) =>
+    sampling ? shapes.slitKernel(length) : shapes.motionKernel(length, angle),
+  disk: ({ radius }) => shapes.diskKernel(radius),
+  box: ({ width, height }, { sampling }) =>
+    sampling ? shapes.slitKernel(width) : shapes.boxKernel(width, height),
+  airy: ({ wavelength, aperture, pitch }, subject) =>
+    shapes.airyKernel(
+      (wavelength * aperture) / (NANOMETRES_PER_MICROMETRE * (pitch ?? pitchOf(subject))),
+    ),
+  moffat: ({ fwhm, beta }, { sampling }) => shapes.moffatKernel(fwhm, beta, !!sampling),
+  exponential: ({ scale }, { sampling }) => shapes.exponentialKernel(scale, !!sampling),
+};
+
+const IMPLIED: Readonly<Record<string, Arguments>> = {
+  motion: { angle: 0 },
+  moffat: { beta: 2.5 },
+};
+
+const CONFIDENCE = { high: 0.8, fair: 0.5 };
+
+function estimatedPsf(model: string, subject: PsfSubject): Psf {
+  const estimate = estimatePsf(model, subject.plane(), !!subject.sampling);
+  const rounded = Object.entries(estimate.values).map(([name, value]) => [name, +value.toFixed(2)]);
+  const values: Arguments = Object.fromEntries(rounded);
+  const text = `${model}:${Object.values(values).join(',')}`;
+  const confidence = +estimate.confidence.toFixed(2);
+  const certainty = Object.entries(CONFIDENCE).find(([, least]) => confidence >= least)?.[0];
+  if (!certainty) {
+    const remedy = 'try another model, or give the numbers';
+    subject.warn(`The PSF ${text} is a guess, as the data shows no clear sign of it; ${remedy}.`);
+  }
+  return {
+    kernel: SHAPES[model](values, subject),
+    facts: { model, ...values, text, confidence, certainty: certainty ?? 'low' },
+  };
+}
+
+function psfFromText(text: string, subject: PsfSubject): Psf {
+  const parsed = parsePsfText(text);
+  const { model, quantities } = parsed;
+  const { sampling } = subject;
+  const kinds = quantities === 'auto' ? model.auto : model.accepts;
+  if (!kinds?.includes(sampling ? 'spectrum' : 'image')) {
+    const [kind, instead] = sampling ? ['images', 'line:POSITION'] : ['spectra', 'star:X,Y'];
+    refusePsf(`The PSF "${text}" is only for ${kind}; try gaussian:auto or ${instead}.`);
+  }
+  if (quantities === 'auto') return estimatedPsf(model.name, subject);
+  const given = { ...IMPLIED[model.name], ...argumentsOf(parsed, quantities, subject) };
+  if (model.measured) {
+    if (sampling) return measureLine(subject, sampling, given.position, given.halfWidth);
+    return measureStar(subject, { x: given.x, y: given.y }, given.radius);
+  }
+  return { kernel: SHAPES[model.name](given, subject), facts: { model: model.name, ...given } };
+}
+
+/** Builds, measures or loads a PSF. */
+export function resolvePsf(source: PsfSource, subject: PsfSubject): Psf {
+  const { kernel, facts } =
+    typeof source === 'string' ? psfFromText(source, subject) : psfFromDataset(source, subject);
+  if (!kernel.data.every(Number.isFinite)) {
+    refusePsf('The PSF holds no light on this grid; check its size and unit.');
+  }
+  return { kernel, facts: { ...facts, size: `${kernel.width}x${kernel.height}` } };
+}
+
+/** Whether a spectrum's blur has a constant width in samples or along the axis. */
+export function blurUnitOf(source: PsfSource): 'samples' | 'axis' {
+  const isAxis = typeof source === 'string' ? isAlongAxis(parsePsfText(source)) : pointsOf(source);
+  return isAxis ? 'axis' : 'samples';
+}
+
+/**
+ * The PSF for an image or a spectrum. With no data it is the two-dimensional one, and text that
+ * needs data is refused.
+ */
+export function psfFor(
+  source: PsfSource,
+  data?: Dataset,
+  warn: PsfSubject['warn'] = () => undefined,
+): Psf {
+  return resolvePsf(source, subjectOf(data, blurUnitOf(source), warn));
+}
+
+/** Takes the one of a `psf` file and `psf` text that the user gave. */
+export function choosePsfSource(file?: Dataset, text?: string): PsfSource | undefined {
+  if (file && text) refusePsf('The PSF is given both as a file and as a model; give one of them.');
+  return file ?? (text || undefined);
+}

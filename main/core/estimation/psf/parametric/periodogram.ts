@@ -1,0 +1,97 @@
+import { createPlane, cropPlane, type Plane } from '../../../data/plane';
+import { forwardTransform, frequencyOf } from '../../../signal/fourier';
+import { finiteRange, mean, norm } from '../../../numeric/statistics';
+
+const TILE_SIDE = { usual: 256, large: 512 };
+const MAX_TILES_A_SIDE = 4;
+
+/** The mean power spectrum of tiles of an image, as a half spectrum of `side` rows. */
+export interface Periodogram {
+  readonly side: number;
+  readonly columns: number;
+  readonly power: Float64Array;
+}
+
+function tileStarts(length: number, side: number): number[] {
+  const count = Math.min(MAX_TILES_A_SIDE, 1 + Math.ceil((length - side) / (side / 2)));
+  const stride = count > 1 ? (length - side) / (count - 1) : 0;
+  return Array.from({ length: count }, (_, index) => Math.round(index * stride));
+}
+
+/** In units of the image's range, so that nothing later depends on the data's own. */
+export function periodogramOf(image: Plane): Periodogram {
+  const shorter = Math.min(image.width, image.height);
+  const most = shorter >= 1.5 * TILE_SIDE.large ? TILE_SIDE.large : TILE_SIDE.usual;
+  const side = Math.min(most, shorter - (shorter % 2));
+  const size = { width: side, height: side };
+  const taper = Float64Array.from(
+    { length: side },
+    (_, i) => Math.sin((Math.PI * (i + 0.5)) / side) ** 2,
+  );
+  const { min, max } = finiteRange(image.data);
+  const gain = 1 / ((max - min) * norm(taper) ** 2);
+  const columns = side / 2 + 1;
+  const power = new Float64Array(columns * side);
+  const tile = createPlane(size);
+  const [tops, lefts] = [tileStarts(image.height, side), tileStarts(image.width, side)];
+  for (const corner of tops.flatMap((top) => lefts.map((left) => ({ left, top })))) {
+    const { data } = cropPlane(image, { ...corner, ...size }, tile);
+    const level = mean(data);
+    for (let i = 0; i < data.length; i++) {
+      data[i] = (data[i] - level) * gain * taper[i % side] * taper[Math.floor(i / side)];
+    }
+    const { real, imaginary } = forwardTransform(tile);
+    for (let i = 0; i < power.length; i++) {
+      power[i] += (real[i] ** 2 + imaginary[i] ** 2) / (tops.length * lefts.length);
+    }
+  }
+  return { side, columns, power };
+}
+
+/** One frequency, or a ring of them. Frequencies are in cycles a pixel, with y upwards. */
+export interface PowerSample {
+  readonly x: number;
+  readonly y: number;
+  readonly radius: number;
+  readonly power: number;
+  /** The inverse of the power's relative variance. */
+  readonly weight: number;
+}
+
+/** The window spreads the mean and the slope of a tile over the bins inside this. */
+const LOWEST_BIN = 2.5;
+
+/** Every frequency in the periodogram's order. Those that say nothing of the blur have weight 0. */
+export function samplesOf({ side, columns, power }: Periodogram): PowerSample[] {
+  return Array.from(power, (value, index) => {
+    const x = (index % columns) / side;
+    const y = -frequencyOf(Math.floor(index / columns), side);
+    const radius = Math.sqrt(x * x + y * y);
+    return { x, y, radius, power: value, weight: radius * side < LOWEST_BIN ? 0 : 1 };
+  });
+}
+
+/** Scenes stray from a power law by about this share, however many frequencies are averaged. */
+const SCENE_SCATTER = 0.12;
+/** The window ties neighbouring bins together, so that only this share of them is independent. */
+const INDEPENDENT_SHARE = 0.25;
+
+/** Geometric means over rings, which a few strong directions do not sway. */
+export function ringsOf(periodogram: Periodogram): PowerSample[] {
+  const rings = Array.from({ length: periodogram.side }, () => ({ radius: 0, log: 0, count: 0 }));
+  for (const { radius, power, weight } of samplesOf(periodogram)) {
+    const ring = rings[Math.round(radius * periodogram.side)];
+    ring.radius += weight * radius;
+    ring.log += weight * Math.log(power + Number.EPSILON ** 2);
+    ring.count += weight;
+  }
+  return rings
+    .filter(({ count }) => count > 0)
+    .map(({ radius, log, count }) => ({
+      x: radius / count,
+      y: 0,
+      radius: radius / count,
+      power: Math.exp(log / count),
+      weight: 1 / (1 / (INDEPENDENT_SHARE * count) + SCENE_SCATTER ** 2),
+    }));
+}

@@ -1,0 +1,78 @@
+import { besselOne } from '../../../psf/shapes';
+import { ringsOf, type Periodogram, type PowerSample } from './periodogram';
+import { PowerModel, SOFTNESS, solveLinear, type PowerFit } from './power-model';
+
+const SMALLEST_RADIUS = 1;
+const LARGEST_SHARE_OF_TILE = 1 / 7;
+const RADIUS_RATIO = { coarse: 1.04, fine: 1.005 };
+/** A radius this much larger or smaller than the best is a rival, not the same answer. */
+const RIVAL_RATIO = 1.2;
+
+export interface GaussianEstimate {
+  readonly sigma: number;
+  /** The standard error of σ, as a share of it. */
+  readonly uncertainty: number;
+}
+
+/** The blur is what makes the scene's power fall faster than any power of the frequency. */
+export function estimateGaussian(periodogram: Periodogram): GaussianEstimate {
+  const rings = ringsOf(periodogram);
+  const { coefficients, information, cost } = new PowerModel(rings).fitSoftness();
+  const variance = Math.max(0, coefficients[SOFTNESS]);
+  const unit = coefficients.map((_, index) => (index === SOFTNESS ? 1 : 0));
+  // Only the rings above the noise can show a misfit, and they are about a quarter of all.
+  const misfit = Math.max(1, (8 * cost) / rings.length);
+  const error = Math.sqrt(misfit * solveLinear(information, unit)[SOFTNESS]);
+  return { sigma: Math.sqrt(variance), uncertainty: error / (2 * variance) };
+}
+
+const ENTRIES_PER_RADIAN = 32;
+
+/** (2 J₁(u) / u)² for u = 2πrf, with its zeros filled in by the window and the width of a ring. */
+function diskGains(side: number): (radius: number) => (sample: PowerSample) => number {
+  const table: number[] = [];
+  const jincSquared = (phase: number): number => {
+    const entry = Math.max(1, Math.round(phase * ENTRIES_PER_RADIAN));
+    const rounded = entry / ENTRIES_PER_RADIAN;
+    return (table[entry] ??= ((2 * besselOne(rounded)) / rounded) ** 2);
+  };
+  return (radius) => {
+    const filling = (8 / Math.PI) * (((2 * Math.PI * radius) / side) ** 2 / 3 + 0.005);
+    return (sample) => {
+      const phase = 2 * Math.PI * radius * sample.radius;
+      return jincSquared(phase) + (filling * phase) / (1 + phase ** 4);
+    };
+  };
+}
+
+function geometricRange(first: number, last: number, ratio: number): number[] {
+  const length = 1 + Math.floor(Math.log(last / first) / Math.log(ratio));
+  return Array.from({ length }, (_, index) => first * ratio ** index);
+}
+
+export interface DiskEstimate {
+  readonly radius: number;
+  /** The log likelihood that the disk gains over a Gaussian, or over its best rival if less. */
+  readonly evidence: number;
+}
+
+/** Tries each radius against the dark rings of the power spectrum. */
+export function estimateDisk(periodogram: Periodogram): DiskEstimate {
+  const { side } = periodogram;
+  const model = new PowerModel(ringsOf(periodogram));
+  const gainOf = diskGains(side);
+  const rank = (radii: number[]): { radius: number; fit: PowerFit }[] =>
+    radii
+      .map((radius) => ({ radius, fit: model.fit(gainOf(radius)) }))
+      .sort((first, second) => first.fit.cost - second.fit.cost);
+  const { coarse, fine } = RADIUS_RATIO;
+  const trials = rank(geometricRange(SMALLEST_RADIUS, LARGEST_SHARE_OF_TILE * side, coarse));
+  const [{ radius, fit }] = rank(
+    geometricRange(trials[0].radius / coarse, trials[0].radius * coarse, fine),
+  );
+  const rival = trials.find(
+    (trial) => Math.abs(Math.log(trial.radius / radius)) > Math.log(RIVAL_RATIO),
+  );
+  const rivalCost = Math.min(model.fitSoftness().cost, rival?.fit.cost ?? Infinity);
+  return { radius, evidence: rivalCost - fit.cost };
+}

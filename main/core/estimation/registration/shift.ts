@@ -1,0 +1,86 @@
+import type { Shift } from '../../data/dataset';
+import { createPlane, type Plane } from '../../data/plane';
+import { fastSize } from '../../signal/fast-size';
+import {
+  forwardTransform,
+  frequencyOf,
+  inverseTransform,
+  type HalfSpectrum,
+} from '../../signal/fourier';
+import { mean } from '../../numeric/statistics';
+import { findPeak } from '../../signal/peak';
+import { edgeFade } from '../../signal/smoothing';
+
+/** The share of each side over which a frame fades, so that its edges do not hold it in place. */
+const FADE_SHARE = 0.15;
+/** The correlation is weighted by f · exp(−(f / this)²): edges count, and shading and noise do not. */
+const DETAIL_FREQUENCY = 0.15;
+/** Among near-equal peaks, as on a periodic pattern, the nearest wins: the loss at a whole side away. */
+const DISTANCE_PENALTY = 2;
+
+/** Finds how far whole frames have moved from a reference, by cross-correlation. */
+export class ShiftFinder {
+  private readonly canvas: Plane;
+  private readonly fades: readonly Float32Array[];
+  private readonly penalties: readonly Float32Array[];
+  private readonly filter: HalfSpectrum;
+  private readonly spectrum: HalfSpectrum;
+
+  /** @param contrast The data's scale, which keeps the products within single precision. */
+  constructor(
+    reference: Plane,
+    private readonly contrast: number,
+  ) {
+    this.canvas = createPlane(fastSize(reference));
+    this.fades = [reference.width, reference.height].map((length) =>
+      Float32Array.from({ length }, (_, i) => edgeFade(i, length, FADE_SHARE * length)),
+    );
+    this.penalties = [this.canvas.width, this.canvas.height].map((length) =>
+      Float32Array.from({ length }, (_, i) => 1 - DISTANCE_PENALTY * frequencyOf(i, length) ** 2),
+    );
+    this.spectrum = forwardTransform(this.faded(reference));
+    this.filter = forwardTransform(this.canvas);
+    const { width, height, columns, real, imaginary } = this.filter;
+    for (let at = 0; at < real.length; at++) {
+      const radius = Math.hypot(
+        (at % columns) / width,
+        frequencyOf(Math.floor(at / columns), height),
+      );
+      const gain = radius * Math.exp(-((radius / DETAIL_FREQUENCY) ** 2));
+      real[at] *= gain;
+      imaginary[at] *= -gain;
+    }
+  }
+
+  /** The shift for which frame(x + shift) ≈ reference(x). */
+  find(frame: Plane): Shift {
+    const { canvas, filter, spectrum } = this;
+    const { real, imaginary } = forwardTransform(this.faded(frame), spectrum);
+    for (let at = 0; at < real.length; at++) {
+      const product = real[at] * filter.real[at] - imaginary[at] * filter.imaginary[at];
+      imaginary[at] = real[at] * filter.imaginary[at] + imaginary[at] * filter.real[at];
+      real[at] = product;
+    }
+    const { width, height, data } = inverseTransform(spectrum, canvas);
+    const [across, down] = this.penalties;
+    for (let y = 0, at = 0; y < height; y++) {
+      for (let x = 0; x < width; x++) data[at++] *= across[x] * down[y];
+    }
+    const { x, y } = findPeak(canvas);
+    return { dx: width * frequencyOf(x, width), dy: height * frequencyOf(y, height) };
+  }
+
+  private faded({ width, height, data }: Plane): Plane {
+    const { canvas } = this;
+    const [across, down] = this.fades;
+    const level = mean(data);
+    canvas.data.fill(0);
+    for (let y = 0; y < height; y++) {
+      const gain = down[y] / this.contrast;
+      for (let x = 0; x < width; x++) {
+        canvas.data[y * canvas.width + x] = gain * across[x] * (data[y * width + x] - level);
+      }
+    }
+    return canvas;
+  }
+}

@@ -1,0 +1,128 @@
+import { createPlane, cropPlane, type Plane, type Region } from '../../../data/plane';
+import { channelsOf } from '../../../metrics/align';
+import { estimateNoise } from '../../../noise/estimate-noise';
+import type { Inputs } from '../../../framework/operation';
+import type { RestoreSettings } from '../parameters';
+import type { BoundedDeconvolution } from '../workpiece';
+import { calibrate } from './calibration';
+import { findHotPixels } from './hot-pixels';
+import { findAtOrAbove, findClipped, fullScaleOf } from './saturation';
+import { findGaps, inpaint } from '../../../signal/inpainting';
+import { InputError } from '../../../input-error';
+
+type Warn = (message: string) => void;
+
+/** What is known of a whole channel before the PSF is. */
+export interface Channel {
+  /** As it was read. */
+  readonly raw: Plane;
+  /** After dark and flat correction, with its gaps inpainted. */
+  readonly corrected: Plane;
+  readonly mask?: Plane;
+  readonly noise: number;
+  readonly fullScale?: number;
+}
+
+function maskWithout(holes: readonly number[], plane: Plane, earlier?: Plane): Plane | undefined {
+  if (holes.length === 0) return earlier;
+  const mask = createPlane(plane);
+  if (earlier) mask.data.set(earlier.data);
+  else mask.data.fill(1);
+  for (const index of holes) mask.data[index] = 0;
+  return mask;
+}
+
+function counted(count: number, { height }: Plane, adjective: string): string {
+  const noun = height === 1 ? 'point' : 'pixel';
+  return count === 1 ? `1 ${adjective} ${noun} was` : `${count} ${adjective} ${noun}s were`;
+}
+
+/** Corrects the data by its dark and flat, fills its gaps and measures its noise. */
+export function surveyChannels(inputs: Inputs, warn: Warn): Channel[] {
+  const raws = channelsOf(inputs.data);
+  let mostGaps = 0;
+  const channels = calibrate(raws, inputs, warn).map((calibrated, index) => {
+    const gaps = findGaps(calibrated);
+    if (gaps.length === calibrated.data.length) {
+      throw new InputError('The data holds no finite value; check the file.', 'data');
+    }
+    mostGaps = Math.max(mostGaps, gaps.length);
+    const corrected = inpaint(calibrated, gaps);
+    const mask = maskWithout(gaps, corrected);
+    const fullScale = inputs.data.metadata.saturation ?? fullScaleOf(raws[index]);
+    return { raw: raws[index], corrected, mask, noise: estimateNoise(corrected, mask), fullScale };
+  });
+  if (mostGaps > 0) {
+    const kinds = inputs.flat ? 'NaN, infinite or unlit' : 'NaN or infinite';
+    warn(`${counted(mostGaps, raws[0], kinds)} masked and filled in from the surroundings.`);
+  }
+  return channels;
+}
+
+export function cropChannel(channel: Channel, region: Region): Channel {
+  const { raw, corrected, mask } = channel;
+  const cropped = cropPlane(corrected, region);
+  return {
+    ...channel,
+    raw: raw === corrected ? cropped : cropPlane(raw, region),
+    corrected: cropped,
+    mask: mask && cropPlane(mask, region),
+  };
+}
+
+function findSaturated(
+  channel: Channel,
+  psf: Plane,
+  level: RestoreSettings['saturation'],
+): number[] {
+  const { raw, fullScale, noise } = channel;
+  if (level === 'off') return [];
+  if (level === 'auto') return fullScale ? findClipped(raw, fullScale, psf, noise) : [];
+  const saturated = findAtOrAbove(raw, level);
+  if (saturated.length < raw.data.length) return saturated;
+  throw new InputError(
+    `All of the data is at or above saturation ${level}; raise it.`,
+    'saturation',
+  );
+}
+
+/** Masks hot and saturated samples. A saturated one keeps its value, as the best guess. */
+export function maskDefects(
+  channels: readonly Channel[],
+  psf: Plane,
+  settings: RestoreSettings,
+  warn: Warn,
+): BoundedDeconvolution[] {
+  const most = { hot: 0, saturated: 0 };
+  const problems = channels.map((channel) => {
+    const { corrected } = channel;
+    const noise = settings.noise === 'auto' ? channel.noise : settings.noise;
+    const hot = settings.hotPixels
+      ? findHotPixels(corrected, psf, Math.max(noise, channel.noise))
+      : [];
+    const saturated = findSaturated(channel, psf, settings.saturation);
+    most.hot = Math.max(most.hot, hot.length);
+    most.saturated = Math.max(most.saturated, saturated.length);
+    const mask = maskWithout(hot.concat(saturated), corrected, channel.mask);
+    return {
+      observed: inpaint(corrected, hot),
+      mask,
+      saturated,
+      psf,
+      boundary: settings.boundary,
+      noise,
+    };
+  });
+  const [{ raw }] = channels;
+  if (most.hot > 0) {
+    warn(
+      `${counted(most.hot, raw, 'hot or dead')} masked; set hotPixels=false to keep such values.`,
+    );
+  }
+  if (most.saturated > 0) {
+    warn(
+      `${counted(most.saturated, raw, 'saturated')} masked; set saturation=off to keep such values.`,
+    );
+  }
+  return problems;
+}

@@ -1,0 +1,89 @@
+import type { Plane } from '../../../data/plane';
+import { screenValues } from '../../../kernels/defects';
+import { finiteRange } from '../../../numeric/statistics';
+import { forEachSide } from '../../../signal/inpainting';
+
+const FULL_SCALES = [1, ...[8, 10, 12, 14, 15, 16].map((bits) => 2 ** bits - 1)];
+/** A smaller patch at the top value may be the true summit of a peak. */
+const MIN_PATCH = { image: 3, spectrum: 2 };
+/** A larger share of the frame cannot be filled in from its surroundings. */
+const MAX_PATCH_SHARE = 0.05;
+const MIN_DROP = { deviations: 4, shareOfLevel: 0.02 };
+/** An outline that falls by more of the level than this is drawn, not blurred. */
+const MAX_DROP = 0.75;
+
+/** The greatest value of a channel, where that is the full scale of a converter. */
+export function fullScaleOf(raw: Plane): number | undefined {
+  const { max } = screenValues(raw.data);
+  return FULL_SCALES.includes(max) ? max : undefined;
+}
+
+export function findAtOrAbove({ data }: Plane, level: number): number[] {
+  const found: number[] = [];
+  for (let i = 0; i < data.length; i++) if (data[i] >= level) found.push(i);
+  return found;
+}
+
+/** The most light, as a share, that one step out of a blurred white area can lose: across, down. */
+function rimWeights(psf: Plane): number[] {
+  const { width, data } = psf;
+  const empty = 1e-3 * finiteRange(data).max;
+  const rims = [0, 0];
+  data.forEach((weight, index) => {
+    if (index % width === 0 || data[index - 1] < empty) rims[0] += weight;
+    if (index < width || data[index - width] < empty) rims[1] += weight;
+  });
+  return rims;
+}
+
+/** Takes one connected patch out of `waiting`, and measures the mean fall across its outline. */
+function takePatch(raw: Plane, start: number, level: number, waiting: Uint8Array): Patch {
+  const members = [start];
+  const [falls, sides] = [
+    [0, 0],
+    [0, 0],
+  ];
+  waiting[start] = 0;
+  for (const index of members) {
+    forEachSide(raw, index, (side) => {
+      if (raw.data[side] < level) {
+        const axis = Math.abs(side - index) === 1 ? 0 : 1;
+        falls[axis] += level - raw.data[side];
+        sides[axis]++;
+      } else if (waiting[side]) {
+        waiting[side] = 0;
+        members.push(side);
+      }
+    });
+  }
+  return { members, drops: falls.map((fall, axis) => fall / sides[axis]) };
+}
+
+interface Patch {
+  readonly members: readonly number[];
+  /** Across and down. */
+  readonly drops: readonly number[];
+}
+
+/**
+ * The samples of clipped highlights: patches at full scale whose outline falls off faster than that
+ * of a white area under this blur. White paper and drawn shapes are therefore left alone.
+ */
+export function findClipped(raw: Plane, level: number, psf: Plane, noise: number): number[] {
+  if (noise === 0) return [];
+  const waiting = new Uint8Array(raw.data.length);
+  for (let i = 0; i < waiting.length; i++) if (raw.data[i] >= level) waiting[i] = 1;
+  const rims = rimWeights(psf);
+  const isTooSteep = (drop: number, axis: number): boolean =>
+    drop < MAX_DROP * level &&
+    drop > MIN_DROP.deviations * noise + level * (MIN_DROP.shareOfLevel + rims[axis]);
+  const least = raw.height === 1 ? MIN_PATCH.spectrum : MIN_PATCH.image;
+  const patches: Patch[] = [];
+  for (let start = waiting.indexOf(1); start >= 0; start = waiting.indexOf(1, start)) {
+    const patch = takePatch(raw, start, level, waiting);
+    const { length } = patch.members;
+    const isFillable = length >= least && length <= MAX_PATCH_SHARE * waiting.length;
+    if (isFillable && patch.drops.some(isTooSteep)) patches.push(patch);
+  }
+  return patches.flatMap(({ members }) => members);
+}

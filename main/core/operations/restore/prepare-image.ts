@@ -1,0 +1,150 @@
+import { imageOf, type Dataset, type ImageDataset } from '../../data/dataset';
+import { cropPlane, sameSize, type Plane, type Region, type Size } from '../../data/plane';
+import { greyOf, rasterOf } from '../../data/raster';
+import { truthFor } from '../../metrics';
+import { alignedWith } from '../../metrics/align';
+import { clamp } from '../../numeric/statistics';
+import type { Inputs } from '../../framework/operation';
+import { resolvePsf, type Psf, type PsfSource } from '../../estimation/psf';
+import { warnOfNarrowPsf, warnOfWidePsf } from '../../psf/kernel';
+import { cropChannel, maskDefects, surveyChannels, type Channel } from './defects';
+import { inpaintGaps } from '../../signal/inpainting';
+import { Memory } from './memory';
+import type { RestoreSettings } from './parameters';
+import type { Deconvolution } from '../../deconvolution/problem';
+import { withNoiseColour } from '../../deconvolution/model/noise-colour';
+import { busiestPart, SAMPLE_SIDE } from '../../deconvolution/sample';
+import type { Workpiece } from './workpiece';
+
+type Warn = (message: string) => void;
+
+/** Besides the PSF's own size, so that the crop's border does not show in a preview. */
+const PREVIEW_MARGIN = 16;
+
+const surveys = new Memory<Channel[]>();
+const samples = new Memory<Deconvolution[]>();
+const wholes = new Memory<Deconvolution[]>();
+const psfs = new Memory<Psf>();
+
+function grown(region: Region, marginX: number, marginY: number, within: Size): Region {
+  const left = clamp(Math.floor(region.left) - marginX, 0, within.width - 1);
+  const top = clamp(Math.floor(region.top) - marginY, 0, within.height - 1);
+  const right = clamp(Math.ceil(region.left + region.width) + marginX, left + 1, within.width);
+  const bottom = clamp(Math.ceil(region.top + region.height) + marginY, top + 1, within.height);
+  return { left, top, width: right - left, height: bottom - top };
+}
+
+interface Crop {
+  /** The part to show. */
+  readonly shown: Region;
+  /** The part to solve: `shown` with a margin. */
+  readonly solved: Region;
+}
+
+function cropFor(region: Region | undefined, psf: Size, whole: Size): Crop | undefined {
+  if (!region) return undefined;
+  const solved = grown(region, psf.width + PREVIEW_MARGIN, psf.height + PREVIEW_MARGIN, whole);
+  return sameSize(solved, whole) ? undefined : { shown: grown(region, 0, 0, whole), solved };
+}
+
+function withoutMargin(plane: Plane, { shown, solved }: Crop): Plane {
+  return cropPlane(plane, {
+    ...shown,
+    left: shown.left - solved.left,
+    top: shown.top - solved.top,
+  });
+}
+
+/** The busiest part of each whole channel, from which a preview takes its noise and its strength. */
+function samplesOf(
+  whole: readonly Channel[],
+  psf: Plane,
+  settings: RestoreSettings,
+  warn: Warn,
+): Deconvolution[] {
+  const parts = whole.map((channel) => {
+    const problem = { ...channel, observed: channel.corrected, psf, boundary: settings.boundary };
+    return busiestPart(problem, SAMPLE_SIDE);
+  });
+  return withMeasuredNoise(
+    maskDefects(parts, psf, settings, () => undefined),
+    settings,
+    warn,
+  );
+}
+
+function withMeasuredNoise(
+  problems: Deconvolution[],
+  { noise }: RestoreSettings,
+  warn: Warn,
+): Deconvolution[] {
+  return noise === 'auto' ? problems.map((problem) => withNoiseColour(problem, warn)) : problems;
+}
+
+function problemsOf(
+  data: Dataset,
+  whole: readonly Channel[],
+  psf: Plane,
+  settings: RestoreSettings,
+  warn: Warn,
+  crop?: Crop,
+): Deconvolution[] {
+  const { boundary, noise, hotPixels, saturation } = settings;
+  const keys = [whole, psf, boundary, noise, hotPixels, saturation];
+  if (!crop) {
+    return wholes.recall(data, keys, warn, (note) =>
+      withMeasuredNoise(maskDefects(whole, psf, settings, note), settings, note),
+    );
+  }
+  const parts = samples.recall(data, keys, warn, (note) => samplesOf(whole, psf, settings, note));
+  const channels = whole.map((channel) => cropChannel(channel, crop.solved));
+  return maskDefects(channels, psf, settings, warn).map((problem, index) => {
+    const representative = parts[index];
+    const { noiseColour } = representative;
+    return { ...problem, noise: representative.noise, noiseColour, representative };
+  });
+}
+
+/** The noise and any measured PSF come from the whole image, even where a region is asked for. */
+export function prepareImage(
+  inputs: Inputs & { readonly data: ImageDataset },
+  source: PsfSource,
+  settings: RestoreSettings,
+  warn: Warn,
+  region?: Region,
+): Workpiece {
+  const { data, dark, flat } = inputs;
+  const whole = surveys.recall(data, [dark, flat], warn, (note) => surveyChannels(inputs, note));
+  const psf = psfs.recall(data, [source, whole], warn, (note) =>
+    resolvePsf(source, {
+      plane: () => greyOf(rasterOf(whole.map(({ corrected }) => corrected))),
+      pixelSize: data.metadata.pixelSize,
+      warn: note,
+    }),
+  );
+  warnOfWidePsf(psf.kernel, data.raster, warn);
+  warnOfNarrowPsf(psf.kernel, warn);
+  const crop = cropFor(region, psf.kernel, data.raster);
+  const truths =
+    inputs.truth &&
+    truthFor(inputs.truth, data).map((plane) => (crop ? cropPlane(plane, crop.solved) : plane));
+  const [lowers, uppers] = ['lower', 'upper'].map((name) => {
+    const bound = inputs[name];
+    return bound && alignedWith(bound, data, name).map(inpaintGaps);
+  });
+  const metadata = { ...data.metadata, saturation: undefined };
+  const assemble = (planes: readonly Plane[]): Dataset =>
+    imageOf(crop ? planes.map((plane) => withoutMargin(plane, crop)) : planes, metadata);
+  return {
+    problems: problemsOf(data, whole, psf.kernel, settings, warn, crop).map((problem, index) => ({
+      ...problem,
+      truth: truths?.[index],
+      lower: lowers?.[index],
+      upper: uppers?.[index],
+    })),
+    psf,
+    region: crop?.shown,
+    truth: crop && truths ? assemble(truths) : inputs.truth,
+    assemble,
+  };
+}

@@ -1,0 +1,58 @@
+import { createPlane, drawPlane, type Plane, type Size } from '../../../data/plane';
+import { fastLength } from '../../../signal/fast-size';
+import type { Frames } from '../frames/frames';
+import { edgeFade } from '../../../signal/smoothing';
+import { addTileTo, type Corner } from './tile';
+
+/** One channel of one patch. */
+export interface Tile extends Corner {
+  readonly channel: number;
+}
+
+/** A Hann window as wide as a patch, in a square of a size that transforms quickly. */
+export function hannWindow(patch: number): Plane {
+  const side = fastLength(patch, 8);
+  const fade = (index: number): number => edgeFade(index - ((side - patch) >> 1), patch, patch / 2);
+  return drawPlane({ width: side, height: side }, (x, y) => fade(x) * fade(y));
+}
+
+/** Patches that overlap by half, with centres from one edge of the frame to the other. */
+export function cornersOf({ width, height }: Size, patch: number, side: number): Corner[] {
+  const starts = (length: number): number[] => {
+    const gaps = Math.ceil(length / (patch / 2));
+    return Array.from({ length: gaps + 1 }, (_, i) => Math.round((i * length) / gaps) - side / 2);
+  };
+  return starts(height).flatMap((top) => starts(width).map((left) => ({ left, top })));
+}
+
+/** Blends restored tiles by least squares: Σ window · tile / Σ window². */
+export class Mosaic {
+  private readonly totals: Plane[];
+  private readonly weights: Plane;
+  private readonly squaredWindow: Plane;
+
+  /** @param gain The factor that the tiles were scaled by. */
+  constructor(
+    frames: Frames,
+    private readonly window: Plane,
+    private readonly gain: number,
+  ) {
+    this.totals = Array.from({ length: frames.channelCount }, () => createPlane(frames));
+    this.weights = createPlane(frames);
+    this.squaredWindow = { ...window, data: window.data.map((value) => value * value) };
+  }
+
+  add(tile: Tile, image: Plane, level: number): void {
+    const { window, gain } = this;
+    const data = window.data.map((weight, at) => weight * (image.data[at] / gain + weight * level));
+    addTileTo(this.totals[tile.channel], { ...image, data }, tile);
+    if (tile.channel === 0) addTileTo(this.weights, this.squaredWindow, tile);
+  }
+
+  planes(): Plane[] {
+    return this.totals.map((total) => ({
+      ...total,
+      data: total.data.map((value, at) => value / this.weights.data[at]),
+    }));
+  }
+}

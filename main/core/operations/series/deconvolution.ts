@@ -1,0 +1,43 @@
+import type { Dataset, ImageDataset } from '../../data/dataset';
+import { greyOf } from '../../data/raster';
+import type { Context } from '../../framework/context';
+import type { Outcome } from '../../framework/operation';
+import { perform } from '../../framework/perform';
+import { choosePsfSource, type PsfSource } from '../../estimation/psf';
+import { parsePsfText } from '../../psf/text';
+import { restore } from '../restore/operation';
+import { measureCommonBlur } from './common-blur';
+
+/** The file or text that the user gave, checked before the long work begins. */
+export function chooseFinalPsf(file: Dataset | undefined, text: string): PsfSource {
+  if (text === 'auto') return file ?? text;
+  if (text !== 'none') parsePsfText(text);
+  return choosePsfSource(file, text) ?? 'none';
+}
+
+/**
+ * Removes a PSF from the stack, by the default method of `restore`.
+ * @param warping As in `Combination`. Without it, `auto` looks for no blur.
+ */
+export async function finalDeconvolution(
+  stack: ImageDataset,
+  psf: PsfSource,
+  warping: number | undefined,
+  context: Context,
+): Promise<Outcome> {
+  const untouched = { result: stack, summary: {}, figures: [] };
+  if (psf === 'none' || (psf === 'auto' && warping === undefined)) return untouched;
+  const { psf: measured, noise } = measureCommonBlur(greyOf(stack.raster), warping ?? 0);
+  const source = psf === 'auto' ? measured : psf;
+  if (!source) return untouched;
+  context.progress(0, 'Deconvolving');
+  const isText = typeof source === 'string';
+  const inputs = { data: stack, psf: isText ? undefined : source };
+  const parameters = { noise, saturation: 'off', hotPixels: false, ...(isText && { psf: source }) };
+  const { result, summary, figures } = await perform(restore, inputs, { parameters }, context);
+  return {
+    result,
+    summary: { psf: summary.psf },
+    figures: figures.filter(({ id }) => id.startsWith('psf')),
+  };
+}

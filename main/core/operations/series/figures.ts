@@ -1,0 +1,108 @@
+import { cropPlane, type Plane } from '../../data/plane';
+import { greyOf, rasterOf } from '../../data/raster';
+import { fitWithin } from '../../display/downscale';
+import { finiteRange, median } from '../../numeric/statistics';
+import type { Figure, PlotLine } from '../../framework/figure';
+import { addPhaseRamp } from './bispectrum/gather-field';
+import { createField } from './bispectrum/lattice';
+import { atRadius, estimateCutoff, type Power } from './bispectrum/power';
+import { apertureTransfer } from './bispectrum/transfer';
+import { spreadIndices } from './frames/frames';
+import type { FrameScore, Survey } from './frames/survey';
+
+const PICTURE_SIDE = 512;
+const MAX_PLOT_POINTS = 1000;
+/** The autocorrelation is shown out to this many diffraction spots from its centre. */
+const CORRELATION_SPOTS = 24;
+
+/** Dividing by the ring means takes out the seeing halo, which would hide a companion's peaks. */
+function autocorrelationOf(power: Power): Plane {
+  const { lattice, signal, floor, count } = power;
+  const rings = lattice.ringMeans(signal);
+  const cutoff = estimateCutoff(power);
+  const spectrum = createField(lattice.length);
+  lattice.radii.forEach((radius, at) => {
+    const level = Math.max(atRadius(rings, radius), 0) + (2 * floor) / Math.sqrt(count);
+    if (level > 0)
+      spectrum.real[at] = (apertureTransfer(radius / (cutoff * lattice.side)) * signal[at]) / level;
+  });
+  addPhaseRamp(lattice, spectrum, [Math.PI, Math.PI]);
+  const image = lattice.toImage(spectrum);
+  const side = Math.min(lattice.side, 2 * Math.round(CORRELATION_SPOTS / cutoff));
+  const start = (lattice.side - side) / 2;
+  const middle = cropPlane(image, { left: start, top: start, width: side, height: side });
+  const peak = finiteRange(middle.data).max || 1;
+  return { ...middle, data: middle.data.map((value) => value / peak) };
+}
+
+export function powerFigures(power: Power): Figure[] {
+  const { lattice, signal, floor } = power;
+  const peak = finiteRange(signal).max + floor || 1;
+  const relative = signal.map((value) => Math.max(value + floor, 0) / peak);
+  // The mean level was taken off, which leaves a hole at the origin.
+  relative[lattice.origin] = 1;
+  return [
+    {
+      kind: 'picture',
+      id: 'power-spectrum',
+      title: 'Mean power spectrum',
+      caption: 'Relative to its peak, out to ±0.5 cycles a pixel. A double star shows as fringes.',
+      plane: lattice.toPicture(relative),
+      scale: 'log',
+    },
+    {
+      kind: 'picture',
+      id: 'autocorrelation',
+      title: 'Autocorrelation',
+      caption:
+        'With the seeing halo divided out. A companion shows as a peak on each side of the centre.',
+      plane: autocorrelationOf(power),
+      scale: 'linear',
+    },
+  ];
+}
+
+export function phaseFigures(consistency: Plane, functional: readonly number[]): Figure[] {
+  const map: Figure = {
+    kind: 'picture',
+    id: 'phase-consistency',
+    title: 'Phase consistency',
+    caption:
+      'How well each frequency’s triples agree with its phase, from 0 to 1, out to ±0.5 cycles a pixel.',
+    plane: greyOf(fitWithin(rasterOf([consistency]), PICTURE_SIDE)),
+    scale: 'linear',
+  };
+  const curve: Figure = {
+    kind: 'plot',
+    id: 'functional',
+    title: 'Functional',
+    caption:
+      'The weighted mean of |e^(iβ) − e^(i(φ(u) + φ(v) − φ(u + v)))|². Random phases give 2.',
+    xAxis: { label: 'Iteration' },
+    yAxis: { label: 'Misfit' },
+    lines: [{ label: 'Misfit', x: functional.map((_, step) => step), y: functional }],
+  };
+  return functional.length > 1 ? [map, curve] : [map];
+}
+
+export function sharpnessFigure({ sound, kept }: Survey): Figure {
+  const usual = median(sound.map(({ sharpness }) => sharpness)) || 1;
+  const shown: FrameScore[] = spreadIndices(sound.length, MAX_PLOT_POINTS).map((at) => sound[at]);
+  const x = shown.map(({ index }) => index + 1);
+  const lines: PlotLine[] = [
+    { label: 'Sharpness', x, y: shown.map(({ sharpness }) => sharpness / usual) },
+  ];
+  if (kept.length < sound.length) {
+    const least = finiteRange(kept.map(({ sharpness }) => sharpness)).min / usual;
+    lines.push({ label: 'Least kept', x, y: x.map(() => least) });
+  }
+  return {
+    kind: 'plot',
+    id: 'sharpness',
+    title: 'Frame sharpness',
+    caption: 'The edge energy of each frame, relative to the median.',
+    xAxis: { label: 'Frame' },
+    yAxis: { label: 'Sharpness' },
+    lines,
+  };
+}

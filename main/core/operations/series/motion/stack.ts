@@ -1,0 +1,136 @@
+import { createPlane, type Plane, type Size } from '../../../data/plane';
+import { withArena, type Arena } from '../../../kernels/arena';
+import { copy, rescale } from '../../../kernels/pointwise';
+import { median, standardDeviation } from '../../../numeric/statistics';
+import type { Task } from '../../../framework/context';
+import { greyFrame, spreadIndices } from '../frames/frames';
+import { smooth } from '../../../signal/smoothing';
+import { FlowTracker } from '../../../estimation/registration/flow';
+import { flowIn, resizeFlow } from '../../../estimation/registration/flow-level';
+import { warp, warpInto, type Flow } from '../../../estimation/registration/warp';
+
+/** A frame is judged against the reference over a neighbourhood of this deviation, in pixels. */
+const MISFIT_WINDOW = 2;
+/** A neighbourhood counts a quarter where its misfit is this many times the usual one. */
+const MISFIT_TOLERANCE = 1;
+/** A single pixel counts half where its squared difference is this many times the usual misfit. */
+const PIXEL_TOLERANCE = 25;
+const MISFIT_SAMPLE = 500;
+const MIN_MISFIT = 1e-8;
+/** The weight of a pixel that a frame does not cover; it matters only where no frame does. */
+const MIN_WEIGHT = 1e-9;
+const INVERSION_STEPS = 3;
+
+/** Consecutive frames to align with a reference. */
+export interface StackOrder {
+  readonly reference: Plane;
+  readonly contrast: number;
+  readonly frames: readonly (readonly Plane[])[];
+  /** Each frame's share in the mean geometry. */
+  readonly shares: readonly number[];
+  /** The last pyramid level to refine. */
+  readonly finest: number;
+  /** The typical misfit, over contrast². Without it all frames count alike. */
+  readonly usualMisfit?: number;
+}
+
+/** Sums over frames, which add up across orders. */
+export interface StackSums {
+  readonly channels: readonly Plane[];
+  readonly weights: Plane;
+  /** The displacement at each of the camera's pixels, from the frames to the reference. */
+  readonly geometry: Flow;
+  /** For each frame: the median misfit, and the variance of the displacement. */
+  readonly misfits: number[];
+  readonly warps: number[];
+}
+
+export function emptySums(size: Size, channelCount: number): StackSums {
+  return {
+    channels: Array.from({ length: channelCount }, () => createPlane(size)),
+    weights: createPlane(size),
+    geometry: { dx: createPlane(size), dy: createPlane(size) },
+    misfits: [],
+    warps: [],
+  };
+}
+
+export function addScaled(total: Plane, { data }: Plane, factor = 1): void {
+  for (let i = 0; i < data.length; i++) total.data[i] += factor * data[i];
+}
+
+/** Adds a share of the inverse flow v, the fixed point of v(x) = −flow(x + v(x)). */
+function addInverse(total: Flow, flow: Flow, share: number, arena: Arena): void {
+  let [inverse, next] = [flowIn(arena, flow.dx), flowIn(arena, flow.dx)];
+  for (let step = 0; step <= INVERSION_STEPS; step++) {
+    for (const axis of ['dx', 'dy'] as const) {
+      if (step === 0) copy(flow[axis].data, next[axis].data);
+      else warpInto(flow[axis], inverse, next[axis]);
+      rescale(next[axis].data, -1);
+    }
+    [inverse, next] = [next, inverse];
+  }
+  addScaled(total.dx, inverse.dx, share);
+  addScaled(total.dy, inverse.dy, share);
+}
+
+/** Squared differences over contrast², leaving aside a change of the overall level. */
+function squaredDifferences(
+  aligned: Plane,
+  { reference, contrast }: StackOrder,
+  sample: number[],
+): Plane {
+  const level = median(sample.map((at) => aligned.data[at] - reference.data[at]));
+  const squares = createPlane(aligned);
+  for (let i = 0; i < squares.data.length; i++) {
+    squares.data[i] = ((aligned.data[i] - reference.data[i] - level) / contrast) ** 2;
+  }
+  return squares;
+}
+
+function addFrame(sums: StackSums, frame: readonly Plane[], flow: Flow, order: StackOrder): void {
+  const aligned = warp(frame, flow);
+  const { width, height } = order.reference;
+  const sample = spreadIndices(width * height, MISFIT_SAMPLE);
+  const squares = squaredDifferences(greyFrame(aligned), order, sample);
+  const misfit = smooth(squares, MISFIT_WINDOW).data;
+  const strictness = 1 / Math.max(order.usualMisfit ?? Infinity, MIN_MISFIT);
+  for (let y = 0, at = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, at++) {
+      const column = x + flow.dx.data[at];
+      const row = y + flow.dy.data[at];
+      const isSeen = column > -1 && column < width && row > -1 && row < height;
+      const around = 1 + (strictness * misfit[at]) / MISFIT_TOLERANCE;
+      const alone = 1 + (strictness * squares.data[at]) / PIXEL_TOLERANCE;
+      const weight = (isSeen ? 1 / (around * around * alone) : 0) + MIN_WEIGHT;
+      sums.weights.data[at] += weight;
+      for (let channel = 0; channel < aligned.length; channel++) {
+        sums.channels[channel].data[at] += weight * aligned[channel].data[at];
+      }
+    }
+  }
+  sums.misfits.push(median(sample.map((at) => misfit[at])));
+  sums.warps.push(standardDeviation(flow.dx.data) ** 2 + standardDeviation(flow.dy.data) ** 2);
+}
+
+export const stackTask: Task<StackOrder, StackSums> = {
+  name: 'series-stack',
+  run: (order) =>
+    withArena((arena) => {
+      const tracker = new FlowTracker(order.reference, order.contrast, arena);
+      const sums = emptySums(order.reference, order.frames[0].length);
+      const geometry = flowIn(arena, tracker.coarse.dx);
+      order.frames.forEach((frame, index) => {
+        tracker.follow(greyFrame(frame), order.finest);
+        addFrame(sums, frame, tracker.fullFlow(), order);
+        withArena((temporary) =>
+          addInverse(geometry, tracker.coarse, order.shares[index], temporary),
+        );
+      });
+      const full = flowIn(arena, order.reference);
+      resizeFlow(geometry, full);
+      addScaled(sums.geometry.dx, full.dx);
+      addScaled(sums.geometry.dy, full.dy);
+      return sums;
+    }),
+};

@@ -1,0 +1,87 @@
+import type { Plane } from '../../data/plane';
+import { finiteRange, mean, median, quantile, standardDeviation } from '../../numeric/statistics';
+import { greyFrame } from './frames/frames';
+import { smooth } from '../../signal/smoothing';
+
+/** The rim that stands for the sky, as a share of the shorter side. */
+const RIM_SHARE = 1 / 16;
+/** The sky of a compact object is level to within this share of the object's peak. */
+const MAX_SKY_RELIEF = 0.2;
+/** Its bright part has at most this root mean square radius, as a share of the frame's… */
+const MAX_SPREAD = 0.58;
+/** …or covers at most this share of the frame, as a few separate stars do. */
+const SPARSE_SHARE = 0.03;
+/** A seeing disc falls off gently. A planet's area at half its peak is most of that at a tenth. */
+const PLATEAU_RATIO = 0.6;
+const MIN_PLANET_AREA = 2000;
+
+/** What the mean frame shows. */
+export interface Scene {
+  /** A compact object lies on an empty sky, and is small enough to have one PSF in each frame. */
+  readonly kind: 'compact' | 'extended';
+  /** The level at the rim, for each channel. */
+  readonly background: readonly number[];
+  /** The mean frame in grey, smoothed, less its background. */
+  readonly relief: Plane;
+  /** The deviation of `relief` at the rim. */
+  readonly skyDeviation: number;
+  /** The deviation of the mean frame, which is never 0. Dividing by it keeps products in range. */
+  readonly contrast: number;
+}
+
+function rimOf({ width, height, data }: Plane): Float32Array {
+  const depth = Math.ceil(RIM_SHARE * Math.min(width, height));
+  return data.filter((_, at) => {
+    const [x, y] = [at % width, Math.floor(at / width)];
+    return Math.min(x, y, width - 1 - x, height - 1 - y) < depth;
+  });
+}
+
+function areaAbove({ data }: Plane, level: number): number {
+  return data.reduce((area, value) => (value > level ? area + 1 : area), 0);
+}
+
+/** The root mean square radius of the light above a level, over that of a uniform frame. */
+function spreadAbove({ width, height, data }: Plane, level: number): number {
+  let total = 0;
+  let sumX = 0;
+  let sumY = 0;
+  let squares = 0;
+  data.forEach((value, at) => {
+    if (value <= level) return;
+    const [x, y] = [(at % width) / width, Math.floor(at / width) / height];
+    total += value;
+    sumX += value * x;
+    sumY += value * y;
+    squares += value * (x * x + y * y);
+  });
+  const uniformVariance = 1 / 6;
+  const variance = squares / total - (sumX / total) ** 2 - (sumY / total) ** 2;
+  return Math.sqrt(Math.max(variance, 0) / uniformVariance);
+}
+
+function isCompact(relief: Plane, rim: Float32Array): boolean {
+  const { min, max: peak } = finiteRange(relief.data);
+  if (Math.max(quantile(rim, 0.95), -min) >= MAX_SKY_RELIEF * peak) return false;
+  const core = areaAbove(relief, peak / 2);
+  if (core > MIN_PLANET_AREA && core > PLATEAU_RATIO * areaAbove(relief, peak / 10)) return false;
+  const isSparse = areaAbove(relief, peak / 5) < SPARSE_SHARE * relief.data.length;
+  return isSparse || spreadAbove(relief, peak / 5) < MAX_SPREAD;
+}
+
+export function describeScene(meanFrame: readonly Plane[]): Scene {
+  const grey = greyFrame(meanFrame);
+  const deviation = Math.max(2, Math.min(grey.width, grey.height) / 100);
+  const smoothed = meanFrame.map((plane) => smooth(plane, deviation));
+  const background = smoothed.map((plane) => median(rimOf(plane)));
+  const level = mean(background);
+  const relief = { ...grey, data: greyFrame(smoothed).data.map((value) => value - level) };
+  const rim = rimOf(relief);
+  return {
+    kind: isCompact(relief, rim) ? 'compact' : 'extended',
+    background,
+    relief,
+    skyDeviation: standardDeviation(rim),
+    contrast: mean(meanFrame.map(({ data }) => standardDeviation(data))) || Math.abs(level) || 1,
+  };
+}

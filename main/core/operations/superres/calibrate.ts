@@ -1,0 +1,138 @@
+// Everything that the reconstruction needs besides the scene: the noise, precise motions, each
+// frame's brightness, and which frames to distrust. They are fitted together with a smooth scene, on
+// one window of the frames.
+
+import { cropPlane, type Plane, type Region } from '../../data/plane';
+import { withArena } from '../../kernels/arena';
+import { median } from '../../numeric/statistics';
+import type { Context } from '../../framework/context';
+import { anchored, callsFor, nextSteps, relit, retrusted } from './adjust-views';
+import { EvidenceMeter, type Evidence } from './evidence';
+import { FrameFit } from './frame-fit';
+import { stackViews, widened, type View } from './frame-stack';
+import { addMotion, NO_MOTION } from './motion';
+import type { Sensor } from '../../operators/sampling/sampling-operator';
+import { misfitsOf, type Freedom, type Misfit } from './view-misfits';
+
+export interface CalibrationRequest {
+  readonly sensor: Sensor;
+  readonly window: Region;
+  /** What may be adjusted, once the frames call for it. */
+  readonly freedoms: readonly Freedom[];
+  /** The motions are estimates from one of the frames, and not a stage's positions. */
+  readonly isEstimated: boolean;
+  readonly rejectOutliers: boolean;
+  /** In the solver's units, where the user gave it. */
+  readonly noise?: number;
+  /** From another window. Only the views are then adjusted, and briefly. */
+  readonly known?: Evidence;
+}
+
+export interface Calibration extends Evidence {
+  readonly views: readonly View[];
+  readonly misfits: readonly Misfit[];
+}
+
+/** The misfit, in deviations of the noise, past which a sample counts for less. */
+export const OUTLYING_SAMPLE = 5;
+
+const WINDOW_CELLS = 288;
+const MIN_WINDOW_PIXELS = 48;
+/** Before `judging`, the scene and the smoothing are too rough to tell what the frames call for. */
+const ROUNDS = { judging: 3, least: 4, most: 20 };
+const LOCAL_ROUNDS = { judging: 1, least: 1, most: 6 };
+const STEPS_PER_ROUND = 4;
+const FIRST_EVIDENCE: Evidence = { noise: Infinity, smoothing: 0.05, leverage: 0 };
+/** In sensor pixels, and as a share of the noise. */
+const SETTLED_STEP = 5e-4;
+const SETTLED_NOISE = 0.02;
+/** Noisy frames cannot be placed as finely: this is in pixels for a noise of one contrast. */
+const SETTLED_STEP_PER_NOISE = 0.03;
+
+/** Smoothing alone leaves up to this share of the misfit at edges. */
+const INNOCENT_EDGE_SHARE = 0.2;
+const LARGEST_MODEL_ERROR = 0.06;
+
+function detailOf({ data }: Plane): number {
+  let total = 0;
+  for (let i = 1; i < data.length; i++) total += Math.abs(data[i] - data[i - 1]) || 0;
+  return total;
+}
+
+/** The whole frame if it is small; otherwise the most detailed of nine windows. */
+export function chooseWindow(frame: Plane, factor: number): Region {
+  const side = Math.max(Math.round(WINDOW_CELLS / factor), MIN_WINDOW_PIXELS);
+  const height = Math.min(frame.height, side);
+  const width = Math.min(frame.width, Math.round(side ** 2 / height));
+  const windows = [0.5, 0.15, 0.85].flatMap((down, _, places) =>
+    places.map((across) => {
+      const left = Math.round(across * (frame.width - width));
+      const region = { left, top: Math.round(down * (frame.height - height)), width, height };
+      return { region, detail: detailOf(cropPlane(frame, region)) };
+    }),
+  );
+  return widened(windows.sort((a, b) => b.detail - a.detail)[0].region, 1, frame);
+}
+
+function refine(
+  given: readonly View[],
+  fit: FrameFit,
+  request: CalibrationRequest,
+  context: Context,
+): Calibration {
+  const { known, freedoms, window, rejectOutliers } = request;
+  const rounds = known ? LOCAL_ROUNDS : ROUNDS;
+  const meter = known ? undefined : new EvidenceMeter(fit);
+  const scene = fit.firstGuess();
+  const freed = new Set<Freedom>(request.isEstimated && !known ? ['shift'] : []);
+  let [views, evidence, steps] = [given, known ?? FIRST_EVIDENCE, given.map(() => NO_MOTION)];
+  for (let round = 1; ; round++) {
+    context.progress(round / rounds.most, 'Measuring noise and shifts');
+    const { smoothing, noise: lastNoise } = evidence;
+    fit.solve(scene, { smoothing }, STEPS_PER_ROUND);
+    evidence = meter?.measure(scene, smoothing, STEPS_PER_ROUND, request.noise) ?? evidence;
+    const misfits = misfitsOf(fit, scene, evidence.noise, freedoms.includes('distortion'));
+    for (const freedom of round < rounds.judging ? [] : freedoms) {
+      if (callsFor(freedom, views, misfits)) freed.add(freedom);
+    }
+    const kind = (['distortion', 'shift'] as const).find((freedom) => freed.has(freedom));
+    if (kind)
+      steps = nextSteps(
+        views,
+        misfits.map((misfit) => misfit[kind]),
+        steps,
+      );
+    const tolerance = Math.max(SETTLED_STEP, SETTLED_STEP_PER_NOISE * evidence.noise);
+    const isSettled =
+      median(steps.map((step) => Math.hypot(...step))) < tolerance &&
+      Math.abs(lastNoise / evidence.noise - 1) < SETTLED_NOISE;
+    if (round === rounds.most || (round >= rounds.least && isSettled))
+      return { ...evidence, views, misfits };
+    views = views.map((view, index) => ({ ...view, motion: addMotion(view.motion, steps[index]) }));
+    if (freed.has('levels')) views = relit(views, misfits);
+    if (rejectOutliers) views = retrusted(views, misfits, evidence);
+    fit.load(stackViews(views, window, 0));
+    if (rejectOutliers) fit.weigh(scene, OUTLYING_SAMPLE * evidence.noise);
+  }
+}
+
+export function calibrate(
+  views: readonly View[],
+  request: CalibrationRequest,
+  context: Context,
+): Calibration {
+  const refined = withArena((arena) => {
+    const fit = new FrameFit(stackViews(views, request.window, 0), request.sensor, arena);
+    return refine(views, fit, request, context);
+  });
+  return request.isEstimated ? { ...refined, views: anchored(refined.views, views) } : refined;
+}
+
+/**
+ * How far the frames depart from the model, as the error of position that would have the same effect,
+ * in sensor pixels. Demosaicing, sharpening and compression leave their misfit at edges, unlike noise.
+ */
+export function modelErrorOf({ misfits, smoothing }: Calibration): number {
+  const excess = median(misfits.map(({ edgeShare }) => edgeShare)) - INNOCENT_EDGE_SHARE;
+  return Math.sqrt(Math.max(0, excess)) * Math.min(LARGEST_MODEL_ERROR, Math.sqrt(smoothing));
+}

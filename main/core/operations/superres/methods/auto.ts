@@ -1,0 +1,177 @@
+// Half-quadratic splitting with a denoiser as the prior: the scene is denoised, then fitted to the
+// frames while held near the denoised picture. The threshold falls as it goes, so that strong edges
+// settle before faint texture is let in.
+
+import type { Plane } from '../../../data/plane';
+import { PatchDenoiser } from '../../../kernels/patch-denoiser';
+import { copy, mix } from '../../../kernels/pointwise';
+import { EdgeField, GRADIENT_BOUND } from '../../../solvers/total-variation';
+import { clamp } from '../../../numeric/statistics';
+import { partOf, type Context } from '../../../framework/context';
+import type { Figure } from '../../../framework/figure';
+import { defineMethod } from '../../../framework/operation';
+import { COUNT_REACHED } from '../../../deconvolution/iterations';
+import { STRENGTH } from '../../../deconvolution/splitting/parameters';
+import { modelErrorOf, OUTLYING_SAMPLE } from '../calibrate';
+import { withEdgeDoubt } from '../edge-doubt';
+import { MIN_NOISE, type Evidence } from '../evidence';
+import { FIT_PARAMETERS } from '../fit-parameters';
+import { prepareScan, reconstruct } from '../fit-scan';
+import type { FrameFit } from '../frame-fit';
+import type { Scan, SuperresMethod } from '../problem';
+import { cautionFor, fitSmoothScene } from './least-squares';
+
+const FIRST_FIT_STEPS = 3;
+/** Speeds the filling in of frequencies that no frame sees. */
+const MOMENTUM = 0.5;
+const REWEIGH_EVERY = 5;
+/** The share of the iterations over which the threshold falls. */
+const FALLING_SHARE = 0.8;
+/** Thresholds, as multiples of the scene's typical gradient. The last is for a smoothing weight of 1. */
+const FIRST_THRESHOLD = 3;
+const LAST_THRESHOLD = 0.65;
+const LAST_THRESHOLD_POWER = 0.2;
+/** The pull towards the denoised picture, in units of (noise / threshold)². */
+const PULL = 1.1;
+/** The denoiser passes strong patterns untouched, so this share of the smoothing stays on to bound them. */
+const STEADYING = 0.02;
+/** The weight of total variation, as a share of the threshold, and the part of the run over which it fades. */
+const FLATTENING = { first: 0.2, last: 0.06, from: 0.6, to: 0.85 };
+/** The denoiser takes other patches in each of four turns, so the result is the mean of the last four. */
+const AVERAGED_ITERATIONS = 4;
+/** The fitted scene's share in the result. It keeps fine texture that the denoised picture has lost. */
+const FITTED_SHARE = 0.4;
+/** A line fills all eight rows of a patch, which raises its coefficients this much. */
+const LINE_GAIN = Math.sqrt(8);
+
+interface Schedule extends Evidence {
+  readonly iterations: number;
+  readonly strength: number;
+  readonly modelError: number;
+  /** The misfit past which a sample counts for less. */
+  readonly limit: number;
+}
+
+function thresholdAt(iteration: number, schedule: Schedule, density: number): number {
+  const { noise, smoothing, iterations } = schedule;
+  const last = LAST_THRESHOLD * (smoothing / density) ** LAST_THRESHOLD_POWER;
+  const remaining = Math.max(0, 1 - (iteration + 1) / (FALLING_SHARE * iterations));
+  const gradient = noise / Math.sqrt(smoothing);
+  return gradient * last * Math.max(1, FIRST_THRESHOLD / last) ** remaining;
+}
+
+function flatteningAt(share: number): number {
+  const { first, last, from, to } = FLATTENING;
+  return first + (last - first) * clamp((share - from) / (to - from), 0, 1);
+}
+
+/**
+ * One dual step of total-variation denoising, continued from the last. The aperture cannot see stripes
+ * of one cycle a pixel, and the cosine denoiser takes strong ones for texture; this wears them down.
+ */
+function flatten(picture: Plane, weight: number, edges: EdgeField, work: Plane): void {
+  copy(picture.data, work.data);
+  edges.addDivergence(work, weight);
+  edges.followGradient(work, 1 / (GRADIENT_BOUND * weight));
+  edges.addDivergence(picture, weight);
+}
+
+/** The calibration measures brightness alone, and cameras treat colour differences otherwise. */
+function colourNoiseOf(fit: FrameFit, smooth: Plane, { leverage }: Evidence): number {
+  return Math.max(fit.misfitOf(smooth) / Math.sqrt(1 - leverage), MIN_NOISE);
+}
+
+/** @param misfits Receives the misfit after each iteration, where it is given. */
+function sharpen(fit: FrameFit, given: Schedule, context: Context, misfits?: number[]): Plane {
+  const { smoothing, iterations, strength, limit } = given;
+  const caution = cautionFor(fit, given.modelError);
+  const steadying = STEADYING * smoothing + caution;
+  const scene = fitSmoothScene(fit, smoothing + caution, limit, FIRST_FIT_STEPS);
+  const noise = fit.stack.channel === 0 ? given.noise : colourNoiseOf(fit, scene, given);
+  const schedule = { ...given, noise };
+  const ownLimit = (limit * noise) / given.noise;
+  fit.load(withEdgeDoubt(fit.stack, fit.sensor, noise));
+  fit.weigh(scene, ownLimit);
+  const edges = new EdgeField(scene.data.length);
+  const denoiser = new PatchDenoiser(scene, fit.arena);
+  const guide = fit.arena.plane(scene);
+  const result = fit.arena.plane(scene);
+  const ahead = fit.arena.copy(scene);
+  // The preconditioner is nearly exact when there is a frame for every fine cell.
+  const steps = fit.density >= 1 ? 1 : 2;
+  for (let iteration = 0; iteration < iterations; iteration++) {
+    context.progress(iteration / iterations, 'Reconstructing');
+    const threshold = thresholdAt(iteration, schedule, fit.density);
+    mix(ahead.data, [1 + MOMENTUM, scene.data], [-MOMENTUM, ahead.data]);
+    denoiser.denoise(ahead, threshold * (scene.height === 1 ? LINE_GAIN : 1), guide);
+    flatten(guide, threshold * flatteningAt(iteration / iterations), edges, ahead);
+    copy(scene.data, ahead.data);
+    misfits?.push(fit.misfitOf(guide));
+    if ((iteration + 1) % REWEIGH_EVERY === 0) fit.weigh(scene, ownLimit);
+    const closeness = strength * PULL * (noise / threshold) ** 2;
+    fit.solve(scene, { smoothing: strength * steadying, closeness, guide }, steps);
+    if (iteration < iterations - AVERAGED_ITERATIONS) continue;
+    mix(guide.data, [1 - FITTED_SHARE, guide.data], [FITTED_SHARE, scene.data]);
+    mix(result.data, [1, result.data], [1 / AVERAGED_ITERATIONS, guide.data]);
+  }
+  return result;
+}
+
+function convergenceFigure(misfits: readonly number[], noise: number, scale: number): Figure {
+  const x = misfits.map((_, index) => index + 1);
+  return {
+    kind: 'plot',
+    id: 'convergence',
+    title: 'Convergence',
+    caption: 'How far the frames are from the result. It should end near the noise.',
+    xAxis: { label: 'Iteration' },
+    yAxis: { label: 'Misfit (rms)' },
+    lines: [
+      { label: 'Misfit', x, y: misfits.map((misfit) => scale * misfit) },
+      { label: 'Noise', x, y: x.map(() => scale * noise) },
+    ],
+  };
+}
+
+export const auto: SuperresMethod = defineMethod({
+  name: 'auto',
+  label: 'Automatic',
+  description:
+    'An edge-preserving fit to all the frames, for any shifts and optics. It measures the noise, refines the shifts and leaves out frames that disagree.',
+  accepts: ['series', 'image'],
+  parameters: {
+    strength: STRENGTH,
+    ...FIT_PARAMETERS,
+    iterations: {
+      kind: 'number',
+      label: 'Iterations',
+      help: 'More can help when there are few frames for the factor.',
+      default: 30,
+      integer: true,
+      min: 5,
+      max: 1000,
+      slider: { min: 10, max: 100 },
+      advanced: true,
+    },
+  },
+  async run(scan: Scan, settings, context) {
+    const { strength, iterations } = settings;
+    const prepared = await prepareScan(scan, settings, partOf(context, 0, 0.4));
+    const { calibration, colours } = prepared;
+    const limit = settings.rejectOutliers ? OUTLYING_SAMPLE * calibration.noise : Infinity;
+    const modelError = modelErrorOf(calibration);
+    const schedule = { ...calibration, iterations, strength, modelError, limit };
+    const misfits: number[] = [];
+    const result = reconstruct(
+      scan,
+      prepared,
+      (fit, tile) => sharpen(fit, schedule, tile, misfits.length === 0 ? misfits : undefined),
+      partOf(context, 0.4, 1),
+    );
+    return {
+      ...result,
+      summary: { ...result.summary, modelError, iterations, stopReason: COUNT_REACHED },
+      figures: [convergenceFigure(misfits, calibration.noise, colours.noiseScale)],
+    };
+  },
+});

@@ -1,0 +1,49 @@
+import { convolve } from '../../operators/blur';
+import { drawPlane, type Plane } from '../../data/plane';
+import { wrapIndex } from '../../numeric/indices';
+import { forwardTransform } from '../../signal/fourier';
+import { mean } from '../../numeric/statistics';
+import { inpaintGaps } from '../../signal/inpainting';
+
+/** Keeps the logarithm finite where an image is flat. */
+const MIN_AMPLITUDE = 1e-30;
+
+function hannWindow(length: number): Float64Array {
+  return Float64Array.from({ length }, (_, i) => Math.sin((Math.PI * (i + 0.5)) / length) ** 2);
+}
+
+/**
+ * log₁₀ of each frequency's amplitude, with zero frequency at index floor(size / 2). The mean is
+ * removed and a Hann window applied, so that the frame's border draws no cross over the rest.
+ */
+export function fourierView(image: Plane): Plane {
+  const { width, height, data } = inpaintGaps(image);
+  const [across, down, level] = [hannWindow(width), hannWindow(height), mean(data)];
+  const windowed = drawPlane(image, (x, y) => (data[y * width + x] - level) * across[x] * down[y]);
+  const { real, imaginary, columns } = forwardTransform(windowed);
+  const gain = 1 / (mean(across) * width * mean(down) * height);
+  return drawPlane(image, (x, y) => {
+    const [u, v] = [x - (width >> 1), y - (height >> 1)];
+    const at = wrapIndex(u < 0 ? -v : v, height) * columns + Math.abs(u);
+    return Math.log10(gain * Math.sqrt(real[at] ** 2 + imaginary[at] ** 2) + MIN_AMPLITUDE);
+  });
+}
+
+/** The length of the Sobel gradient, in the data's units a pixel. */
+export function edgeView({ width, height, data }: Plane): Plane {
+  return drawPlane({ width, height }, (x, y) => {
+    const [left, right] = [Math.max(x - 1, 0), Math.min(x + 1, width - 1)];
+    const [above, row, below] = [Math.max(y - 1, 0), y, Math.min(y + 1, height - 1)];
+    const alongRow = (r: number): number => data[r * width + right] - data[r * width + left];
+    const alongColumn = (c: number): number => data[below * width + c] - data[above * width + c];
+    const dx = alongRow(above) + 2 * alongRow(row) + alongRow(below);
+    const dy = alongColumn(left) + 2 * alongColumn(x) + alongColumn(right);
+    return Math.sqrt(dx * dx + dy * dy) / 8;
+  });
+}
+
+/** What the estimate, blurred again, leaves unexplained. With no PSF it is the plain difference. */
+export function residualView(observed: Plane, estimate: Plane, psf?: Plane): Plane {
+  const { data: model } = psf ? convolve(inpaintGaps(estimate), psf) : estimate;
+  return { ...observed, data: observed.data.map((value, index) => value - model[index]) };
+}

@@ -1,0 +1,54 @@
+import { copyPlane, type Plane } from '../data/plane';
+import { withArena, type Arena } from '../kernels/arena';
+import { engine, rowsOf } from '../kernels/engine';
+import { bellCurve } from '../numeric/bell';
+import { sum } from '../numeric/statistics';
+
+const REACH_IN_DEVIATIONS = 2.5;
+
+export function gaussianTaps(deviation: number, arena: Arena): Float32Array {
+  const bell = bellCurve(deviation, REACH_IN_DEVIATIONS);
+  const total = sum(bell);
+  const taps = arena.floats(bell.length);
+  taps.set(bell.map((value) => value / total));
+  return taps;
+}
+
+/** Filters rows and columns with `taps`, between two different planes in an arena. */
+export function smoothInto(source: Plane, taps: Float32Array, target: Plane): void {
+  const { width, height, data } = source;
+  const scratchBytes = Float32Array.BYTES_PER_ELEMENT * (width + 3 * taps.length);
+  const work = { ...rowsOf(source), scratchBytes };
+  engine().run('smoothRows', work, width, height, data, taps, taps.length >> 1, target.data);
+}
+
+/** A Gaussian blur of a plane at least four samples wide. */
+export function smooth(plane: Plane, deviation: number): Plane {
+  return withArena((arena) => {
+    const target = arena.plane(plane);
+    smoothInto(arena.copy(plane), gaussianTaps(deviation, arena), target);
+    return copyPlane(target);
+  });
+}
+
+/** Bilinear resampling times a gain, between planes in an arena. */
+export function resizeInto(source: Plane, target: Plane, gain = 1): void {
+  const { width, height, data } = target;
+  const scratchBytes = Float32Array.BYTES_PER_ELEMENT * (2 * width + source.width + 1);
+  const from = [source.width, source.height, source.data];
+  engine().run(
+    'resizeRows',
+    { ...rowsOf(target), scratchBytes },
+    ...from,
+    width,
+    height,
+    data,
+    gain,
+  );
+}
+
+/** Rises as sin² over `rise` samples from each end of a line, and is 0 beyond the ends. */
+export function edgeFade(index: number, length: number, rise: number): number {
+  const depth = Math.max(Math.min(index + 0.5, length - index - 0.5), 0) / rise;
+  return depth < 1 ? Math.sin((Math.PI / 2) * depth) ** 2 : 1;
+}

@@ -1,0 +1,23 @@
+/**
+ * The rooms of a layer, in rows from the top. A room imports only from the rows below its own, so no
+ * two can import each other. A new folder needs a place here.
+ * @type {Record<string, string[][] | undefined>}
+ */
+export const ROOMS = {
+  'main/core': [
+    ['operations/compare', 'operations/series', 'operations/forecast'],
+    ['operations/restore', 'operations/superres', 'operations/decode', 'operations/views'],
+    ['estimation'],
+    ['deconvolution'],
+    ['solvers'],
+    ['operators'],
+    ['psf', 'device', 'scan'],
+    ['calibration'],
+    ['metrics'],
+    ['noise', 'spectra', 'walsh'],
+    ['signal', 'display'],
+    ['kernels', 'framework'],
+    ['data'],
+    ['numeric', 'input-error'],
+  ],
+};
