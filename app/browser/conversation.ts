@@ -1,7 +1,7 @@
 import type { WebSocket } from 'ws';
 import { z } from 'zod';
 import { failureOf, replyOf, type Reply } from '../../main/api/failure';
-import type { Lab } from '../../main/lab/lab';
+import type { Lab } from '../../main/lab/services/lab';
 import type { Downloads } from './downloads';
 import type { Uploads } from './uploads';
 import { decode, encode, type Question, type ServerMessage } from './wire';

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { Grant } from '../../main/api/bridge';
 import { InputError } from '../../main/api/failure';
-import type { Grants } from '../../main/lab/grants';
+import type { Grants } from '../../main/lab/services/grants';
 import { safeFileName } from '../shared/output-request';
 
 /** The `filename*` form of RFC 8187, which carries any alphabet. */

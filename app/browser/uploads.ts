@@ -6,9 +6,9 @@ import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import type { Grant } from '../../main/api/bridge';
 import { failureOf, InputError } from '../../main/api/failure';
-import { makeFolder } from '../../main/lab/folders';
-import type { Grants } from '../../main/lab/grants';
-import { uploadsFolder } from '../../main/lab/uploads';
+import { makeFolder } from '../../main/lab/system/folders';
+import type { Grants } from '../../main/lab/services/grants';
+import { uploadsFolder } from '../../main/lab/services/uploads';
 
 /** A colon on Windows would name a drive or a hidden stream. */
 const FORBIDDEN = process.platform === 'win32' ? /[\0\\:]/ : /\0/;

@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { CancelledError, failureOf, InputError } from '../../main/api/failure';
 import type { JsonObject } from '../../main/core/framework/operation';
-import type { BatchItem, BatchRequest } from '../../main/lab/batch-plan';
-import { isFolder } from '../../main/lab/folders';
-import type { JobPool } from '../../main/lab/workers/job-pool';
+import type { BatchItem, BatchRequest } from '../../main/lab/runs/batch-plan';
+import { isFolder } from '../../main/lab/system/folders';
+import type { JobPool } from '../../main/lab/jobs/job-pool';
 import type { JobWatcher } from '../../main/lab/workers/job-worker';
 import type { CommonOptions, OutputOptions } from './options';
 import { formatSummary } from './summary-text';

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { useCodeCache } from '../../main/lab/workers/code-cache';
-import { startJobThreadEarly } from '../../main/lab/workers/job-pool';
+import { startJobThreadEarly } from '../../main/lab/jobs/job-pool';
 
 const words = process.argv.slice(2);
 const onlyAsks = words.length < 2 || words.some((word) => ['help', '-h', '--help'].includes(word));

@@ -1,8 +1,8 @@
 import { Command, CommanderError } from 'commander';
 import { CancelledError, InputError } from '../../main/api/failure';
-import { lostWorkingFolder } from '../../main/lab/folders';
-import { OPERATIONS } from '../../main/lab/operations';
-import { PROGRAM_VERSION } from '../../main/lab/version';
+import { lostWorkingFolder } from '../../main/lab/system/folders';
+import { OPERATIONS } from '../../main/lab/runs/operations';
+import { PROGRAM_VERSION } from '../../main/lab/system/version';
 import { addCaptureCommands } from './commands/capture';
 import { addConvertCommand } from './commands/convert';
 import { addExperimentsCommand } from './commands/experiments';

@@ -1,5 +1,5 @@
 import type { JsonObject } from '../../main/core/framework/operation';
-import { JobPool } from '../../main/lab/workers/job-pool';
+import { JobPool } from '../../main/lab/jobs/job-pool';
 import type { JobWatcher } from '../../main/lab/workers/job-worker';
 import type { Progress } from '../../main/lab/workers/protocol';
 import type { CommonOptions } from './options';

@@ -1,10 +1,10 @@
 import path from 'node:path';
 import { app, BrowserWindow, dialog } from 'electron';
 import { failureOf } from '../../main/api/failure';
-import { makeFolder } from '../../main/lab/folders';
-import { createHome, labHome } from '../../main/lab/home';
-import { openLab, type Lab } from '../../main/lab/lab';
-import { PROGRAM_VERSION } from '../../main/lab/version';
+import { makeFolder } from '../../main/lab/system/folders';
+import { createHome, labHome } from '../../main/lab/system/home';
+import { openLab, type Lab } from '../../main/lab/services/lab';
+import { PROGRAM_VERSION } from '../../main/lab/system/version';
 import { confinePages } from './confinement';
 import { connectWindow, sendEvent } from './ipc';
 import { installMenu } from './menu';

@@ -1,7 +1,7 @@
 import { ipcMain, type BrowserWindow } from 'electron';
 import { z } from 'zod';
 import type { Grant, HostEvent } from '../../main/api/bridge';
-import type { Lab } from '../../main/lab/lab';
+import type { Lab } from '../../main/lab/services/lab';
 import { outputRequest } from '../shared/output-request';
 import { CHANNELS } from './channels';
 import type { Dialogs } from './dialogs';

@@ -8,11 +8,11 @@ import { isFresh, root } from './freshness.mjs';
 const PROGRAMS = {
   cli: 'app/cli/entry.ts',
   electron: 'app/electron/entry.ts',
-  'job-thread': 'main/lab/workers/job-thread.ts',
-  'task-thread': 'main/lab/workers/task-thread.ts',
+  'job-thread': 'main/lab/jobs/job-thread.ts',
+  'task-thread': 'main/lab/jobs/task-thread.ts',
   'kernel-thread': 'main/lab/workers/kernel-thread.ts',
   'code-cache': 'main/lab/workers/code-cache.ts',
-  'device-thread': 'main/lab/capture/device-thread.ts',
+  'device-thread': 'main/lab/capture/device/device-thread.ts',
 };
 
 /** These run in the page, where they can load no other file of ours. */

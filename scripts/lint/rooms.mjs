@@ -20,4 +20,16 @@ export const ROOMS = {
     ['data'],
     ['numeric', 'input-error'],
   ],
+  'main/lab': [
+    ['services'],
+    ['jobs'],
+    ['examples', 'views'],
+    ['reports'],
+    ['runs', 'capture/acquisition'],
+    ['sources', 'scan'],
+    ['capture/storage'],
+    ['capture/device', 'session'],
+    ['workers'],
+    ['system'],
+  ],
 };

@@ -1,5 +1,5 @@
 import { rmSync } from 'node:fs';
-import { findCapturedSource } from '../../main/lab/capture/session-source';
+import { findCapturedSource } from '../../main/lab/sources/session-source';
 import { measureCommand, scratchPath } from './measure';
 
 const FRAMES = 2048;

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { cpSync, readFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
-import { describeCapture } from '../../main/lab/capture/describe';
+import { describeCapture } from '../../main/lab/capture/acquisition/describe';
 import { CLI, resolvent, resolventJson, scratchFolder } from '../support/cli';
 import { capture, readFrames, resume, sessionOpener } from './support';
 

@@ -3,8 +3,8 @@ import { describe, expect, it } from 'vitest';
 import { formatSummary } from '../../app/cli/summary-text';
 import { localContext } from '../../main/core/framework/context';
 import { readRecipe } from '../../main/formats';
-import { OPERATIONS } from '../../main/lab/operations';
-import { runRequest } from '../../main/lab/run';
+import { OPERATIONS } from '../../main/lab/runs/operations';
+import { runRequest } from '../../main/lab/runs/run';
 import { bench, counting, samplesOf } from '../formats/support';
 import { resolvent, resolventJson } from '../support/cli';
 

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { Session } from '../../main/lab/session/session';
-import { removeUnusedUploads, uploadsFolder } from '../../main/lab/uploads';
+import { removeUnusedUploads, uploadsFolder } from '../../main/lab/services/uploads';
 import { scratchFolder } from '../support/cli';
 
 const home = scratchFolder()();

@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { readRecipe } from '../../main/formats';
-import { findOperation } from '../../main/lab/operations';
+import { findOperation } from '../../main/lab/runs/operations';
 import { commandLineOf, continuedLines, quoteWords } from '../../main/report/command-line';
 import { CLI, resolventJson, scratchFolder } from '../support/cli';
 import { writePicture } from './support';

@@ -8,8 +8,8 @@ import {
 } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { localContext } from '../../main/core/framework/context';
-import { inDemoSession } from '../../main/lab/demo/demo-session';
-import { replay } from '../../main/lab/reports/replay';
+import { inDemoSession } from '../../main/lab/examples/demo/demo-session';
+import { replay } from '../../main/lab/jobs/replay';
 import { reportOnSession } from '../../main/lab/reports/session-report';
 import { readSession } from '../../main/lab/session/read-session';
 import { Session } from '../../main/lab/session/session';

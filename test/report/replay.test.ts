@@ -3,7 +3,7 @@ import path from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { localContext } from '../../main/core/framework/context';
 import { readRecipe } from '../../main/formats';
-import { replay } from '../../main/lab/reports/replay';
+import { replay } from '../../main/lab/jobs/replay';
 import { reportOnSession } from '../../main/lab/reports/session-report';
 import { openSource } from '../../main/lab/sources';
 import { resolvent, resolventJson, scratchFolder } from '../support/cli';

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { inflateSync } from 'node:zlib';
 import { greyOf } from '../../main/core/data/raster';
 import { localContext } from '../../main/core/framework/context';
-import { runRequest } from '../../main/lab/run';
+import { runRequest } from '../../main/lab/runs/run';
 import { addResult } from '../../main/lab/session/results';
 import { Session } from '../../main/lab/session/session';
 import { drawScene } from '../../native-sim/scenes';

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { drawPlane } from '../../main/core/data/plane';
 import { clamp } from '../../main/core/numeric/statistics';
 import { localContext } from '../../main/core/framework/context';
-import { rankVariants } from '../../main/lab/experiments/corridors';
+import { rankVariants } from '../../main/lab/examples/experiments/corridors';
 import { randomPlane, relativeError } from '../support/planes';
 import { blurred, directBlur, image, kernelOf, leaves, range, restored, spectrum } from './support';
 

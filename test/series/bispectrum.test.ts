@@ -8,7 +8,7 @@ import { Lattice } from '../../main/core/operations/series/bispectrum/lattice';
 import { phaseTask } from '../../main/core/operations/series/bispectrum/phase-task';
 import { measureDoubleStar } from '../../main/core/operations/series/double-star';
 import { findPeak } from '../../main/core/signal/peak';
-import { correlationWith } from '../../main/lab/experiments/series-trial';
+import { correlationWith } from '../../main/lab/examples/experiments/series-trial';
 import { randomPlane, relativeError } from '../support/planes';
 import { combine, framesOf, inStillAir, mapFrames, skyWith } from './support';
 

@@ -8,7 +8,7 @@ import { ShiftFinder } from '../../main/core/estimation/registration/shift';
 import { uniformFlow, warp } from '../../main/core/estimation/registration/warp';
 import { describeScene } from '../../main/core/operations/series/scene';
 import { smooth } from '../../main/core/signal/smoothing';
-import { correlationWith } from '../../main/lab/experiments/series-trial';
+import { correlationWith } from '../../main/lab/examples/experiments/series-trial';
 import { drawScene } from '../../native-sim/scenes';
 import { randomPlane, relativeError } from '../support/planes';
 import { combine, framesOf } from './support';

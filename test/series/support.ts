@@ -6,7 +6,7 @@ import { Random } from '../../main/core/numeric/random';
 import { localContext } from '../../main/core/framework/context';
 import { perform } from '../../main/core/framework/perform';
 import { series } from '../../main/core/operations/series/operation';
-import { simulated } from '../../main/lab/experiments/series-trial';
+import { simulated } from '../../main/lab/examples/experiments/series-trial';
 import { specklePsf } from '../../native-sim/turbulence/air';
 
 /** Simulated frames, held in memory as rasters. */

@@ -12,7 +12,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { unwrap } from '../../main/api/failure';
 import { standardDeviation } from '../../main/core/numeric/statistics';
 import { readDataset, readRecipe, writeDataset } from '../../main/formats';
-import { openLab } from '../../main/lab/lab';
+import { openLab } from '../../main/lab/services/lab';
 import { BUNDLE_FOLDER, scratchFolder } from '../support/cli';
 import { relativeError } from '../support/planes';
 import { writeSpecimen } from './specimen';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { PSF_MODELS, psfFor } from '../../main/core/estimation/psf';
-import { findOperation } from '../../main/lab/operations';
+import { findOperation } from '../../main/lab/runs/operations';
 import { drawScene } from '../../native-sim/scenes';
 import { profileOf, statisticsOf } from '../../renderer/restore/dock/measure';
 import { PsfForm, splitPsf } from '../../renderer/restore/inspector/psf-text';

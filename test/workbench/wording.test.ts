@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { findOperation, OPERATIONS } from '../../main/lab/operations';
+import { findOperation, OPERATIONS } from '../../main/lab/runs/operations';
 import { inWindowWords } from '../../renderer/api/wording';
 
 test.each([

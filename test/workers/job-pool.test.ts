@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { afterEach, describe, expect, it } from 'vitest';
 import { CancelledError, InputError } from '../../main/api/failure';
-import { JobPool } from '../../main/lab/workers/job-pool';
+import { JobPool } from '../../main/lab/jobs/job-pool';
 import { BUNDLE_FOLDER, scratchFolder } from '../support/cli';
 
 const inScratch = scratchFolder();

@@ -3,8 +3,8 @@ import { InputError } from '../../../main/api/failure';
 import type { ParameterGroup, Subject } from '../../../main/core/device/driver';
 import type { JsonObject } from '../../../main/core/framework/operation';
 import type { Parameters } from '../../../main/core/framework/parameter';
-import { DRIVERS } from '../../../main/lab/capture/drivers';
-import { RECORDING_PARAMETERS } from '../../../main/lab/capture/request';
+import { DRIVERS } from '../../../main/lab/capture/device/drivers';
+import { RECORDING_PARAMETERS } from '../../../main/lab/capture/device/request';
 import {
   addCommonOptions,
   addParameterOptions,

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { OperationInfo } from '../../../main/core/framework/operation';
-import { findOperation, OPERATIONS } from '../../../main/lab/operations';
-import { describeMethods, outlineOperation } from '../../../main/lab/operation-help';
+import { findOperation, OPERATIONS } from '../../../main/lab/runs/operations';
+import { describeMethods, outlineOperation } from '../../../main/lab/runs/operation-help';
 
 function describe(chosen: OperationInfo | undefined): string {
   if (chosen) return `${chosen.name}: ${chosen.description}\n\n${describeMethods(chosen)}`;

@@ -4,8 +4,8 @@ import { InputError } from '../../../main/api/failure';
 import type { OperationInfo } from '../../../main/core/framework/operation';
 import type { Parameters, Value } from '../../../main/core/framework/parameter';
 import type { Source } from '../../../main/core/framework/recipe';
-import { describeMethods } from '../../../main/lab/operation-help';
-import type { RunRequest } from '../../../main/lab/run';
+import { describeMethods } from '../../../main/lab/runs/operation-help';
+import type { RunRequest } from '../../../main/lab/runs/run';
 import { batchFolderOf, runBatch } from '../batch';
 import {
   addCommonOptions,

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { labHome } from '../../../main/lab/home';
+import { labHome } from '../../../main/lab/system/home';
 import { addCommonOptions, wholeNumberUpTo, type CommonOptions } from '../options';
 
 const HIGHEST_PORT = 65535;

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { formatCount } from '../../../main/api/display';
 import type { JsonObject } from '../../../main/core/framework/operation';
-import type * as SessionCommands from '../../../main/lab/capture/session-commands';
-import { labHome } from '../../../main/lab/home';
+import type * as SessionCommands from '../../../main/lab/services/session-commands';
+import { labHome } from '../../../main/lab/system/home';
 import { alignRows } from '../summary-text';
 import { runCommand } from '../terminal';
 
@@ -47,7 +47,7 @@ async function run<Summary extends JsonObject>(
   work: (commands: typeof SessionCommands, warn: Warn) => Promise<Summary>,
   describe: (summary: Summary) => string,
 ): Promise<void> {
-  const commands = await import('../../../main/lab/capture/session-commands');
+  const commands = await import('../../../main/lab/services/session-commands');
   let text = '';
   await runCommand(
     options,

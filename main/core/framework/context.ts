@@ -12,7 +12,7 @@ export interface Context {
   warn(message: string): void;
   /** How many tasks can usefully be under way at once. */
   readonly threads: number;
-  /** Runs a task on a free thread. The task must be listed in `main/lab/tasks.ts`. */
+  /** Runs a task on a free thread. The task must be listed in `main/lab/jobs/tasks.ts`. */
   runTask<Input, Output>(task: Task<Input, Output>, input: Input): Promise<Output>;
 }
 

@@ -1,9 +1,9 @@
 import type { CaptureInspection } from '../../api/capture';
-import { captureToFolder, resumeInFolder } from '../capture/capture-here';
-import { inspectCapture } from '../capture/describe';
-import { watchLive } from '../capture/live';
-import { prepareCapture } from '../capture/prepare';
-import { recordCapture } from '../capture/record';
+import { captureToFolder, resumeInFolder } from '../capture/acquisition/capture-here';
+import { inspectCapture } from '../capture/acquisition/describe';
+import { watchLive } from '../capture/acquisition/live';
+import { prepareCapture } from '../capture/acquisition/prepare';
+import { recordCapture } from '../capture/acquisition/record';
 
 export const captureJobs = {
   prepareCapture,

@@ -6,9 +6,9 @@ import type { JsonObject } from '../../core/framework/operation';
 import { resolveChoices } from '../../core/framework/perform';
 import type { Recipe, Source } from '../../core/framework/recipe';
 import { checkFormat, checkOutput, writeAtomically, writeDataset, type Depth } from '../../formats';
-import { findOperation } from '../operations';
+import { findOperation } from '../runs/operations';
 import type { ReportRequest } from '../reports/run-report';
-import { runRequest, type RunRequest } from '../run';
+import { runRequest, type RunRequest } from '../runs/run';
 import { openSource } from '../sources';
 import type { JobContext } from '../workers/protocol';
 

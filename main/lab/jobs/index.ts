@@ -7,7 +7,7 @@ import type { JobContext } from '../workers/protocol';
 const GROUPS = [
   async () => (await import('./files')).fileJobs,
   async () => (await import('./workbench')).workbenchJobs,
-  async () => ({ planBatch: (await import('../batch-plan')).planBatch }),
+  async () => ({ planBatch: (await import('../runs/batch-plan')).planBatch }),
   async () => (await import('./capture')).captureJobs,
   async () => (await import('./scan')).scanJobs,
   async () => (await import('./report')).reportJobs,

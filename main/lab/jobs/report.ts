@@ -1,5 +1,5 @@
-import { runDemo } from '../demo/run-demo';
-import { replay } from '../reports/replay';
+import { runDemo } from '../examples/demo/run-demo';
+import { replay } from './replay';
 import { previewReport, reportOnSession } from '../reports/session-report';
 
 export const reportJobs = { reportOnSession, previewReport, replay, runDemo };

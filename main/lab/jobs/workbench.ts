@@ -9,14 +9,14 @@ import type { Recipe, Source } from '../../core/framework/recipe';
 import { choosePsfSource, psfFigures, resolvePsf, blurUnitOf } from '../../core/estimation/psf';
 import { subjectOf } from '../../core/estimation/psf/subject';
 import { checkOutput, writeDataset } from '../../formats';
-import { findOperation } from '../operations';
-import { openInputs, runRequest, type RunRequest } from '../run';
+import { findOperation } from '../runs/operations';
+import { openInputs, runRequest, type RunRequest } from '../runs/run';
 import { writeResult } from '../session/results';
 import { openSource } from '../sources';
-import { deriveView } from '../workbench/derive';
-import { cutTile, frameOf, thumbnailOf, type Frame, type Pixels } from '../workbench/frames';
-import { forget, openRemembered, openStamped, type StampedSource } from '../workbench/remembered';
-import { writeSample } from '../workbench/sample-files';
+import { deriveView } from '../views/derive';
+import { cutTile, frameOf, thumbnailOf, type Frame, type Pixels } from '../views/frames';
+import { forget, openRemembered, openStamped, type StampedSource } from '../views/remembered';
+import { writeSample } from '../examples/sample-files';
 import type { JobContext } from '../workers/protocol';
 
 export interface PreviewRequest extends RunRequest {

@@ -1,7 +1,7 @@
 import type { Source } from '../../core/framework/recipe';
 import type { Acquisition } from '../../report/subject';
-import { describeCapture } from '../capture/describe';
-import { findCaptureFolder } from '../capture/session-source';
+import { describeCapture } from '../capture/acquisition/describe';
+import { findCaptureFolder } from '../sources/session-source';
 
 export async function acquisitionIn(captureFolder: string): Promise<Acquisition> {
   const { facts, settings } = await describeCapture(captureFolder);

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { HashedSource, Source } from '../../core/framework/recipe';
-import { sceneOf } from '../source-names';
+import { sceneOf } from '../sources/source-names';
 import { hashSource } from '../sources';
 
 export type LocatedInput =

@@ -4,9 +4,9 @@ import type { RunRecord } from '../../core/framework/recipe';
 import type { ReportContext } from '../../report';
 import { methodOf } from '../../report/content/recipe';
 import type { ResultEntry, Subject } from '../../report/subject';
-import { findOperation } from '../operations';
-import type { Run } from '../run';
-import { PROGRAM_VERSION } from '../version';
+import { findOperation } from '../runs/operations';
+import type { Run } from '../runs/run';
+import { PROGRAM_VERSION } from '../system/version';
 import { acquisitionOf } from './acquisition';
 import { writeReport, type ReportRequest } from './report-file';
 

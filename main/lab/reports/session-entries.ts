@@ -6,7 +6,7 @@ import { localContext } from '../../core/framework/context';
 import type { OperationInfo } from '../../core/framework/operation';
 import { checkPlan } from '../../core/scan/plan';
 import type { Acquisition, CaptureEntry, Entry, ResultEntry, RunData } from '../../report/subject';
-import { OPERATIONS } from '../operations';
+import { OPERATIONS } from '../runs/operations';
 import { readResult, type OpenedResult } from '../session/results';
 import { hashSource, openSource } from '../sources';
 import { acquisitionIn, acquisitionOf } from './acquisition';

@@ -6,7 +6,7 @@ import { REPORT_WRITERS, type ReportContext } from '../../report';
 import { resultsOf, type Entry, type Subject } from '../../report/subject';
 import { findItemAt, itemFolder, MANIFEST_FILE, readSession } from '../session/read-session';
 import type { SessionSnapshot } from '../session/read-session';
-import { PROGRAM_VERSION } from '../version';
+import { PROGRAM_VERSION } from '../system/version';
 import { checkReport, writeReport, type ReportRequest } from './report-file';
 import { entryOf, noting } from './session-entries';
 

@@ -4,7 +4,7 @@ import { forecastScan, type Bench, type Forecast } from '../../core/operations/f
 import { FORECAST_PARAMETERS } from '../../core/scan/parameters';
 import type { ScanPlan } from '../../core/scan/plan';
 import { recordedOptics } from '../../core/operations/superres/fit-parameters';
-import { checkRequest, type CaptureRequest, type CheckedRequest } from '../capture/request';
+import { checkRequest, type CaptureRequest, type CheckedRequest } from '../capture/device/request';
 
 export type DeviceChoice = Pick<CaptureRequest, 'driver' | 'settings'>;
 

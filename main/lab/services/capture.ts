@@ -4,13 +4,18 @@ import type { Handlers } from '../../api/route';
 import type { CaptureChoices, captureRoutes, SceneChoice } from '../../api/routes/capture';
 import type { Source } from '../../core/framework/recipe';
 import { checkPlan } from '../../core/scan/plan';
-import { resumeCapture, runCapture, type Captured, type CaptureSteps } from '../capture/capture';
-import { DeviceDesk, type DeviceTurn } from '../capture/device-desk';
-import { DRIVERS } from '../capture/drivers';
-import { checkRequest, RECORDING_PARAMETERS, type CaptureRequest } from '../capture/request';
-import type { LabParts } from '../lab';
+import {
+  resumeCapture,
+  runCapture,
+  type Captured,
+  type CaptureSteps,
+} from '../capture/acquisition/capture';
+import { DeviceDesk, type DeviceTurn } from '../capture/acquisition/device-desk';
+import { DRIVERS } from '../capture/device/drivers';
+import { checkRequest, RECORDING_PARAMETERS, type CaptureRequest } from '../capture/device/request';
+import type { LabParts } from './lab';
 import type { Session } from '../session/session';
-import { sourceOf } from '../workbench/drafts';
+import { sourceOf } from './workbench/drafts';
 
 function setup(): CaptureSetup {
   return {

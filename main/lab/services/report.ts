@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Handlers } from '../../api/route';
 import { reportWordsSchema, type reportRoutes } from '../../api/routes/report';
-import type { LabParts } from '../lab';
+import type { LabParts } from './lab';
 import { readJson, writeJson } from '../session/files';
 
 const WORDS_FILE = 'report-words.json';

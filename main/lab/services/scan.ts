@@ -6,7 +6,7 @@ import { resolveSettings } from '../../core/framework/settings';
 import { FORECAST_PARAMETERS, PLAN_PARAMETERS } from '../../core/scan/parameters';
 import { PATTERNS } from '../../core/scan/patterns';
 import { checkPlan, createPlan, MAX_POSITIONS, type ScanPlan } from '../../core/scan/plan';
-import type { LabParts } from '../lab';
+import type { LabParts } from './lab';
 import { forecastPlan, hasLineSensor } from '../scan/forecast-plan';
 import { readPlanFile, writePlanFile } from '../scan/plan-files';
 import type { Session } from '../session/session';

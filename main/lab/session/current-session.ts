@@ -5,7 +5,7 @@ import path from 'node:path';
 import { z } from 'zod';
 import type { SessionDetails, SessionView } from '../../api/session';
 import { InputError } from '../../core/input-error';
-import { Turnstile } from '../workers/turnstile';
+import { Semaphore } from '../workers/semaphore';
 import { readJson, writeJson } from './files';
 import { readManifest } from './read-session';
 import { Session } from './session';
@@ -29,7 +29,7 @@ function keyOf(folder: string): string {
 /** The session that the window works in. It is opened when first asked for. */
 export class CurrentSession {
   private session?: Session;
-  private readonly turns = new Turnstile(1);
+  private readonly turns = new Semaphore(1);
   private readonly leavers: (() => void | Promise<void>)[] = [];
 
   /** @param announce Called after every change to the session, and when another takes its place. */
@@ -40,7 +40,7 @@ export class CurrentSession {
 
   /** At first this is the session used last, or a new one if that cannot be had. */
   async get(): Promise<Session> {
-    return this.session ?? this.turns.pass(async () => this.session ?? this.resume());
+    return this.session ?? this.turns.run(async () => this.session ?? this.resume());
   }
 
   async view(): Promise<SessionView> {
@@ -53,12 +53,12 @@ export class CurrentSession {
   }
 
   create(name: string): Promise<Session> {
-    return this.turns.pass(async () => this.adopt(await this.createInHome(name)));
+    return this.turns.run(async () => this.adopt(await this.createInHome(name)));
   }
 
   /** The present session stays open if the other is refused. */
   open(folder: string): Promise<Session> {
-    return this.turns.pass(async () => {
+    return this.turns.run(async () => {
       if (this.session?.folder === path.resolve(folder)) return this.session;
       return this.adopt(await Session.open(folder));
     });
@@ -77,7 +77,7 @@ export class CurrentSession {
   }
 
   close(): Promise<void> {
-    return this.turns.pass(() => this.leave());
+    return this.turns.run(() => this.leave());
   }
 
   private async recentFolders(): Promise<string[]> {

@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import writeFileAtomic from 'write-file-atomic';
 import type { z } from 'zod';
 import { InputError } from '../../core/input-error';
-import { makeFolder } from '../folders';
+import { makeFolder } from '../system/folders';
 
 const WRITE_FAULTS: Record<string, string> = {
   ENOSPC: 'the disk is full; free some space',

@@ -5,8 +5,8 @@ import type { DamagedItem, Item, ItemContent } from '../../api/session';
 import { InputError } from '../../core/input-error';
 import type { JsonObject } from '../../core/framework/operation';
 import type { Source } from '../../core/framework/recipe';
-import { PROGRAM_VERSION } from '../version';
-import { Turnstile } from '../workers/turnstile';
+import { PROGRAM_VERSION } from '../system/version';
+import { Semaphore } from '../workers/semaphore';
 import { createFolder, writeJson, writingTo } from './files';
 import { lockFolder } from './lock';
 import {
@@ -67,7 +67,7 @@ export class Session implements SessionSnapshot {
   damaged: readonly DamagedItem[];
   /** Called after every change. */
   onChange?: () => void;
-  private readonly writes = new Turnstile(1);
+  private readonly writes = new Semaphore(1);
   private closed = false;
 
   private constructor(
@@ -161,7 +161,7 @@ export class Session implements SessionSnapshot {
   }
 
   close(): Promise<void> {
-    return this.writes.pass(() => {
+    return this.writes.run(() => {
       this.closed = true;
       return this.unlock();
     });
@@ -186,7 +186,7 @@ export class Session implements SessionSnapshot {
   }
 
   private change<T>(write: () => Promise<T>): Promise<T> {
-    return this.writes.pass(async () => {
+    return this.writes.run(async () => {
       if (this.closed) throw new InputError(`The session ${this.folder} is closed; open it again.`);
       try {
         return await write();

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { CancelledError, errorOf } from '../../api/failure';
-import { lostWorkingFolder } from '../folders';
+import { lostWorkingFolder } from '../system/folders';
 import type { JobMessage, JobOrder, JobThreadData, Progress } from './protocol';
 
 /** A cancelled job that has not stopped by itself within this time has its thread ended. */

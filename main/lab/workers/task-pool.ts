@@ -2,11 +2,11 @@ import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { CancelledError, unwrap, type Reply } from '../../api/failure';
 import type { Task } from '../../core/framework/context';
-import { Turnstile } from './turnstile';
+import { Semaphore } from './semaphore';
 
 /** The threads that run one job's tasks. They start on demand and end with the job. */
 export class TaskPool {
-  private readonly turnstile: Turnstile;
+  private readonly semaphore: Semaphore;
   private readonly started: Worker[] = [];
   private readonly idle: Worker[] = [];
   private closed = false;
@@ -15,12 +15,12 @@ export class TaskPool {
     private readonly threads: number,
     private readonly script: string,
   ) {
-    this.turnstile = new Turnstile(threads);
+    this.semaphore = new Semaphore(threads);
   }
 
   async run<Input, Output>(task: Task<Input, Output>, input: Input): Promise<Output> {
     if (this.threads === 1) return task.run(input);
-    return this.turnstile.pass(async () => {
+    return this.semaphore.run(async () => {
       if (this.closed) throw new CancelledError();
       const worker = this.idle.pop() ?? this.start();
       worker.postMessage({ name: task.name, input });

@@ -1,0 +1,30 @@
+import { InputError } from '../../../core/input-error';
+import { PATTERNS } from '../../../core/scan/patterns';
+import { createPlan, type ScanPlan } from '../../../core/scan/plan';
+import { readPlanFile } from '../../scan/plan-files';
+
+/** A regular scan, or a plan's file, as the user gave it. */
+export interface ScanChoice {
+  readonly factor?: number;
+  readonly pattern?: string;
+  readonly file?: string;
+}
+
+export async function planOf(
+  choice: ScanChoice,
+  isLine: boolean,
+  warn: (message: string) => void,
+): Promise<ScanPlan | undefined> {
+  const { factor, file, pattern: word = 'raster' } = choice;
+  if (file !== undefined) return readPlanFile(file, warn);
+  if (factor === undefined) {
+    if (choice.pattern === undefined) return undefined;
+    throw new InputError('--pattern needs a factor; add --scan.', 'pattern');
+  }
+  const pattern = PATTERNS.find((known) => known === word);
+  if (pattern) return createPlan(factor, pattern, isLine);
+  throw new InputError(
+    `--pattern must be one of ${PATTERNS.join(', ')}, not "${word}".`,
+    'pattern',
+  );
+}

@@ -1,0 +1,112 @@
+import path from 'node:path';
+import { z } from 'zod';
+import { valuesSchema } from '../../../api/schemas';
+import { imageOf } from '../../../core/data/dataset';
+import type { Plane, Size } from '../../../core/data/plane';
+import { greyOf } from '../../../core/data/raster';
+import { SUBJECTS } from '../../../core/device/driver';
+import { InputError } from '../../../core/input-error';
+import { PATTERNS } from '../../../core/scan/patterns';
+import { LAYOUTS, ORDERS, valuesPerCoefficient } from '../../../core/walsh/readout';
+import { checked, readJson, writeJson } from '../../session/files';
+import { loadDataset, storeDataset } from '../../session/stored-dataset';
+import { PROGRAM_VERSION } from '../../system/version';
+
+const CAPTURE_FORMAT = 'resolvent-capture';
+const CAPTURE_VERSION = 1;
+/** A manifest that promises more is damaged, and must not set the size of an allocation. */
+const MAX_CELLS = 2 ** 24;
+
+export const CAPTURE_FILES = {
+  manifest: 'capture.json',
+  frames: 'frames.bin',
+  events: 'events.jsonl',
+  scene: 'scene.f32',
+  dark: 'dark.f32',
+  flat: 'flat.f32',
+} as const;
+
+const count = z.int().positive();
+const size = { width: count, height: count };
+const calibration = z.object({ item: z.string(), frames: count }).optional();
+
+const headerSchema = z.object({ format: z.literal(CAPTURE_FORMAT), version: count });
+
+const formatSchema = z
+  .object({
+    ...size,
+    basis: z.string(),
+    order: z.enum(ORDERS),
+    layout: z.enum(LAYOUTS),
+    readingCount: count,
+    valuePerCount: z.number().positive(),
+  })
+  .refine(({ width, height, basis, readingCount }) => {
+    const cells = width * height;
+    return cells <= MAX_CELLS && readingCount <= cells * valuesPerCoefficient(basis);
+  });
+
+const manifestSchema = z.object({
+  driver: z.string(),
+  subject: z.enum(SUBJECTS),
+  /** A picture that is not built in has a copy of this size in the folder. */
+  scene: z.object({ name: z.string(), copy: z.object(size).optional() }).optional(),
+  device: valuesSchema,
+  recording: z.object({ frames: count, average: count, timeout: z.number().positive() }),
+  profile: z.object({
+    format: formatSchema,
+    framePeriod: z.number().nonnegative(),
+    valueUnit: z.string(),
+    fullScale: z.number().positive(),
+    optics: z.record(z.string(), z.union([z.number(), z.string()])),
+  }),
+  plan: z
+    .object({
+      name: z.string(),
+      factor: count,
+      pattern: z.enum([...PATTERNS, 'custom']),
+      positions: z
+        .array(z.object({ dx: z.number(), dy: z.number() }))
+        .min(1)
+        .readonly(),
+    })
+    .optional(),
+  calibrations: z.object({ dark: calibration, flat: calibration }),
+});
+
+/** Written once, before the first frame. With the frames, it is all that decoding needs. */
+export type CaptureManifest = z.output<typeof manifestSchema>;
+
+export function writeCaptureManifest(folder: string, manifest: CaptureManifest): Promise<void> {
+  const header = { format: CAPTURE_FORMAT, version: CAPTURE_VERSION, program: PROGRAM_VERSION };
+  const stored = { ...header, ...manifestSchema.parse(manifest) };
+  return writeJson(path.join(folder, CAPTURE_FILES.manifest), stored);
+}
+
+export async function readCaptureManifest(folder: string): Promise<CaptureManifest> {
+  const file = path.join(folder, CAPTURE_FILES.manifest);
+  const stored = await readJson(file);
+  const { version } = checked(stored, headerSchema, file);
+  if (version > CAPTURE_VERSION) {
+    throw new InputError(
+      `The capture ${folder} has format version ${version}, and this program reads up to ` +
+        `${CAPTURE_VERSION}; update Resolvent to open it.`,
+    );
+  }
+  return checked(stored, manifestSchema, file);
+}
+
+type PictureName = 'scene' | 'dark' | 'flat';
+
+export async function writePicture(folder: string, name: PictureName, plane: Plane): Promise<void> {
+  await storeDataset(path.join(folder, CAPTURE_FILES[name]), imageOf([plane]));
+}
+
+export async function readPicture(folder: string, name: PictureName, size: Size): Promise<Plane> {
+  const { width, height } = size;
+  const shape = { width, height, channelCount: 1, frameCount: 1, sampleType: 'float32' } as const;
+  const file = path.join(folder, CAPTURE_FILES[name]);
+  const picture = await loadDataset(file, { ...shape, kind: 'image', metadata: {} });
+  if (picture.kind !== 'image') throw new Error(`${file} was not read as an image.`);
+  return greyOf(picture.raster);
+}

@@ -1,0 +1,46 @@
+import type { Plane } from '../../../core/data/plane';
+import { distance, norm } from '../../../core/numeric/statistics';
+import type { Context } from '../../../core/framework/context';
+import type { PlotFigure, PlotLine } from '../../../core/framework/figure';
+import type { Values } from '../../../core/framework/parameter';
+import { findMethod } from '../../../core/framework/perform';
+import { resolveSettings } from '../../../core/framework/settings';
+import { RESTORE_METHODS } from '../../../core/operations/restore/methods';
+import type { Deconvolution, Restoration } from '../../../core/deconvolution/problem';
+
+/** Runs a method of `restore` on a problem as it stands, with no masking or measuring. */
+export function runMethod(
+  name: string,
+  given: Values,
+  problem: Deconvolution,
+  context: Context,
+): Restoration {
+  const method = findMethod(RESTORE_METHODS, name);
+  const values = resolveSettings(method.parameters, given, name) as Values;
+  return method.run(problem, values, { ...context, progress: () => undefined });
+}
+
+/** 100 · ‖estimate − truth‖ / ‖truth‖ */
+export function percentError(estimate: Plane, truth: Plane): number {
+  return (100 * distance(estimate.data, truth.data)) / norm(truth.data);
+}
+
+export function profilePlot(
+  id: string,
+  title: string,
+  rows: Readonly<Record<string, Plane>>,
+): PlotFigure {
+  const lines = Object.entries(rows).map(([label, { data }]): PlotLine => ({
+    label,
+    x: [...data.keys()],
+    y: [...data],
+  }));
+  return {
+    kind: 'plot',
+    id,
+    title,
+    xAxis: { label: 'Sample' },
+    yAxis: { label: 'Intensity' },
+    lines,
+  };
+}

@@ -1,0 +1,25 @@
+import { simulate } from '../../../native-sim/simulate/operation';
+import { compare } from '../../core/operations/compare/operation';
+import { decode } from '../../core/operations/decode/operation';
+import { InputError } from '../../core/input-error';
+import type { Operation } from '../../core/framework/operation';
+import { restore } from '../../core/operations/restore/operation';
+import { series } from '../../core/operations/series/operation';
+import { superres } from '../../core/operations/superres/operation';
+
+/** Each becomes a command and a form. */
+export const OPERATIONS: readonly Operation[] = [
+  restore,
+  superres,
+  series,
+  decode,
+  simulate,
+  compare,
+];
+
+export function findOperation(name: string): Operation {
+  const operation = OPERATIONS.find((candidate) => candidate.name === name);
+  if (operation) return operation;
+  const names = OPERATIONS.map((candidate) => candidate.name).join(', ');
+  throw new InputError(`There is no operation "${name}"; there are ${names}.`);
+}

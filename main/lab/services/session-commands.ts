@@ -1,0 +1,119 @@
+import { readdir } from 'node:fs/promises';
+import path from 'node:path';
+import type { Item } from '../../api/session';
+import { InputError } from '../../core/input-error';
+import type { JsonObject } from '../../core/framework/operation';
+import { CurrentSession } from '../session/current-session';
+import { isSession, itemFolder, readSession } from '../session/read-session';
+import { Session, type Labels } from '../session/session';
+import { StoredCapture } from '../capture/storage/stored-capture';
+
+export type ItemSummary = JsonObject &
+  Pick<Item, 'id' | 'kind' | 'name' | 'notes'> & {
+    readonly stored?: number;
+    readonly planned?: number;
+  };
+
+export interface SessionSummary extends JsonObject {
+  readonly folder: string;
+  readonly name: string;
+  readonly notes: string;
+  readonly createdAt: string;
+  readonly updatedAt: string;
+  readonly items: readonly ItemSummary[];
+}
+
+type Warn = (message: string) => void;
+
+async function summariseItem(session: string, item: Item, warn: Warn): Promise<ItemSummary> {
+  const { id, kind, name, notes, createdAt } = item;
+  const summary = { id, kind, name, notes, createdAt };
+  if (kind !== 'capture') return summary;
+  try {
+    const capture = await StoredCapture.open(itemFolder(session, id), 'headers');
+    const { subject, stored, planned, stopReason } = capture.describe();
+    return { ...summary, subject, stored, planned, stopReason };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    warn(error.message);
+    return summary;
+  }
+}
+
+export async function summariseSession(place: string, warn: Warn): Promise<SessionSummary> {
+  const { folder, manifest, items, damaged } = await readSession(place);
+  const { name, notes, createdAt, updatedAt } = manifest;
+  damaged.forEach(({ problem }) => warn(problem));
+  const summaries: ItemSummary[] = [];
+  for (const item of items) summaries.push(await summariseItem(folder, item, warn));
+  return { folder, name, notes, createdAt, updatedAt, items: summaries };
+}
+
+async function sessionsWithin(parent: string): Promise<string[]> {
+  const names = await readdir(parent).catch(() => {
+    throw new InputError(`Cannot list ${parent}; give a folder that holds sessions.`);
+  });
+  return [parent, ...names.map((name) => path.join(parent, name))].filter(isSession);
+}
+
+const sessionsAt = (home: string): CurrentSession => new CurrentSession(home, () => undefined);
+
+/** Those in `parent`, or without one, those that the window knows. The latest changed come first. */
+export async function listSessions(
+  home: string,
+  parent: string | undefined,
+  warn: Warn,
+): Promise<SessionSummary[]> {
+  const folders = parent
+    ? await sessionsWithin(parent)
+    : (await sessionsAt(home).list()).map(({ folder }) => folder);
+  const sessions: SessionSummary[] = [];
+  for (const folder of folders) {
+    try {
+      sessions.push(await summariseSession(folder, warn));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      warn(error.message);
+    }
+  }
+  return sessions.sort((first, second) => second.updatedAt.localeCompare(first.updatedAt));
+}
+
+function checkLabels({ name }: Labels): void {
+  if (name?.trim() === '') throw new InputError('--name is empty; give a word or two.', 'name');
+}
+
+/** Without a folder, it goes among the window's sessions. Gives the new session's folder. */
+export async function createSession(
+  home: string,
+  folder: string | undefined,
+  labels: Labels,
+): Promise<string> {
+  checkLabels(labels);
+  if (folder !== undefined && isSession(folder)) {
+    throw new InputError(`${folder} is a session already; annotate it, or choose a new folder.`);
+  }
+  const session = await (folder === undefined
+    ? sessionsAt(home).create(labels.name ?? 'New session')
+    : Session.openOrCreate(folder, labels));
+  await session.annotate(labels).finally(() => session.close());
+  return session.folder;
+}
+
+/** Renames or annotates the session, or one of its items. */
+export async function annotateSession(
+  folder: string,
+  item: string | undefined,
+  labels: Labels,
+): Promise<void> {
+  checkLabels(labels);
+  if (labels.name === undefined && labels.notes === undefined) {
+    throw new InputError('There is nothing to change; give --name or --notes.');
+  }
+  const session = await Session.open(folder);
+  try {
+    await (item === undefined ? session.annotate(labels) : session.updateItem(item, labels));
+  } finally {
+    await session.close();
+  }
+}

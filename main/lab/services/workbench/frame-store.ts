@@ -1,0 +1,139 @@
+import type { DataRef } from '../../../api/routes/workbench';
+import type { Plane } from '../../../core/data/plane';
+import { CancelledError, InputError } from '../../../core/input-error';
+import type { Figure } from '../../../core/framework/figure';
+import type { Source } from '../../../core/framework/recipe';
+import type { LabParts } from '../lab';
+import { readResult } from '../../session/results';
+import { relocated, sourceOf } from './drafts';
+import type { Frame } from '../../views/frames';
+import type { StampedSource } from '../../views/remembered';
+import { stampSource } from '../../views/stamp';
+
+const MAX_BYTES = 512e6;
+/** Before and after are kept whatever their size. */
+const MIN_FRAMES = 2;
+const MAX_FRAMES = 64;
+/** The one on show, and those on their way to the window. */
+const KEPT_PREVIEWS = 3;
+/** Those whose result, blurred by their `psf` figure, should give back their data. */
+const DECONVOLUTIONS = ['restore', 'compare'];
+
+export interface HeldPreview {
+  readonly operation: string;
+  readonly figures: readonly Figure[];
+  readonly after: Frame;
+  /** A frame of its own, or the item that the preview was made from. */
+  readonly before: Frame | string;
+}
+
+interface Entry {
+  readonly loading: Promise<Frame>;
+  frame?: Frame;
+}
+
+function bytesOf({ frame }: Entry): number {
+  const arrays = frame?.pixels?.raster.channels ?? [];
+  return arrays.reduce((total, samples) => total + samples.byteLength, 0);
+}
+
+/**
+ * The frames that the window has looked at lately. Their pixels are in shared memory, so the main
+ * thread only passes them between jobs and never reads them.
+ */
+export class FrameStore {
+  private readonly entries = new Map<string, Entry>();
+  private readonly previews = new Map<number, HeldPreview>();
+  private lastPreview = 0;
+
+  constructor(private readonly lab: LabParts) {
+    lab.session.beforeLeaving(() => {
+      this.entries.clear();
+      this.previews.clear();
+    });
+  }
+
+  hold(preview: HeldPreview): number {
+    this.previews.set(++this.lastPreview, preview);
+    this.previews.delete(this.lastPreview - KEPT_PREVIEWS);
+    return this.lastPreview;
+  }
+
+  async frame({ of, before, frame = 0 }: DataRef): Promise<Frame> {
+    if (typeof of === 'number') {
+      const found = this.preview(of)[before ? 'before' : 'after'];
+      return typeof found === 'string' ? this.frame({ of: found }) : found;
+    }
+    if (before) return this.frameBefore(of, frame);
+    return this.load(await stampSource(sourceOf(await this.lab.session.get(), of)), frame);
+  }
+
+  /** The PSF that a result or a preview has removed, if any. */
+  async removedPsf(of: DataRef['of']): Promise<Plane | undefined> {
+    const { operation, figures } = typeof of === 'number' ? this.preview(of) : await this.runOf(of);
+    const figure = figures.find(({ id }) => id === 'psf');
+    const applies = DECONVOLUTIONS.includes(operation) && figure?.kind === 'picture';
+    return applies ? figure.plane : undefined;
+  }
+
+  /** A source for a job, with its image if that has been read already. */
+  async stamped(source: Source): Promise<StampedSource> {
+    const stamped = await stampSource(source);
+    const { view, pixels } = this.entries.get(`0${stamped.stamp}`)?.frame ?? {};
+    if (!pixels || view?.shape.kind !== 'image') return stamped;
+    const dataset = { kind: 'image', raster: pixels.raster, metadata: view.metadata } as const;
+    return { ...stamped, known: { dataset, warnings: view.warnings } };
+  }
+
+  private preview(id: number): HeldPreview {
+    const preview = this.previews.get(id);
+    if (preview) return preview;
+    throw new CancelledError();
+  }
+
+  private async runOf(id: string): Promise<Pick<HeldPreview, 'operation' | 'figures'>> {
+    const { record } = await readResult((await this.lab.session.get()).folderOf(id));
+    return { operation: record.recipe.operation, figures: record.figures };
+  }
+
+  private async frameBefore(id: string, index: number): Promise<Frame> {
+    const session = await this.lab.session.get();
+    const { kind, name } = session.item(id);
+    if (kind !== 'result') throw new InputError(`${name} is not a result, so it has no "before".`);
+    const { record, hasBefore } = await readResult(session.folderOf(id));
+    if (hasBefore) return this.load(await stampSource(sourceOf(session, id), true), index);
+    const input = record.recipe.inputs.data;
+    const now = relocated(session, input);
+    const source = await stampSource(now);
+    const frame = await this.load(source, index);
+    if (now !== input || source.modified <= Date.parse(record.finishedAt) + 1) return frame;
+    const changed = `${input.paths[0]} was modified after this result was made.`;
+    return { ...frame, view: { ...frame.view, warnings: [changed] } };
+  }
+
+  private async load(source: StampedSource, index: number): Promise<Frame> {
+    const key = `${index}${source.stamp}`;
+    const entry = this.entries.get(key) ?? {
+      loading: this.lab.jobs.run('loadFrame', { source, index }),
+    };
+    this.entries.delete(key);
+    this.entries.set(key, entry);
+    try {
+      return (entry.frame = await entry.loading);
+    } catch (error) {
+      this.entries.delete(key);
+      throw error;
+    } finally {
+      this.evict();
+    }
+  }
+
+  private evict(): void {
+    let bytes = 0;
+    [...this.entries].reverse().forEach(([key, entry], age) => {
+      bytes += bytesOf(entry);
+      const isExcess = age >= MAX_FRAMES || (age >= MIN_FRAMES && bytes > MAX_BYTES);
+      if (isExcess) this.entries.delete(key);
+    });
+  }
+}

@@ -1,0 +1,61 @@
+import path from 'node:path';
+import type { Draft } from '../../../api/routes/workbench';
+import { resolveChoices } from '../../../core/framework/perform';
+import { formatCount } from '../../../core/display';
+import { findOperation } from '../../runs/operations';
+import type { Session } from '../../session/session';
+import type { JobPool } from '../../jobs/job-pool';
+import type { JobWatcher } from '../../workers/job-worker';
+import { itemBehind, requestOf } from './drafts';
+
+export interface Runner {
+  readonly session: Session;
+  readonly jobs: JobPool;
+  readonly watcher: JobWatcher;
+}
+
+function unusedName(session: Session, stem: string): string {
+  let name = stem;
+  for (let copy = 2; session.items.some((item) => item.name === name); copy++) {
+    name = `${stem} ${copy}`;
+  }
+  return name;
+}
+
+function nameOfFiles(paths: readonly string[]): string {
+  const first = path.basename(paths[0]);
+  return paths.length === 1 ? first : `${first} and ${formatCount(paths.length - 1, 'other')}`;
+}
+
+/** Gives the id of the source with these paths, which is added unless the session has it. */
+export async function addSource(
+  session: Session,
+  paths: readonly string[],
+  name = nameOfFiles(paths),
+): Promise<string> {
+  const known = itemBehind(session, { paths });
+  if (known?.kind === 'source') return known.id;
+  return (await session.addItem({ kind: 'source', name, source: { paths } })).id;
+}
+
+/** Runs a draft as a job, and gives the id of the stored result. */
+export async function runDraft(
+  { session, jobs, watcher }: Runner,
+  draft: Draft,
+  name?: string,
+): Promise<string> {
+  const operation = findOperation(draft.operation);
+  const { method } = resolveChoices(operation, draft);
+  const request = requestOf(session, draft);
+  const content = {
+    kind: 'result',
+    name: unusedName(session, name ?? `${operation.label}: ${method.label}`),
+    operation: operation.name,
+    method: method.name,
+    parent: draft.inputs.data,
+  } as const;
+  const item = await session.addItem(content, (folder) =>
+    jobs.run('runToItem', { request, folder }, watcher),
+  );
+  return item.id;
+}

@@ -1,0 +1,36 @@
+import type { LabParts } from '../lab';
+import type { JobWatcher } from '../../workers/job-worker';
+
+interface Tracked {
+  readonly stopper: AbortController;
+  readonly ended: Promise<unknown>;
+}
+
+/** The jobs that the window has named, so that it can follow and cancel them. */
+export class TrackedJobs {
+  private readonly running = new Map<string, Tracked>();
+
+  constructor(private readonly lab: LabParts) {
+    lab.session.beforeLeaving(async () => {
+      await Promise.all([...this.running.keys()].map((job) => this.cancel(job)));
+    });
+  }
+
+  track<T>(job: string, work: (watcher: JobWatcher) => Promise<T>): Promise<T> {
+    const stopper = new AbortController();
+    const result = work({
+      signal: stopper.signal,
+      onProgress: (progress) => this.lab.emit({ type: 'job-progress', job, ...progress }),
+    });
+    const ended = Promise.allSettled([result]).then(() => this.running.delete(job));
+    this.running.set(job, { stopper, ended });
+    return result;
+  }
+
+  /** Resolves once the job has stopped. */
+  async cancel(job: string): Promise<undefined> {
+    const tracked = this.running.get(job);
+    tracked?.stopper.abort();
+    await tracked?.ended;
+  }
+}
