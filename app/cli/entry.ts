@@ -1,5 +1,4 @@
 #!/usr/bin/env node
-import { useCodeCache } from '../../main/lab/workers/code-cache';
 import { startJobThreadEarly } from '../../main/lab/jobs/job-pool';
 
 const words = process.argv.slice(2);
@@ -11,5 +10,4 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });
 
-useCodeCache();
 void import('./program').then(({ runProgram }) => runProgram());

@@ -37,6 +37,16 @@ function partFiles() {
   return names.filter((name) => name.startsWith(PART_PREFIX)).map((name) => path.join(DIST, name));
 }
 
+/** @type {import('rolldown').Plugin} Loads the parts through our own loader, which has their bytecode. */
+const cachedParts = {
+  name: 'cached-parts',
+  renderChunk: (code) =>
+    code.replaceAll(
+      `require("./${PART_PREFIX}`,
+      `require("./code-cache.cjs").requirePart("${PART_PREFIX}`,
+    ),
+};
+
 function writeCodeCaches() {
   const { cacheFileOf, compilePart } = createRequire(import.meta.url)('../../dist/code-cache.cjs');
   for (const part of partFiles()) {
@@ -65,6 +75,7 @@ export async function buildMain() {
     ...common,
     input: PROGRAMS,
     platform: 'node',
+    plugins: [cachedParts],
     output: {
       ...style,
       dir: DIST,

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, readdirSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, it } from 'vitest';
 import { BUNDLE_FOLDER, scratchFolder } from '../support/cli';
@@ -20,6 +20,13 @@ it('the build leaves a cache that V8 accepts for every part', () => {
   const { stdout } = node('-e', script, path.join(BUNDLE_FOLDER, 'code-cache.cjs'), ...parts);
   expect(parts.length).toBeGreaterThan(10);
   expect(Number(stdout)).toBe(parts.length);
+});
+
+it('no part is loaded past its cache', () => {
+  const scripts = readdirSync(BUNDLE_FOLDER).filter((name) => name.endsWith('.cjs'));
+  const textOf = (name) => readFileSync(path.join(BUNDLE_FOLDER, name), 'utf8');
+  expect(textOf('cli.cjs')).toContain('requirePart(');
+  expect(scripts.filter((name) => /require\(.\.\/part-/.test(textOf(name)))).toEqual([]);
 });
 
 it.each([

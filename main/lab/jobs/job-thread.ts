@@ -5,7 +5,6 @@ import { CancelledError, replyOf } from '../../api/failure';
 import { kernelMemoryBytes, useThreads } from '../../core/kernels/engine';
 import type { TeamInvitation } from '../../core/kernels/team';
 import { loadJob } from '.';
-import { useCodeCache } from '../workers/code-cache';
 import type { JobContext, JobMessage, JobOrder, JobThreadData } from '../workers/protocol';
 import { TaskPool } from '../workers/task-pool';
 
@@ -53,7 +52,6 @@ function startHelper(invitation: TeamInvitation): void {
   new Worker(path.join(bundleFolder, 'kernel-thread.cjs'), { workerData: invitation }).unref();
 }
 
-useCodeCache();
 parentPort?.on('message', runJob);
 // The commonest job's code loads while the first order is on its way.
 void loadJob('runToFiles');

@@ -1,9 +1,12 @@
 // V8's bytecode for the parts of the bundle, written by the build. It spares each thread the parsing
 // and compiling of some 700 KB of script. A part's name holds a hash of its text, so its cache is
 // never stale; with no cache, or one that V8 rejects, the part is compiled as usual.
+// Named imports only: any other kind makes the bundler put a helper for this file into a part.
 import { existsSync, readFileSync } from 'node:fs';
-import Module, { createRequire } from 'node:module';
+import { join } from 'node:path';
 import { Script } from 'node:vm';
+
+const loaded = new Map<string, { exports: unknown }>();
 
 export const cacheFileOf = (part: string): string => `${part}.${process.versions.v8}.cache`;
 
@@ -11,16 +14,23 @@ export const cacheFileOf = (part: string): string => `${part}.${process.versions
 export function compilePart(part: string): Script {
   const cacheFile = cacheFileOf(part);
   const cachedData = existsSync(cacheFile) ? readFileSync(cacheFile) : undefined;
-  return new Script(Module.wrap(readFileSync(part, 'utf8')), { filename: part, cachedData });
+  const text = readFileSync(part, 'utf8');
+  const wrapped = `(function (exports, require, module, __filename, __dirname) {${text}\n})`;
+  return new Script(wrapped, { filename: part, cachedData });
 }
 
-/** Makes this thread load parts from their caches from now on. */
-export function useCodeCache(): void {
-  const { extensions } = createRequire(__filename);
-  const loadPlainly = extensions['.js'];
-  extensions['.cjs'] = (module, file): void => {
-    if (!existsSync(cacheFileOf(file))) return loadPlainly(module, file);
-    const run = compilePart(file).runInThisContext();
-    run.call(module.exports, module.exports, createRequire(file), module, file, module.path);
-  };
+/** The build puts this in place of each `require` of a part. All parts lie beside this file. */
+export function requirePart(name: string): unknown {
+  const known = loaded.get(name);
+  if (known) return known.exports;
+  const file = join(__dirname, name);
+  const part = { exports: {} };
+  loaded.set(name, part);
+  try {
+    compilePart(file).runInThisContext()(part.exports, require, part, file, __dirname);
+  } catch (error) {
+    loaded.delete(name);
+    throw error;
+  }
+  return part.exports;
 }
