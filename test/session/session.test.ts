@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, mkdirSync, readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
+import { hostname } from 'node:os';
 import path from 'node:path';
 import { buildSync } from 'esbuild';
 import { describe, expect, test } from 'vitest';
@@ -90,6 +91,26 @@ describe('a session', () => {
     await expect(Session.openOrCreate(scratch('photos'))).rejects.toThrow(/holds other files/);
     await expect(Session.open(scratch('photos'))).rejects.toThrow(/not a session/);
     expect(readdirSync(scratch('photos'))).toEqual(['cat.png']);
+  });
+
+  test('refuses changes once it is closed', async () => {
+    const session = await Session.openOrCreate(scratch('closed'), { name: 'Before' });
+    await session.close();
+    await expect(session.annotate({ name: 'After' })).rejects.toThrow(/is closed/);
+    await expect(session.addItem(source('a'))).rejects.toThrow(/is closed/);
+    const stored = await readSession(scratch('closed'));
+    expect(stored).toMatchObject({ manifest: { name: 'Before' }, items: [] });
+  });
+
+  test('leaves the lock of another computer alone, though no such process runs here', async () => {
+    await (await Session.openOrCreate(scratch('shared'))).close();
+    const claim = scratch('shared', 'writer-other.lock');
+    const pid = 2 ** 30;
+    writeFileSync(claim, JSON.stringify({ host: `not-${hostname()}`, pid }));
+    await expect(Session.open(scratch('shared'))).rejects.toThrow(`on not-${hostname()}`);
+    expect(readdirSync(scratch('shared'))).toContain('writer-other.lock');
+    writeFileSync(claim, JSON.stringify({ host: hostname(), pid }));
+    await (await Session.open(scratch('shared'))).close();
   });
 
   test('refuses a second writer, lets readers in, and recovers from a killed writer', async () => {
