@@ -5,8 +5,8 @@ import path from 'node:path';
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import type { Grant } from '../../main/api/bridge';
-import { failureOf, InputError } from '../../main/api/failure';
-import { makeFolder } from '../../main/lab/system/folders';
+import { InputError } from '../../main/api/failure';
+import { createFolder, writingTo } from '../../main/lab/session/files';
 import type { Grants } from '../../main/lab/services/grants';
 import { uploadsFolder } from '../../main/lab/services/uploads';
 
@@ -42,12 +42,12 @@ export class Uploads {
   async store(batch: string, name: string, contents: Readable): Promise<void> {
     const file = this.pathOf(batch, name);
     try {
-      makeFolder(path.dirname(file));
-      await pipeline(contents, createWriteStream(file, { flags: 'wx' }));
+      await createFolder(path.dirname(file));
+      await writingTo(file, () => pipeline(contents, createWriteStream(file, { flags: 'wx' })));
     } catch (error) {
       await this.discard(batch);
-      const cause = failureOf(error).message;
-      throw new InputError(`${name} could not be copied to ${this.folder} (${cause}); try again.`);
+      if (error instanceof InputError) throw error;
+      throw new InputError(`${name} did not arrive whole; try again.`);
     }
   }
 

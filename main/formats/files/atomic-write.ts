@@ -1,8 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { open, realpath, rename, rm, stat } from 'node:fs/promises';
 import path from 'node:path';
-import { InputError } from '../../core/input-error';
-import { explainSystemError } from './system-errors';
+import { explainSystemError, notAFile } from './system-errors';
 
 type Chunk = string | Uint8Array;
 export type Chunks = Iterable<Chunk> | AsyncIterable<Chunk>;
@@ -29,9 +28,7 @@ async function writeChunks(file: string, chunks: Chunks, mode: number | undefine
 export async function writeAtomically(file: string, content: Chunk | Chunks): Promise<void> {
   const target = await realpath(file).catch(() => file);
   const existing = await stat(target).catch(() => undefined);
-  if (existing && !existing.isFile()) {
-    throw new InputError(`Cannot write ${file}: it is a folder or a device; name a file.`);
-  }
+  if (existing && !existing.isFile()) throw notAFile(file);
   const draft = path.join(path.dirname(target), `.resolvent-${randomBytes(6).toString('hex')}.tmp`);
   const whole = typeof content === 'string' || content instanceof Uint8Array;
   try {

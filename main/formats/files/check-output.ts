@@ -1,7 +1,7 @@
 import { accessSync, constants, readdirSync, statSync, type BigIntStats } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../../core/input-error';
-import { explaining } from './system-errors';
+import { explaining, notAFile } from './system-errors';
 
 function statusOf(file: string): BigIntStats | undefined {
   try {
@@ -27,9 +27,7 @@ function filesUnder(input: string): string[] {
 function checkWritable(file: string): void {
   if (file === '') throw new InputError('The name of the output is empty; name a file.');
   const existing = statusOf(file);
-  if (/[/\\]$/.test(file) || (existing && !existing.isFile())) {
-    throw new InputError(`Cannot write ${file}: it is a folder or a device; name a file.`);
-  }
+  if (/[/\\]$/.test(file) || (existing && !existing.isFile())) throw notAFile(file);
   const folder = path.dirname(file) + path.sep;
   explaining('write', file, () => accessSync(folder, constants.W_OK));
   if (existing) explaining('write', file, () => accessSync(file, constants.W_OK));

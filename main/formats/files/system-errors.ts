@@ -34,6 +34,10 @@ export function explainSystemError(error: unknown, verb: 'read' | 'write', file:
   return cause ? new InputError(`Cannot ${verb} ${file}: ${cause}.`) : error;
 }
 
+export function notAFile(file: string): InputError {
+  return new InputError(`Cannot write ${file}: it is a folder or a device; name a file.`);
+}
+
 /** Runs a synchronous file operation, explaining a refusal. */
 export function explaining<T>(verb: 'read' | 'write', file: string, operation: () => T): T {
   try {

@@ -2,19 +2,8 @@ import { readFile } from 'node:fs/promises';
 import writeFileAtomic from 'write-file-atomic';
 import type { z } from 'zod';
 import { InputError } from '../../core/input-error';
+import { explainSystemError } from '../../formats/files/system-errors';
 import { makeFolder } from '../system/folders';
-
-const WRITE_FAULTS: Record<string, string> = {
-  ENOSPC: 'the disk is full; free some space',
-  EDQUOT: 'the disk quota is used up; free some space',
-  EFBIG: 'the file is too large for this disk; choose another place',
-  EACCES: 'permission is denied; choose another place',
-  EPERM: 'permission is denied; choose another place',
-  EROFS: 'the disk is read-only; choose another place',
-  ENOENT: 'the folder is gone; open or start another session',
-  ENOTDIR: 'part of the path is a file; choose a folder',
-  EEXIST: 'a file has that name; choose a folder',
-};
 
 export function errorCodeOf(error: unknown): string {
   return error instanceof Error && 'code' in error ? String(error.code) : '';
@@ -25,8 +14,7 @@ export async function writingTo<T>(place: string, write: () => Promise<T>): Prom
   try {
     return await write();
   } catch (error) {
-    const fault = WRITE_FAULTS[errorCodeOf(error)];
-    throw fault ? new InputError(`Cannot write to ${place}: ${fault}.`) : error;
+    throw explainSystemError(error, 'write', `to ${place}`);
   }
 }
 
