@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { isFresh, root } from './freshness.mjs';
+import { signaturesOf } from './kernel-signatures.mjs';
 
 /** Imported by this name so that its global declarations stay out of the type check. */
 const COMPILER = 'assemblyscript/asc';
@@ -49,7 +50,7 @@ async function compile(features) {
 /** Compiles the SIMD kernels into a module of text, so that `main/core` needs no file at run time. */
 export async function buildKernels() {
   if (isFresh(OUTPUT, [SOURCES])) return;
-  let text = '';
+  let text = signaturesOf(path.join(root, SOURCES));
   for (const [name, features] of Object.entries(BINARIES)) {
     text += `export const ${name}: string = '${await compile(features)}';\n`;
   }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { convolve } from '../../main/core/operators/blur';
+import { BlurOperator, convolve } from '../../main/core/operators/blur';
 import { createPlane, drawPlane, pastePlane } from '../../main/core/data/plane';
 import { withArena } from '../../main/core/kernels/arena';
 import { addGradientAdjoint, gradient } from '../../main/core/kernels/differences';
@@ -8,12 +8,10 @@ import { PatchDenoiser } from '../../main/core/kernels/patch-denoiser';
 import { distance, norm } from '../../main/core/numeric/statistics';
 import { localContext } from '../../main/core/framework/context';
 import { normalised } from '../../main/core/psf/kernel';
-import { choosePasses } from '../../main/core/deconvolution/lucy/choose-passes';
-import { DirectPasses } from '../../main/core/deconvolution/lucy/direct-passes';
-import { FusedStepper } from '../../main/core/deconvolution/lucy/fused-stepper';
-import { PlainStepper } from '../../main/core/deconvolution/lucy/plain-stepper';
-import { levelsOf, momentumAt } from '../../main/core/deconvolution/lucy/stepper';
-import { TransformPasses } from '../../main/core/deconvolution/lucy/transform-passes';
+import { levelsOf } from '../../main/core/deconvolution/lucy/start';
+import { choosePasses } from '../../main/core/operators/fused-lucy/fused-stepper';
+import { DirectPasses, TransformPasses } from '../../main/core/operators/fused-lucy/passes';
+import { momentumAt, plainLucy } from '../../main/core/solvers/richardson-lucy';
 import { randomPlane, relativeError, withNoise } from '../support/planes';
 import { gaussianPsf, photograph, SHAKE_PSF, shapesAt, solve } from './support';
 
@@ -25,6 +23,14 @@ const pointwise = (first, second, combine) => ({
 
 const ODD_PSF = normalised(randomPlane(5, 3, 7));
 const FLIPPED_PSF = { ...ODD_PSF, data: ODD_PSF.data.slice().reverse() };
+
+function fusedAndPlain(problem, options, arena) {
+  const { observed, mask, psf, boundary } = problem;
+  const blur = new BlurOperator(psf, observed, boundary, arena);
+  const term = { ...levelsOf(problem), ...options, data: observed, mask };
+  const frameOf = (stepper) => blur.frameOf(stepper.estimate(arena)).data;
+  return { blur, frameOf, fused: blur.fuseLucy(term), plain: plainLucy(blur, term, arena) };
+}
 
 describe('Richardson–Lucy', () => {
   it('equals the textbook iteration', () => {
@@ -49,13 +55,11 @@ describe('Richardson–Lucy', () => {
       const scene = (x, y) => shapesAt(x, y) - 0.15;
       const problem = { ...photograph(scene, SIZE, SHAKE_PSF, 0.03, boundary), mask };
       withArena((arena) => {
-        const options = { levels: levelsOf(problem), accelerate: true };
-        const [fused, plain] = [FusedStepper, PlainStepper].map((Stepper) => {
-          const stepper = new Stepper(problem, options, arena);
-          for (let step = 1; step <= 15; step++) stepper.step(momentumAt(step, true));
-          return stepper;
-        });
-        expect(relativeError(fused.estimate().data, plain.estimate().data)).toBeLessThan(1e-4);
+        const { fused, plain, frameOf } = fusedAndPlain(problem, { accelerate: true }, arena);
+        for (let step = 1; step <= 15; step++) {
+          for (const stepper of [fused, plain]) stepper.step(momentumAt(step, true));
+        }
+        expect(relativeError(frameOf(fused), frameOf(plain))).toBeLessThan(1e-4);
         expect(fused.residualNorm() / plain.residualNorm()).toBeCloseTo(1, 3);
       });
     },
@@ -70,15 +74,14 @@ describe('Richardson–Lucy', () => {
     const size = { width: 44, height: 37 };
     const mask = drawPlane(size, (x, y) => Number((x + 3 * y) % 41 > 0));
     const problem = { ...photograph(shapesAt, size, psf, 0.03, boundary), mask };
-    const options = { levels: levelsOf(problem), accelerate: true, keepResiduals: true };
+    const options = { accelerate: true, keepResiduals: true };
     withArena((arena) => {
-      expect(choosePasses(problem, 1, arena)).toBeInstanceOf(Passes);
-      const fused = new FusedStepper(problem, options, arena);
-      const plain = new PlainStepper(problem, options, arena);
+      const { blur, fused, plain, frameOf } = fusedAndPlain(problem, options, arena);
+      expect(choosePasses(blur, arena)).toBeInstanceOf(Passes);
       for (let step = 1; step <= 15; step++) {
         for (const stepper of [fused, plain]) stepper.step(momentumAt(step, true));
       }
-      expect(relativeError(fused.estimate().data, plain.estimate().data)).toBeLessThan(1e-4);
+      expect(relativeError(frameOf(fused), frameOf(plain))).toBeLessThan(1e-4);
       expect(norm(fused.residuals()) / norm(plain.residuals())).toBeCloseTo(1, 3);
     });
   });
@@ -95,14 +98,11 @@ describe('Richardson–Lucy', () => {
       const psf = createPlane({ width: kernel[0] + 2 * left, height: kernel[1] + 2 * top });
       pastePlane(psf, normalised(randomPlane(...kernel, 5)), left, top);
       const problem = { observed: randomPlane(...frame), psf, boundary, noise: 0 };
-      const [fused, plain] = [FusedStepper, PlainStepper].map((Stepper) =>
-        withArena((arena) => {
-          const stepper = new Stepper(problem, { levels: levelsOf(problem) }, arena);
-          for (let step = 0; step < 4; step++) stepper.step(0);
-          return stepper.estimate().data;
-        }),
-      );
-      expect(relativeError(fused, plain)).toBeLessThan(1e-4);
+      withArena((arena) => {
+        const { fused, plain, frameOf } = fusedAndPlain(problem, {}, arena);
+        for (let step = 0; step < 4; step++) for (const stepper of [fused, plain]) stepper.step(0);
+        expect(relativeError(frameOf(fused), frameOf(plain))).toBeLessThan(1e-4);
+      });
     };
     fc.assert(fc.property(cases, check), { numRuns: 300 });
   });

@@ -79,6 +79,16 @@ describe('noise estimation', () => {
   });
 });
 
+it('smooths bright parts, where photon noise is strong, more than even weights would', () => {
+  const random = new Random(3);
+  const level = (x) => (x < 150 ? 10 : 1000);
+  const observed = drawPlane(SIZE, (x) => random.poisson(level(x)));
+  const problem = measured({ observed, psf: gaussianPsf(1), boundary: 'unknown' });
+  const { data } = solve('tv', problem).estimate;
+  const bright = data.filter((_, i) => i % SIZE.width > 165 && i % SIZE.width < 190);
+  expect(standardDeviation(bright)).toBeLessThan(Math.sqrt(1000));
+});
+
 describe('the random generator', () => {
   it.each([0.3, 9, 12, 5000])('draws Poisson counts with mean and variance %d', (level) => {
     const random = new Random(2);

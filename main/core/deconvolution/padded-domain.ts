@@ -1,24 +1,20 @@
-import { Extension } from '../signal/boundary';
-import type { Plane } from '../data/plane';
-import { fastSize } from '../signal/fast-size';
-import { wrapKernel } from '../signal/otf';
+import { cropPlane, type Plane, type Region } from '../data/plane';
 import { withArena, type Arena } from '../kernels/arena';
-import { Grid, type Blocks } from '../kernels/grid';
+import { Grid } from '../kernels/grid';
 import { rescale } from '../kernels/pointwise';
-import { differencePower } from '../signal/laplacian';
+import { markObserved, placeFrame } from '../operators/placement';
+import { Extension } from '../signal/boundary';
+import { fastSize } from '../signal/fast-size';
 import type { Deconvolution } from './problem';
-import { Layout, placeFrame, type Units } from './layout';
 
-export type { Units };
+/** Maps data to the range of about 1 that the single-precision solvers assume. */
+export interface Units {
+  readonly offset: number;
+  readonly scale: number;
+}
 
 /** Room beyond the PSF’s reach, which keeps a prior from tying opposite edges of the frame. */
-export const PRIOR_SLACK = 16;
-
-/** |∇|² = across[column] + down[row] on the half spectrum, for forward differences. */
-export interface GradientPower {
-  readonly across: Float32Array;
-  readonly down: Float32Array;
-}
+const PRIOR_SLACK = 16;
 
 /** Fades both ends of each line to their common mean, so that the line wraps without a step. */
 function blendEnds(
@@ -38,24 +34,19 @@ function blendEnds(
   }
 }
 
-/** A layout on a grid that transforms quickly. */
-export class PaddedDomain extends Layout {
+/** A problem on a periodic grid that transforms quickly, with room for the light from outside. */
+export class PaddedDomain {
   readonly grid: Grid;
+  readonly frame: Region;
 
-  constructor(problem: Deconvolution, units: Units, slack: number, arena: Arena) {
-    super(problem, units, placeFrame(problem, slack, fastSize), arena);
-    this.grid = Grid.of(this.size);
-  }
-
-  /** @param adjust Changes the PSF, laid out on the grid, before it is transformed. */
-  createTransfer(adjust?: (kernel: Plane) => void): Blocks {
-    const transfer = this.grid.createBlocks(this.arena);
-    withArena((temporary) => {
-      const kernel = wrapKernel(this.problem.psf, temporary.plane(this.grid));
-      adjust?.(kernel);
-      this.grid.forward(kernel, transfer);
-    });
-    return transfer;
+  constructor(
+    readonly problem: Deconvolution,
+    readonly units: Units,
+    readonly arena: Arena,
+  ) {
+    const { size, frame } = placeFrame(problem.observed, problem, fastSize, PRIOR_SLACK);
+    this.grid = Grid.of(size);
+    this.frame = frame;
   }
 
   /** The data in the domain's units, mirrored outwards and blended where the grid wraps. */
@@ -75,12 +66,17 @@ export class PaddedDomain extends Layout {
     return plane;
   }
 
-  createGradientPower(): GradientPower {
-    const { width, height, blocks } = this.grid;
-    const across = this.arena.floats(4 * blocks.items);
-    const down = this.arena.floats(height);
-    across.forEach((_, x) => (across[x] = differencePower(x / width)));
-    down.forEach((_, y) => (down[y] = differencePower(y / height)));
-    return { across, down };
+  /** 1 where the data was observed, and 0 elsewhere. */
+  createMask(): Plane {
+    return markObserved(this.arena.plane(this.grid), this.frame, this.problem.mask);
+  }
+
+  /** The frame's part of a scene, in the data's units and outside the arena. */
+  estimateFrom(scene: Plane): Plane {
+    return withArena((temporary) => {
+      const { width, height, data } = cropPlane(scene, this.frame, temporary.plane(this.frame));
+      rescale(data, this.units.scale, this.units.offset);
+      return { width, height, data: new Float32Array(data) };
+    });
   }
 }

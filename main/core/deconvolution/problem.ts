@@ -41,4 +41,13 @@ export interface Restoration {
   readonly chosen?: Summary;
 }
 
-export type RestoreMethod = Method<Deconvolution, Restoration>;
+export interface RestoreTraits {
+  /** It has no positivity to hold down the ripples that a PSF cannot see. */
+  readonly isLinear?: boolean;
+  /** Each sample of its result depends on a whole line, so it takes no tiles or previews. */
+  readonly needsWholeFrame?: boolean;
+  /** It holds a spectrum above zero, which stops ringing only if zero is the baseline. */
+  readonly gainsFromBaseline?: boolean;
+}
+
+export type RestoreMethod = Method<Deconvolution, Restoration, RestoreTraits>;

@@ -30,21 +30,27 @@ export interface MethodInfo {
 }
 
 /** One way to solve an operation's problem. Forms, help, checks and reports come from this. */
-export interface Method<Problem, Solution> extends MethodInfo {
+export interface Method<Problem, Solution, Traits = unknown> extends MethodInfo {
+  /** What its operation must know in order to run it well. */
+  readonly traits?: Traits;
   /** `settings` holds the checked values of `parameters`, and may hold others. */
   run(problem: Problem, settings: Values, context: Context): Solution;
 }
 
-type MethodDeclaration<P extends Parameters, Problem, Solution> = Omit<MethodInfo, 'parameters'> & {
+type MethodDeclaration<P extends Parameters, Problem, Solution, Traits> = Omit<
+  MethodInfo,
+  'parameters'
+> & {
   readonly parameters: P;
+  readonly traits?: NoInfer<Traits>;
   run(problem: Problem, settings: Settings<P>, context: Context): Solution;
 };
 
 /** Gives a method's `run` the types of its own parameters. */
-export function defineMethod<const P extends Parameters, Problem, Solution>(
-  declaration: MethodDeclaration<P, Problem, Solution>,
-): Method<Problem, Solution> {
-  return declaration as unknown as Method<Problem, Solution>;
+export function defineMethod<const P extends Parameters, Problem, Solution, Traits>(
+  declaration: MethodDeclaration<P, Problem, Solution, Traits>,
+): Method<Problem, Solution, Traits> {
+  return declaration as unknown as Method<Problem, Solution, Traits>;
 }
 
 /** A file that an operation reads. On the command line, each but `data` is `--NAME FILE`. */

@@ -16,6 +16,10 @@ export class Arena {
     return { width, height, data: this.floats(width * height) };
   }
 
+  planes(size: Size, count: number): Plane[] {
+    return Array.from({ length: count }, () => this.plane(size));
+  }
+
   copy(source: Plane): Plane {
     const plane = this.plane(source);
     if (engine().heap.holds(source.data)) copy(source.data, plane.data);

@@ -16,7 +16,7 @@ export function screenValues(values: Float32Array): { max: number; isFinite: boo
     for (let start = 0; start < values.length; start += PIECE) {
       const part = values.subarray(start, start + PIECE);
       piece.fill(part[0], part.length).set(part);
-      engine().run('screenValues', workOn(part.length), piece, state);
+      engine().run('screenValues', workOn(part.length), { values: piece, state });
     }
     const isFinite = state.subarray(4).every((taint) => taint === 0);
     return { max: Math.max(...state.subarray(0, 4)), isFinite };
@@ -37,15 +37,13 @@ export function findLoners({ width, data }: Plane, threshold: number, ratio: num
     for (let start = margin; start < data.length - margin; start += PIECE) {
       const count = Math.min(PIECE, data.length - margin - start);
       piece.set(data.subarray(start - margin, start + count + margin));
-      engine().run(
-        'flagLoners',
-        workOn(count),
-        piece.subarray(margin),
+      engine().run('flagLoners', workOn(count), {
+        values: piece.subarray(margin),
         width,
         threshold,
         ratio,
         flags,
-      );
+      });
       for (let at = 0; at < count; at += 4) {
         for (let bits = flags[at >> 2], lane = at; bits > 0 && lane < count; bits >>= 1, lane++) {
           if (bits & 1) loners.push(start + lane);

@@ -1,7 +1,10 @@
 import type { Size } from '../data/plane';
 import { compileKernels } from './compile';
+import { ARGUMENT_ORDER, type KernelArguments } from './generated/binary';
 import { Heap } from './heap';
 import { createBoard, TeamMember, type Scratch, type TeamInvitation } from './team';
+
+export type { KernelArguments };
 
 /** Below this many samples, waking other threads costs more than it saves. */
 const SHARED_WORK_SAMPLES = 40_000;
@@ -44,10 +47,15 @@ class Engine {
   private scratchBlock = { address: this.heap.allocate(1), bytes: 0 };
 
   /** Calls an export of `assembly/index.ts`. Arrays must lie in the heap, and pass as addresses. */
-  run(kernel: string, work: Work, ...values: (number | ArrayBufferView)[]): void {
+  run<Name extends keyof KernelArguments>(
+    kernel: Name,
+    work: Work,
+    given: KernelArguments[Name],
+  ): void {
+    const values: Record<string, number | ArrayBufferView> = given;
     const threads = work.samples >= SHARED_WORK_SAMPLES ? threadCount : 1;
     while (this.members < threads) startHelper({ ...this.team, member: this.members++ });
-    const numbers = values.map((value) => this.toNumber(value));
+    const numbers = ARGUMENT_ORDER[kernel].map((name) => this.toNumber(values[name]));
     this.leader.lead(kernel, work.items, threads, this.scratch(work.scratchBytes ?? 0), numbers);
   }
 

@@ -52,12 +52,16 @@ export class Grid implements Size {
 
   forward(plane: Plane, spectrum: Blocks): void {
     this.forwardRows(plane, spectrum);
-    engine().run('forwardColumns', this.blocks, this.address, spectrum);
+    engine().run('forwardColumns', this.blocks, { grid: this.address, spectrum });
   }
 
   /** Uses up `spectrum`. */
   inverse(spectrum: Blocks, plane: Plane): void {
-    engine().run('inverseColumns', this.blocks, this.address, spectrum, this.inverseScale);
+    engine().run('inverseColumns', this.blocks, {
+      grid: this.address,
+      spectrum,
+      scale: this.inverseScale,
+    });
     this.inverseRows(spectrum, plane);
   }
 
@@ -71,16 +75,22 @@ export class Grid implements Size {
   // The three passes of `filter`, for solvers that fuse steps of their own into one of them.
 
   forwardRows(plane: Plane, spectrum: Blocks): void {
-    engine().run('forwardRows', this.strips, this.address, plane.data, spectrum);
+    engine().run('forwardRows', this.strips, { grid: this.address, plane: plane.data, spectrum });
   }
 
   filterColumns(work: Blocks, transfer: Blocks, adjoint: boolean): void {
     const { address, blocks, inverseScale } = this;
-    engine().run('filterColumns', blocks, address, work, transfer, inverseScale, adjoint ? -1 : 1);
+    engine().run('filterColumns', blocks, {
+      grid: address,
+      spectrum: work,
+      transfer,
+      scale: inverseScale,
+      sign: adjoint ? -1 : 1,
+    });
   }
 
   inverseRows(spectrum: Blocks, plane: Plane): void {
-    engine().run('inverseRows', this.strips, this.address, spectrum, plane.data);
+    engine().run('inverseRows', this.strips, { grid: this.address, spectrum, plane: plane.data });
   }
 
   /** Room for a plane in the layout of the row passes: strips of eight rows, column by column. */
@@ -89,18 +99,18 @@ export class Grid implements Size {
   }
 
   toStrips(plane: Plane, strips: Float32Array): void {
-    engine().run('planeToStrips', this.strips, this.address, plane.data, strips);
+    engine().run('planeToStrips', this.strips, { grid: this.address, plane: plane.data, strips });
   }
 
   fromStrips(strips: Float32Array, plane: Plane): void {
-    engine().run('stripsToPlane', this.strips, this.address, strips, plane.data);
+    engine().run('stripsToPlane', this.strips, { grid: this.address, strips, plane: plane.data });
   }
 
   toRows(spectrum: Blocks, real: Float32Array, imaginary: Float32Array): void {
-    engine().run('blocksToRows', this.rows, this.address, spectrum, real, imaginary);
+    engine().run('blocksToRows', this.rows, { grid: this.address, spectrum, real, imaginary });
   }
 
   fromRows(real: Float32Array, imaginary: Float32Array, spectrum: Blocks): void {
-    engine().run('rowsToBlocks', this.rows, this.address, real, imaginary, spectrum);
+    engine().run('rowsToBlocks', this.rows, { grid: this.address, real, imaginary, spectrum });
   }
 }

@@ -10,8 +10,8 @@ const STRIDE = 2;
 export const PATCH_PERIOD = STRIDE * STRIDE;
 
 /**
- * Removes noise by shrinking the cosine coefficients of overlapping 8 × 8 patches and averaging the
- * patches. As a prior it keeps the texture and the slopes that total variation flattens.
+ * Removes noise by shrinking the DCT coefficients of overlapping 8 × 8 patches and averaging the patches
+ * (Yu and Sapiro, 2011). As a prior it keeps the texture and the slopes that total variation flattens.
  */
 export class PatchDenoiser {
   private readonly cosines: Float32Array;
@@ -39,9 +39,22 @@ export class PatchDenoiser {
     fill(clean.data, 0);
     for (let rise = phase % STRIDE; rise < SIDE; rise += STRIDE) {
       const first = 1 + ((Math.floor(rise / STRIDE) + Math.floor(phase / STRIDE)) % STRIDE);
-      const patches = [width, height, noisy.data, rise, first, STRIDE, this.cosines, threshold];
-      engine().run('shrinkBands', work, ...patches, clean.data, this.totals.data);
+      engine().run('shrinkBands', work, {
+        width,
+        height,
+        plane: noisy.data,
+        rise,
+        first,
+        stride: STRIDE,
+        cosines: this.cosines,
+        threshold,
+        sums: clean.data,
+        totals: this.totals.data,
+      });
     }
-    engine().run('averagePatches', vectorsOf(clean.data), clean.data, this.totals.data);
+    engine().run('averagePatches', vectorsOf(clean.data), {
+      sums: clean.data,
+      totals: this.totals.data,
+    });
   }
 }

@@ -1,6 +1,6 @@
 import type { Random } from '../numeric/random';
 import type { Arena } from './arena';
-import { engine } from './engine';
+import { engine, type Work } from './engine';
 
 const LANES = 4;
 /** Three words of state for the generator in each lane. */
@@ -40,29 +40,38 @@ export class Photodiodes {
   }
 
   charge(fullWell: number): CellTotals {
-    const { cells, response, darkCharge, totals } = this;
-    run('chargeCells', cells, response, darkCharge, fullWell, totals.fill(0));
+    const { cells, response, darkCharge: dark } = this;
+    const totals = this.totals.fill(0);
+    engine().run('chargeCells', workOn(cells), { cells, response, dark, fullWell, totals });
     return { totalCharge: totals[0], saturatedCells: totals[1] };
   }
 
   /** A reading of `shotFrom` or more has its own value added to the variance. */
   addNoise(random: Random, variance: number, shotFrom = Infinity): void {
-    const { readings, noiseTable, seeds } = this;
+    const { readings, noiseTable: table, seeds } = this;
     for (let word = 0; word < SEED_WORDS; word++) seeds[word] = random.uniform() * 2 ** 32;
-    run('addTabulatedNoise', readings, noiseTable, seeds, variance, shotFrom);
+    engine().run('addTabulatedNoise', workOn(readings), {
+      readings,
+      table,
+      seeds,
+      variance,
+      shotFrom,
+    });
     // The noise in the padding must not count as a clipped reading.
     new Float32Array(readings.buffer, readings.byteOffset + readings.byteLength, LANES).fill(0);
   }
 
-  /** Returns how many readings were clipped. */
-  digitise(countsPerElectron: number, largestCount: number): number {
-    const { readings, counts, totals } = this;
-    run('digitise', readings, counts, countsPerElectron, largestCount, totals.fill(0));
+  /** `scale` is in counts an electron. Returns how many readings were clipped. */
+  digitise(scale: number, largest: number): number {
+    const { readings, counts } = this;
+    const totals = this.totals.fill(0);
+    engine().run('digitise', workOn(readings), { readings, counts, scale, largest, totals });
     return totals[0];
   }
 }
 
 /** On one thread, since these kernels keep running totals and a running generator. */
-function run(kernel: string, array: Float32Array, ...values: (number | ArrayBufferView)[]): void {
-  engine().run(kernel, { items: Math.ceil(array.length / LANES), samples: 0 }, array, ...values);
-}
+const workOn = ({ length }: Float32Array): Work => ({
+  items: Math.ceil(length / LANES),
+  samples: 0,
+});

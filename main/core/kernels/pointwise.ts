@@ -9,29 +9,29 @@ export function vectorsOf(array: Float32Array): Work {
 
 /** values ← factor · values + offset */
 export function rescale(values: Float32Array, factor: number, offset = 0): void {
-  engine().run('rescale', vectorsOf(values), values, factor, offset);
+  engine().run('rescale', vectorsOf(values), { values, factor, offset });
 }
 
 /** values ← 1 / max(values, least) */
 export function reciprocate(values: Float32Array, least: number): void {
-  engine().run('reciprocate', vectorsOf(values), values, least);
+  engine().run('reciprocate', vectorsOf(values), { values, least });
 }
 
 /** values ← max(values, least) */
 export function raiseTo(values: Float32Array, least: number): void {
-  engine().run('raiseTo', vectorsOf(values), values, least);
+  engine().run('raiseTo', vectorsOf(values), { values, least });
 }
 
 type Term = readonly [weight: number, values: Float32Array];
 
 /** Writes the sum of two weighted arrays; `output` may be either of them. */
-export function mix(output: Float32Array, first: Term, second: Term): void {
-  engine().run('mix', vectorsOf(output), output, ...first, ...second);
+export function mix(output: Float32Array, [a, first]: Term, [b, second]: Term): void {
+  engine().run('mix', vectorsOf(output), { output, a, first, b, second });
 }
 
 /** values ← values · factors */
 export function multiply(values: Float32Array, factors: Float32Array): void {
-  engine().run('multiply', vectorsOf(values), values, factors);
+  engine().run('multiply', vectorsOf(values), { values, factors });
 }
 
 /** Sums this short keep their accuracy in single precision. */
@@ -41,7 +41,13 @@ export function innerProduct(first: Float32Array, second: Float32Array): number 
   const { heap } = engine();
   const sums = heap.floats(Math.ceil(first.length / PRODUCTS_PER_SUM));
   const work = { items: sums.length, samples: first.length };
-  engine().run('sumProducts', work, first, second, first.length, PRODUCTS_PER_SUM, sums);
+  engine().run('sumProducts', work, {
+    first,
+    second,
+    count: first.length,
+    run: PRODUCTS_PER_SUM,
+    sums,
+  });
   const total = sum(sums);
   heap.free(sums.byteOffset);
   return total;
@@ -50,9 +56,9 @@ export function innerProduct(first: Float32Array, second: Float32Array): number 
 // A typed array's own `fill` and `set` take shared memory word by word, several times more slowly.
 
 export function fill(values: Float32Array, value: number): void {
-  engine().run('fill', vectorsOf(values), values, value);
+  engine().run('fill', vectorsOf(values), { values, value });
 }
 
 export function copy(source: Float32Array, target: Float32Array): void {
-  engine().run('copy', vectorsOf(source), source, target);
+  engine().run('copy', vectorsOf(source), { source, target });
 }

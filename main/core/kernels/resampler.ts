@@ -46,9 +46,18 @@ export class Resampler {
     engine().run(
       'resampleRows',
       { items: target.height, samples: padded.data.length, scratchBytes },
-      ...[padded.data, padded.width, target.data, target.width],
-      ...[rows.starts, rows.weights, rows.taps],
-      ...[columns.starts, columns.weights, columns.taps],
+      {
+        source: padded.data,
+        stride: padded.width,
+        target: target.data,
+        width: target.width,
+        rowStarts: rows.starts,
+        rowWeights: rows.weights,
+        rowTaps: rows.taps,
+        columnStarts: columns.starts,
+        columnWeights: columns.weights,
+        columnTaps: columns.taps,
+      },
     );
     return target;
   }

@@ -57,16 +57,28 @@ export class Stencil {
   }
 
   toQuarters(plane: Plane, quarters: Float32Array): void {
-    engine().run('planeToQuarters', this.rows, this.forward, plane.data, quarters);
+    engine().run('planeToQuarters', this.rows, {
+      layout: this.forward,
+      plane: plane.data,
+      quarters,
+    });
   }
 
   fromQuarters(quarters: Float32Array, plane: Plane): void {
-    engine().run('quartersToPlane', this.rows, this.forward, quarters, plane.data);
+    engine().run('quartersToPlane', this.rows, {
+      layout: this.forward,
+      quarters,
+      plane: plane.data,
+    });
   }
 
   /** Convolution, or correlation where `adjoint` is set. `target` may not be `source`. */
   filter(source: Float32Array, target: Float32Array, adjoint = false): void {
-    engine().run('convolveRows', this.rows, adjoint ? this.adjoint : this.forward, source, target);
+    engine().run('convolveRows', this.rows, {
+      stencil: adjoint ? this.adjoint : this.forward,
+      source,
+      target,
+    });
   }
 
   private describe(runs: readonly TapRun[], arena: Arena): Float32Array {

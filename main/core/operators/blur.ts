@@ -7,12 +7,14 @@ import {
   type Size,
 } from '../data/plane';
 import { fastSize } from '../signal/fast-size';
-import { wrapKernel } from '../signal/otf';
 import { withArena, type Arena } from '../kernels/arena';
-import { Grid, type Blocks } from '../kernels/grid';
+import { Grid } from '../kernels/grid';
 import { fill } from '../kernels/pointwise';
-import type { LinearOperator } from './linear-operator';
 import { Extension, marginsOf, type Boundary } from '../signal/boundary';
+import { CircularBlur } from './circular-blur';
+import { FusedStepper } from './fused-lucy/fused-stepper';
+import type { LucyStepper, PoissonTerm } from './fused-lucy/stepper';
+import type { LinearOperator } from './linear-operator';
 
 /**
  * Convolution with a PSF, from a scene to a frame. With the `unknown` boundary the scene is larger
@@ -25,15 +27,13 @@ export class BlurOperator implements LinearOperator {
   private readonly frameOnGrid: Region;
   private readonly sceneToGrid: Extension;
   private readonly grid: Grid;
-  private readonly canvas: Plane;
-  private readonly transfer: Blocks;
-  private readonly work: Blocks;
+  private transform?: { readonly canvas: Plane; readonly blur: CircularBlur };
 
   constructor(
-    psf: Plane,
+    readonly psf: Plane,
     readonly range: Size,
-    boundary: Boundary,
-    arena: Arena,
+    readonly boundary: Boundary,
+    private readonly arena: Arena,
   ) {
     const { width, height } = range;
     const { left, top } = marginsOf(psf);
@@ -50,25 +50,26 @@ export class BlurOperator implements LinearOperator {
       sceneOrigin,
       isOpen ? 'zero' : boundary,
     );
-    this.canvas = arena.plane(this.grid);
-    this.transfer = this.grid.createBlocks(arena);
-    this.work = this.grid.createBlocks(arena);
-    this.grid.forward(wrapKernel(psf, this.canvas), this.transfer);
   }
 
   forward(scene: Plane, frame: Plane): void {
-    const { canvas } = this;
+    const { canvas, blur } = this.prepare();
     this.sceneToGrid.extend(scene, canvas);
-    this.grid.filter(canvas, this.transfer, this.work);
+    blur.forward(canvas, canvas);
     cropPlane(canvas, this.frameOnGrid, frame);
   }
 
   adjoint(frame: Plane, scene: Plane): void {
-    const { canvas } = this;
+    const { canvas, blur } = this.prepare();
     fill(canvas.data, 0);
     pastePlane(canvas, frame, this.frameOnGrid.left, this.frameOnGrid.top);
-    this.grid.filter(canvas, this.transfer, this.work, true);
+    blur.adjoint(canvas, canvas);
     this.sceneToGrid.fold(canvas, scene);
+  }
+
+  fuseLucy(term: PoissonTerm): LucyStepper | undefined {
+    const canFuse = this.boundary === 'unknown' || this.boundary === 'periodic';
+    return canFuse ? new FusedStepper(this, term, this.arena) : undefined;
   }
 
   /** A first estimate of the scene: the frame, mirrored into any unknown surround. */
@@ -80,6 +81,15 @@ export class BlurOperator implements LinearOperator {
   /** The part of a scene that lies under the frame. */
   frameOf(scene: Plane): Plane {
     return cropPlane(scene, this.frameInScene);
+  }
+
+  /** Put off until needed, since the fused steps have arrays of their own. */
+  private prepare(): { readonly canvas: Plane; readonly blur: CircularBlur } {
+    const { psf, grid, arena } = this;
+    return (this.transform ??= {
+      blur: CircularBlur.of(psf, grid, arena),
+      canvas: arena.plane(grid),
+    });
   }
 }
 

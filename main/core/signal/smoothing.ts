@@ -19,7 +19,14 @@ export function smoothInto(source: Plane, taps: Float32Array, target: Plane): vo
   const { width, height, data } = source;
   const scratchBytes = Float32Array.BYTES_PER_ELEMENT * (width + 3 * taps.length);
   const work = { ...rowsOf(source), scratchBytes };
-  engine().run('smoothRows', work, width, height, data, taps, taps.length >> 1, target.data);
+  engine().run('smoothRows', work, {
+    width,
+    height,
+    source: data,
+    taps,
+    radius: taps.length >> 1,
+    target: target.data,
+  });
 }
 
 /** A Gaussian blur of a plane at least four samples wide. */
@@ -35,15 +42,18 @@ export function smooth(plane: Plane, deviation: number): Plane {
 export function resizeInto(source: Plane, target: Plane, gain = 1): void {
   const { width, height, data } = target;
   const scratchBytes = Float32Array.BYTES_PER_ELEMENT * (2 * width + source.width + 1);
-  const from = [source.width, source.height, source.data];
   engine().run(
     'resizeRows',
     { ...rowsOf(target), scratchBytes },
-    ...from,
-    width,
-    height,
-    data,
-    gain,
+    {
+      sourceWidth: source.width,
+      sourceHeight: source.height,
+      source: source.data,
+      width,
+      height,
+      target: data,
+      gain,
+    },
   );
 }
 

@@ -1,36 +1,50 @@
 import type { Plane } from '../data/plane';
+import type { Arena } from '../kernels/arena';
+import { engine, type Work } from '../kernels/engine';
+import type { Gradient } from '../operators/gradient';
 
-/** The squared norm of the 2-D gradient, which bounds the dual step. */
-export const GRADIENT_BOUND = 8;
+/**
+ * Isotropic total variation, Σ|∇x| (Rudin, Osher and Fatemi, 1992), with the dual variable that a
+ * solver carries from step to step. Use one instance with one of the two kinds of step.
+ */
+export class TotalVariation {
+  private readonly field: Plane;
+  private readonly dual: Plane;
+  private readonly work: Work;
 
-/** The dual variable of total variation: a vector of length at most 1 in each cell. */
-export class EdgeField {
-  private readonly across: Float32Array;
-  private readonly down: Float32Array;
-
-  constructor(cellCount: number) {
-    this.across = new Float32Array(cellCount);
-    this.down = new Float32Array(cellCount);
+  constructor(
+    private readonly gradient: Gradient,
+    arena: Arena,
+  ) {
+    [this.field, this.dual] = arena.planes(gradient.range, 2);
+    this.work = { items: this.field.width / 4, samples: this.field.width };
   }
 
-  followGradient({ width, height, data }: Plane, step: number): void {
-    const { across, down } = this;
-    for (let y = 0, i = 0; y < height; y++) {
-      for (let x = 0; x < width; x++, i++) {
-        const right = x + 1 < width ? across[i] + step * (data[i + 1] - data[i]) : 0;
-        const below = y + 1 < height ? down[i] + step * (data[i + width] - data[i]) : 0;
-        const shrink = 1 / Math.sqrt(Math.max(1, right * right + below * below));
-        across[i] = shrink * right;
-        down[i] = shrink * below;
-      }
-    }
+  /**
+   * The step of Douglas–Rachford splitting: reflects ∇x about its soft threshold. Gives the field
+   * that the next linear solve should have as its gradient.
+   */
+  reflect(scene: Plane, threshold: number, relaxation: number): Plane {
+    this.gradient.forward(scene, this.field);
+    engine().run('reflectGradient', this.work, { ...this.arrays(), threshold, relaxation });
+    return this.field;
   }
 
-  addDivergence({ width, data }: Plane, step: number): void {
-    const { across, down } = this;
-    for (let i = 0; i < data.length; i++) {
-      const inflow = (i > 0 ? across[i - 1] : 0) + (i >= width ? down[i - width] : 0);
-      data[i] += step * (across[i] + down[i] - inflow);
-    }
+  /** The dual step of Chambolle (2004), as long as is stable beside a primal step of `weight`. */
+  ascend(scene: Plane, weight: number): void {
+    // ‖∇‖² is at most 4 for each axis.
+    const step = 1 / (4 * this.field.height * weight);
+    this.gradient.forward(scene, this.field);
+    engine().run('projectDual', this.work, { ...this.arrays(), step });
+  }
+
+  /** The primal step: scene ← scene + weight · div(dual). */
+  descend(scene: Plane, weight: number): void {
+    this.gradient.addAdjoint(this.dual, -weight, scene);
+  }
+
+  private arrays(): { field: Float32Array; dual: Float32Array; pitch: number; axes: number } {
+    const { data, width: pitch, height: axes } = this.field;
+    return { field: data, dual: this.dual.data, pitch, axes };
   }
 }

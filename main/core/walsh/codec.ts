@@ -11,7 +11,7 @@ const SHORTEST_LIST = 4;
 const CODECS_KEPT = 8;
 
 function walshTransform(list: Float32Array): void {
-  engine().run('walshTransform', { items: 1, samples: 0 }, list, list.length);
+  engine().run('walshTransform', { items: 1, samples: 0 }, { lists: list, count: list.length });
 }
 
 function gather(list: Float32Array, indices: Uint32Array, values: Float32Array): void {

@@ -1,11 +1,15 @@
 import type { Plane } from '../../data/plane';
+import type { Context } from '../../framework/context';
 import { engine } from '../../kernels/engine';
 import type { Blocks } from '../../kernels/grid';
-import { copy, innerProduct, mix, multiply, rescale } from '../../kernels/pointwise';
-import type { Context } from '../../framework/context';
-import { constraintsOf, projecting } from '../splitting/constraints';
-import { Splitting } from '../splitting/splitting';
+import { innerProduct, mix, rescale } from '../../kernels/pointwise';
+import { CircularBlur, laplacianOn } from '../../operators/circular-blur';
+import { PlaneGradient } from '../../operators/gradient';
+import { MaskOperator } from '../../operators/mask';
+import { conjugateGradients } from '../../solvers/conjugate-gradients';
+import { Splitting } from '../../solvers/splitting';
 import type { PaddedDomain } from '../padded-domain';
+import { constraintsOf, projecting } from '../splitting/constraints';
 
 const MAX_CONJUGATE_STEPS = 60;
 /** The search ends when a step lowers the cost by less than this share of the unobserved samples' part of it. */
@@ -15,34 +19,30 @@ const SPLITTING_STEPS = 80;
 /** The Wiener filter, and what it leaves as residual, on a domain's grid. */
 export interface WienerGains {
   readonly smoothing: number;
-  readonly transfer: Blocks;
+  readonly blur: CircularBlur;
   readonly restoring: Blocks;
   readonly rejecting: Blocks;
 }
 
-export function wienerGains(domain: PaddedDomain, smoothing: number): WienerGains {
-  const { grid, arena } = domain;
-  const transfer = domain.createTransfer();
-  const { across, down } = domain.createGradientPower();
-  const gains = [grid.createBlocks(arena), grid.createBlocks(arena)];
-  engine().run(
-    'wienerGains',
-    grid.blocks,
-    grid.address,
-    transfer,
-    across,
-    down,
+export function wienerGains(
+  { grid, arena, problem }: PaddedDomain,
+  smoothing: number,
+): WienerGains {
+  const blur = CircularBlur.of(problem.psf, grid, arena);
+  const gains = {
     smoothing,
-    ...gains,
-  );
-  return { smoothing, transfer, restoring: gains[0], rejecting: gains[1] };
+    restoring: grid.createBlocks(arena),
+    rejecting: grid.createBlocks(arena),
+  };
+  const given = { grid: grid.address, transfer: blur.transfer, ...laplacianOn(grid, arena) };
+  engine().run('wienerGains', grid.blocks, { ...given, ...gains });
+  return { blur, ...gains };
 }
 
-/** 1 where nothing was observed, and 0 elsewhere. */
-function createUnobserved(domain: PaddedDomain): Float32Array {
-  const { data } = domain.createMask();
-  rescale(data, -1, 1);
-  return data;
+function unobservedOf(domain: PaddedDomain): MaskOperator {
+  const weights = domain.createMask();
+  rescale(weights.data, -1, 1);
+  return new MaskOperator(weights);
 }
 
 /** The Wiener cost of data d is dᵀRd, for R = `rejecting`. Minimises it over the unobserved samples. */
@@ -54,59 +54,56 @@ function fillByConjugateGradients(
 ): Plane {
   const { grid, arena } = domain;
   const completed = domain.createData();
-  const unobserved = createUnobserved(domain);
-  const unobservedCount = innerProduct(unobserved, unobserved);
+  const unobserved = unobservedOf(domain);
+  const unobservedCount = innerProduct(unobserved.weights.data, unobserved.weights.data);
   if (unobservedCount === 0) return completed;
-  const [response, work] = [arena.plane(grid), grid.createBlocks(arena)];
-  const reject = (values: Float32Array): void => {
-    copy(values, response.data);
-    grid.filter(response, gains.rejecting, work);
+  const rejecting = new CircularBlur(grid, gains.rejecting, arena);
+  const residual = arena.plane(grid);
+  rejecting.forward(completed, residual);
+  let cost = innerProduct(completed.data, residual.data);
+  unobserved.forward(residual, residual);
+  rescale(residual.data, -1);
+  const normal = (input: Plane, output: Plane): void => {
+    rejecting.forward(input, output);
+    unobserved.forward(output, output);
   };
-  reject(completed.data);
-  let cost = innerProduct(completed.data, response.data);
-  multiply(response.data, unobserved);
-  const [slope, direction] = [arena.copy(response).data, arena.copy(response).data];
-  let size = innerProduct(slope, slope);
-  for (let step = 0; step < MAX_CONJUGATE_STEPS && size > 0; step++) {
+  const isDone = (fall: number, step: number): boolean => {
     context.progress(step / MAX_CONJUGATE_STEPS);
-    reject(direction);
-    multiply(response.data, unobserved);
-    const length = size / innerProduct(direction, response.data);
-    if (!(length > 0 && length < Infinity)) break;
-    mix(completed.data, [1, completed.data], [-length, direction]);
-    cost -= length * size;
+    cost -= fall;
     // A sample costs noise² at the best smoothing, and more where the filter is softer than that.
-    const sampleCost = Math.max(noise ** 2, cost / unobserved.length);
-    if (length * size < MIN_GAIN * sampleCost * unobservedCount) break;
-    mix(slope, [1, slope], [-length, response.data]);
-    const growth = innerProduct(slope, slope) / size;
-    size *= growth;
-    mix(direction, [growth, direction], [1, slope]);
-  }
+    return fall < MIN_GAIN * Math.max(noise ** 2, cost / completed.data.length) * unobservedCount;
+  };
+  conjugateGradients(normal, completed, residual, { maxSteps: MAX_CONJUGATE_STEPS, isDone });
   return completed;
 }
 
 /** Where a rule ties the surround to the frame, the surround's data comes from a tied solution. */
 function fillBySplitting(
   domain: PaddedDomain,
-  { smoothing, transfer }: WienerGains,
+  { smoothing, blur }: WienerGains,
   context: Context,
 ): Plane {
-  const data = domain.createData();
-  const splitting = new Splitting(domain, { data, weights: domain.createMask(), transfer });
+  const { grid, arena } = domain;
+  const [data, scene] = [domain.createData(), domain.createData()];
+  const term = { data, weights: domain.createMask() };
+  const splitting = new Splitting(blur, term, new PlaneGradient(grid), scene, arena);
   const nearest = projecting(constraintsOf(domain, false));
-  const stiffness = Math.min(1, Math.sqrt(smoothing));
-  const schedule = { data: stiffness, scene: stiffness / 4, relaxation: 1.8, smoothing, nearest };
+  const dataPenalty = Math.min(1, Math.sqrt(smoothing));
+  const schedule = {
+    dataPenalty,
+    scenePenalty: dataPenalty / 4,
+    relaxation: 1.8,
+    smoothing,
+    nearest,
+  };
   for (let step = 0; step < SPLITTING_STEPS; step++) {
     context.progress(step / SPLITTING_STEPS);
     splitting.step(schedule);
   }
-  const { grid, arena } = domain;
-  grid.filter(splitting.scene, transfer, grid.createBlocks(arena));
-  const predicted = splitting.scene.data;
-  mix(predicted, [1, predicted], [-1, data.data]);
-  multiply(predicted, createUnobserved(domain));
-  mix(data.data, [1, data.data], [1, predicted]);
+  blur.forward(scene, scene);
+  mix(scene.data, [1, scene.data], [-1, data.data]);
+  unobservedOf(domain).forward(scene, scene);
+  mix(data.data, [1, data.data], [1, scene.data]);
   return data;
 }
 

@@ -2,11 +2,11 @@ import { withArena } from '../../kernels/arena';
 import { Random } from '../../numeric/random';
 import { dot } from '../../numeric/statistics';
 import type { Context } from '../../framework/context';
+import { momentumAt } from '../../solvers/richardson-lucy';
 import type { Deconvolution } from '../problem';
 import { LIMIT_REACHED } from '../iterations';
 import { busiestPart, SAMPLE_SIDE } from '../sample';
-import { createStepper } from './create-stepper';
-import { levelsOf, momentumAt } from './stepper';
+import { levelsOf, startOn } from './start';
 
 const MAX_STEPS = { accelerated: 300, plain: 3000 };
 /** The probe is a tenth of the noise, or this share of the largest value, above rounding errors. */
@@ -21,7 +21,8 @@ export interface Count {
 
 /**
  * The count that minimises generalised cross-validation, ‖residual‖² / (1 − freedom)². The share of
- * the data that the fit follows, `freedom`, is measured with a twin run on slightly disturbed data.
+ * the data that the fit follows, `freedom`, is measured with a twin run on slightly disturbed data
+ * (Girard, 1989).
  */
 export function chooseCount(whole: Deconvolution, accelerate: boolean, context: Context): Count {
   const problem = busiestPart(whole, SAMPLE_SIDE);
@@ -38,8 +39,8 @@ export function chooseCount(whole: Deconvolution, accelerate: boolean, context: 
   };
   const most = accelerate ? MAX_STEPS.accelerated : MAX_STEPS.plain;
   return withArena((arena) => {
-    const options = { levels, accelerate, keepResiduals: true };
-    const [run, twin] = [problem, disturbed].map((each) => createStepper(each, options, arena));
+    const options = { ...levels, accelerate, keepResiduals: true };
+    const [run, twin] = [problem, disturbed].map((each) => startOn(each, options, arena).stepper);
     const probe = twin.residuals().map((value, i) => value - run.residuals()[i]);
     const probePower = dot(probe, probe);
     let best = { iterations: 1, score: Infinity };

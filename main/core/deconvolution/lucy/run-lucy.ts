@@ -1,11 +1,11 @@
 import { withArena } from '../../kernels/arena';
 import { partOf, type Context } from '../../framework/context';
+import { momentumAt } from '../../solvers/richardson-lucy';
 import type { Deconvolution, Restoration } from '../problem';
 import { COUNT_REACHED } from '../iterations';
 import { StepLog } from '../step-log';
 import { chooseCount, type Count } from './choose-count';
-import { createStepper } from './create-stepper';
-import { levelsOf, momentumAt } from './stepper';
+import { levelsOf, startOn } from './start';
 
 export function runSteps(
   problem: Deconvolution,
@@ -14,14 +14,15 @@ export function runSteps(
   context: Context,
 ): Restoration {
   return withArena((arena) => {
-    const stepper = createStepper(problem, { levels: levelsOf(problem), accelerate }, arena);
+    const levels = levelsOf(problem);
+    const { stepper, estimate } = startOn(problem, { ...levels, accelerate }, arena);
     const log = new StepLog(problem);
     for (let step = 1; step <= count.iterations; step++) {
       context.progress(step / count.iterations, 'Restoring');
       stepper.step(momentumAt(step, accelerate));
-      log.record(stepper.residualNorm(), () => stepper.estimate());
+      log.record(levels.scale * stepper.residualNorm(), estimate);
     }
-    return { estimate: stepper.estimate(), ...count, steps: log.steps };
+    return { estimate: estimate(), ...count, steps: log.steps };
   });
 }
 

@@ -22,9 +22,9 @@ const THRESHOLD_FALL = 2.25;
 const PATCH_WEIGHT = 1.8;
 const PATCH_SHARE = { photograph: 1, drawing: 0.3 };
 const VARIATION_WEIGHT = { photograph: 0.095, drawing: 0.4 };
-/** A denoiser is not convex, and oscillates with the ties that suit total variation alone. */
-const DATA_STIFFENING = 3;
-const VARIATION_LOOSENING = 0.4;
+/** A denoiser is not convex, and oscillates with the ADMM penalties that suit total variation alone. */
+const DATA_PENALTY_FACTOR = 3;
+const VARIATION_PENALTY_FACTOR = 0.4;
 
 export interface PriorSettings {
   readonly strength: number;
@@ -46,17 +46,18 @@ function refine(
   const noise = model.noise * Math.sqrt(share(PATCH_SHARE));
   const lastThreshold = LAST_THRESHOLD * Math.sqrt(noise * model.gradient);
   const { variation } = variationSchedule(model, share(VARIATION_WEIGHT), project);
-  const data = DATA_STIFFENING * variationSchedule(model, ROUGH_WEIGHT * strength, project).data;
+  const dataPenalty =
+    DATA_PENALTY_FACTOR * variationSchedule(model, ROUGH_WEIGHT * strength, project).dataPenalty;
   const denoiser = new PatchDenoiser(domain.grid, domain.arena);
   splitting.restartPrior();
   for (let left = count - 1; left >= 0; left--) {
     context.progress(1 - left / count, 'Refining');
     const threshold = lastThreshold * THRESHOLD_FALL ** (left / count);
     fit.step({
-      data,
-      scene: PATCH_WEIGHT * (noise / threshold) ** 2,
+      dataPenalty,
+      scenePenalty: PATCH_WEIGHT * (noise / threshold) ** 2,
       relaxation: 1,
-      variation: { ...variation, stiffness: VARIATION_LOOSENING * variation.stiffness },
+      variation: { ...variation, penalty: VARIATION_PENALTY_FACTOR * variation.penalty },
       nearest(rough, scene) {
         denoiser.denoise(rough, threshold, scene);
         project(scene);
@@ -65,7 +66,10 @@ function refine(
   }
 }
 
-/** Total variation finds the edges, and then a patch denoiser takes over as the prior. */
+/**
+ * Total variation finds the edges, and then a patch denoiser takes over as a plug-and-play prior
+ * (Venkatakrishnan, Bouman and Wohlberg, 2013).
+ */
 export function restoreWithPatches(
   problem: Deconvolution,
   settings: PriorSettings,

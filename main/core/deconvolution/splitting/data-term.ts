@@ -1,22 +1,16 @@
 import type { Plane } from '../../data/plane';
 import { withArena } from '../../kernels/arena';
 import { sharpen } from '../../kernels/differences';
-import type { Blocks } from '../../kernels/grid';
 import { multiply, raiseTo, reciprocate, rescale } from '../../kernels/pointwise';
+import { CircularBlur } from '../../operators/circular-blur';
+import { PlaneGradient } from '../../operators/gradient';
+import { Splitting } from '../../solvers/splitting';
 import { MIDDLE_ROUGHNESS } from '../model/noise-colour';
 import { fitNoiseCurve } from '../model/noise-curve';
 import type { PaddedDomain } from '../padded-domain';
 
 /** No sample is trusted more than this many times the typical one. */
 const MAX_WEIGHT = 2.5;
-
-/** The fit to the data: Σ weight · (data − transfer ∗ x)², over a domain's grid. */
-export interface DataTerm {
-  readonly data: Plane;
-  /** 0 where nothing was observed, and about 1 elsewhere. */
-  readonly weights: Plane;
-  readonly transfer: Blocks;
-}
 
 /** Keeps the samples of a mask whose four neighbours are kept too. */
 function erode(mask: Plane): void {
@@ -40,8 +34,9 @@ function weighByLevel(domain: PaddedDomain, data: Plane, weights: Plane): void {
   });
 }
 
-/** The likelihood of the measured noise: whitened where it is coloured, and weighted by its variance. */
-export function weightedData(domain: PaddedDomain): DataTerm {
+/** A splitting under the measured noise: whitened where it is coloured, and weighted by its variance. */
+export function whitenedSplitting(domain: PaddedDomain): Splitting {
+  const { grid, arena } = domain;
   const colour = domain.problem.noiseColour ?? 0;
   const whiten = (plane: Plane): void => {
     if (colour === 0) return;
@@ -53,5 +48,12 @@ export function weightedData(domain: PaddedDomain): DataTerm {
   if (colour > 0) erode(weights);
   weighByLevel(domain, data, weights);
   whiten(data);
-  return { data, weights, transfer: domain.createTransfer(whiten) };
+  const blur = CircularBlur.of(domain.problem.psf, grid, arena, whiten);
+  return new Splitting(
+    blur,
+    { data, weights },
+    new PlaneGradient(grid),
+    domain.createData(),
+    arena,
+  );
 }

@@ -1,15 +1,15 @@
 import { withArena, type Arena } from '../../kernels/arena';
 import { distance } from '../../numeric/statistics';
 import type { Context } from '../../framework/context';
+import type { Schedule, Splitting } from '../../solvers/splitting';
 import type { Deconvolution, Restoration } from '../problem';
 import { fitSceneModel, type SceneModel } from '../model/scene-model';
-import { PRIOR_SLACK, PaddedDomain } from '../padded-domain';
+import { PaddedDomain } from '../padded-domain';
 import { StepLog } from '../step-log';
 import { overTrend } from '../trend';
 import { constraintsOf, type Projection } from './constraints';
-import { weightedData } from './data-term';
+import { whitenedSplitting } from './data-term';
 import { keepsPositive, type Positivity } from './parameters';
-import { Splitting, type Schedule } from './splitting';
 
 /** The change of the scene is measured over this many steps, on about this many samples. */
 const SETTLING_STEPS = 5;
@@ -26,9 +26,9 @@ export class RegularisedFit {
 
   constructor(problem: Deconvolution, isPositive: boolean, arena: Arena) {
     this.model = fitSceneModel(problem);
-    this.domain = new PaddedDomain(problem, this.model.units, PRIOR_SLACK, arena);
+    this.domain = new PaddedDomain(problem, this.model.units, arena);
     this.project = constraintsOf(this.domain, isPositive);
-    this.splitting = new Splitting(this.domain, weightedData(this.domain));
+    this.splitting = whitenedSplitting(this.domain);
     this.log = new StepLog(problem);
   }
 

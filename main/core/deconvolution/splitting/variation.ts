@@ -1,10 +1,10 @@
+import type { Schedule } from '../../solvers/splitting';
 import type { SceneModel } from '../model/scene-model';
 import { projecting, type Projection } from './constraints';
-import type { Schedule } from './splitting';
 
 /**
  * Total variation with a weight of `factor` · noise · √(noise / gradient). The power law
- * and the stiffnesses are fitted to photographs with noise from 0.2% to 5% of their range.
+ * and the ADMM penalties are fitted to photographs with noise from 0.2% to 5% of their range.
  */
 export function variationSchedule(
   { noise, gradient }: SceneModel,
@@ -12,12 +12,12 @@ export function variationSchedule(
   project: Projection,
 ): Required<Omit<Schedule, 'smoothing'>> {
   const weight = factor * noise * Math.sqrt(noise / gradient);
-  const stiffness = (3 * weight) / gradient;
+  const penalty = (3 * weight) / gradient;
   return {
-    data: Math.min(1, 0.35 * Math.sqrt(stiffness)),
-    scene: 0.1 * Math.min(stiffness, 0.3),
+    dataPenalty: Math.min(1, 0.35 * Math.sqrt(penalty)),
+    scenePenalty: 0.1 * Math.min(penalty, 0.3),
     relaxation: 1.7,
-    variation: { weight, stiffness },
+    variation: { weight, penalty },
     nearest: projecting(project),
   };
 }

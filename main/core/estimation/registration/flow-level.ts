@@ -7,7 +7,7 @@ import { warpInto, type Flow } from './warp';
 
 /** Deviations in a level's own pixels: of the window that pools the equations, and of the flow's blur. */
 const WINDOW = 2;
-const STIFFNESS = 1.5;
+const FLOW_SMOOTHING = 1.5;
 /** Two candidate flows are compared over this distance. */
 const CONTEST_WINDOW = 4;
 
@@ -33,7 +33,7 @@ export class FlowLevel {
   private readonly terms: Plane[];
   private readonly pooled: Plane[];
   private readonly window: Float32Array;
-  private readonly stiffness: Float32Array;
+  private readonly smoothing: Float32Array;
   private readonly contest: Float32Array;
 
   /** @param reach Widens the filters. */
@@ -45,7 +45,7 @@ export class FlowLevel {
     // Each term is pooled into the plane that the one before it has just left.
     [this.spare, this.terms, this.pooled] = [planes[0], planes.slice(1), planes.slice(0, -1)];
     this.window = gaussianTaps(WINDOW * reach, arena);
-    this.stiffness = gaussianTaps(STIFFNESS * reach, arena);
+    this.smoothing = gaussianTaps(FLOW_SMOOTHING * reach, arena);
     this.contest = gaussianTaps(CONTEST_WINDOW * reach, arena);
   }
 
@@ -55,16 +55,23 @@ export class FlowLevel {
     const { width, height } = reference;
     const scratchBytes = Float32Array.BYTES_PER_ELEMENT * (width + 2);
     const rows = { ...rowsOf(reference), scratchBytes };
-    const images = [width, height, reference.data, spare.data];
-    const vectors = [flow.dx.data, flow.dy.data];
-    const [raw, summed] = [terms, pooled].map((planes) => planes.map(({ data }) => data));
+    const images = { width, height, reference: reference.data, warped: spare.data };
+    const vectors = { dx: flow.dx.data, dy: flow.dy.data };
+    const [raw, summed] = [terms, pooled].map((planes) => {
+      const [xx, xy, yy, xt, yt] = planes.map(({ data }) => data);
+      return { xx, xy, yy, xt, yt };
+    });
     for (let step = 0; step < steps; step++) {
       warpInto(frame, flow, spare);
-      engine().run('flowTerms', rows, ...images, ...vectors, ...raw);
+      engine().run('flowTerms', rows, { ...images, ...vectors, ...raw });
       terms.forEach((term, index) => smoothInto(term, this.window, pooled[index]));
-      engine().run('flowStep', vectorsOf(spare.data), ...vectors, ...summed, this.damping);
+      engine().run('flowStep', vectorsOf(spare.data), {
+        ...vectors,
+        ...summed,
+        damping: this.damping,
+      });
       for (const component of [flow.dx, flow.dy]) {
-        smoothInto(component, this.stiffness, spare);
+        smoothInto(component, this.smoothing, spare);
         copy(spare.data, component.data);
       }
     }
@@ -77,7 +84,7 @@ export class FlowLevel {
     this.misfit(flow, own);
     this.misfit(rival, other);
     for (let i = 0; i < own.data.length; i++) spare.data[i] = other.data[i] < own.data[i] ? 1 : 0;
-    smoothInto(spare, this.stiffness, own);
+    smoothInto(spare, this.smoothing, own);
     for (let i = 0; i < own.data.length; i++) {
       flow.dx.data[i] += own.data[i] * (rival.dx.data[i] - flow.dx.data[i]);
       flow.dy.data[i] += own.data[i] * (rival.dy.data[i] - flow.dy.data[i]);

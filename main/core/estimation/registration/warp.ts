@@ -19,7 +19,14 @@ export function uniformFlow(size: Size, { dx, dy }: Shift): Flow {
 /** As `warp`, with every plane in an arena. */
 export function warpInto(source: Plane, { dx, dy }: Flow, target: Plane): void {
   const { width, height, data } = source;
-  engine().run('warpRows', rowsOf(source), width, height, data, dx.data, dy.data, target.data);
+  engine().run('warpRows', rowsOf(source), {
+    width,
+    height,
+    source: data,
+    dx: dx.data,
+    dy: dy.data,
+    target: target.data,
+  });
 }
 
 /** Each output pixel takes the value found at its own position plus its displacement. */

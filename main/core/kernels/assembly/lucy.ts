@@ -1,5 +1,5 @@
 // The pointwise steps of Richardson–Lucy, each done on a line as soon as it is convolved: between an
-// inverse and a forward row transform, or after the direct sums. See `restore/solvers/lucy`.
+// inverse and a forward row transform, or after the direct sums. See `operators/fused-lucy`.
 
 import { widthOf } from './grid';
 import { ELEMENT, FLOAT, minus, plus, sumOfLanes, times, VECTOR } from './lanes';

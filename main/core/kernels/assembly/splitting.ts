@@ -1,4 +1,4 @@
-// The steps of the Douglas–Rachford splitting in `restore/solvers/splitting`. Each term of the cost
+// The steps of the Douglas–Rachford splitting in `solvers/splitting.ts`. Each term of the cost
 // keeps a state t and its proximal point p(t). Given the term's new argument v, the state moves by
 // t ← t + relaxation · (v − p(t)), and the reflection 2p(t) − t goes back to the linear solve.
 
@@ -46,22 +46,22 @@ export function solveColumns(
 /** How many vectors share one sum of squares in `reflectData`. */
 const RUN: usize = 1024;
 
-/** The data term, for which p(t) = t + (data − t) · weight / (weight + stiffness). Items are runs of vectors. */
+/** The data term, for which p(t) = t + (data − t) · weight / (weight + penalty). Items are runs of vectors. */
 // prettier-ignore
 export function reflectData(
   from: usize, to: usize, _scratch: usize, vectors: usize,
   blurred: usize, state: usize, data: usize, mask: usize,
-  stiffness: f32, relaxation: f32, squares: usize,
+  penalty: f32, relaxation: f32, squares: usize,
 ): void {
   const step = f32x4.splat(relaxation);
-  const tie = f32x4.splat(stiffness);
+  const rho = f32x4.splat(penalty);
   for (let run = from; run < to; run++) {
     const end = min((run + 1) * RUN, vectors) * VECTOR;
     let sum = f32x4.splat(0);
     for (let at = run * RUN * VECTOR; at < end; at += VECTOR) {
       const seen = v128.load(data + at), observed = v128.load(mask + at);
       const argument = v128.load(blurred + at), old = v128.load(state + at);
-      const share = f32x4.div(observed, plus(observed, tie));
+      const share = f32x4.div(observed, plus(observed, rho));
       const next = plus(old, times(step, minus(argument, plus(old, times(share, minus(seen, old))))));
       v128.store(state + at, next);
       v128.store(blurred + at, plus(next, times(plus(share, share), minus(seen, next))));
@@ -69,32 +69,5 @@ export function reflectData(
       sum = plus(sum, times(residual, residual));
     }
     store<f32>(squares + run * FLOAT, sumOfLanes(sum));
-  }
-}
-
-/** The share of a gradient that shrinking its length by `threshold` keeps. @inline */
-function keptShare(x: v128, y: v128, threshold: v128, one: v128): v128 {
-  const length = f32x4.sqrt(plus(times(x, x), times(y, y)));
-  return minus(one, f32x4.div(threshold, f32x4.pmax(length, threshold)));
-}
-
-/** The total-variation term. The gradient's two parts are replaced by their reflections. */
-// prettier-ignore
-export function reflectGradient(
-  from: usize, to: usize, _scratch: usize,
-  across: usize, down: usize, acrossState: usize, downState: usize, threshold: f32, relaxation: f32,
-): void {
-  const step = f32x4.splat(relaxation), limit = f32x4.splat(threshold), one = f32x4.splat(1);
-  for (let at = from * VECTOR; at < to * VECTOR; at += VECTOR) {
-    const oldX = v128.load(acrossState + at), oldY = v128.load(downState + at);
-    const kept = keptShare(oldX, oldY, limit, one);
-    const x = plus(oldX, times(step, minus(v128.load(across + at), times(kept, oldX))));
-    const y = plus(oldY, times(step, minus(v128.load(down + at), times(kept, oldY))));
-    const nowKept = keptShare(x, y, limit, one);
-    const reflection = minus(plus(nowKept, nowKept), one);
-    v128.store(acrossState + at, x);
-    v128.store(downState + at, y);
-    v128.store(across + at, times(reflection, x));
-    v128.store(down + at, times(reflection, y));
   }
 }

@@ -1,7 +1,12 @@
-import { createPlane, type Plane } from '../../data/plane';
+import { copyPlane, type Plane } from '../../data/plane';
 import type { Context } from '../../framework/context';
-import { EdgeField, GRADIENT_BOUND } from '../../solvers/total-variation';
+import { withArena, type Arena } from '../../kernels/arena';
+import { copy, mix } from '../../kernels/pointwise';
 import { distance, standardDeviation } from '../../numeric/statistics';
+import { PlaneGradient } from '../../operators/gradient';
+import { MaskOperator } from '../../operators/mask';
+import { ReadoutOperator } from '../../operators/readout';
+import { TotalVariation } from '../../solvers/total-variation';
 import type { Codec } from '../../walsh/codec';
 
 const MAX_ITERATIONS = 400;
@@ -33,51 +38,55 @@ function weightsOf(codec: Codec, values: Float32Array): Float32Array {
 }
 
 /** Gives a function that moves a frame to the nearest one with the measured coefficients. */
-function projectionOnto(codec: Codec, values: Float32Array): (frame: Plane) => Plane {
-  const weights = weightsOf(codec, values);
-  const misfit = new Float32Array(values.length);
-  const correction = createPlane(codec.readout);
+function projectionOnto(codec: Codec, values: Float32Array, arena: Arena): (frame: Plane) => Plane {
+  const readout = new ReadoutOperator(codec, values.length);
+  const [measured, weights, misfit] = arena.planes(readout.range, 3);
+  measured.data.set(values.map((value) => (Number.isFinite(value) ? value : 0)));
+  weights.data.set(weightsOf(codec, values));
+  const mask = new MaskOperator(weights);
+  const correction = arena.plane(readout.domain);
   return (frame) => {
-    codec.encode(frame, misfit);
-    for (let k = 0; k < misfit.length; k++) {
-      misfit[k] = weights[k] === 0 ? 0 : weights[k] * (values[k] - misfit[k]);
-    }
-    codec.decode(misfit, correction);
-    for (let i = 0; i < frame.data.length; i++) frame.data[i] += correction.data[i];
+    readout.forward(frame, misfit);
+    mix(misfit.data, [1, measured.data], [-1, misfit.data]);
+    mask.forward(misfit, misfit);
+    readout.adjoint(misfit, correction);
+    mix(frame.data, [1, frame.data], [1 / readout.gain, correction.data]);
     return frame;
   };
 }
 
 /** The frame with every missing coefficient taken as zero. */
 export function zeroFilledFrame(codec: Codec, values: Float32Array): Plane {
-  return projectionOnto(codec, values)(createPlane(codec.readout));
+  return withArena((arena) =>
+    copyPlane(projectionOnto(codec, values, arena)(arena.plane(codec.readout))),
+  );
 }
 
 /**
  * The frame of least total variation that has the measured coefficients, by Chambolle and Pock's
- * primal-dual steps. Values past the end of the list, and those that are not finite, are missing.
+ * primal-dual steps (2011). Values past the end of the list, and those that are not finite, are missing.
  */
 export function fillPartialFrame(
   codec: Codec,
   values: Float32Array,
   context?: Pick<Context, 'progress'>,
 ): Plane {
-  const project = projectionOnto(codec, values);
-  const frame = project(createPlane(codec.readout));
-  const { data } = frame;
-  const contrast = standardDeviation(data);
-  if (contrast === 0) return frame;
-  const step = STEP * contrast;
-  const edges = new EdgeField(data.length);
-  const previous = { ...frame, data: data.slice() };
-  for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-    context?.progress(iteration / MAX_ITERATIONS, 'Filling');
-    for (let i = 0; i < data.length; i++) previous.data[i] = 2 * data[i] - previous.data[i];
-    edges.followGradient(previous, 1 / (GRADIENT_BOUND * step));
-    previous.data.set(data);
-    edges.addDivergence(frame, step);
-    project(frame);
-    if (distance(data, previous.data) < TOLERANCE * contrast * Math.sqrt(data.length)) break;
-  }
-  return frame;
+  return withArena((arena) => {
+    const project = projectionOnto(codec, values, arena);
+    const frame = project(arena.plane(codec.readout));
+    const { data } = frame;
+    const contrast = standardDeviation(data);
+    const variation = new TotalVariation(new PlaneGradient(frame, 'neumann'), arena);
+    const previous = arena.copy(frame);
+    for (let iteration = 0; iteration < MAX_ITERATIONS && contrast > 0; iteration++) {
+      context?.progress(iteration / MAX_ITERATIONS, 'Filling');
+      mix(previous.data, [2, data], [-1, previous.data]);
+      variation.ascend(previous, STEP * contrast);
+      copy(data, previous.data);
+      variation.descend(frame, STEP * contrast);
+      project(frame);
+      if (distance(data, previous.data) < TOLERANCE * contrast * Math.sqrt(data.length)) break;
+    }
+    return copyPlane(frame);
+  });
 }

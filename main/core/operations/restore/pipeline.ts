@@ -11,7 +11,6 @@ import { masterOf } from './defects/calibration';
 import { keepHighlights } from './defects/highlights';
 import { findGaps } from '../../signal/inpainting';
 import { keepFlux } from './flux';
-import { gainsFromBaseline, LINEAR_METHODS, METHODS_ON_WHOLE_FRAMES } from './methods';
 import type { RestoreSettings } from './parameters';
 import { withoutPedestal } from './pedestal';
 import { prepareImage } from './prepare-image';
@@ -57,7 +56,7 @@ function solveChannel(
   { method, values }: Treatment,
   context: Context,
 ): Restoration {
-  const isWhole = METHODS_ON_WHOLE_FRAMES.has(method.name) || problem.lower || problem.upper;
+  const isWhole = method.traits?.needsWholeFrame || problem.lower || problem.upper;
   const restoration = isWhole
     ? method.run(problem, values, context)
     : solveInTiles(method, problem, values, context);
@@ -68,7 +67,7 @@ function solveChannel(
     const remedy = 'they keep their observed values. Use fewer iterations, or the auto method';
     context.warn(`${method.name} overflowed at ${overflows.length} samples; ${remedy}.`);
   }
-  if (LINEAR_METHODS.has(method.name)) keepFlux(problem, estimate);
+  if (method.traits?.isLinear) keepFlux(problem, estimate);
   return restoration;
 }
 
@@ -84,12 +83,14 @@ function baselineFor(
   workpiece: Workpiece,
   { method, settings, values }: Treatment,
 ): Baseline | undefined {
-  const isWanted =
-    settings.baseline === 'auto'
-      ? gainsFromBaseline(method.name, values, workpiece.problems[0]) &&
-        settings.boundary !== 'zero'
-      : settings.baseline === 'on';
-  return workpiece.sampling && isWanted ? baselineOf(workpiece.problems[0]) : undefined;
+  const [problem] = workpiece.problems;
+  // Bounds that the user gave are in the data's own levels, and a zero boundary fixes them too.
+  const isTied =
+    settings.boundary === 'zero' ||
+    (['lower', 'upper'] as const).some((name) => problem[name] || typeof values[name] === 'number');
+  const gains = method.traits?.gainsFromBaseline && !isTied;
+  const isWanted = settings.baseline === 'auto' ? gains : settings.baseline === 'on';
+  return workpiece.sampling && isWanted ? baselineOf(problem) : undefined;
 }
 
 export function solve(workpiece: Workpiece, treatment: Treatment, context: Context): Solution {
@@ -146,8 +147,7 @@ function restorePiece(
 ): Outcome {
   const { method, settings } = treatment;
   const isLocal = settings.boundary === 'unknown' || settings.boundary === 'reflect';
-  const canCrop =
-    isLocal && !METHODS_ON_WHOLE_FRAMES.has(method.name) && !inputs.lower && !inputs.upper;
+  const canCrop = isLocal && !method.traits?.needsWholeFrame && !inputs.lower && !inputs.upper;
   const workpiece = prepare(inputs, settings, context, canCrop ? region : undefined);
   const solution = solve(workpiece, treatment, context);
   const { steps } = solution;

@@ -2,7 +2,7 @@ import type { Plane } from '../../data/plane';
 import { Random } from '../../numeric/random';
 import { clamp } from '../../numeric/statistics';
 import type { FrameFit } from './frame-fit';
-import { roughnessOf } from './roughness';
+import { roughnessOf } from '../../kernels/differences';
 
 /** What a fit with Gaussian gradients says about the data, in the solver's units. */
 export interface Evidence {

@@ -1,23 +1,19 @@
 import { createPlane, type Plane } from '../../data/plane';
 import { blocksOf, createHalfSpectrum } from '../../signal/fourier';
 import { withArena, type Arena } from '../../kernels/arena';
-import { Grid, type Blocks } from '../../kernels/grid';
-import { copy, fill, mix, multiply } from '../../kernels/pointwise';
-import { dot, sum } from '../../numeric/statistics';
+import { Grid } from '../../kernels/grid';
+import { CircularBlur } from '../../operators/circular-blur';
+import { PlaneGradient } from '../../operators/gradient';
+import { fitLeastSquares, type TikhonovPrior } from '../../solvers/least-squares';
+import { sum } from '../../numeric/statistics';
 import { inpaintGaps } from '../../signal/inpainting';
 import { differencePower } from '../../signal/laplacian';
 import { enlarge } from './enlarge';
 import { powerTransfer, type Footprint } from '../../operators/sampling/footprint';
 import type { FrameStack } from './frame-stack';
-import { addRoughness } from './roughness';
 import { SamplingOperator, type Sensor } from '../../operators/sampling/sampling-operator';
 
-/** Adds smoothing · ‖∇x‖² + closeness · ‖x − guide‖² to the weighted squared misfit. */
-export interface Penalty {
-  readonly smoothing: number;
-  readonly closeness?: number;
-  readonly guide?: Plane;
-}
+type Penalty = Omit<TikhonovPrior, 'gradient'>;
 
 /** Conjugate gradients stop once the preconditioned residual has lost this much of its energy. */
 const CONVERGED = 1e-8;
@@ -28,12 +24,7 @@ export class FrameFit {
   readonly values: Plane;
   readonly weights: Float32Array;
   private readonly frames: Plane;
-  private readonly residual: Plane;
-  private readonly direction: Plane;
-  private readonly product: Plane;
-  private readonly grid: Grid;
-  private readonly preconditioner: Blocks;
-  private readonly spectrum: Blocks;
+  private readonly preconditioner: CircularBlur;
   private preconditionedFor = '';
 
   constructor(
@@ -46,12 +37,8 @@ export class FrameFit {
     this.values = arena.plane(range);
     this.frames = arena.plane(range);
     this.weights = arena.floats(this.values.data.length);
-    this.residual = arena.plane(domain);
-    this.direction = arena.plane(domain);
-    this.product = arena.plane(domain);
-    this.grid = Grid.of(domain);
-    this.preconditioner = this.grid.createBlocks(arena);
-    this.spectrum = this.grid.createBlocks(arena);
+    const grid = Grid.of(domain);
+    this.preconditioner = new CircularBlur(grid, grid.createBlocks(arena), arena);
     this.load(stack);
   }
 
@@ -115,40 +102,17 @@ export class FrameFit {
   }
 
   /** Improves `scene` by preconditioned conjugate gradients. */
-  solve(scene: Plane, penalty: Penalty, steps: number, values = this.values): void {
-    const { residual, direction, product } = this;
+  solve(scene: Plane, penalty: Penalty, maxSteps: number, data = this.values): void {
+    const { sampling } = this;
     this.precondition(penalty);
-    this.gradient(scene, penalty, residual, values);
-    let previous = Infinity;
-    let first = 0;
-    fill(direction.data, 0);
-    for (let step = 0; step < steps; step++) {
-      copy(residual.data, product.data);
-      this.grid.filter(product, this.preconditioner, this.spectrum);
-      const energy = dot(residual.data, product.data);
-      first ||= energy;
-      if (!(energy > CONVERGED * first)) return;
-      mix(direction.data, [energy / previous, direction.data], [1, product.data]);
-      this.gradient(direction, { ...penalty, guide: undefined }, product);
-      const curvature = dot(direction.data, product.data);
-      if (!(curvature > 0)) return;
-      mix(scene.data, [1, scene.data], [-energy / curvature, direction.data]);
-      mix(residual.data, [1, residual.data], [-energy / curvature, product.data]);
-      previous = energy;
-    }
-  }
-
-  /** Half the cost's gradient. With no values and no guide, it is the normal matrix times `scene`. */
-  private gradient(scene: Plane, penalty: Penalty, output: Plane, values?: Plane): void {
-    const { smoothing, closeness, guide } = penalty;
-    const misfit = this.predict(scene);
-    if (values) mix(misfit, [1, misfit], [-1, values.data]);
-    multiply(misfit, this.weights);
-    this.sampling.adjoint(this.frames, output);
-    if (smoothing > 0) addRoughness(scene, smoothing, output);
-    if (!closeness) return;
-    mix(output.data, [1, output.data], [closeness, scene.data]);
-    if (guide) mix(output.data, [1, output.data], [-closeness, guide.data]);
+    const term = { data, weights: { ...data, data: this.weights } };
+    const prior = { ...penalty, gradient: new PlaneGradient(sampling.domain) };
+    const preconditioner = this.preconditioner.forward.bind(this.preconditioner);
+    fitLeastSquares(sampling, term, prior, scene, {
+      maxSteps,
+      preconditioner,
+      tolerance: CONVERGED,
+    });
   }
 
   /** The weight of the data on one fine cell: 1 for a whole regular scan. */
@@ -162,7 +126,7 @@ export class FrameFit {
     const key = `${smoothing} ${closeness}`;
     if (key === this.preconditionedFor) return;
     this.preconditionedFor = key;
-    const gains = createHalfSpectrum(this.grid);
+    const gains = createHalfSpectrum(this.sampling.domain);
     const along = (footprint: Footprint, length: number): Float64Array[] => [
       Float64Array.from({ length }, (_, k) => powerTransfer(footprint, k / length)),
       Float64Array.from({ length }, (_, k) => smoothing * differencePower(k / length)),
@@ -176,6 +140,6 @@ export class FrameFit {
         gains.real[y * gains.columns + x] = 1 / (data + roughAcross[x] + roughDown[y] + closeness);
       }
     }
-    withArena((temporary) => this.preconditioner.set(blocksOf(gains, temporary)));
+    withArena((temporary) => this.preconditioner.transfer.set(blocksOf(gains, temporary)));
   }
 }

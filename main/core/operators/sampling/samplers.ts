@@ -3,7 +3,7 @@
 import type { Shift } from '../../data/dataset';
 import type { Size } from '../../data/plane';
 import type { Arena } from '../../kernels/arena';
-import { engine, type Work } from '../../kernels/engine';
+import { engine, type KernelArguments, type Work } from '../../kernels/engine';
 import { INTERPOLATION_REACH, movedFootprint, type Factors, type Footprint } from './footprint';
 
 export interface SceneLayout {
@@ -84,26 +84,29 @@ export class RigidSampler implements Sampler {
 
   sample(scene: Float32Array, frames: Float32Array): void {
     const rows = workOf(this.layout, this.layout.range.height);
-    engine().run('sampleFrames', rows, this.description, this.footprints, scene, frames);
+    engine().run('sampleFrames', rows, {
+      layout: this.description,
+      footprints: this.footprints,
+      scene,
+      frames,
+    });
   }
 
   spread(frames: Float32Array, scene: Float32Array): void {
-    engine().run(
-      'spreadFrames',
-      bandsOf(this.layout),
-      this.description,
-      this.footprints,
+    engine().run('spreadFrames', bandsOf(this.layout), {
+      layout: this.description,
+      footprints: this.footprints,
       frames,
       scene,
-    );
+    });
   }
 }
 
 /** One shift for each pixel, with the same footprint along both axes. */
 export class ScatteredSampler implements Sampler {
   private readonly places: Uint32Array;
-  /** The arguments that both kernels start with. */
-  private readonly tables: readonly (number | ArrayBufferView)[];
+  /** The arguments that both kernels take. */
+  private readonly tables: Omit<KernelArguments['sampleScattered'], 'scene' | 'frames'>;
   /** From a pixel's first cell to its first tap. */
   private readonly lead: number;
 
@@ -121,7 +124,13 @@ export class ScatteredSampler implements Sampler {
       taps.set(weights, phase * room + first - this.lead);
     }
     this.places = wordsIn(arena, 2 * range.width * range.height);
-    this.tables = [domain.width, this.places, taps, tapCount, FLOAT_BYTES * room];
+    this.tables = {
+      width: domain.width,
+      places: this.places,
+      taps,
+      tapCount,
+      roomBytes: FLOAT_BYTES * room,
+    };
   }
 
   place(fractions: Float32Array, nudge: Shift): this {
@@ -141,17 +150,24 @@ export class ScatteredSampler implements Sampler {
   }
 
   sample(scene: Float32Array, frames: Float32Array): void {
-    engine().run(
-      'sampleScattered',
-      workOf(this.layout, frames.length),
+    engine().run('sampleScattered', workOf(this.layout, frames.length), {
       ...this.tables,
       scene,
       frames,
-    );
+    });
   }
 
   spread(frames: Float32Array, scene: Float32Array): void {
-    const bands = [this.layout.domain.height, BAND_ROWS, frames.length];
-    engine().run('spreadScattered', bandsOf(this.layout), ...this.tables, ...bands, frames, scene);
+    const bands = {
+      height: this.layout.domain.height,
+      bandRows: BAND_ROWS,
+      pixelCount: frames.length,
+    };
+    engine().run('spreadScattered', bandsOf(this.layout), {
+      ...this.tables,
+      ...bands,
+      frames,
+      scene,
+    });
   }
 }

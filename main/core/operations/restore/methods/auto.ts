@@ -14,6 +14,7 @@ export const auto: RestoreMethod = defineMethod({
   description:
     'Suits itself to the scene and the noise. It keeps edges and texture, and splits points.',
   accepts: ['image', 'spectrum'],
+  traits: { gainsFromBaseline: true },
   parameters: {
     strength: STRENGTH,
     prior: {

@@ -6,7 +6,7 @@ import { defineMethod } from '../../../framework/operation';
 import type { Deconvolution, Restoration, RestoreMethod } from '../../../deconvolution/problem';
 import { completeData, wienerGains } from '../../../deconvolution/linear/complete-data';
 import { fitSceneModel, type SceneModel } from '../../../deconvolution/model/scene-model';
-import { PRIOR_SLACK, PaddedDomain } from '../../../deconvolution/padded-domain';
+import { PaddedDomain } from '../../../deconvolution/padded-domain';
 import { overTrend } from '../../../deconvolution/trend';
 
 const MIN_THRESHOLD = 1e-5;
@@ -31,11 +31,12 @@ function filter(problem: Deconvolution, given: number | 'auto', context: Context
   const model = fitSceneModel(problem);
   const threshold = given === 'auto' ? bestThreshold(model) : given;
   return withArena((arena) => {
-    const domain = new PaddedDomain(problem, model.units, PRIOR_SLACK, arena);
+    const domain = new PaddedDomain(problem, model.units, arena);
     const gains = wienerGains(domain, (model.noise / model.gradient) ** 2);
     const scene = completeData(domain, gains, model.noise, context);
-    const elements = { items: gains.transfer.length / 8, samples: gains.transfer.length };
-    engine().run('inverseGains', elements, gains.transfer, threshold, gains.restoring);
+    const { transfer } = gains.blur;
+    const elements = { items: transfer.length / 8, samples: transfer.length };
+    engine().run('inverseGains', elements, { transfer, threshold, gains: gains.restoring });
     domain.grid.filter(scene, gains.restoring, gains.rejecting);
     return { estimate: domain.estimateFrom(scene), chosen: { threshold } };
   });
@@ -48,6 +49,7 @@ export const inverse: RestoreMethod = defineMethod({
   description:
     'Divides by the transfer function where it is large enough. It suits clean data only.',
   accepts: ['image', 'spectrum'],
+  traits: { isLinear: true },
   parameters: {
     threshold: {
       kind: 'number',

@@ -11,6 +11,7 @@ export const richardsonLucy: RestoreMethod = defineMethod({
   description:
     'Maximum likelihood for photon noise. It is never negative, and suits stars and lines.',
   accepts: ['image', 'spectrum'],
+  traits: { gainsFromBaseline: true },
   parameters: {
     iterations: ITERATIONS,
     accelerate: {

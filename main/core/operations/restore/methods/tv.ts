@@ -20,6 +20,7 @@ export const tv: RestoreMethod = defineMethod({
   label: 'Total variation',
   description: 'Keeps edges sharp and flattens texture. It suits text, targets and drawings.',
   accepts: ['image', 'spectrum'],
+  traits: { gainsFromBaseline: true },
   parameters: { strength: STRENGTH, iterations: ITERATIONS, positive: POSITIVE },
   run: (problem: Deconvolution, { strength, iterations, positive }, context) =>
     withFit(problem, positive, (fit) => {

@@ -4,14 +4,14 @@ import { defineMethod } from '../../../framework/operation';
 import type { Deconvolution, Restoration, RestoreMethod } from '../../../deconvolution/problem';
 import { completeData, wienerGains } from '../../../deconvolution/linear/complete-data';
 import { fitSceneModel, scaleScene } from '../../../deconvolution/model/scene-model';
-import { PRIOR_SLACK, PaddedDomain } from '../../../deconvolution/padded-domain';
+import { PaddedDomain } from '../../../deconvolution/padded-domain';
 import { overTrend } from '../../../deconvolution/trend';
 
 function filter(problem: Deconvolution, given: number | 'auto', context: Context): Restoration {
   const { units, noise } = scaleScene(problem);
   const smoothing = given === 'auto' ? (noise / fitSceneModel(problem).gradient) ** 2 : given;
   return withArena((arena) => {
-    const domain = new PaddedDomain(problem, units, PRIOR_SLACK, arena);
+    const domain = new PaddedDomain(problem, units, arena);
     const gains = wienerGains(domain, smoothing);
     const scene = completeData(domain, gains, noise, context);
     domain.grid.filter(scene, gains.restoring, gains.rejecting);
@@ -26,6 +26,7 @@ export const wiener: RestoreMethod = defineMethod({
   description:
     'The best linear filter for the measured noise. It is the fastest, but rings at edges.',
   accepts: ['image', 'spectrum'],
+  traits: { isLinear: true },
   parameters: {
     smoothing: {
       kind: 'number',

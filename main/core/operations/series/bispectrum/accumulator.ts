@@ -117,10 +117,16 @@ export class Accumulator {
     const { staged, steps, triples, waiting } = this;
     const { length, origin } = this.lattice;
     const workOf = (items: number): Work => ({ items, samples: items * length * waiting });
-    const layout = [staged, STAGED_FRAMES, waiting, length];
-    engine().run('addSpectra', workOf(this.tileCount), ...layout, this.spectra);
+    const layout = { spectra: staged, slots: STAGED_FRAMES, frames: waiting, stride: length };
+    engine().run('addSpectra', workOf(this.tileCount), { ...layout, sums: this.spectra });
     const work = workOf(this.tileCount * steps.length);
-    engine().run('addTriples', work, ...layout, origin, steps, steps.length, triples);
+    engine().run('addTriples', work, {
+      ...layout,
+      origin,
+      steps,
+      stepCount: steps.length,
+      sums: triples,
+    });
     this.waiting = 0;
   }
 }

@@ -83,19 +83,11 @@ export class MisfitMeter {
     }
     const work = { items: 1, samples: 0, scratchBytes: 2 * slope.byteLength };
     for (const closure of closures) {
-      const triples = [length, origin, closure.step, closure.real, closure.imaginary];
-      engine().run(
-        'addMisfits',
-        work,
-        ...triples,
-        held.real,
-        held.imaginary,
-        slope,
-        agreement,
-        totals,
-      );
-      slope[origin + closure.step] += totals[0];
-      agreement[origin + closure.step] += totals[1];
+      const { step, real: measuredReal, imaginary: measuredImaginary } = closure;
+      const triples = { count: length, origin, step, measuredReal, measuredImaginary };
+      engine().run('addMisfits', work, { ...triples, ...held, slope, agreement, totals });
+      slope[origin + step] += totals[0];
+      agreement[origin + step] += totals[1];
       total += totals[1];
     }
     joinMirrors(lattice, slope, -1);

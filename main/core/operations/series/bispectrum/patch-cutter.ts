@@ -49,9 +49,19 @@ export class PatchCutter {
     engine().run(
       'transformPatches',
       { items: tiles.length, samples: tiles.length * window.data.length, scratchBytes },
-      ...[this.lineBytes, this.grid.address],
-      ...[channels, frame.width, frame.height, places, window.data, this.gain],
-      ...[this.levels, spectra, stride],
+      {
+        lineBytes: this.lineBytes,
+        grid: this.grid.address,
+        frame: channels,
+        width: frame.width,
+        height: frame.height,
+        places,
+        window: window.data,
+        gain: this.gain,
+        levels: this.levels,
+        spectra,
+        stride,
+      },
     );
   }
 }

@@ -5,7 +5,8 @@
 import type { Plane } from '../../../data/plane';
 import { PatchDenoiser } from '../../../kernels/patch-denoiser';
 import { copy, mix } from '../../../kernels/pointwise';
-import { EdgeField, GRADIENT_BOUND } from '../../../solvers/total-variation';
+import { PlaneGradient } from '../../../operators/gradient';
+import { TotalVariation } from '../../../solvers/total-variation';
 import { clamp } from '../../../numeric/statistics';
 import { partOf, type Context } from '../../../framework/context';
 import type { Figure } from '../../../framework/figure';
@@ -69,11 +70,11 @@ function flatteningAt(share: number): number {
  * One dual step of total-variation denoising, continued from the last. The aperture cannot see stripes
  * of one cycle a pixel, and the cosine denoiser takes strong ones for texture; this wears them down.
  */
-function flatten(picture: Plane, weight: number, edges: EdgeField, work: Plane): void {
+function flatten(picture: Plane, weight: number, variation: TotalVariation, work: Plane): void {
   copy(picture.data, work.data);
-  edges.addDivergence(work, weight);
-  edges.followGradient(work, 1 / (GRADIENT_BOUND * weight));
-  edges.addDivergence(picture, weight);
+  variation.descend(work, weight);
+  variation.ascend(work, weight);
+  variation.descend(picture, weight);
 }
 
 /** The calibration measures brightness alone, and cameras treat colour differences otherwise. */
@@ -92,7 +93,7 @@ function sharpen(fit: FrameFit, given: Schedule, context: Context, misfits?: num
   const ownLimit = (limit * noise) / given.noise;
   fit.load(withEdgeDoubt(fit.stack, fit.sensor, noise));
   fit.weigh(scene, ownLimit);
-  const edges = new EdgeField(scene.data.length);
+  const variation = new TotalVariation(new PlaneGradient(scene, 'neumann'), fit.arena);
   const denoiser = new PatchDenoiser(scene, fit.arena);
   const guide = fit.arena.plane(scene);
   const result = fit.arena.plane(scene);
@@ -104,7 +105,7 @@ function sharpen(fit: FrameFit, given: Schedule, context: Context, misfits?: num
     const threshold = thresholdAt(iteration, schedule, fit.density);
     mix(ahead.data, [1 + MOMENTUM, scene.data], [-MOMENTUM, ahead.data]);
     denoiser.denoise(ahead, threshold * (scene.height === 1 ? LINE_GAIN : 1), guide);
-    flatten(guide, threshold * flatteningAt(iteration / iterations), edges, ahead);
+    flatten(guide, threshold * flatteningAt(iteration / iterations), variation, ahead);
     copy(scene.data, ahead.data);
     misfits?.push(fit.misfitOf(guide));
     if ((iteration + 1) % REWEIGH_EVERY === 0) fit.weigh(scene, ownLimit);

@@ -103,6 +103,7 @@ export const motionKernelMethod: RestoreMethod = defineMethod({
   label: 'Even motion kernel',
   description: 'One convolution that undoes a straight smear of an object on a plain background.',
   accepts: ['image', 'spectrum'],
+  traits: { needsWholeFrame: true },
   parameters: {
     order: {
       kind: 'number',

@@ -40,6 +40,7 @@ export const reblur: RestoreMethod = defineMethod({
   label: 'Reblurring',
   description: 'Van Cittert with the residual blurred again, which converges for any PSF.',
   accepts: ['image', 'spectrum'],
+  traits: { isLinear: true },
   parameters: {
     iterations: {
       ...ITERATIONS,

@@ -68,6 +68,7 @@ export const jansson: RestoreMethod = defineMethod({
   label: 'Jansson',
   description: 'Van Cittert held between known bounds, as constants or curves. Best for spectra.',
   accepts: ACCEPTS,
+  traits: { gainsFromBaseline: true },
   parameters: {
     ...RELAXATION,
     lower: { ...LEVEL, label: 'Lower bound', help: 'The least value, or a file; auto is 0.' },
