@@ -1,8 +1,9 @@
 import type { Axis, Dataset, Metadata, SpectrumDataset, TableDataset } from '../core/data/dataset';
+import { formatCount, listSome } from '../core/display/numbers';
 import { InputError } from '../core/input-error';
 import type { InputFile } from './files/input-file';
 import type { Reading } from './format';
-import { countOf, listSome, quote } from './wording';
+import { quote } from './wording';
 
 /** Rows of numbers from a text table or an array, before it is known what they stand for. */
 export interface Grid {
@@ -108,7 +109,8 @@ function spectrumOf(file: InputFile, grid: Grid, reading: Reading): SpectrumData
   const placed = (_: number, row: number): boolean => Number.isFinite(x[row]);
   const unplaced = x.length - x.filter(placed).length;
   if (unplaced === x.length) throw file.refusal('has no x values; pick others with --columns');
-  if (unplaced > 0) reading.warn(`Left out ${countOf(unplaced, 'row')} of ${file.name} with no x.`);
+  if (unplaced > 0)
+    reading.warn(`Left out ${formatCount(unplaced, 'row')} of ${file.name} with no x.`);
   if (
     reading.columns === undefined &&
     x.length >= FEWEST_TO_TELL &&

@@ -1,11 +1,11 @@
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
+import { listSome } from '../core/display/numbers';
 import { InputError } from '../core/input-error';
 import { InputFile } from './files/input-file';
 import { isFolder } from './files/is-folder';
 import { explaining } from './files/system-errors';
 import { BINARY_FORMATS } from './formats';
-import { listSome } from './wording';
 
 export { isFolder };
 

@@ -1,7 +1,8 @@
 import type { SeriesDataset } from '../core/data/dataset';
+import { formatCount } from '../core/display/numbers';
 import { InputError } from '../core/input-error';
 import { pickFrames } from './pixels/stack';
-import { countOf, quote } from './wording';
+import { quote } from './wording';
 
 const RANGE = /^(\d+)(?:([-–])(\d*))?(?::(\d+))?$/;
 
@@ -14,7 +15,7 @@ function parseRange(text: string, frameCount: number): number[] {
     throw new InputError(`--select cannot use ${quote(text)}; ${forms}.`, 'select');
   }
   if (last > frameCount) {
-    const problem = `--select asks for frame ${last} of only ${countOf(frameCount, 'frame')}`;
+    const problem = `--select asks for frame ${last} of only ${formatCount(frameCount, 'frame')}`;
     throw new InputError(`${problem}; choose from 1 to ${frameCount}.`, 'select');
   }
   const length = Math.floor((last - first) / step) + 1;

@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest';
+import { cropPlane } from '../../main/core/data/plane';
 import { localContext } from '../../main/core/framework/context';
 import { solveInTiles } from '../../main/core/deconvolution/tiles';
+import { boxKernel } from '../../main/core/psf/shapes';
 import { relativeError } from '../support/planes';
 import { gainOf, photograph, prepared, SHAKE_PSF, shapesAt, solve } from './support';
 
@@ -49,5 +51,16 @@ describe('solving in tiles', () => {
     const worst = Math.max(...tiledErrors.map((error, x) => error / wholeErrors[x]).slice(20, -20));
     expect(worst).toBeLessThan(1.25);
     expect(gainOf(problem, tiled)).toBeGreaterThan(gainOf(problem, whole) - 0.2);
+  });
+
+  it('leaves no seam across a long smear', () => {
+    const smeared = photograph(shapesAt, { width: 900, height: 24 }, boxKernel(41, 1), 0.002);
+    const { method, values } = prepared('richardson-lucy', { iterations: 40 });
+    const tiled = solveInTiles(method, smeared, values, localContext(), 100);
+    const whole = method.run(smeared, values, localContext());
+    const cut = { left: 430, top: 0, width: 40, height: 24 };
+    const errorOf = ({ estimate }) =>
+      relativeError(cropPlane(estimate, cut).data, cropPlane(smeared.truth, cut).data);
+    expect(errorOf(tiled) / errorOf(whole)).toBeLessThan(1.1);
   });
 });

@@ -16,6 +16,11 @@ export function copyPlane({ width, height, data }: Plane): Plane {
   return { width, height, data: data.slice() };
 }
 
+export function difference(plane: Plane, subtracted?: Plane): Plane {
+  if (!subtracted) return plane;
+  return { ...plane, data: plane.data.map((value, index) => value - subtracted.data[index]) };
+}
+
 /** Builds a plane from a function of the column and the row. */
 export function drawPlane(size: Size, valueAt: (x: number, y: number) => number): Plane {
   const plane = createPlane(size);

@@ -29,6 +29,12 @@ export function formatCount(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+/** "a, b and 3 more". */
+export function listSome(items: readonly string[], most = 8): string {
+  const rest = items.length - most;
+  return items.slice(0, most).join(', ') + (rest > 0 ? ` and ${rest} more` : '');
+}
+
 export function axisTitle({ label, unit }: Axis): string {
   return unit ? `${label} (${unit})`.trim() : label;
 }

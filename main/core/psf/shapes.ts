@@ -1,5 +1,6 @@
 import { createPlane, drawPlane, type Plane } from '../data/plane';
 import { clamp } from '../numeric/statistics';
+import { airyProfile } from './airy';
 import { drawKernel, normalised, refusePsf, trimmed } from './kernel';
 
 // Every length here is in samples. A shape with `isLine` set is one row, for a spectrum.
@@ -135,24 +136,10 @@ export function exponentialKernel(scale: number, isLine = false): Plane {
   return radialKernel(EXPONENTIAL_REACH * scale, isLine, 1, (radius) => Math.exp(-radius / scale));
 }
 
-/** J₁ from Bessel's integral. The midpoint rule is exact to rounding once it resolves the phase. */
-export function besselOne(argument: number): number {
-  const points = 16 + Math.ceil(argument);
-  let total = 0;
-  for (let point = 0; point < points; point++) {
-    const angle = (Math.PI * (point + 0.5)) / points;
-    total += Math.cos(angle - argument * Math.sin(angle));
-  }
-  return total / points;
-}
-
-/** (2 J₁(v) / v)² with v = πr / λN, averaged over each pixel. `scale` is λN in pixels. */
+/** The Airy pattern, averaged over each pixel. `scale` is λN in pixels. */
 export function airyKernel(scale: number): Plane {
   const entriesPerScale = 256;
-  const profile = Float64Array.from({ length: AIRY_REACH * entriesPerScale + 1 }, (_, entry) => {
-    const phase = (Math.PI * entry) / entriesPerScale;
-    return entry === 0 ? 1 : ((2 * besselOne(phase)) / phase) ** 2;
-  });
+  const profile = airyProfile(AIRY_REACH, entriesPerScale);
   return radialKernel(AIRY_REACH * scale, false, pointsFor(scale), (radius) => {
     const entry = Math.round((radius / scale) * entriesPerScale);
     return entry < profile.length ? profile[entry] : 0;

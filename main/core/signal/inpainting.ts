@@ -18,6 +18,7 @@ export function findGaps({ data }: Plane): number[] {
   return gaps;
 }
 
+/** Gauss–Seidel passes on Laplace's equation: enough to hide the seams of small holes. */
 const SMOOTHING_PASSES = 8;
 
 /** The mean of the known samples beside one; NaN where there is none. */

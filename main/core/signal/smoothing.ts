@@ -4,6 +4,7 @@ import { engine, rowsOf } from '../kernels/engine';
 import { bellCurve } from '../numeric/bell';
 import { sum } from '../numeric/statistics';
 
+/** Holds 99% of a Gaussian, in few taps. */
 const REACH_IN_DEVIATIONS = 2.5;
 
 export function gaussianTaps(deviation: number, arena: Arena): Float32Array {
@@ -55,10 +56,4 @@ export function resizeInto(source: Plane, target: Plane, gain = 1): void {
       gain,
     },
   );
-}
-
-/** Rises as sin² over `rise` samples from each end of a line, and is 0 beyond the ends. */
-export function edgeFade(index: number, length: number, rise: number): number {
-  const depth = Math.max(Math.min(index + 0.5, length - index - 0.5), 0) / rise;
-  return depth < 1 ? Math.sin((Math.PI / 2) * depth) ** 2 : 1;
 }

@@ -1,6 +1,7 @@
 import type { Dataset, SeriesDataset } from '../../core/data/dataset';
 import { describeSize, sameSize, type Size } from '../../core/data/plane';
 import type { Samples, SampleType } from '../../core/data/raster';
+import { listSome } from '../../core/display/numbers';
 import { parseAnnotation } from '../annotation';
 import type { InputFile } from '../files/input-file';
 import type { Reading } from '../format';
@@ -14,7 +15,6 @@ import {
   roundingWarning,
 } from '../pixels/samples';
 import { stackOf } from '../pixels/stack';
-import { listSome } from '../wording';
 import { readTable } from './binary-table';
 import { ANNOTATION_KEYWORD, readUnits, type Unit } from './header';
 import { fromFitsUnit, metadataOf } from './metadata';

@@ -1,14 +1,14 @@
 import type { SeriesDataset } from '../../core/data/dataset';
 import { sampleTypeOf, type Samples } from '../../core/data/raster';
+import { formatCount } from '../../core/display/numbers';
 import { InputError } from '../../core/input-error';
 import type { InputFile } from '../files/input-file';
-import { countOf } from '../wording';
 import { createSamples } from './samples';
 
 /** Refuses a `--channel` that the file does not have. */
 export function checkChannel(file: InputFile, channel: number, channelCount: number): void {
   if (Number.isInteger(channel) && channel >= 1 && channel <= channelCount) return;
-  const problem = `${file.name} has ${countOf(channelCount, 'channel')}`;
+  const problem = `${file.name} has ${formatCount(channelCount, 'channel')}`;
   const remedy = channelCount > 1 ? `choose from 1 to ${channelCount}` : 'leave the option out';
   throw new InputError(`${problem}, so --channel ${channel} does not apply; ${remedy}.`, 'channel');
 }

@@ -1,8 +1,8 @@
 import type { Dataset, SeriesDataset } from '../../core/data/dataset';
 import type { Samples, SampleType } from '../../core/data/raster';
+import { formatCount } from '../../core/display/numbers';
 import { describeScale, type Scale } from '../annotation';
 import type { Depth, Encoding } from '../format';
-import { countOf } from '../wording';
 import { convertSamples, createSamples } from './samples';
 import { asSeries, framesOf } from './stack';
 
@@ -108,7 +108,7 @@ async function quantise(series: SeriesDataset, depth: 8 | 16, encoding: Encoding
     warn(`${share}% of the values in ${name} were clipped to the range 0 to ${white}; ${exact}.`);
   }
   if (survey.missing > 0) {
-    const missing = countOf(survey.missing, 'undefined or infinite value');
+    const missing = formatCount(survey.missing, 'undefined or infinite value');
     warn(`${name} has black or white in place of ${missing}; ${exact}.`);
   }
   const convert = (samples: Samples): Samples => toIntegers(samples, type, top, scale ?? UNSCALED);

@@ -1,7 +1,8 @@
+import { formatCount } from '../../core/display/numbers';
 import type { InputError } from '../../core/input-error';
 import type { InputFile } from '../files/input-file';
 import { MAX_PIXELS } from '../limits';
-import { countOf, quote } from '../wording';
+import { quote } from '../wording';
 import { isComment, parseCell, parseRow, splitCells } from './cells';
 import type { Layout } from './dialect';
 import { linesOf } from './encoding';
@@ -82,7 +83,9 @@ class BodyReader {
     const width = this.layout.pattern.length;
     const { within } = this.blanks;
     if (width === 1 && within > 0 && within < main.rowCount - 1) {
-      this.warn(`Passed over ${countOf(within, 'empty line')} in the list in ${this.file.name}.`);
+      this.warn(
+        `Passed over ${formatCount(within, 'empty line')} in the list in ${this.file.name}.`,
+      );
     }
     const start = main.firstRow * width;
     return {
@@ -102,7 +105,7 @@ class BodyReader {
       const isFew = strays <= Math.max(1, STRAY_SHARE * main.rowCount);
       if (!isFenced || !isFew || this.startsAsRow(lead[0])) throw this.misfit(lead[0]);
     }
-    const rows = countOf(strays, 'row');
+    const rows = formatCount(strays, 'row');
     this.warn(`Left out ${rows} of numbers that ${this.file.name} has apart from its table.`);
   }
 
@@ -138,7 +141,7 @@ class BodyReader {
 
   private misfit({ text, number }: Line): InputError {
     const { pattern, decimal } = this.layout;
-    const numbers = countOf(pattern.replace(/[te]/g, '').length, 'number');
+    const numbers = formatCount(pattern.replace(/[te]/g, '').length, 'number');
     return this.file.refusal(
       `has ${quote(text)} on line ${number}, where a row of ${numbers} with a decimal ${decimal} ` +
         'is expected; correct or delete that line',

@@ -1,11 +1,12 @@
 import type { Dataset, TableDataset } from '../../core/data/dataset';
 import type { Raster } from '../../core/data/raster';
+import { listSome } from '../../core/display/numbers';
 import { InputError } from '../../core/input-error';
 import type { InputFile } from '../files/input-file';
 import type { Encoding, Format, Reading } from '../format';
 import { columnOf, columnsOf, gridColumns, gridImage, looksLikeSpectrum, type Grid } from '../grid';
 import { MAX_COLUMNS } from '../limits';
-import { listSome, quote } from '../wording';
+import { quote } from '../wording';
 import { readBody } from './body';
 import { csvChunks } from './csv';
 import { detectLayout } from './dialect';

@@ -1,9 +1,9 @@
 import type { SeriesDataset } from '../../core/data/dataset';
+import { listSome } from '../../core/display/numbers';
 import type { InputFile } from '../files/input-file';
 import type { Reading } from '../format';
 import { checkChannel, pickChannel } from '../pixels/channels';
 import { describeFrames, stackOf } from '../pixels/stack';
-import { listSome } from '../wording';
 import { describeStack, type StackDescription } from './description';
 import { Directory, TiffFile } from './directory';
 import { readPage, type Page } from './page';

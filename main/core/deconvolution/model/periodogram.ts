@@ -1,14 +1,13 @@
-import { createPlane, type Plane } from '../../data/plane';
 import { fastSize } from '../../signal/fast-size';
 import { transferFunction } from '../../signal/otf';
-import { forwardTransform, type HalfSpectrum } from '../../signal/fourier';
-import { mean, norm } from '../../numeric/statistics';
+import type { HalfSpectrum } from '../../signal/fourier';
+import { PowerSpectrum } from '../../signal/power-spectrum';
 import type { Deconvolution } from '../problem';
 import { busiestPart } from '../sample';
 import { differencePower } from '../../signal/laplacian';
 
 const WINDOW_SIDE = 256;
-/** The share of each side over which the window rises. */
+/** The share of each side over which the Tukey window rises. */
 const TAPER = 0.2;
 /** The share of a frequency's power that the window spreads to each of its four neighbours. */
 const LEAKAGE = 0.05;
@@ -20,28 +19,6 @@ export interface Frequency {
   readonly roughness: number;
   /** The data's periodogram, scaled so that white noise shows its variance. */
   readonly power: number;
-}
-
-function taperWindow(length: number): Float64Array {
-  return Float64Array.from({ length }, (_, i) => {
-    const fromEdge = Math.min(i + 0.5, length - i - 0.5) / (TAPER * length);
-    return fromEdge < 1 ? Math.sin((Math.PI / 2) * fromEdge) ** 2 : 1;
-  });
-}
-
-/** The plane less its mean, faded at the edges. */
-function windowed(plane: Plane, scale: number): Plane {
-  const [across, down] = [taperWindow(plane.width), taperWindow(plane.height)];
-  const gain = 1 / (scale * norm(across) * norm(down));
-  const centre = mean(plane.data);
-  const padded = createPlane(fastSize(plane));
-  for (let y = 0; y < plane.height; y++) {
-    for (let x = 0; x < plane.width; x++) {
-      const value = plane.data[y * plane.width + x] - centre;
-      padded.data[y * padded.width + x] = gain * across[x] * down[y] * value;
-    }
-  }
-  return padded;
 }
 
 function powerAt({ real, imaginary }: HalfSpectrum, index: number): number {
@@ -66,9 +43,10 @@ export function sampleFrequencies(
   wanted: number,
 ): Frequency[] {
   const { observed, psf } = busiestPart(problem.representative ?? problem, WINDOW_SIDE);
-  const spectrum = forwardTransform(windowed(observed, scale));
-  const transfer = transferFunction(psf, spectrum);
-  const { columns, width, height, real } = spectrum;
+  const padded = fastSize(observed);
+  const { total } = new PowerSpectrum(observed, { taper: TAPER, padded, scale }).add(observed);
+  const transfer = transferFunction(psf, padded);
+  const { columns, width, height, real } = transfer;
   let stride = Math.ceil(real.length / wanted);
   while (stride > 1 && columns % stride === 0) stride++;
   const across = Array.from({ length: columns }, (_, x) => differencePower(x / width));
@@ -77,7 +55,7 @@ export function sampleFrequencies(
   for (let i = 1; i < real.length; i += stride) {
     const roughness = across[i % columns] + down[Math.floor(i / columns)];
     const gain = leakyPowerAt(transfer, i);
-    frequencies.push({ gain, roughness, power: powerAt(spectrum, i) });
+    frequencies.push({ gain, roughness, power: total[i] });
   }
   return frequencies;
 }

@@ -12,12 +12,14 @@ interface Point {
 const CLICK_REACH = 5;
 /** A typed position may be off by one in its last digit, as `696` is from 696.53. */
 const ROUND_NUMBER_REACH = 1;
+/** Wide enough that the source hardly moves the median, and narrow enough to follow a gradient. */
 const BACKGROUND_REACH = 48;
 /** The default reach of the cut, in widths at half height. A spectrometer has long wings. */
 const REACH_IN_WIDTHS = { star: 2.5, line: 6 };
 /** A source's light is taken to end this many widths at half height from its middle. */
 const CLEARANCE_IN_WIDTHS = 1.5;
 const FORMS = { star: 'star:X,Y,RADIUS', line: 'line:POSITION,HALFWIDTH' };
+/** A fainter source gives a PSF whose wings are mostly noise. */
 const MIN_SIGNAL_TO_NOISE = 10;
 /** The deviation of normal noise, in median absolute deviations. */
 const DEVIATIONS_PER_MAD = 1.4826;

@@ -1,3 +1,5 @@
+// Dense optical flow by the method of Lucas and Kanade (1981), from coarse to fine on a pyramid.
+
 import type { Shift } from '../../data/dataset';
 import type { Plane, Size } from '../../data/plane';
 import type { Arena } from '../../kernels/arena';
@@ -14,9 +16,9 @@ const MIN_LEVEL_SIDE = 12;
 const ANTIALIAS_DEVIATION = 1;
 /** The level at which the flow of the frame before competes with a fresh one. */
 const CONTEST_LEVEL = 2;
-/** By level, from the finest. */
+/** By level, from the finest. Coarse steps are cheap, and do most of the work. */
 const STEPS = [2, 4, 6, 6];
-/** As a share of the mean squared gradient. */
+/** Tikhonov damping, as a share of the mean squared gradient. It holds the flow still in flat parts. */
 const DAMPING = 0.1;
 const MIN_DAMPING = 1e-8;
 

@@ -9,9 +9,9 @@ import {
 } from '../../signal/fourier';
 import { mean } from '../../numeric/statistics';
 import { findPeak } from '../../signal/peak';
-import { edgeFade } from '../../signal/smoothing';
+import { taperInto, taperOf, type Taper } from '../../signal/windows';
 
-/** The share of each side over which a frame fades, so that its edges do not hold it in place. */
+/** The share of each side over which a Tukey window fades a frame, so that its edges do not hold it in place. */
 const FADE_SHARE = 0.15;
 /** The correlation is weighted by f · exp(−(f / this)²): edges count, and shading and noise do not. */
 const DETAIL_FREQUENCY = 0.15;
@@ -21,7 +21,7 @@ const DISTANCE_PENALTY = 2;
 /** Finds how far whole frames have moved from a reference, by cross-correlation. */
 export class ShiftFinder {
   private readonly canvas: Plane;
-  private readonly fades: readonly Float32Array[];
+  private readonly taper: Taper;
   private readonly penalties: readonly Float32Array[];
   private readonly filter: HalfSpectrum;
   private readonly spectrum: HalfSpectrum;
@@ -32,9 +32,7 @@ export class ShiftFinder {
     private readonly contrast: number,
   ) {
     this.canvas = createPlane(fastSize(reference));
-    this.fades = [reference.width, reference.height].map((length) =>
-      Float32Array.from({ length }, (_, i) => edgeFade(i, length, FADE_SHARE * length)),
-    );
+    this.taper = taperOf(reference, FADE_SHARE);
     this.penalties = [this.canvas.width, this.canvas.height].map((length) =>
       Float32Array.from({ length }, (_, i) => 1 - DISTANCE_PENALTY * frequencyOf(i, length) ** 2),
     );
@@ -70,17 +68,9 @@ export class ShiftFinder {
     return { dx: width * frequencyOf(x, width), dy: height * frequencyOf(y, height) };
   }
 
-  private faded({ width, height, data }: Plane): Plane {
-    const { canvas } = this;
-    const [across, down] = this.fades;
-    const level = mean(data);
-    canvas.data.fill(0);
-    for (let y = 0; y < height; y++) {
-      const gain = down[y] / this.contrast;
-      for (let x = 0; x < width; x++) {
-        canvas.data[y * canvas.width + x] = gain * across[x] * (data[y * width + x] - level);
-      }
-    }
-    return canvas;
+  private faded(frame: Plane): Plane {
+    this.canvas.data.fill(0);
+    const scaling = { level: mean(frame.data), gain: 1 / this.contrast };
+    return taperInto(frame, this.taper, scaling, this.canvas);
   }
 }

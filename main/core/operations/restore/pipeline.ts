@@ -7,7 +7,7 @@ import type { Inputs, Outcome, Summary } from '../../framework/operation';
 import type { Values } from '../../framework/parameter';
 import { choosePsfSource, psfFigures } from '../../estimation/psf';
 import type { Baseline } from '../../spectra/baseline';
-import { masterOf } from './defects/calibration';
+import { masterOf } from '../../calibration/masters';
 import { keepHighlights } from './defects/highlights';
 import { findGaps } from '../../signal/inpainting';
 import { keepFlux } from './flux';

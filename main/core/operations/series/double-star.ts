@@ -2,7 +2,8 @@ import type { Metadata } from '../../data/dataset';
 import { copyPlane, type Plane } from '../../data/plane';
 import { norm } from '../../numeric/statistics';
 import type { Outcome } from '../../framework/operation';
-import { atRadius } from './bispectrum/power';
+import { airyProfile } from '../../psf/airy';
+import { linearAt } from '../../signal/interpolation';
 import { greyFrame } from './frames/frames';
 import { findPeak, type Peak } from '../../signal/peak';
 import type { Combination } from './problem';
@@ -15,11 +16,11 @@ const MIN_RATIO = 0.02;
 const MAX_UNEXPLAINED = 0.3;
 /** In units of λ/D. */
 const MIN_SEPARATION = 0.9;
+/** Close stars pull on each other's fits, so they are fitted in turn this often. */
 const FITTING_ROUNDS = 8;
-/** The Airy pattern is followed out to this many λ/D. */
+/** The Airy pattern is followed out to this many λ/D, with this many samples to each. */
 const AIRY_REACH = 6;
 const AIRY_SAMPLES = 40;
-const QUADRATURE_POINTS = 64;
 
 export type DoubleStar = {
   /** In pixels. */
@@ -33,17 +34,10 @@ export type DoubleStar = {
 
 let airyTable: Float64Array | undefined;
 
-/** The Airy pattern with a peak of 1, at a distance in λ/D: the square of (4/π) ∫₀¹ √(1 − t²) cos(πrt) dt. */
+/** The Airy pattern with a peak of 1, at a distance in λ/D. */
 function airyAt(distance: number): number {
-  airyTable ??= Float64Array.from({ length: AIRY_REACH * AIRY_SAMPLES + 1 }, (_, index) => {
-    let amplitude = 0;
-    for (let point = 0.5; point < QUADRATURE_POINTS; point++) {
-      const t = point / QUADRATURE_POINTS;
-      amplitude += Math.sqrt(1 - t * t) * Math.cos((Math.PI * index * t) / AIRY_SAMPLES);
-    }
-    return ((4 * amplitude) / (Math.PI * QUADRATURE_POINTS)) ** 2;
-  });
-  return distance < AIRY_REACH ? atRadius(airyTable, distance * AIRY_SAMPLES) : 0;
+  airyTable ??= airyProfile(AIRY_REACH, AIRY_SAMPLES);
+  return distance < AIRY_REACH ? linearAt(airyTable, distance * AIRY_SAMPLES) : 0;
 }
 
 /** Calls `visit` with each pixel near a star, and the value there of a unit Airy pattern on the star. */

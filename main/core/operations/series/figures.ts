@@ -3,9 +3,10 @@ import { greyOf, rasterOf } from '../../data/raster';
 import { fitWithin } from '../../display/downscale';
 import { finiteRange, median } from '../../numeric/statistics';
 import type { Figure, PlotLine } from '../../framework/figure';
+import { linearAt } from '../../signal/interpolation';
 import { addPhaseRamp } from './bispectrum/gather-field';
 import { createField } from './bispectrum/lattice';
-import { atRadius, estimateCutoff, type Power } from './bispectrum/power';
+import { estimateCutoff, type Power } from './bispectrum/power';
 import { apertureTransfer } from './bispectrum/transfer';
 import { spreadIndices } from './frames/frames';
 import type { FrameScore, Survey } from './frames/survey';
@@ -22,7 +23,7 @@ function autocorrelationOf(power: Power): Plane {
   const cutoff = estimateCutoff(power);
   const spectrum = createField(lattice.length);
   lattice.radii.forEach((radius, at) => {
-    const level = Math.max(atRadius(rings, radius), 0) + (2 * floor) / Math.sqrt(count);
+    const level = Math.max(linearAt(rings, radius), 0) + (2 * floor) / Math.sqrt(count);
     if (level > 0)
       spectrum.real[at] = (apertureTransfer(radius / (cutoff * lattice.side)) * signal[at]) / level;
   });

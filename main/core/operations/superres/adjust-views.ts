@@ -8,6 +8,7 @@ import type { Freedom, Misfit } from './view-misfits';
 const MOMENTUM = 0.5;
 /** In sensor pixels. */
 const LONGEST_STEP = 0.25;
+/** Chance gives a score of 1. */
 const SIGNIFICANT_SCORE = 3;
 /** Distortion makes the fit slower, and on a large window even a negligible one is significant. */
 const WORTHWHILE_DISTORTION = 0.01;
@@ -15,6 +16,7 @@ const WORTHWHILE_DISTORTION = 0.01;
 const DOUBTFUL_FRAME = 1.25;
 const OUTLYING_FRAME = 3;
 const MIN_VIEWS_TO_JUDGE = 4;
+/** A frame that needs more than a stop of correction shows something else. */
 const GAIN_RANGE = [0.5, 2] as const;
 
 function ofTrusted<T>(views: readonly View[], values: readonly T[]): T[] {

@@ -36,11 +36,13 @@ export interface Calibration extends Evidence {
 /** The misfit, in deviations of the noise, past which a sample counts for less. */
 export const OUTLYING_SAMPLE = 5;
 
+/** A side of the window. A larger one steadies the estimates, and takes longer. */
 const WINDOW_CELLS = 288;
 const MIN_WINDOW_PIXELS = 48;
 /** Before `judging`, the scene and the smoothing are too rough to tell what the frames call for. */
 const ROUNDS = { judging: 3, least: 4, most: 20 };
 const LOCAL_ROUNDS = { judging: 1, least: 1, most: 6 };
+/** Few, since each round starts from the scene of the last. */
 const STEPS_PER_ROUND = 4;
 const FIRST_EVIDENCE: Evidence = { noise: Infinity, smoothing: 0.05, leverage: 0 };
 /** In sensor pixels, and as a share of the noise. */
@@ -51,6 +53,7 @@ const SETTLED_STEP_PER_NOISE = 0.03;
 
 /** Smoothing alone leaves up to this share of the misfit at edges. */
 const INNOCENT_EDGE_SHARE = 0.2;
+/** In sensor pixels. It bounds the extra smoothing, so that noise is never mistaken for much of it. */
 const LARGEST_MODEL_ERROR = 0.06;
 
 function detailOf({ data }: Plane): number {

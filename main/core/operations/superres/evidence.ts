@@ -20,9 +20,9 @@ const SMOOTHING_RANGE = [2e-5, 1e3] as const;
 const PROBE_SEED = 2003;
 
 /**
- * MacKay's updates towards the most probable noise and smoothing. A single frame cannot tell noise
+ * MacKay's updates (1992) towards the most probable noise and smoothing. A single frame cannot tell noise
  * from aliased detail, but only noise fails to fit all the frames. The fit's degrees of freedom come
- * from how much of a random probe it reproduces.
+ * from how much of a random probe it reproduces (Hutchinson, 1989).
  */
 export class EvidenceMeter {
   private readonly signs: Int8Array;

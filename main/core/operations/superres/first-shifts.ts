@@ -8,7 +8,7 @@ import { clamp, mean, standardDeviation } from '../../numeric/statistics';
 import { inpaintGaps } from '../../signal/inpainting';
 import { ShiftFinder } from '../../estimation/registration/shift';
 import { uniformFlow, warp } from '../../estimation/registration/warp';
-import { PairFit } from './small-fits';
+import { PairFit } from '../../numeric/least-squares';
 
 export interface Match {
   readonly shift: Shift;

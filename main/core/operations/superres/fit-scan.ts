@@ -1,7 +1,8 @@
 // The steps that the fitting methods share: place the frames, calibrate, and solve tile by tile.
 
 import { NO_SHIFT, type Shift } from '../../data/dataset';
-import { clipRegion, sameSize, type Region } from '../../data/plane';
+import { sameSize, type Region } from '../../data/plane';
+import { overlapOf } from '../../display/downscale';
 import { InputError } from '../../input-error';
 import { mean } from '../../numeric/statistics';
 import { partOf, type Context } from '../../framework/context';
@@ -91,10 +92,7 @@ function viewsIn(
   context: Context,
 ): readonly View[] {
   const trusted = (views: readonly View[]): View[] => views.filter(({ trust }) => trust > 0);
-  const shared = clipRegion(
-    { ...window, left: window.left - request.window.left, top: window.top - request.window.top },
-    request.window,
-  );
+  const shared = overlapOf(window, request.window);
   const isCovered = shared && sameSize(shared, window);
   const views = trusted(calibration.views);
   if (isCovered || !request.isEstimated) return views;

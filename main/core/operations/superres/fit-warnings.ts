@@ -1,4 +1,5 @@
 import type { Shift } from '../../data/dataset';
+import { listSome } from '../../display/numbers';
 import type { Context } from '../../framework/context';
 import type { FrameUse, Scan } from './problem';
 
@@ -35,12 +36,12 @@ export function warnAboutFit(
   shiftCorrection: number,
   context: Context,
 ): void {
-  const rejected = frames.flatMap(({ weight }, index) => (weight === 0 ? [index] : []));
+  const rejected = frames.flatMap(({ weight }, i) =>
+    weight === 0 ? scan.series.frameName(i) : [],
+  );
   if (rejected.length > 0) {
-    const names = rejected.slice(0, NAMES_LISTED).map((index) => scan.series.frameName(index));
-    const more =
-      rejected.length > NAMES_LISTED ? ` and ${rejected.length - NAMES_LISTED} more` : '';
-    context.warn(`Left out, for disagreeing with the other frames: ${names.join(', ')}${more}.`);
+    const names = listSome(rejected, NAMES_LISTED);
+    context.warn(`Left out, for disagreeing with the other frames: ${names}.`);
   }
   if (shiftCorrection > NOTABLE_CORRECTION) {
     const advice =

@@ -8,7 +8,7 @@ import { fitLeastSquares, type TikhonovPrior } from '../../solvers/least-squares
 import { sum } from '../../numeric/statistics';
 import { inpaintGaps } from '../../signal/inpainting';
 import { differencePower } from '../../signal/laplacian';
-import { enlarge } from './enlarge';
+import { enlarge } from '../../signal/interpolation';
 import { powerTransfer, type Footprint } from '../../operators/sampling/footprint';
 import type { FrameStack } from './frame-stack';
 import { SamplingOperator, type Sensor } from '../../operators/sampling/sampling-operator';

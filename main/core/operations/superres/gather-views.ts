@@ -9,6 +9,7 @@ import type { OpponentColours } from '../../signal/opponent-colours';
 /** Past either limit, frames at nearly one position are averaged, so that memory stays bounded. */
 const MAX_SEPARATE_FRAMES = 128;
 const MAX_SEPARATE_SAMPLES = 2 ** 27;
+/** Averaging frames that lie within half a fine cell blurs far less than the aperture does. */
 const POSITIONS_PER_CELL = 2;
 
 interface Placed {

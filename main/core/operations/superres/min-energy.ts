@@ -5,12 +5,14 @@
 import { createPlane, type Plane, type Size } from '../../data/plane';
 import { dot } from '../../numeric/statistics';
 import type { Factors } from '../../operators/sampling/footprint';
+import { HANN, tukeyWindow } from '../../signal/windows';
 
 /** The recurrence adds up rounding errors along a line, so it runs in double precision. */
 export interface WindowMeans extends Size {
   readonly data: Float64Array;
 }
 
+/** A longer line's gain is sampled at this many places; a prime, to avoid keeping step with the aperture. */
 const IMPULSES_FOR_GAIN = 97;
 
 /** Writes the minimum-norm lines for their window means, and returns them. */
@@ -121,11 +123,10 @@ export function noiseAtBlindFrequency(
   { width, height, data }: WindowMeans,
   across: number,
 ): number {
-  const taper = (x: number): number => Math.sin((Math.PI * (x + 0.5)) / width) ** 2;
   const wave = (phase: number): Float64Array =>
-    Float64Array.from({ length: width }, (_, x) => {
-      return taper(x) * Math.cos((2 * Math.PI * x) / across + phase);
-    });
+    tukeyWindow(width, HANN).map(
+      (taper, x) => taper * Math.cos((2 * Math.PI * x) / across + phase),
+    );
   const [cosine, sine] = [wave(0), wave(Math.PI / 2)];
   // What little of the scene leaks in is alike from row to row, so a difference removes it.
   const stencil = height >= 3 ? [1, -2, 1] : [1];

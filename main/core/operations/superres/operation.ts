@@ -4,7 +4,7 @@ import { planesOf } from '../../data/raster';
 import { metricsAgainst } from '../../metrics';
 import { defineOperation } from '../../framework/operation';
 import { inpaintGaps } from '../../signal/inpainting';
-import { enlarge } from './enlarge';
+import { enlarge } from '../../signal/interpolation';
 import { shiftFigures } from './figures';
 import { factorsOf } from '../../operators/sampling/footprint';
 import { auto } from './methods/auto';

@@ -9,6 +9,7 @@ import {
 } from '../../data/plane';
 import { withArena } from '../../kernels/arena';
 import { partOf, type Context } from '../../framework/context';
+import { splitRegion } from '../../signal/tiling';
 import { FrameFit } from './frame-fit';
 import { stackViews, widened, type View } from './frame-stack';
 import type { Sensor } from '../../operators/sampling/sampling-operator';
@@ -21,23 +22,10 @@ const TILE_CELLS = 512;
 /** In sensor pixels. Beyond this, the edge of a tile has no visible effect on the solution. */
 const OVERLAP = 6;
 
-function spans(start: number, length: number, longest: number): [number, number][] {
-  const count = Math.ceil(length / longest);
-  const edge = (index: number): number => start + Math.round((index * length) / count);
-  return Array.from({ length: count }, (_, index) => [edge(index), edge(index + 1) - edge(index)]);
-}
-
 function tilesOf(region: Region, factor: number): Region[] {
   const side = Math.round(TILE_CELLS / factor);
   const longest = Math.floor(side ** 2 / Math.min(region.height, side));
-  return spans(region.top, region.height, side).flatMap(([top, height]) =>
-    spans(region.left, region.width, longest).map(([left, width]) => ({
-      left,
-      top,
-      width,
-      height,
-    })),
-  );
+  return splitRegion(region, { width: longest, height: side });
 }
 
 /** The sensor pixels under a region of fine cells; the whole frame if there is no such region. */

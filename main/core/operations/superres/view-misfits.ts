@@ -4,7 +4,7 @@ import { clamp } from '../../numeric/statistics';
 import type { FrameFit } from './frame-fit';
 import { MOTION_TERMS, NO_MOTION, SHIFT_TERMS, type Motion } from './motion';
 import { PHASES } from '../../operators/sampling/samplers';
-import { LinearFit, PairFit } from './small-fits';
+import { LinearFit, PairFit } from '../../numeric/least-squares';
 
 /** What can be adjusted about a view. Distortion takes in the shift. */
 export type Freedom = 'shift' | 'distortion' | 'levels';

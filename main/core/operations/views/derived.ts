@@ -1,31 +1,28 @@
 import { convolve } from '../../operators/blur';
 import { drawPlane, type Plane } from '../../data/plane';
 import { wrapIndex } from '../../numeric/indices';
-import { forwardTransform } from '../../signal/fourier';
-import { mean } from '../../numeric/statistics';
+import { norm, sum } from '../../numeric/statistics';
 import { inpaintGaps } from '../../signal/inpainting';
+import { PowerSpectrum } from '../../signal/power-spectrum';
+import { HANN } from '../../signal/windows';
 
 /** Keeps the logarithm finite where an image is flat. */
 const MIN_AMPLITUDE = 1e-30;
-
-function hannWindow(length: number): Float64Array {
-  return Float64Array.from({ length }, (_, i) => Math.sin((Math.PI * (i + 0.5)) / length) ** 2);
-}
 
 /**
  * log₁₀ of each frequency's amplitude, with zero frequency at index floor(size / 2). The mean is
  * removed and a Hann window applied, so that the frame's border draws no cross over the rest.
  */
 export function fourierView(image: Plane): Plane {
-  const { width, height, data } = inpaintGaps(image);
-  const [across, down, level] = [hannWindow(width), hannWindow(height), mean(data)];
-  const windowed = drawPlane(image, (x, y) => (data[y * width + x] - level) * across[x] * down[y]);
-  const { real, imaginary, columns } = forwardTransform(windowed);
-  const gain = 1 / (mean(across) * width * mean(down) * height);
+  const { width, height } = image;
+  const { total, window, layout } = new PowerSpectrum(image, { taper: HANN }).add(
+    inpaintGaps(image),
+  );
+  const gain = (norm(window.across) * norm(window.down)) / (sum(window.across) * sum(window.down));
   return drawPlane(image, (x, y) => {
     const [u, v] = [x - (width >> 1), y - (height >> 1)];
-    const at = wrapIndex(u < 0 ? -v : v, height) * columns + Math.abs(u);
-    return Math.log10(gain * Math.sqrt(real[at] ** 2 + imaginary[at] ** 2) + MIN_AMPLITUDE);
+    const at = wrapIndex(u < 0 ? -v : v, height) * layout.columns + Math.abs(u);
+    return Math.log10(gain * Math.sqrt(total[at]) + MIN_AMPLITUDE);
   });
 }
 

@@ -1,6 +1,6 @@
 import type { CalibrationKind, CalibrationsUsed } from '../../../api/capture';
 import type { Plane } from '../../../core/data/plane';
-import { Calibration, type Masters } from '../../../core/device/calibration';
+import { Calibration, type Masters } from '../../../core/calibration/flat-field';
 import type { DriverInfo } from '../../../core/device/driver';
 import { InputError } from '../../../core/input-error';
 import { median } from '../../../core/numeric/statistics';

@@ -1,6 +1,6 @@
 import type { FrameView } from '../../../api/capture';
 import type { Plane } from '../../../core/data/plane';
-import type { Calibration } from '../../../core/device/calibration';
+import type { Calibration } from '../../../core/calibration/flat-field';
 import type { DeviceProfile } from '../../../core/device/driver';
 import type { FrameHeader } from '../../../core/device/frame';
 import {

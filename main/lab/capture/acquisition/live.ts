@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { CaptureOutcome } from '../../../api/capture';
-import { Calibration } from '../../../core/device/calibration';
+import { Calibration } from '../../../core/calibration/flat-field';
 import type { Context } from '../../../core/framework/context';
 import type { Receiver } from './acquisition';
 import { findCalibrations } from './calibrations';

@@ -1,5 +1,5 @@
 import type { CalibrationsUsed, CaptureCounts, Fault, FrameView } from '../../../api/capture';
-import type { Calibration } from '../../../core/device/calibration';
+import type { Calibration } from '../../../core/calibration/flat-field';
 import type { DeviceProfile } from '../../../core/device/driver';
 import type { Frame, FrameHeader } from '../../../core/device/frame';
 import { ReadingMean } from '../../../core/device/frame-format';

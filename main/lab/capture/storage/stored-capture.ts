@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { CaptureDescription, Fault } from '../../../api/capture';
 import { NO_SHIFT, type Shift } from '../../../core/data/dataset';
-import { Calibration } from '../../../core/device/calibration';
+import { Calibration } from '../../../core/calibration/flat-field';
 import { ReadingMean } from '../../../core/device/frame-format';
 import {
   CAPTURE_FILES,

@@ -8,9 +8,11 @@ import { estimateMotion } from './motion';
 import { periodogramOf } from './periodogram';
 import { estimateDisk, estimateGaussian } from './round';
 
+/** A smaller image has too few frequencies to fit. */
 const MIN_SIDE = 32;
 /** The gain in log likelihood, or the relative error of σ, at which confidence is one half. */
 const EVEN_ODDS = { motion: 120, disk: 15, gaussian: 0.1 };
+/** In pixels. A narrower Gaussian is all but a single sample. */
 const MIN_SIGMA = 0.3;
 const FWHM_PER_SIGMA = Math.sqrt(8 * Math.LN2);
 /** Fainter lines than this many deviations of the noise give no reliable width. */

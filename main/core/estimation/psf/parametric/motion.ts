@@ -1,3 +1,5 @@
+// A uniform smear from the dips of the cepstrum (Cannon, 1976), refined by fitting the power spectrum.
+
 import { createHalfSpectrum, frequencyOf, inverseTransform } from '../../../signal/fourier';
 import { Random } from '../../../numeric/random';
 import { samplesOf, type Periodogram, type PowerSample } from './periodogram';
@@ -13,14 +15,17 @@ interface Trial extends Stroke {
   readonly fit: PowerFit;
 }
 
+/** A shorter smear has no clear zero in the spectrum, and the zeros of a longer one run together. */
 const SHORTEST = 2.5;
 const LONGEST_SHARE_OF_TILE = 0.4;
+/** The cepstrum's deepest dip can be the scene's own, so this many are put to the fit. */
 const DIPS_TRIED = 6;
 /** The cepstrum cannot tell smears this short from the scene, so they are tried one by one. */
 const SHORT_LENGTHS = [3.5, 6];
 const SHORT_ANGLES = 6;
 /** Above this many bins from the origin, ever fewer frequencies are fitted, as most are noise. */
 const FULLY_SAMPLED_BINS = 32;
+/** In pixels. Each trial starts from a near fit, and so needs only a few steps. */
 const FINEST_STEP = 0.06;
 const STEPS_PER_TRIAL = 4;
 

@@ -1,7 +1,11 @@
-import { createPlane, cropPlane, type Plane } from '../../../data/plane';
-import { forwardTransform, frequencyOf } from '../../../signal/fourier';
-import { finiteRange, mean, norm } from '../../../numeric/statistics';
+import { cropPlane, type Plane } from '../../../data/plane';
+import { frequencyOf } from '../../../signal/fourier';
+import { finiteRange } from '../../../numeric/statistics';
+import { PowerSpectrum } from '../../../signal/power-spectrum';
+import { evenCuts } from '../../../signal/tiling';
+import { HANN } from '../../../signal/windows';
 
+/** Larger tiles resolve longer blurs; more tiles steady the mean, at a cost in time. */
 const TILE_SIDE = { usual: 256, large: 512 };
 const MAX_TILES_A_SIDE = 4;
 
@@ -13,9 +17,8 @@ export interface Periodogram {
 }
 
 function tileStarts(length: number, side: number): number[] {
-  const count = Math.min(MAX_TILES_A_SIDE, 1 + Math.ceil((length - side) / (side / 2)));
-  const stride = count > 1 ? (length - side) / (count - 1) : 0;
-  return Array.from({ length: count }, (_, index) => Math.round(index * stride));
+  const gaps = Math.min(MAX_TILES_A_SIDE - 1, Math.ceil((length - side) / (side / 2)));
+  return gaps > 0 ? evenCuts(length - side, gaps) : [0];
 }
 
 /** In units of the image's range, so that nothing later depends on the data's own. */
@@ -24,28 +27,15 @@ export function periodogramOf(image: Plane): Periodogram {
   const most = shorter >= 1.5 * TILE_SIDE.large ? TILE_SIDE.large : TILE_SIDE.usual;
   const side = Math.min(most, shorter - (shorter % 2));
   const size = { width: side, height: side };
-  const taper = Float64Array.from(
-    { length: side },
-    (_, i) => Math.sin((Math.PI * (i + 0.5)) / side) ** 2,
-  );
   const { min, max } = finiteRange(image.data);
-  const gain = 1 / ((max - min) * norm(taper) ** 2);
-  const columns = side / 2 + 1;
-  const power = new Float64Array(columns * side);
-  const tile = createPlane(size);
-  const [tops, lefts] = [tileStarts(image.height, side), tileStarts(image.width, side)];
-  for (const corner of tops.flatMap((top) => lefts.map((left) => ({ left, top })))) {
-    const { data } = cropPlane(image, { ...corner, ...size }, tile);
-    const level = mean(data);
-    for (let i = 0; i < data.length; i++) {
-      data[i] = (data[i] - level) * gain * taper[i % side] * taper[Math.floor(i / side)];
-    }
-    const { real, imaginary } = forwardTransform(tile);
-    for (let i = 0; i < power.length; i++) {
-      power[i] += (real[i] ** 2 + imaginary[i] ** 2) / (tops.length * lefts.length);
+  const spectrum = new PowerSpectrum(size, { taper: HANN, scale: max - min });
+  for (const top of tileStarts(image.height, side)) {
+    for (const left of tileStarts(image.width, side)) {
+      spectrum.add(cropPlane(image, { left, top, ...size }));
     }
   }
-  return { side, columns, power };
+  const { layout, total, count } = spectrum;
+  return { side, columns: layout.columns, power: total.map((power) => power / count) };
 }
 
 /** One frequency, or a ring of them. Frequencies are in cycles a pixel, with y upwards. */

@@ -1,3 +1,4 @@
+import { Cholesky } from '../../../numeric/cholesky';
 import { clamp, dot, quantile } from '../../../numeric/statistics';
 import type { PowerSample } from './periodogram';
 
@@ -15,7 +16,9 @@ const PRECISIONS = { slope: 1, sector: 0.5, other: 1e-6 };
 /** The tail of the likelihood: a power many times the expected one is an oddity of the scene. */
 const TAIL = 4;
 const MAX_STEPS = 40;
+/** A step that promises less log likelihood than this cannot change which blur wins. */
 const SETTLED = 0.1;
+/** In its logarithm. Where the noise hardly shows, its Newton step is wild. */
 const MAX_NOISE_STEP = 2;
 const TINY = Number.EPSILON ** 2;
 
@@ -24,25 +27,8 @@ export interface PowerFit {
   /** The negative log likelihood, 0 for a perfect match. */
   readonly cost: number;
   readonly gradient: Float64Array;
-  /** Fisher's information matrix. */
+  /** The lower triangle of Fisher's information matrix. */
   readonly information: readonly Float64Array[];
-}
-
-/** Gaussian elimination, for a small positive definite matrix. */
-export function solveLinear(matrix: readonly Float64Array[], right: Float64Array): Float64Array {
-  const rows = matrix.map((row) => row.slice());
-  const solution = right.slice();
-  // From the last column, because the sectors' block is diagonal and so needs little work.
-  for (let column = rows.length - 1; column >= 0; column--) {
-    const pivot = rows[column];
-    rows.forEach((row, index) => {
-      const factor = row[column] / pivot[column];
-      if (index === column || factor === 0) return;
-      for (let i = 0; i <= column; i++) row[i] -= factor * pivot[i];
-      solution[index] -= factor * solution[column];
-    });
-  }
-  return solution.map((value, index) => value / rows[index][index]);
 }
 
 interface Terms {
@@ -84,12 +70,10 @@ function priorAt(coefficients: Float64Array): PowerFit {
 
 /** The Newton step, with the softness held where it would otherwise fall below 0. */
 function stepFrom({ coefficients, information, gradient }: PowerFit): Float64Array {
-  const free = solveLinear(information, gradient);
+  const system = new Cholesky(information);
+  const free = system.solve(gradient);
   if (free[SOFTNESS] <= coefficients[SOFTNESS]) return free;
-  const response = solveLinear(
-    information,
-    gradient.map((_, i) => (i === SOFTNESS ? 1 : 0)),
-  );
+  const response = system.inverseRow(SOFTNESS);
   const excess = (free[SOFTNESS] - coefficients[SOFTNESS]) / response[SOFTNESS];
   return free.map((move, i) => move - excess * response[i]);
 }
@@ -150,9 +134,6 @@ export class PowerModel {
         for (let j = 0; j <= i; j++) row[j] += weight * change[i] * change[j];
       }
     }
-    information.forEach((row, i) => {
-      for (let j = 0; j < i; j++) information[j][i] = row[j];
-    });
     return { coefficients, cost, gradient, information };
   }
 

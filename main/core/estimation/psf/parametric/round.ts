@@ -1,9 +1,12 @@
-import { besselOne } from '../../../psf/shapes';
+import { Cholesky } from '../../../numeric/cholesky';
+import { airyIntensity } from '../../../psf/airy';
 import { ringsOf, type Periodogram, type PowerSample } from './periodogram';
-import { PowerModel, SOFTNESS, solveLinear, type PowerFit } from './power-model';
+import { PowerModel, SOFTNESS, type PowerFit } from './power-model';
 
+/** A smaller disk has no dark ring in the spectrum, and a larger one's rings lie too close to resolve. */
 const SMALLEST_RADIUS = 1;
 const LARGEST_SHARE_OF_TILE = 1 / 7;
+/** Between the radii tried. The coarse step must not jump over the narrow minimum of the cost. */
 const RADIUS_RATIO = { coarse: 1.04, fine: 1.005 };
 /** A radius this much larger or smaller than the best is a rival, not the same answer. */
 const RIVAL_RATIO = 1.2;
@@ -19,10 +22,9 @@ export function estimateGaussian(periodogram: Periodogram): GaussianEstimate {
   const rings = ringsOf(periodogram);
   const { coefficients, information, cost } = new PowerModel(rings).fitSoftness();
   const variance = Math.max(0, coefficients[SOFTNESS]);
-  const unit = coefficients.map((_, index) => (index === SOFTNESS ? 1 : 0));
   // Only the rings above the noise can show a misfit, and they are about a quarter of all.
   const misfit = Math.max(1, (8 * cost) / rings.length);
-  const error = Math.sqrt(misfit * solveLinear(information, unit)[SOFTNESS]);
+  const error = Math.sqrt(misfit * new Cholesky(information).inverseRow(SOFTNESS)[SOFTNESS]);
   return { sigma: Math.sqrt(variance), uncertainty: error / (2 * variance) };
 }
 
@@ -33,8 +35,7 @@ function diskGains(side: number): (radius: number) => (sample: PowerSample) => n
   const table: number[] = [];
   const jincSquared = (phase: number): number => {
     const entry = Math.max(1, Math.round(phase * ENTRIES_PER_RADIAN));
-    const rounded = entry / ENTRIES_PER_RADIAN;
-    return (table[entry] ??= ((2 * besselOne(rounded)) / rounded) ** 2);
+    return (table[entry] ??= airyIntensity(entry / ENTRIES_PER_RADIAN));
   };
   return (radius) => {
     const filling = (8 / Math.PI) * (((2 * Math.PI * radius) / side) ** 2 / 3 + 0.005);

@@ -4,7 +4,7 @@ import { estimateNoise } from '../../../noise/estimate-noise';
 import type { Inputs } from '../../../framework/operation';
 import type { RestoreSettings } from '../parameters';
 import type { BoundedDeconvolution } from '../workpiece';
-import { calibrate } from './calibration';
+import { calibrate } from '../../../calibration/masters';
 import { findHotPixels } from './hot-pixels';
 import { findAtOrAbove, findClipped, fullScaleOf } from './saturation';
 import { findGaps, inpaint } from '../../../signal/inpainting';

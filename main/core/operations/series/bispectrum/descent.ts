@@ -1,3 +1,6 @@
+// The variational phase fit of Potyagalo, Larichev, Razgulin and Iroshnikov: gradient descent on the
+// misfit of the bispectrum, with a Tikhonov term that fades.
+
 import type { Arena } from '../../../kernels/arena';
 import { createClosure, type Evidence } from './closures';
 import { createField, type Field } from './lattice';

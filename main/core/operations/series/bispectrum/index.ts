@@ -8,6 +8,7 @@ import { restoreField } from './whole-field';
 
 export { BISPECTRUM_PARAMETERS } from './settings';
 
+/** In pixels. Smaller patches follow local distortion, and larger ones hold a wider blur. */
 const USUAL_PATCH = 32;
 const CALIBRATING_SHARE = 0.2;
 

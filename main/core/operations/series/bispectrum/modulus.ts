@@ -1,7 +1,8 @@
 import { clamp } from '../../../numeric/statistics';
+import { linearAt } from '../../../signal/interpolation';
 import type { Moments } from './accumulator';
 import type { Field, Lattice } from './lattice';
-import { atRadius, steadyRings, type Power } from './power';
+import { steadyRings, type Power } from './power';
 import { apertureTransfer } from './transfer';
 
 /** Keeps the division by ⟨|H|²⟩ finite. */
@@ -44,7 +45,7 @@ export function objectSpectrum(
     isPassed(at) ? Math.sqrt(Math.max(value, 0) / (transfer?.[at] ?? 1)) : 0,
   );
   const trust = signal.map((_, at) => {
-    const level = atRadius(rings, lattice.radii[at]);
+    const level = linearAt(rings, lattice.radii[at]);
     const hasPhase = phasors.real[at] !== 0 || phasors.imaginary[at] !== 0;
     return level > 0 && hasPhase && isPassed(at) ? level / (level + uncertainty) : 0;
   });
@@ -76,5 +77,5 @@ export function steadyGains(tile: Moments, { lattice, signal }: Power): Float64A
   const gains = steadyRings([tile]).map((steady, ring) =>
     all[ring] > 0 ? clamp(steady / all[ring], 0, 1) ** STEADY_POWER : 0,
   );
-  return Float64Array.from(lattice.radii, (radius) => atRadius(gains, radius));
+  return Float64Array.from(lattice.radii, (radius) => linearAt(gains, radius));
 }

@@ -1,8 +1,8 @@
 import { createPlane, drawPlane, type Plane, type Size } from '../../../data/plane';
 import { fastLength } from '../../../signal/fast-size';
+import { addTileTo, evenCuts, type Corner } from '../../../signal/tiling';
+import { tukeyAt } from '../../../signal/windows';
 import type { Frames } from '../frames/frames';
-import { edgeFade } from '../../../signal/smoothing';
-import { addTileTo, type Corner } from './tile';
 
 /** One channel of one patch. */
 export interface Tile extends Corner {
@@ -12,16 +12,14 @@ export interface Tile extends Corner {
 /** A Hann window as wide as a patch, in a square of a size that transforms quickly. */
 export function hannWindow(patch: number): Plane {
   const side = fastLength(patch, 8);
-  const fade = (index: number): number => edgeFade(index - ((side - patch) >> 1), patch, patch / 2);
+  const fade = (index: number): number => tukeyAt(index - ((side - patch) >> 1), patch, patch / 2);
   return drawPlane({ width: side, height: side }, (x, y) => fade(x) * fade(y));
 }
 
 /** Patches that overlap by half, with centres from one edge of the frame to the other. */
 export function cornersOf({ width, height }: Size, patch: number, side: number): Corner[] {
-  const starts = (length: number): number[] => {
-    const gaps = Math.ceil(length / (patch / 2));
-    return Array.from({ length: gaps + 1 }, (_, i) => Math.round((i * length) / gaps) - side / 2);
-  };
+  const starts = (length: number): number[] =>
+    evenCuts(length, Math.ceil(length / (patch / 2))).map((centre) => centre - side / 2);
   return starts(height).flatMap((top) => starts(width).map((left) => ({ left, top })));
 }
 

@@ -17,6 +17,7 @@ import type { BispectrumPlan, BispectrumResult } from './settings';
 import { MEMORY_BUDGET, withLastingArena } from './tile';
 import { measuredTransfer } from './transfer';
 
+/** In bins. A patch has few frequencies, and longer triples add more time than accuracy. */
 const REACH = 3;
 const REFERENCE_PASSES = 2;
 /** Patches move as a whole, so a flow at a quarter of the resolution is enough to follow them. */

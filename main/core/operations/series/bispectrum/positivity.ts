@@ -6,6 +6,7 @@ import type { Context } from '../../../framework/context';
 import { createField, Lattice, type Field } from './lattice';
 import { apertureGains, scaledField, type ObjectSpectrum } from './modulus';
 
+/** More steps sharpen faint companions a little further, at two transforms each. */
 const STEPS = 150;
 /** Phase errors add up outwards, so the weight falls as this power of the aperture's transfer function. */
 const WEIGHT_POWER = 3;

@@ -56,12 +56,6 @@ export function estimateCutoff({ lattice, signal, floor, count }: Power): number
   );
 }
 
-/** A profile by ring at any radius, interpolated. */
-export function atRadius(rings: Float64Array, radius: number): number {
-  const inner = Math.min(Math.floor(radius), rings.length - 2);
-  return rings[inner] + (radius - inner) * (rings[inner + 1] - rings[inner]);
-}
-
 /** By ring: |⟨I⟩|², the power that the frames have in common, free of the bias of a finite mean. */
 export function steadyRings(tiles: readonly Moments[]): Float64Array {
   const lattice = Lattice.of(tiles[0].side);

@@ -1,3 +1,5 @@
+// Phase recursion of the bispectrum, or speckle masking (Lohmann, Weigelt and Wirnitzer, 1983).
+
 import type { Evidence } from './closures';
 import { createField, type Field } from './lattice';
 

@@ -1,9 +1,9 @@
 import { drawPlane, type Plane } from '../../../data/plane';
 import { fastLength } from '../../../signal/fast-size';
 import { clamp, finiteRange } from '../../../numeric/statistics';
+import { tukeyAt } from '../../../signal/windows';
 import type { Scene } from '../scene';
-import { edgeFade } from '../../../signal/smoothing';
-import type { Corner } from './tile';
+import type { Corner } from '../../../signal/tiling';
 
 /** Light counts as the object's above this many deviations of the sky, and this share of its peak. */
 const SIGNIFICANCE = 4.5;
@@ -13,6 +13,7 @@ const MAX_SHARE = 0.2;
 const MARGIN_SHARE = 0.4;
 const MIN_MARGIN = 4;
 const MIN_SIDE = 64;
+/** A short Tukey taper, so that light at the frame's edge draws no cross in the spectrum. */
 const EDGE_FADE_SHARE = 1 / 32;
 
 /** The square that holds a compact object, with a window that shuts out the noise of the empty sky. */
@@ -75,7 +76,7 @@ export function findSupport(scene: Scene): Support {
   const window = drawPlane({ width: side, height: side }, (column, row) => {
     const [x, y] = [left + column, top + row];
     const fade =
-      edgeFade(x, width, EDGE_FADE_SHARE * width) * edgeFade(y, height, EDGE_FADE_SHARE * height);
+      tukeyAt(x, width, EDGE_FADE_SHARE * width) * tukeyAt(y, height, EDGE_FADE_SHARE * height);
     return fade && fade * data[y * width + x];
   });
   return { left, top, window };

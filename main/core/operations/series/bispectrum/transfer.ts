@@ -1,8 +1,12 @@
+// The speckle transfer function ⟨|H|²⟩ (Labeyrie, 1970). The model joins the short-exposure OTF of
+// Fried (1966) to a speckle term, and is fitted to the spectral ratio of von der Lühe (1984).
+
 // Estimates of the speckle transfer function ⟨|H|²⟩ over a lattice, each 1 at the origin.
 import { mean } from '../../../numeric/statistics';
+import { linearAt } from '../../../signal/interpolation';
 import type { Moments } from './accumulator';
 import type { Lattice } from './lattice';
-import { atRadius, steadyRings, type Power } from './power';
+import { steadyRings, type Power } from './power';
 
 /** The phase structure function is 6.88 (r / r₀)^(5/3). */
 const STRUCTURE_FACTOR = 6.88;
@@ -79,7 +83,7 @@ export function ringTransfer({ lattice, signal }: Power): Float64Array {
   const rings = lattice.ringMeans(signal);
   return Float64Array.from(
     lattice.radii,
-    (radius) => Math.max(atRadius(rings, radius), 0) / rings[0],
+    (radius) => Math.max(linearAt(rings, radius), 0) / rings[0],
   );
 }
 

@@ -2,6 +2,7 @@ import { createPlane } from '../../../data/plane';
 import { mean } from '../../../numeric/statistics';
 import { mapTask, partOf, type Context } from '../../../framework/context';
 import type { Summary } from '../../../framework/operation';
+import { addTileTo } from '../../../signal/tiling';
 import type { SeriesProblem } from '../problem';
 import type { Moments } from './accumulator';
 import { addPhaseRamp, gatherField } from './gather-field';
@@ -12,7 +13,7 @@ import { nearestPositive } from './positivity';
 import { estimateCutoff, powerOf } from './power';
 import type { BispectrumPlan, BispectrumResult } from './settings';
 import { findSupport } from './support';
-import { addTileTo, affordableReach, withLastingArena } from './tile';
+import { affordableReach, withLastingArena } from './tile';
 import {
   estimateTurbulence,
   measuredTransfer,
@@ -21,9 +22,10 @@ import {
   showsPoints,
 } from './transfer';
 
+/** In bins. Longer triples are mostly noise, and memory grows as the square of this. */
 const REACH = 5;
 /** With fewer, the speckles do not average out, and the result may be mostly noise. */
-const FEWEST_FRAMES = 8;
+const MIN_FRAMES = 8;
 const GATHERING_SHARE = 0.8;
 
 function findOptics(
@@ -54,8 +56,8 @@ export function restoreField(
   context: Context,
 ): Promise<BispectrumResult> {
   const { frames, scene } = problem;
-  if (frames.count < FEWEST_FRAMES) {
-    const remedy = `${FEWEST_FRAMES} or more are needed, and a hundred are better`;
+  if (frames.count < MIN_FRAMES) {
+    const remedy = `${MIN_FRAMES} or more are needed, and a hundred are better`;
     context.warn(`The phases from ${frames.count} frames are unreliable; ${remedy}.`);
   }
   const support = findSupport(scene);

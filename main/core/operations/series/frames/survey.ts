@@ -6,6 +6,7 @@ import { greyFrame, pickFrames, spreadIndices, streamFrames, type Frames } from 
 import { MismatchedFrame, type NamedFrames } from './open';
 import { binPlane, sharpnessOf } from './sharpness';
 
+/** Frames are compared as thumbnails, in which speckle and small motions average out. */
 const THUMBNAIL_SIDE = 16;
 const TYPICAL_SAMPLE = 15;
 /** A stray frame is this many times further from the typical one than the median frame is… */

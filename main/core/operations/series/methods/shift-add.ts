@@ -1,3 +1,5 @@
+// Shift-and-add (Bates and Cady, 1980).
+
 import type { Shift } from '../../../data/dataset';
 import type { Plane } from '../../../data/plane';
 import { partOf, type Context } from '../../../framework/context';

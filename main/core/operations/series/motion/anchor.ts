@@ -4,6 +4,7 @@ import type { Context } from '../../../framework/context';
 import { greyFrame, pickFrames, spreadIndices, streamFrames } from '../frames/frames';
 import type { SeriesProblem } from '../problem';
 
+/** Trying more frames costs reading time, and seldom finds a much better one. */
 const CANDIDATES = 64;
 
 /** The frame nearest to the mean, in grey: sharp, unlike the mean, and less distorted than most. */

@@ -19,6 +19,7 @@ const MISFIT_SAMPLE = 500;
 const MIN_MISFIT = 1e-8;
 /** The weight of a pixel that a frame does not cover; it matters only where no frame does. */
 const MIN_WEIGHT = 1e-9;
+/** Fixed-point steps that invert a flow. It is smooth, so they converge at once. */
 const INVERSION_STEPS = 3;
 
 /** Consecutive frames to align with a reference. */

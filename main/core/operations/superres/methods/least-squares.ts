@@ -7,6 +7,7 @@ import { prepareScan, reconstruct } from '../fit-scan';
 import type { FrameFit } from '../frame-fit';
 import type { Scan, SuperresMethod } from '../problem';
 
+/** Rounds of reweighting against outliers, and the conjugate-gradient steps in each. */
 const ROUNDS = 3;
 const STEPS_PER_ROUND = 12;
 
@@ -15,7 +16,7 @@ export function cautionFor(fit: FrameFit, modelError: number): number {
   return fit.density * (modelError * fit.sampling.factors.across) ** 2;
 }
 
-/** The fit with a penalty on squared gradients. Samples that miss it by over `limit` count for less. */
+/** Tikhonov regularisation of the gradient. Samples that miss the fit by over `limit` count for less. */
 export function fitSmoothScene(
   fit: FrameFit,
   smoothing: number,

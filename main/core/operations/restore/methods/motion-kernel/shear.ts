@@ -1,22 +1,20 @@
 import { createPlane, drawPlane, type Plane } from '../../../../data/plane';
 import { clamp } from '../../../../numeric/statistics';
+import { cubic } from '../../../../signal/interpolation';
 
 export function transposed(plane: Plane): Plane {
   const size = { width: plane.height, height: plane.width };
   return drawPlane(size, (x, y) => plane.data[x * plane.width + y]);
 }
 
-/** The value at a fractional row of a column, by a Catmull–Rom cubic, level beyond the ends. */
+/** The value at a fractional row of a column, level beyond the ends. */
 function valueDown({ width, height, data }: Plane, x: number, y: number): number {
   const row = Math.floor(y);
-  const share = y - row;
   const before = data[clamp(row - 1, 0, height - 1) * width + x];
   const start = data[clamp(row, 0, height - 1) * width + x];
   const end = data[clamp(row + 1, 0, height - 1) * width + x];
   const after = data[clamp(row + 2, 0, height - 1) * width + x];
-  const bend = 2 * before - 5 * start + 4 * end - after;
-  const twist = 3 * (start - end) + after - before;
-  return start + 0.5 * share * (end - before + share * (bend + share * twist));
+  return cubic(before, start, end, after, y - row);
 }
 
 /** Slides the columns of a frame so that lines of a given slope, at most 1, become rows. */

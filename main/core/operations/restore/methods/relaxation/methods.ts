@@ -1,8 +1,7 @@
-import type { Plane } from '../../../../data/plane';
+import { difference, type Plane } from '../../../../data/plane';
 import { InputError } from '../../../../input-error';
 import { finiteRange } from '../../../../numeric/statistics';
 import { defineMethod } from '../../../../framework/operation';
-import { difference } from '../../defects/calibration';
 import type { Deconvolution, RestoreMethod } from '../../../../deconvolution/problem';
 import { ITERATIONS } from '../../../../deconvolution/iterations';
 import type { BoundedDeconvolution } from '../../workpiece';

@@ -1,5 +1,5 @@
-import { createMatrix, invertPositiveDefinite } from '../../numeric/hermitian';
-import { dot } from '../../numeric/statistics';
+import { Cholesky } from './cholesky';
+import { dot } from './statistics';
 
 /** Weighted least squares for two unknowns: target ≈ a · first + b · second. */
 export class PairFit {
@@ -36,11 +36,11 @@ export class PairFit {
 /** The same for a few more unknowns. */
 export class LinearFit {
   /** The lower triangle of the normal matrix, by rows. */
-  private readonly products: Float64Array;
+  private readonly products: Float64Array[];
   private readonly targets: Float64Array;
 
   constructor(private readonly count: number) {
-    this.products = new Float64Array(count ** 2);
+    this.products = Array.from({ length: count }, () => new Float64Array(count));
     this.targets = new Float64Array(count);
   }
 
@@ -50,22 +50,21 @@ export class LinearFit {
     for (let row = 0; row < count; row++) {
       const weighted = weight * regressors[row];
       targets[row] += weighted * target;
-      for (let k = 0; k <= row; k++) products[row * count + k] += weighted * regressors[k];
+      const sums = products[row];
+      for (let k = 0; k <= row; k++) sums[k] += weighted * regressors[k];
     }
   }
 
-  /** As `PairFit.solve`, with a damping above zero. Unknowns after the first `free` stay at zero. */
+  /** The normal matrix of the first `free` unknowns. Its inverse is their covariance. */
+  factorise(damping: number, free = this.count): Cholesky {
+    const damped = (row: Float64Array, i: number): Float64Array =>
+      row.map((product, k) => (k === i ? product + damping : product));
+    return new Cholesky(this.products.slice(0, free).map(damped));
+  }
+
+  /** As `PairFit.solve`, with a damping above zero, for the first `free` unknowns alone. */
   solve(damping: number, free = this.count): { unknowns: number[]; explained: number } {
-    const matrix = createMatrix(free);
-    matrix.real.forEach((_, i) => {
-      const [row, column] = [Math.floor(i / free), i % free];
-      const product = this.products[Math.max(row, column) * this.count + Math.min(row, column)];
-      matrix.real[i] = product + (row === column ? damping : 0);
-    });
-    invertPositiveDefinite(matrix);
-    const unknowns = Array.from(this.targets, (_, row) =>
-      dot(matrix.real.subarray(row * free, (row + 1) * free), this.targets),
-    );
-    return { unknowns, explained: dot(unknowns, this.targets) };
+    const unknowns = this.factorise(damping, free).solve(this.targets);
+    return { unknowns: [...unknowns], explained: dot(unknowns, this.targets) };
   }
 }

@@ -1,13 +1,11 @@
-import { imageOf, type Dataset } from '../../../data/dataset';
-import { createPlane, type Plane } from '../../../data/plane';
-import { planesOf } from '../../../data/raster';
-import { InputError } from '../../../input-error';
-import { alignedWith } from '../../../metrics/align';
-import { mean } from '../../../numeric/statistics';
-import type { Inputs } from '../../../framework/operation';
-
-/** A sample that gets less than this share of the flat's mean light is dead. */
-const MIN_RESPONSE = 0.02;
+import { imageOf, type Dataset } from '../data/dataset';
+import { copyPlane, createPlane, difference, type Plane } from '../data/plane';
+import { planesOf } from '../data/raster';
+import { InputError } from '../input-error';
+import { alignedWith } from '../metrics/align';
+import { mean } from '../numeric/statistics';
+import type { Inputs } from '../framework/operation';
+import { Calibration, TO_MEAN } from './flat-field';
 
 /** The mean of a series of calibration frames; anything else is returned as it is. */
 export async function masterOf(frames: Dataset | undefined): Promise<Dataset | undefined> {
@@ -20,11 +18,6 @@ export async function masterOf(frames: Dataset | undefined): Promise<Dataset | u
     });
   }
   return imageOf(master);
-}
-
-export function difference(plane: Plane, subtracted?: Plane): Plane {
-  if (!subtracted) return plane;
-  return { ...plane, data: plane.data.map((value, index) => value - subtracted.data[index]) };
 }
 
 const levelOf = ({ data }: Plane): number => mean(data.filter(Number.isFinite));
@@ -45,16 +38,12 @@ export function calibrate(
   { data, dark, flat }: Inputs,
   warn: (text: string) => void,
 ): Plane[] {
+  if (!dark && !flat) return [...channels];
   const darks = dark && alignedWith(dark, data, 'dark');
   const flats = flat && alignedWith(flat, data, 'flat');
   return channels.map((channel, index) => {
-    const signal = difference(channel, darks?.[index]);
-    if (!flats) return signal;
-    const response = responseOf(flats[index], darks?.[index], warn);
-    const level = levelOf(response);
-    const corrected = signal.data.map((value, i) =>
-      response.data[i] > MIN_RESPONSE * level ? (value * level) / response.data[i] : NaN,
-    );
-    return { ...signal, data: corrected };
+    const response = flats && responseOf(flats[index], darks?.[index], warn);
+    const calibration = new Calibration({ dark: darks?.[index], flat: response }, TO_MEAN);
+    return calibration.correct(copyPlane(channel));
   });
 }
