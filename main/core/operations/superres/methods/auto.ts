@@ -1,6 +1,7 @@
-// Half-quadratic splitting with a denoiser as the prior: the scene is denoised, then fitted to the
-// frames while held near the denoised picture. The threshold falls as it goes, so that strong edges
-// settle before faint texture is let in.
+// Plug-and-play half-quadratic splitting (Zhang, Zuo, Gu and Zhang, 2017), with sliding DCT
+// thresholding (Yu and Sapiro, 2011) as the prior: the scene is denoised, then fitted to the frames
+// while held near the denoised picture. The threshold falls as it goes, so that strong edges settle
+// before faint texture is let in. The constants were set by trial; their comments say what they trade.
 
 import type { Plane } from '../../../data/plane';
 import { PatchDenoiser } from '../../../kernels/patch-denoiser';
@@ -22,21 +23,28 @@ import type { FrameFit } from '../frame-fit';
 import type { Scan, SuperresMethod } from '../problem';
 import { cautionFor, fitSmoothScene } from './least-squares';
 
+/** The start need only be rough, since every iteration fits the frames again. */
 const FIRST_FIT_STEPS = 3;
-/** Speeds the filling in of frequencies that no frame sees. */
+/** Nesterov-style extrapolation. More fills in unseen frequencies sooner, but overshoots at edges. */
 const MOMENTUM = 0.5;
+/** Outliers change slowly, and weighing them costs a pass over the frames. */
 const REWEIGH_EVERY = 5;
-/** The share of the iterations over which the threshold falls. */
+/** The share of the iterations over which the threshold falls. The rest let the result settle. */
 const FALLING_SHARE = 0.8;
-/** Thresholds, as multiples of the scene's typical gradient. The last is for a smoothing weight of 1. */
+/** In typical gradients of the scene: high enough to wipe out the ringing of the first fit. */
 const FIRST_THRESHOLD = 3;
+/** The same, for a smoothing weight of 1. Higher leaves less grain, and less texture. */
 const LAST_THRESHOLD = 0.65;
+/** Cleaner data ends at a lower threshold, but only slowly: what no frame sees still needs the prior. */
 const LAST_THRESHOLD_POWER = 0.2;
-/** The pull towards the denoised picture, in units of (noise / threshold)². */
+/** Towards the denoised picture, in (noise / threshold)². Splitting suggests 1; more is smoother. */
 const PULL = 1.1;
 /** The denoiser passes strong patterns untouched, so this share of the smoothing stays on to bound them. */
 const STEADYING = 0.02;
-/** The weight of total variation, as a share of the threshold, and the part of the run over which it fades. */
+/**
+ * The weight of total variation, as a share of the threshold, and the part of the run over which it
+ * fades. It clears stripes from text, but kept at its first weight it would flatten texture.
+ */
 const FLATTENING = { first: 0.2, last: 0.06, from: 0.6, to: 0.85 };
 /** The denoiser takes other patches in each of four turns, so the result is the mean of the last four. */
 const AVERAGED_ITERATIONS = 4;
