@@ -13,6 +13,8 @@ export interface DataView {
   readonly warnings: readonly string[];
   /** The frames come with the shifts of a scan. */
   readonly scanned?: boolean;
+  /** This is the "before" of a result that also keeps the mean of its frames. */
+  readonly hasMean?: boolean;
   readonly picture?: { readonly overview: Tile; readonly range: Levels; readonly name?: string };
   readonly spectrum?: SpectrumDataset;
   /** The first rows only. */

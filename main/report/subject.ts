@@ -23,6 +23,7 @@ export interface RunData {
   readonly acquisition?: Acquisition;
   readonly result?: Dataset;
   readonly before?: Dataset;
+  readonly mean?: Dataset;
   readonly problems: readonly string[];
 }
 

@@ -102,9 +102,9 @@ describe('a shaken scene', () => {
 
   it('is brought together by shift-add', async () => {
     const frames = await framesOf(truth, 'shifts', { frames: 12, noise: 0.05 });
-    const { result, before } = await combine(frames, { method: 'shift-add' });
+    const { result, mean } = await combine(frames, { method: 'shift-add' });
     expect(correlationWith(result, planesOf(truth.raster))).toBeGreaterThan(0.99);
-    expect(correlationWith(before, planesOf(truth.raster))).toBeLessThan(0.95);
+    expect(correlationWith(mean, planesOf(truth.raster))).toBeLessThan(0.95);
   });
 
   it('loses a passing object in the robust stack', async () => {
@@ -112,12 +112,12 @@ describe('a shaken scene', () => {
     const at = 30 * 80 + 40;
     for (let row = -1; row <= 1; row++)
       frames[3].channels[0].fill(3, at + 80 * row - 1, at + 80 * row + 2);
-    const { planes, before, summary } = await combine(frames, {
+    const { planes, mean, summary } = await combine(frames, {
       method: 'register',
       parameters: { psf: 'none' },
     });
     expect(summary.framesUsed).toBe(8);
-    expect(before.raster.channels[0][at] - truth.raster.channels[0][at]).toBeGreaterThan(0.2);
+    expect(mean.raster.channels[0][at] - truth.raster.channels[0][at]).toBeGreaterThan(0.2);
     expect(Math.abs(planes[0].data[at] - truth.raster.channels[0][at])).toBeLessThan(0.04);
   });
 
@@ -127,6 +127,14 @@ describe('a shaken scene', () => {
     const outcome = await combine(frames, { method: 'register' }, { truth });
     expect(Math.abs(outcome.summary.psf.sigma - 1.8)).toBeLessThan(0.25);
     expect(gainOf(outcome)).toBeGreaterThan(2);
+  });
+
+  it('is set beside one real frame of middling sharpness, and beside the mean', async () => {
+    const [plane] = planesOf(truth.raster);
+    const frames = [1.5, 0.5, 2, 1, 0.7].map((blur) => rasterOf([smooth(plane, blur)]));
+    const { before, mean, planes } = await combine(frames, { method: 'mean' });
+    expect([before.metadata.caption, before.raster]).toEqual(['frame 4 of 5', frames[3]]);
+    expect([mean.metadata.caption, mean.raster]).toEqual(['mean of 5 frames', rasterOf(planes)]);
   });
 
   it('keeps the sharpest frames', async () => {

@@ -10,6 +10,7 @@ import {
 import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { unwrap } from '../../main/api/failure';
+import { seriesOf } from '../../main/core/data/dataset';
 import { standardDeviation } from '../../main/core/numeric/statistics';
 import { readDataset, readRecipe, writeDataset } from '../../main/formats';
 import { openLab } from '../../main/lab/services/lab';
@@ -207,6 +208,28 @@ describe('export', () => {
     ).rejects.toThrow(/input/);
     expect(readFileSync(scratch('blurred.png'))).toEqual(bytes);
   });
+});
+
+test('combined frames keep one frame and the mean as their before, with captions', async () => {
+  const frames = [3, 4, 8].map((level) => ({
+    width: 8,
+    height: 8,
+    channels: [Float32Array.from({ length: 64 }, (_, at) => level * at)],
+  }));
+  await writeDataset(scratch('frames.npy'), seriesOf(frames), quiet);
+  const inputs = { data: await add('frames.npy') };
+  const draft = { operation: 'series', method: 'mean', parameters: {}, inputs };
+  const [stored, preview] = [
+    await start('draft.run', { draft }),
+    await start('draft.preview', { draft }),
+  ];
+  for (const of of [stored, preview.id]) {
+    const frame = await call('data.view', { of, before: true });
+    const mean = await call('data.view', { of, before: 'mean' });
+    expect([frame.metadata.caption, samplesOf(frame)[1]]).toEqual(['frame 2 of 3', 4]);
+    expect([mean.metadata.caption, samplesOf(mean)[1]]).toEqual(['mean of 3 frames', 5]);
+  }
+  await expect(call('data.view', { of: result, before: 'mean' })).rejects.toThrow(/no mean/);
 });
 
 test('a before that has changed on disk says so', async () => {

@@ -39,7 +39,7 @@ const draft = z.object({
 /** The data of an item or of a recent preview or, with `before`, what it was made from. */
 const dataRef = z.object({
   of: z.union([id, z.int()]),
-  before: z.boolean().optional(),
+  before: z.union([z.boolean(), z.literal('mean')]).optional(),
   frame: index.optional(),
 });
 
@@ -81,6 +81,7 @@ export interface Preview extends Findings {
   readonly view: DataView;
   /** Where "before" is not simply the data. */
   readonly before?: DataView;
+  readonly mean?: DataView;
   /** False where only the region that was asked for has been computed. */
   readonly whole: boolean;
 }
@@ -132,7 +133,9 @@ export const workbenchRoutes = {
 
   'data.view': route(dataRef).returns<DataView>(),
   'data.tile': route(z.object({ data: dataRef, region })).returns<Tile>(),
-  'data.derive': route(z.object({ data: dataRef, region, derivation })).returns<DerivedView>(),
+  'data.derive': route(
+    z.object({ data: dataRef, region, derivation, ofMean: z.boolean().optional() }),
+  ).returns<DerivedView>(),
 
   /** The PSF that a draft would use, and its transfer function. */
   'draft.psf': route(draft).returns<PsfDescription>(),

@@ -10,6 +10,8 @@ export interface Metadata {
   readonly saturation?: number;
   /** How the file stored the values. It sets black and white when a result is exported as integers. */
   readonly sourceType?: SampleType;
+  /** Which picture a "before" is, where that needs saying: `frame 3 of 40`. */
+  readonly caption?: string;
   /** Facts to show in the inspector and the report: the format, device settings, columns taken. */
   readonly notes?: Readonly<Record<string, string>>;
 }

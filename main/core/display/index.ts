@@ -1,5 +1,6 @@
 export { clipRegion } from '../data/plane';
 export { cropRaster } from '../data/raster';
+export * from './captions';
 export * from './colour-maps';
 export * from './downscale';
 export * from './levels';

@@ -99,6 +99,8 @@ export interface Outcome {
   readonly region?: Region;
   /** What to show as "before", at the result's size, where that is not the data itself. */
   readonly before?: Dataset;
+  /** Where `before` is one of many frames, their mean. `beforeOfFrames` makes the two. */
+  readonly mean?: Dataset;
   readonly summary: Summary;
   readonly figures: readonly Figure[];
 }

@@ -26,6 +26,7 @@ export interface PreviewRequest extends RunRequest {
 export interface PreviewFrames extends Findings {
   readonly after: Frame;
   readonly before?: Frame;
+  readonly mean?: Frame;
   readonly region?: Region;
 }
 
@@ -63,12 +64,18 @@ async function previewRun(request: PreviewRequest, context: JobContext): Promise
   const operation = findOperation(request.operation);
   const inputs = await openInputs(operation, request.inputs, context, openRemembered);
   const start = performance.now();
-  const { result, before, region, ...outcome } = await perform(operation, inputs, request, context);
+  const { result, before, mean, region, ...outcome } = await perform(
+    operation,
+    inputs,
+    request,
+    context,
+  );
   return {
     seconds: (performance.now() - start) / 1000,
     region,
     after: await frameOf(result, 0, region),
     before: before && (await frameOf(before, 0, region)),
+    mean: mean && (await frameOf(mean, 0, region)),
     summary: outcome.summary,
     figures: outcome.figures.map(unshared),
     warnings: [...context.warnings],

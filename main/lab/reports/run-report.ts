@@ -34,6 +34,7 @@ export async function writeRunReport(
       acquisition: await acquisitionOf(record.recipe.inputs.data),
       result: outcome.result,
       before: outcome.before,
+      mean: outcome.mean,
       problems: [],
     }),
   };

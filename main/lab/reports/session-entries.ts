@@ -47,7 +47,9 @@ async function openRun(
     });
   }
   const result = await noting(problems, stored.data);
-  return { inputs, acquisition, result, before: await noting(problems, stored.before), problems };
+  const before = await noting(problems, stored.before);
+  const mean = await noting(problems, stored.mean);
+  return { inputs, acquisition, result, before, mean, problems };
 }
 
 async function resultEntry({ id, name, notes }: Item, folder: string): Promise<ResultEntry> {

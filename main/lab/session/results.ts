@@ -5,6 +5,7 @@ import type { Item } from '../../api/session';
 import type { Dataset } from '../../core/data/dataset';
 import { SAMPLE_ARRAYS, type SampleType } from '../../core/data/raster';
 import type { Figure, PictureFigure } from '../../core/framework/figure';
+import type { Outcome } from '../../core/framework/operation';
 import type { RunRecord } from '../../core/framework/recipe';
 import { checked, readJson, writeJson } from './files';
 import type { Session } from './session';
@@ -13,11 +14,12 @@ import { loadDataset, storeDataset, type DatasetHeader } from './stored-dataset'
 const RESULT_FILE = 'result.json';
 export const RESULT_DATA_FILE = 'data.bin';
 const BEFORE_FILE = 'before.bin';
+const MEAN_FILE = 'mean.bin';
 
 /** A `Run` is one of these. */
 export interface FinishedRun {
   readonly record: RunRecord;
-  readonly outcome: { readonly result: Dataset; readonly before?: Dataset };
+  readonly outcome: Pick<Outcome, 'result' | 'before' | 'mean'>;
 }
 
 interface StoredPicture extends Omit<PictureFigure, 'plane'> {
@@ -30,6 +32,7 @@ interface StoredResult {
   readonly record: Omit<RunRecord, 'figures'> & { readonly figures: readonly StoredFigure[] };
   readonly data: DatasetHeader;
   readonly before?: DatasetHeader;
+  readonly mean?: DatasetHeader;
 }
 
 const headerSchema = z.looseObject({
@@ -51,6 +54,7 @@ const resultSchema = z.object({
   }),
   data: headerSchema,
   before: headerSchema.optional(),
+  mean: headerSchema.optional(),
 });
 
 function packFigure(figure: Figure): StoredFigure {
@@ -74,6 +78,7 @@ export async function writeResult(folder: string, run: FinishedRun): Promise<voi
   const stored: StoredResult = {
     data: await storeDataset(path.join(folder, RESULT_DATA_FILE), outcome.result),
     before: outcome.before && (await storeDataset(path.join(folder, BEFORE_FILE), outcome.before)),
+    mean: outcome.mean && (await storeDataset(path.join(folder, MEAN_FILE), outcome.mean)),
     // Taken last: the frames of a series are computed, and may warn, as they are stored.
     record: { ...run.record, figures: run.record.figures.map(packFigure) },
   };
@@ -94,9 +99,17 @@ export function addResult(
 export interface OpenedResult {
   readonly record: RunRecord;
   readonly hasBefore: boolean;
+  readonly hasMean: boolean;
   data(): Promise<Dataset>;
   /** Undefined where "before" is simply the recipe's `data` input. */
   before(): Promise<Dataset | undefined>;
+  mean(): Promise<Dataset | undefined>;
+}
+
+/** A combined series that keeps no mean of its own has the mean as its "before". */
+function beforeHeaderOf({ record, before, mean }: StoredResult): DatasetHeader | undefined {
+  if (!before || mean || record.recipe.operation !== 'series') return before;
+  return { ...before, metadata: { ...before.metadata, caption: 'mean of the frames' } };
 }
 
 /** Reads the record in a result item's folder. The samples are read on demand. */
@@ -104,11 +117,14 @@ export async function readResult(folder: string): Promise<OpenedResult> {
   const file = path.join(folder, RESULT_FILE);
   const stored = await readJson(file);
   checked(stored, resultSchema, file);
-  const { record, data, before } = stored as StoredResult;
+  const { record, data, mean } = stored as StoredResult;
+  const before = beforeHeaderOf(stored as StoredResult);
   return {
     record: { ...record, figures: record.figures.map(unpackFigure) },
     hasBefore: before !== undefined,
+    hasMean: mean !== undefined,
     data: () => loadDataset(path.join(folder, RESULT_DATA_FILE), data),
     before: async () => before && loadDataset(path.join(folder, BEFORE_FILE), before),
+    mean: async () => mean && loadDataset(path.join(folder, MEAN_FILE), mean),
   };
 }

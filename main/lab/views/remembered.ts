@@ -14,8 +14,8 @@ const FORGET_AFTER_MS = 60_000;
 export interface StampedSource extends Source {
   /** Changes whenever the data may have. */
   readonly stamp: string;
-  /** Stands for the "before" that is stored with the result at this path. */
-  readonly before?: boolean;
+  /** Stands for the "before", or the mean, that is stored with the result at this path. */
+  readonly before?: boolean | 'mean';
   /** The image itself, where another thread has read it already. */
   readonly known?: { readonly dataset: ImageDataset; readonly warnings: readonly string[] };
 }
@@ -36,7 +36,7 @@ export async function openStamped(
   if (source.known && interpretation === 'auto') return source.known;
   const warnings: string[] = [];
   const dataset = source.before
-    ? await (await readResult(source.paths[0])).before()
+    ? await (await readResult(source.paths[0]))[source.before === 'mean' ? 'mean' : 'before']()
     : await openSource(source, interpretation, { warn: (message) => warnings.push(message) });
   if (!dataset) throw new InputError(`${source.paths[0]} holds no "before"; open its input.`);
   return { dataset, warnings };

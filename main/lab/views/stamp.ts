@@ -25,7 +25,7 @@ async function marksOf(place: string, descend = true): Promise<Mark[]> {
 /** Stamps a source with the sizes and dates of its files. `modified` is the latest, in ms. */
 export async function stampSource(
   { paths, options = {} }: Source,
-  before = false,
+  before: StampedSource['before'] = false,
 ): Promise<StampedSource & { readonly modified: number }> {
   const marks = (await Promise.all(paths.slice(0, MAX_FILES).map((one) => marksOf(one)))).flat();
   const stamp = JSON.stringify([paths, Object.entries(options).sort(), before, marks]);

@@ -1,7 +1,6 @@
 import type { Dataset } from '../../core/data/dataset';
-import { sameSize } from '../../core/data/plane';
 import { greyOf } from '../../core/data/raster';
-import { fitWithin } from '../../core/display';
+import { beforeLabel, fitWithin } from '../../core/display';
 import type { Figure } from '../../core/framework/figure';
 import type { Block, Fact, Section } from '../model';
 import type { ResultEntry, RunData } from '../subject';
@@ -36,17 +35,13 @@ const isInResultUnits = ({ operation }: ResultEntry): boolean =>
 export async function addReferences(
   gallery: Gallery,
   entry: ResultEntry,
-  { inputs, before }: RunData,
+  { inputs, before = inputs.data, mean }: RunData,
 ): Promise<void> {
-  const { data, truth } = inputs;
-  if (isInResultUnits(entry)) {
-    // Frames of the result's size were combined, so "before" is not yet one of them.
-    const isCombined =
-      data?.kind === 'series' && before?.kind === 'image' && sameSize(data, before.raster);
-    if (isCombined) await gallery.add(data, { label: 'Data', role: 'frame' });
-    await gallery.add(before ?? data, { label: 'Before', role: 'before' });
+  if (before && isInResultUnits(entry)) {
+    await gallery.add(before, { label: beforeLabel(before), role: mean ? 'frame' : 'before' });
+    if (mean) await gallery.add(mean, { label: beforeLabel(mean), role: 'before' });
   }
-  await gallery.add(truth, { label: 'Truth', role: 'truth' });
+  await gallery.add(inputs.truth, { label: 'Truth', role: 'truth' });
 }
 
 async function beforeAndAfter(entry: ResultEntry, data: RunData): Promise<Sketch[]> {

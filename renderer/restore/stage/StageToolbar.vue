@@ -70,6 +70,15 @@ useCommand('zoom-actual', showTruePixels);
         label="Comparison"
         :options="LAYOUTS"
       />
+      <select
+        v-if="scene.before && scene.hasMean"
+        v-model="viewer.showsMean"
+        aria-label="Before"
+        title="Show one real frame as “before”, or the mean of the frames"
+      >
+        <option :value="false">Frame</option>
+        <option :value="true">Mean</option>
+      </select>
       <span class="grow" />
       <div class="zoom row">
         <AppButton

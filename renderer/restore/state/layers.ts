@@ -115,7 +115,13 @@ async function derivedLayer(
   derivation: Exclude<Rendering, 'image'>,
   region: Region,
 ): Promise<Layer> {
-  const { title, tile } = await call('data.derive', { data: side.data, derivation, region });
+  const ofMean = useScene().before?.data.before === 'mean';
+  const { title, tile } = await call('data.derive', {
+    data: side.data,
+    derivation,
+    region,
+    ofMean,
+  });
   const label = derivation === 'residual' ? title : `${side.label}, ${title}`;
   if (derivation !== 'fourier') return { label, size: side.view.shape, tiles: [tile] };
   return { label, size: tile.raster, tiles: [{ ...tile, region: wholeRegion(tile.raster) }] };

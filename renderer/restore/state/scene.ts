@@ -6,7 +6,7 @@ import { originOf } from '../../library/describe';
 import { useSession } from '../../stores/session';
 import { useDraft } from './draft';
 import { usePreview } from './preview';
-import { sideOf, useSubject, type Side } from './subject';
+import { beforeSide, sideOf, useSubject, type Side } from './subject';
 import { useViewer } from './viewer';
 
 /** Shapes that differ by less than this can be laid over each other. */
@@ -29,16 +29,21 @@ export const useScene = defineStore('scene', () => {
   const previewed = computed(() => (draft.edited ? preview.current : undefined));
   const pair = computed(() => {
     if (!previewed.value) return subject.current;
-    const { id: of, view, before } = previewed.value;
-    const ownBefore = before && sideOf('Before', { of, before: true }, before);
+    const { id: of, view, before, mean } = previewed.value;
+    const ownBefore = before && beforeSide({ of, before: true }, before);
     const rival = subject.rival && subject.current?.before;
-    return { after: sideOf('Preview', { of }, view), before: rival ?? ownBefore ?? draft.data };
+    return {
+      after: sideOf('Preview', { of }, view),
+      before: rival ?? ownBefore ?? draft.data,
+      mean: mean && !rival ? beforeSide({ of, before: 'mean' }, mean) : undefined,
+    };
   });
   const after = computed(() => pair.value?.after);
   const before = computed(() => {
-    const other = pair.value?.before;
+    const other = (viewer.showsMean && pair.value?.mean) || pair.value?.before;
     return other && after.value && areComparable(other, after.value) ? other : undefined;
   });
+  const hasMean = computed(() => pair.value?.mean !== undefined);
   const sides = computed(() => [before.value, after.value].filter((side) => side !== undefined));
   const findings = computed<Findings | undefined>(
     () => previewed.value ?? subject.current?.details,
@@ -60,5 +65,5 @@ export const useScene = defineStore('scene', () => {
     if (!has && viewer.rendering === 'residual') viewer.rendering = 'image';
   });
 
-  return { previewed, before, after, sides, findings, frameCount, hasResidual };
+  return { previewed, before, after, sides, findings, frameCount, hasMean, hasResidual };
 });

@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
 import type { DataView } from '../../../main/api/data-view';
+import { beforeLabel } from '../../../main/api/display';
 import { replyOf, type Failure } from '../../../main/api/failure';
 import type { DataRef, ResultDetails } from '../../../main/api/routes/workbench';
 import type { Item } from '../../../main/api/session';
@@ -24,6 +25,8 @@ export interface Subject {
   readonly after?: Side;
   /** What a result was made from, or the run that it is being compared with. */
   readonly before?: Side;
+  /** Where `before` is one of many frames, their mean. */
+  readonly mean?: Side;
   readonly details?: ResultDetails;
   /** Why `after` is missing, or else `before`. */
   readonly failure?: Failure;
@@ -39,12 +42,21 @@ async function fetchSide(label: string, data: DataRef): Promise<Side> {
   return sideOf(label, data, await call('data.view', data));
 }
 
+/** What a result or a preview was made from: the data or one of its frames, or else their mean. */
+export function beforeSide(data: DataRef, view: DataView): Side {
+  return sideOf(beforeLabel(view), data, view);
+}
+
+async function fetchBeforeSide(data: DataRef): Promise<Side> {
+  return beforeSide(data, await call('data.view', data));
+}
+
 async function fetchSubject(item: Item, frame: number, rival?: Item): Promise<Subject> {
   const { id, name } = item;
   const isResult = item.kind === 'result';
   const fetchBefore = (): Promise<Side> | undefined => {
     if (rival) return fetchSide(rival.name, { of: rival.id, frame });
-    return isResult ? fetchSide('Before', { of: id, before: true, frame }) : undefined;
+    return isResult ? fetchBeforeSide({ of: id, before: true, frame }) : undefined;
   };
   const [after, before, details] = await Promise.all([
     replyOf(() => fetchSide(isResult && !rival ? 'After' : name, { of: id, frame })),
@@ -57,7 +69,10 @@ async function fetchSubject(item: Item, frame: number, rival?: Item): Promise<Su
   ]);
   if (!after.ok) return { id, details, failure: after.failure };
   const rest = before.ok ? { before: before.value } : { failure: before.failure };
-  return { id, details, after: after.value, ...rest };
+  const mean = rest.before?.view.hasMean
+    ? await fetchBeforeSide({ of: id, before: 'mean' }).catch(() => undefined)
+    : undefined;
+  return { id, details, after: after.value, mean, ...rest };
 }
 
 export const useSubject = defineStore('subject', () => {

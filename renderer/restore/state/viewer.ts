@@ -15,6 +15,8 @@ export type DockTab = 'details' | 'levels' | 'measure' | 'history';
 export const useViewer = defineStore('viewer', () => {
   const state = {
     layout: ref<Layout>('split'),
+    /** "Before" is the mean of the frames, where there is one, and not a single frame. */
+    showsMean: ref(false),
     rendering: ref<Rendering>('image'),
     tool: ref<Tool>('pan'),
     tab: ref<DockTab>('details'),

@@ -2,6 +2,7 @@ import { imageOf } from '../../data/dataset';
 import { createPlane, type Plane } from '../../data/plane';
 import { InputError } from '../../input-error';
 import { metricsAgainst, truthFor } from '../../metrics';
+import { beforeOfFrames } from '../../framework/before';
 import { partOf, type Context } from '../../framework/context';
 import { defineOperation, type OperationRequest, type Outcome } from '../../framework/operation';
 import type { Parameters, Settings } from '../../framework/parameter';
@@ -12,7 +13,7 @@ import { describeDoubleStar } from './double-star';
 import { powerFigures, sharpnessFigure } from './figures';
 import { FrameMean, greyFrame, meanOfFrames, streamFrames, type Frames } from './frames/frames';
 import { openFrames } from './frames/open';
-import { surveyFrames } from './frames/survey';
+import { surveyFrames, typicalOf } from './frames/survey';
 import { MeanPower } from './mean-power';
 import { SERIES_METHODS } from './methods';
 import type { SeriesMethod, SeriesProblem } from './problem';
@@ -107,10 +108,12 @@ async function combineSeries(request: Request, context: Context): Promise<Outcom
   const warping = scene.kind === 'extended' ? combination.warping : undefined;
   const final = await finalDeconvolution(stack, psf, warping, partOf(context, COMBINED, 1));
   const pair = describeDoubleStar(combination, scene, metadata);
-  const before = imageOf(mean, metadata);
+  const { index } = typicalOf(survey.kept);
+  const frame = imageOf(await named.read(index), metadata);
+  const average = imageOf(mean, metadata);
   return {
     result: final.result,
-    before,
+    ...beforeOfFrames({ frame, index, count: named.count, mean: average, used: frames.count }),
     summary: {
       frames: named.count,
       framesUsed: frames.count,
@@ -122,7 +125,8 @@ async function combineSeries(request: Request, context: Context): Promise<Outcom
       ...pair?.summary,
       advice,
       metrics: truth && metricsAgainst(final.result, truth),
-      metricsBefore: truth && metricsAgainst(before, truth),
+      metricsBefore: truth && metricsAgainst(average, truth),
+      metricsFrame: truth && metricsAgainst(frame, truth),
     },
     figures: [
       ...(pair?.figures ?? []),

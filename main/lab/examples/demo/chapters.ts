@@ -118,7 +118,7 @@ const combineSeries = trial(
   },
   {
     name: 'Combined series',
-    notes: 'The frames are brought to one geometry and combined. “Before” is their plain mean.',
+    notes: 'The frames are brought to one geometry and combined.',
     operation: 'series',
     method: 'register',
   },

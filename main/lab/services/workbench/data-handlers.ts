@@ -29,11 +29,11 @@ export function dataHandlers(lab: LabParts, frames: FrameStore): Pick<All, keyof
       if (!region) throw new InputError('That region lies outside the image.');
       return lab.jobs.run('makeTile', { pixels, region });
     },
-    async 'data.derive'({ data, region, derivation }) {
+    async 'data.derive'({ data, region, derivation, ofMean }) {
       const frame = await frames.frame(data);
       const job = { derivation, region, pixels: pixelsOf(frame) };
       if (derivation !== 'residual') return lab.jobs.run('deriveView', job);
-      const before = await frames.frame({ ...data, before: true });
+      const before = await frames.frame({ ...data, before: ofMean ? 'mean' : true });
       if (!sameSize(before.view.shape, frame.view.shape)) {
         throw new InputError('Before and after differ in size, so they have no residual.');
       }

@@ -25,6 +25,7 @@ export interface HeldPreview {
   readonly after: Frame;
   /** A frame of its own, or the item that the preview was made from. */
   readonly before: Frame | string;
+  readonly mean?: Frame;
 }
 
 interface Entry {
@@ -61,10 +62,13 @@ export class FrameStore {
 
   async frame({ of, before, frame = 0 }: DataRef): Promise<Frame> {
     if (typeof of === 'number') {
-      const found = this.preview(of)[before ? 'before' : 'after'];
+      const preview = this.preview(of);
+      const found = before === 'mean' ? preview.mean : preview[before ? 'before' : 'after'];
+      if (!found)
+        throw new InputError('The preview is not made from several frames, so it has no mean.');
       return typeof found === 'string' ? this.frame({ of: found }) : found;
     }
-    if (before) return this.frameBefore(of, frame);
+    if (before) return this.frameBefore(of, before, frame);
     return this.load(await stampSource(sourceOf(await this.lab.session.get(), of)), frame);
   }
 
@@ -96,12 +100,16 @@ export class FrameStore {
     return { operation: record.recipe.operation, figures: record.figures };
   }
 
-  private async frameBefore(id: string, index: number): Promise<Frame> {
+  private async frameBefore(id: string, which: true | 'mean', index: number): Promise<Frame> {
     const session = await this.lab.session.get();
     const { kind, name } = session.item(id);
     if (kind !== 'result') throw new InputError(`${name} is not a result, so it has no "before".`);
-    const { record, hasBefore } = await readResult(session.folderOf(id));
-    if (hasBefore) return this.load(await stampSource(sourceOf(session, id), true), index);
+    const { record, hasBefore, hasMean } = await readResult(session.folderOf(id));
+    if (which === 'mean' && !hasMean) throw new InputError(`${name} keeps no mean of frames.`);
+    if (hasBefore) {
+      const stored = await this.load(await stampSource(sourceOf(session, id), which), index);
+      return { ...stored, view: { ...stored.view, hasMean } };
+    }
     const input = record.recipe.inputs.data;
     const now = relocated(session, input);
     const source = await stampSource(now);

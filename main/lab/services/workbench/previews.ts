@@ -66,13 +66,27 @@ export class Previews {
   ): Promise<Preview> {
     const request = { ...(await this.requestOf(draft)), region };
     const made = await this.pool.run('previewRun', request, watcher);
-    const { after: afterPart, before: beforePart, region: part, ...findings } = made;
+    const {
+      after: afterPart,
+      before: beforePart,
+      mean: meanPart,
+      region: part,
+      ...findings
+    } = made;
     const whole = part && (await this.wholeSize(draft, findings.summary));
     const after = withinWhole(afterPart, whole);
     const before = beforePart && withinWhole(beforePart, whole);
-    const held = { operation: draft.operation, figures: made.figures, after };
+    const mean = meanPart && withinWhole(meanPart, whole);
+    const held = { operation: draft.operation, figures: made.figures, after, mean };
     const id = this.frames.hold({ ...held, before: before ?? draft.inputs.data });
-    return { ...findings, id, view: after.view, before: before?.view, whole: !part };
+    return {
+      ...findings,
+      id,
+      view: after.view,
+      before: before?.view,
+      mean: mean?.view,
+      whole: !part,
+    };
   }
 
   /** The size of the result that a part belongs to: that of the data, times any `factor`. */

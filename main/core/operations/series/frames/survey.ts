@@ -105,6 +105,12 @@ function sharpestOf(sound: readonly FrameScore[], share: number, context: Contex
   return ranked.slice(0, Math.max(wanted, 2)).sort((first, second) => first.index - second.index);
 }
 
+/** The frame of median sharpness, which neither flatters a result nor belittles it. */
+export function typicalOf(scores: readonly FrameScore[]): FrameScore {
+  const ranked = [...scores].sort((first, second) => first.sharpness - second.sharpness);
+  return ranked[ranked.length >> 1];
+}
+
 /** Scores every frame, leaves out the bad ones with a warning, and keeps the sharpest share. */
 export async function surveyFrames(
   frames: NamedFrames,
