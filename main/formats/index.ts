@@ -8,6 +8,7 @@ export { readDataset } from './read';
 export { readRecipe } from './read-recipe';
 export { selectFrames } from './selection';
 export { formatCsv, type Cell } from './text/csv';
+export { formatTable } from './text/table-csv';
 export {
   checkFormat,
   writableEnding,

@@ -1,4 +1,4 @@
-import { isGroup, isList, presentFields, unitOf } from '../core/display';
+import { isGroup, isList, plainTable, presentFields, unitOf } from '../core/display';
 import type { Figure } from '../core/framework/figure';
 import type { Json } from '../core/framework/operation';
 import { formatCsv, type Cell } from '../formats';
@@ -71,14 +71,9 @@ function summaryRows(value: Json, names: readonly string[] = [], row: string | n
 function figureRows(figure: Figure): Row[] {
   if (figure.kind === 'picture') return [];
   if (figure.kind === 'table') {
-    return figure.rows.flatMap((cells, i) =>
-      cells.map((cell, column): Row => [
-        figure.id,
-        i + 1,
-        figure.columns[column],
-        cellOf(cell),
-        '',
-      ]),
+    const { columns, rows } = plainTable(figure);
+    return rows.flatMap((cells, i) =>
+      cells.map((cell, column): Row => [figure.id, i + 1, columns[column], cellOf(cell), '']),
     );
   }
   const { id, xAxis, yAxis, lines } = figure;

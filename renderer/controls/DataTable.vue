@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { formatNumber } from '../../main/api/display';
+import { formatCell } from '../../main/api/display';
 import type { TableFigure } from '../../main/api/types';
 
 withDefaults(
@@ -35,7 +35,7 @@ withDefaults(
             :key="index"
             :class="{ words: typeof cell === 'string' }"
           >
-            {{ typeof cell === 'number' ? formatNumber(cell, digits) : (cell ?? '–') }}
+            {{ formatCell(cell, digits) }}
           </td>
         </tr>
       </tbody>

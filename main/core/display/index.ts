@@ -7,4 +7,5 @@ export * from './levels';
 export * from './numbers';
 export * from './quantities';
 export * from './rgba';
+export * from './tables';
 export * from './ticks';

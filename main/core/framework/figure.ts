@@ -29,10 +29,30 @@ export interface PlotFigure extends Titled {
   readonly lines: readonly PlotLine[];
 }
 
+/** A value with one standard error. It reads "589.003 ± 0.012", and is two columns of a CSV file. */
+export interface Measurement {
+  readonly value: number;
+  readonly error: number;
+}
+
+export type TableCell = Measurement | number | string | null;
+
+/**
+ * A place on the result. Along a spectrum it is `x` alone, in the unit of the axis. On a picture it
+ * is a column and a row of the whole picture, with the centre of the top left pixel at 0, 0.
+ */
+export interface Mark {
+  readonly x: number;
+  readonly y?: number;
+}
+
 export interface TableFigure extends Titled {
   readonly kind: 'table';
   readonly columns: readonly string[];
-  readonly rows: readonly (readonly (number | string | null)[])[];
+  /** Of any length. A page shows only the first, so put the most important first where many are usual. */
+  readonly rows: readonly (readonly TableCell[])[];
+  /** One for each row. The window and the reports draw them on the result, and number the rows. */
+  readonly marks?: readonly Mark[];
 }
 
 /** Evidence that comes with a result. The window and the reports draw each kind the same way. */

@@ -1,10 +1,14 @@
-import { formatCount, formatNumber, formatValue } from '../../core/display';
+import {
+  formatCount,
+  formatMeasurement,
+  formatNumber,
+  formatValue,
+  isMeasurement,
+} from '../../core/display';
 import { clamp, finiteRange, median } from '../../core/numeric/statistics';
-import type { TableFigure } from '../../core/framework/figure';
+import type { TableCell, TableFigure } from '../../core/framework/figure';
 import type { Block, Column, TableBlock } from '../model';
 import { sentences } from './wording';
-
-type Cell = TableFigure['rows'][number][number];
 
 const MAX_ROWS = 50;
 const MAX_COLUMNS = 8;
@@ -16,7 +20,7 @@ const WIDEST_RATIO = 100;
  * Writes a column's numbers with the same decimals, and with more digits the closer they lie
  * together: 589.00 and 589.59, not 589 and 589.6.
  */
-export function formatColumn(cells: readonly Cell[]): string[] {
+export function formatColumn(cells: readonly TableCell[]): string[] {
   const numbers = cells.filter((cell) => typeof cell === 'number').filter(Number.isFinite);
   const sizes = numbers.filter((number) => number !== 0).map(Math.abs);
   const largest = finiteRange(sizes).max;
@@ -29,6 +33,7 @@ export function formatColumn(cells: readonly Cell[]): string[] {
     largest < WIDEST_RATIO * median(sizes) &&
     decimals <= DIGITS.most;
   return cells.map((cell) => {
+    if (isMeasurement(cell)) return formatMeasurement(cell);
     if (typeof cell !== 'number') return formatValue(cell);
     return isAligned ? cell.toFixed(decimals) : formatNumber(cell, digits);
   });
@@ -53,7 +58,7 @@ export function fittedTables({ columns, rows }: Omit<TableBlock, 'kind'>): Table
 export function cellTables(titles: readonly string[], rows: TableFigure['rows']): TableBlock[] {
   const cells = titles.map((_, i) => rows.map((row) => row[i]));
   const columns = titles.map((title, i): Column => {
-    const isNumeric = cells[i].some((cell) => typeof cell === 'number');
+    const isNumeric = cells[i].some((cell) => typeof cell === 'number' || isMeasurement(cell));
     return { title, style: isNumeric ? 'number' : undefined };
   });
   const texts = cells.map(formatColumn);

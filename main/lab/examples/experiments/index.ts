@@ -3,7 +3,7 @@ import { InputError } from '../../../core/input-error';
 import { partOf, type Context } from '../../../core/framework/context';
 import type { Figure } from '../../../core/framework/figure';
 import type { JsonObject } from '../../../core/framework/operation';
-import { checkOutputs, formatCsv, writeAtomically } from '../../../formats';
+import { checkOutputs, formatCsv, formatTable, writeAtomically } from '../../../formats';
 import { evidenceBlocks } from '../../../report/content/figures';
 import { writeHtml } from '../../../report/html/write-html';
 import type { Section } from '../../../report/model';
@@ -38,7 +38,7 @@ function experimentNamed(name: string): Experiment {
 /** A table as it is, and a plot as one row a point. */
 function csvOf(figure: Figure): string | undefined {
   if (figure.kind === 'picture') return undefined;
-  if (figure.kind === 'table') return formatCsv([figure.columns, ...figure.rows]);
+  if (figure.kind === 'table') return formatTable(figure);
   const points = figure.lines.flatMap(({ label, x, y }) => x.map((at, i) => [label, at, y[i]]));
   return formatCsv([['Line', figure.xAxis.label, figure.yAxis.label], ...points]);
 }
