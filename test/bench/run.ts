@@ -9,7 +9,7 @@ function formatRow({ name, value, unit = '', atMost, atLeast }) {
   return `${line} ${target}: ${holds ? 'met' : 'MISSED'}`;
 }
 
-/** Runs benchmarks, given as a map from names to functions that load them. */
+/** Runs the parts of a suite, given as a map from names to functions that load them. */
 export async function runBenchmarks(benchmarks) {
   console.log(`${os.cpus()[0].model}, ${os.availableParallelism()} cores, Node ${process.version}`);
   for (const [name, load] of Object.entries(benchmarks)) {

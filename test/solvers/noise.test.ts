@@ -5,12 +5,12 @@ import { estimateNoise } from '../../main/core/noise/estimate-noise';
 import { Random } from '../../main/core/numeric/random';
 import { mean, standardDeviation } from '../../main/core/numeric/statistics';
 import { withNoiseColour } from '../../main/core/deconvolution/model/noise-colour';
-import { fitNoiseCurve } from '../../main/core/deconvolution/model/noise-curve';
+import { measureNoise, noiseLineOf } from '../../main/core/noise/noise-curve';
 import { withNoise } from '../support/planes';
 import { gainOf, gaussianPsf, photograph, SHAKE_PSF, shapesAt, solve } from './support';
 
 const SIZE = { width: 200, height: 180 };
-const measured = (problem) => ({ ...problem, noise: estimateNoise(problem.observed) });
+const measured = (problem) => ({ ...problem, ...measureNoise(problem.observed) });
 
 describe('noise estimation', () => {
   it.each([0.001, 0.05])(
@@ -73,9 +73,24 @@ describe('noise estimation', () => {
   it('finds how photon noise grows with the level, and no growth in even noise', () => {
     const random = new Random(5);
     const ramp = (x) => 20 + 2 * x;
-    const curve = fitNoiseCurve({ observed: drawPlane(SIZE, (x) => random.poisson(ramp(x))) }, 400);
+    const curve = measureNoise(drawPlane(SIZE, (x) => random.poisson(ramp(x)))).noiseCurve;
     expect(curve.slope * curve.typicalLevel).toBeCloseTo(1, 0.8);
-    expect(fitNoiseCurve({ observed: withNoise(drawPlane(SIZE, ramp), 10) }, 400)).toBeUndefined();
+    expect(measureNoise(withNoise(drawPlane(SIZE, ramp), 10)).noiseCurve).toBeUndefined();
+  });
+
+  it('measures the gain and the read noise of a camera', () => {
+    const random = new Random(6);
+    const frame = drawPlane(SIZE, (x) => 2.5 * random.poisson(x ** 2 / 100) + 6 * random.normal());
+    const { gain, intercept } = noiseLineOf(measureNoise(frame));
+    expect(Math.abs(gain / 2.5 - 1)).toBeLessThan(0.1);
+    expect(Math.abs(Math.sqrt(intercept) / 6 - 1)).toBeLessThan(0.15);
+  });
+
+  it.each([1, 40])('measures a twentieth of a photon a sample, at a gain of %d', (gain) => {
+    const random = new Random(7);
+    const found = measureNoise(drawPlane(SIZE, () => gain * random.poisson(0.05)));
+    expect(Math.abs(noiseLineOf(found).gain / gain - 1)).toBeLessThan(0.15);
+    expect(Math.abs(found.noise / (gain * Math.sqrt(0.05)) - 1)).toBeLessThan(0.1);
   });
 });
 

@@ -1,9 +1,10 @@
 import type { Boundary } from '../signal/boundary';
 import type { Plane } from '../data/plane';
 import type { Method, Summary } from '../framework/operation';
+import type { Noise } from '../noise/noise-curve';
 
 /** One channel to restore. A spectrum is a plane of height 1, on an even grid. */
-export interface Deconvolution {
+export interface Deconvolution extends Noise {
   /** In the data's own units, and finite everywhere. Methods must not write to it. */
   readonly observed: Plane;
   /**
@@ -14,8 +15,6 @@ export interface Deconvolution {
   /** Sums to 1, with its origin at index floor(size / 2). */
   readonly psf: Plane;
   readonly boundary: Boundary;
-  /** The noise's standard deviation, given or estimated. It may be 0. */
-  readonly noise: number;
   /** The noise's amplitude spectrum falls as 1 / (1 + noiseColour · |∇|²). Absent where it is white. */
   readonly noiseColour?: number;
   /** For a tile: the part of the whole frame from which every tile takes its model of the scene. */

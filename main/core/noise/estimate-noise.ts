@@ -1,11 +1,11 @@
 import type { Plane } from '../data/plane';
-import { median, norm } from '../numeric/statistics';
+import { dot, median } from '../numeric/statistics';
 
 /** A fourth difference. It passes little but the highest frequencies, where blur leaves only noise. */
 const DIFFERENCE = [1, -4, 6, -4, 1];
 const WINDOWS_WANTED = 20_000;
 /** The median of |x| for a standard normal x. */
-const NORMAL_MEDIAN = 0.6745;
+export const NORMAL_MEDIAN = 0.6745;
 /** With fewer windows than this that vary at all, the data is a noise-free drawing. */
 const MIN_VARYING_SHARE = 0.2;
 /** The deviation of an error spread evenly over one count. */
@@ -13,87 +13,78 @@ const ROUNDING_NOISE = Math.sqrt(1 / 12);
 /** Whole numbers that span less than this are more likely a drawing than a converter's counts. */
 const MIN_COUNT_SPAN = 16;
 
-interface Stencil {
-  readonly across: readonly number[];
-  readonly down: readonly number[];
+/** The windows of an even lattice that vary at all. Flat ones, such as clipped ones, say nothing. */
+export interface NoiseSamples {
+  /** The size of the difference, scaled to pass white noise unchanged. */
+  readonly responses: Float64Array;
+  /** The data's mean, weighted as the response weighs each sample's variance. */
+  readonly levels: Float64Array;
+  /** The number of windows, flat ones included. */
+  readonly windows: number;
 }
 
-/** NaN where the window holds a masked sample. */
-function responseAt(
-  plane: Plane,
-  mask: Plane | undefined,
-  stencil: Stencil,
-  start: number,
-): number {
-  let response = 0;
-  for (let y = 0; y < stencil.down.length; y++) {
-    for (let x = 0; x < stencil.across.length; x++) {
-      const index = start + y * plane.width + x;
-      if (mask?.data[index] === 0) return NaN;
-      response += stencil.down[y] * stencil.across[x] * plane.data[index];
-    }
-  }
-  return response;
-}
-
-export interface NoiseSample {
-  /** The size of the stencil's response, scaled to pass white noise unchanged. */
-  readonly response: number;
-  /** The index of the window's centre. */
-  readonly index: number;
-}
-
-/** Visits the windows of an even lattice that hold no masked sample. Flat windows give 0. */
-function forEachWindow(
-  plane: Plane,
-  mask: Plane | undefined,
-  visit: (response: number, index: number) => void,
-): void {
+/** The stencil's weights, and the offset of each from the window's first sample. */
+function stencilFor({ width, height }: Plane): { weights: Float64Array; offsets: Int32Array } {
   const along = (length: number): number[] => (length >= DIFFERENCE.length ? DIFFERENCE : [1]);
-  const stencil = { across: along(plane.width), down: along(plane.height) };
-  if (stencil.across.length * stencil.down.length === 1) return;
-  const gain = norm(stencil.across) * norm(stencil.down);
+  const [across, down] = [along(width), along(height)];
+  const gain = Math.sqrt(dot(across, across) * dot(down, down));
+  return {
+    weights: new Float64Array(down.flatMap((y) => across.map((x) => (x * y) / gain))),
+    offsets: new Int32Array(down.flatMap((_, y) => across.map((_, x) => y * width + x))),
+  };
+}
+
+/** @param mask 0 at samples to leave out. */
+export function sampleNoise(plane: Plane, mask?: Plane): NoiseSamples {
+  const { width, data } = plane;
+  const { weights, offsets } = stencilFor(plane);
+  const last = offsets[offsets.length - 1];
   // An odd stride visits every phase of a JPEG block or a colour mosaic.
-  const stride = Math.floor(Math.sqrt(plane.data.length / WINDOWS_WANTED)) | 1;
-  const toCentre = (stencil.down.length >> 1) * plane.width + (stencil.across.length >> 1);
-  for (let y = 0; y + stencil.down.length <= plane.height; y += stride) {
-    for (let x = 0; x + stencil.across.length <= plane.width; x += stride) {
-      const start = y * plane.width + x;
-      const response = Math.abs(responseAt(plane, mask, stencil, start)) / gain;
-      if (Number.isFinite(response)) visit(response, start + toCentre);
+  const stride = Math.floor(Math.sqrt(data.length / WINDOWS_WANTED)) | 1;
+  const [responses, levels]: number[][] = [[], []];
+  let windows = 0;
+  for (let row = 0; last > 0 && row + last < data.length; row += stride * width) {
+    for (let start = row; start + (last % width) < row + width; start += stride) {
+      let response = 0;
+      let level = 0;
+      for (let k = 0; k < offsets.length; k++) {
+        const index = start + offsets[k];
+        const change = mask?.data[index] === 0 ? NaN : data[index] - data[start];
+        response += weights[k] * change;
+        level += weights[k] * weights[k] * change;
+      }
+      if (!Number.isFinite(response)) continue;
+      windows++;
+      if (Math.abs(response) <= 1e-12 * Math.abs(level)) continue;
+      responses.push(Math.abs(response));
+      levels.push(data[start] + level);
     }
   }
+  return { responses: new Float64Array(responses), levels: new Float64Array(levels), windows };
 }
 
-export function sampleNoise(plane: Plane, mask: Plane | undefined): NoiseSample[] {
-  const samples: NoiseSample[] = [];
-  forEachWindow(plane, mask, (response, index) => samples.push({ response, index }));
-  return samples;
-}
-
-function holdsCounts({ data }: Plane): boolean {
+/** The span of data that is all whole numbers, and 0 for any other. */
+export function countSpanOf({ data }: Plane): number {
   const stride = Math.ceil(data.length / WINDOWS_WANTED);
   let span = 0;
   for (let i = 0; i < data.length; i += stride) {
-    if (data[i] % 1) return false;
+    if (data[i] % 1) return 0;
     span = Math.max(span, Math.abs(data[i] - data[0]) || 0);
   }
-  return span >= MIN_COUNT_SPAN;
+  return span;
 }
 
 /**
- * The standard deviation of white noise, from the median of a high-order difference. Flat areas,
- * such as clipped ones, are left out, and data in whole counts has at least its rounding noise.
+ * The standard deviation of white noise, from the median of a high-order difference (after Donoho
+ * and Johnstone, 1994). Data in whole counts has at least its rounding noise.
  * @param mask 0 at samples to leave out.
  */
-export function estimateNoise(plane: Plane, mask?: Plane): number {
-  const varying: number[] = [];
-  let windows = 0;
-  forEachWindow(plane, mask, (response) => {
-    windows++;
-    if (response > 0) varying.push(response);
-  });
-  const isNoisy = varying.length > MIN_VARYING_SHARE * windows;
-  const noise = isNoisy ? median(varying) / NORMAL_MEDIAN : 0;
-  return Math.max(noise, holdsCounts(plane) ? ROUNDING_NOISE : 0);
+export function estimateNoise(
+  plane: Plane,
+  mask?: Plane,
+  samples = sampleNoise(plane, mask),
+): number {
+  const isNoisy = samples.responses.length > MIN_VARYING_SHARE * samples.windows;
+  const noise = isNoisy ? median(samples.responses) / NORMAL_MEDIAN : 0;
+  return Math.max(noise, countSpanOf(plane) >= MIN_COUNT_SPAN ? ROUNDING_NOISE : 0);
 }

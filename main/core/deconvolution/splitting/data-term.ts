@@ -6,7 +6,6 @@ import { CircularBlur } from '../../operators/circular-blur';
 import { PlaneGradient } from '../../operators/gradient';
 import { Splitting } from '../../solvers/splitting';
 import { MIDDLE_ROUGHNESS } from '../model/noise-colour';
-import { fitNoiseCurve } from '../model/noise-curve';
 import type { PaddedDomain } from '../padded-domain';
 
 /** No sample is trusted more than this many times the typical one. */
@@ -21,7 +20,7 @@ function erode(mask: Plane): void {
 }
 
 function weighByLevel(domain: PaddedDomain, data: Plane, weights: Plane): void {
-  const curve = fitNoiseCurve(domain.problem.representative ?? domain.problem, domain.units.scale);
+  const curve = domain.problem.noiseCurve;
   if (!curve) return;
   const { offset, scale } = domain.units;
   withArena((arena) => {

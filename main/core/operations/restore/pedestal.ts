@@ -5,7 +5,7 @@ import type { Inputs, Outcome } from '../../framework/operation';
 import type { Values } from '../../framework/parameter';
 
 /** Inputs and settings that hold levels, or that depend on where zero is. */
-const TIED_TO_ZERO = ['dark', 'flat', 'lower', 'upper', 'saturation'];
+const TIED_TO_ZERO = ['dark', 'flat', 'lower', 'upper', 'saturation', 'gain', 'readNoise'];
 
 function raised<D extends Dataset>(data: D, level: number): D {
   const add = (samples: Samples): Float64Array =>

@@ -14,6 +14,7 @@ import type { RestoreSettings } from './parameters';
 import type { Deconvolution } from '../../deconvolution/problem';
 import { withNoiseColour } from '../../deconvolution/model/noise-colour';
 import { busiestPart, SAMPLE_SIDE } from '../../deconvolution/sample';
+import { isNoiseMeasured } from './stated-noise';
 import type { Workpiece } from './workpiece';
 
 type Warn = (message: string) => void;
@@ -75,10 +76,12 @@ function samplesOf(
 
 function withMeasuredNoise(
   problems: Deconvolution[],
-  { noise }: RestoreSettings,
+  settings: RestoreSettings,
   warn: Warn,
 ): Deconvolution[] {
-  return noise === 'auto' ? problems.map((problem) => withNoiseColour(problem, warn)) : problems;
+  return isNoiseMeasured(settings)
+    ? problems.map((problem) => withNoiseColour(problem, warn))
+    : problems;
 }
 
 function problemsOf(
@@ -89,8 +92,8 @@ function problemsOf(
   warn: Warn,
   crop?: Crop,
 ): Deconvolution[] {
-  const { boundary, noise, hotPixels, saturation } = settings;
-  const keys = [whole, psf, boundary, noise, hotPixels, saturation];
+  const { boundary, noise, gain, readNoise, darkLevel, hotPixels, saturation } = settings;
+  const keys = [whole, psf, boundary, noise, gain, readNoise, darkLevel, hotPixels, saturation];
   if (!crop) {
     return wholes.recall(data, keys, warn, (note) =>
       withMeasuredNoise(maskDefects(whole, psf, settings, note), settings, note),
@@ -100,8 +103,8 @@ function problemsOf(
   const channels = whole.map((channel) => cropChannel(channel, crop.solved));
   return maskDefects(channels, psf, settings, warn).map((problem, index) => {
     const representative = parts[index];
-    const { noiseColour } = representative;
-    return { ...problem, noise: representative.noise, noiseColour, representative };
+    const { noise, noiseCurve, noiseColour } = representative;
+    return { ...problem, noise, noiseCurve, noiseColour, representative };
   });
 }
 

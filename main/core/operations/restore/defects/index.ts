@@ -1,8 +1,10 @@
 import { createPlane, cropPlane, type Plane, type Region } from '../../../data/plane';
 import { channelsOf } from '../../../metrics/align';
-import { estimateNoise } from '../../../noise/estimate-noise';
+import { measureNoise, type Noise } from '../../../noise/noise-curve';
+import { mean } from '../../../numeric/statistics';
 import type { Inputs } from '../../../framework/operation';
 import type { RestoreSettings } from '../parameters';
+import { withStatedNoise } from '../stated-noise';
 import type { BoundedDeconvolution } from '../workpiece';
 import { calibrate } from '../../../calibration/masters';
 import { findHotPixels } from './hot-pixels';
@@ -13,13 +15,12 @@ import { InputError } from '../../../input-error';
 type Warn = (message: string) => void;
 
 /** What is known of a whole channel before the PSF is. */
-export interface Channel {
+export interface Channel extends Noise {
   /** As it was read. */
   readonly raw: Plane;
   /** After dark and flat correction, with its gaps inpainted. */
   readonly corrected: Plane;
   readonly mask?: Plane;
-  readonly noise: number;
   readonly fullScale?: number;
 }
 
@@ -50,7 +51,7 @@ export function surveyChannels(inputs: Inputs, warn: Warn): Channel[] {
     const corrected = inpaint(calibrated, gaps);
     const mask = maskWithout(gaps, corrected);
     const fullScale = inputs.data.metadata.saturation ?? fullScaleOf(raws[index]);
-    return { raw: raws[index], corrected, mask, noise: estimateNoise(corrected, mask), fullScale };
+    return { raw: raws[index], corrected, mask, ...measureNoise(corrected, mask), fullScale };
   });
   if (mostGaps > 0) {
     const kinds = inputs.flat ? 'NaN, infinite or unlit' : 'NaN or infinite';
@@ -96,7 +97,12 @@ export function maskDefects(
   const most = { hot: 0, saturated: 0 };
   const problems = channels.map((channel) => {
     const { corrected } = channel;
-    const noise = settings.noise === 'auto' ? channel.noise : settings.noise;
+    const { noise, noiseCurve } = withStatedNoise(
+      channel,
+      settings,
+      () => mean(corrected.data),
+      warn,
+    );
     const hot = settings.hotPixels
       ? findHotPixels(corrected, psf, Math.max(noise, channel.noise))
       : [];
@@ -111,6 +117,7 @@ export function maskDefects(
       psf,
       boundary: settings.boundary,
       noise,
+      noiseCurve,
     };
   });
   const [{ raw }] = channels;
