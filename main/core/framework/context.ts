@@ -1,7 +1,15 @@
+import type { PictureFigure } from './figure';
+
 /** A pure function whose input and output survive a structured clone, so any thread can run it. */
 export interface Task<Input, Output> {
   readonly name: string;
   run(input: Input): Output;
+}
+
+/** Shared between threads, so a key must name all that its value depends on, and a value must clone. */
+export interface Memo {
+  get(key: string): unknown;
+  set(key: string, value: unknown): void;
 }
 
 /** What running code may ask of the job around it. */
@@ -10,6 +18,10 @@ export interface Context {
   progress(fraction: number, stage?: string): void;
   /** Tells the user something that qualifies the result. Repeats are dropped. */
   warn(message: string): void;
+  /** Shows a small picture of the work so far, where anyone is watching. Each replaces the last. */
+  show(figure: PictureFigure): void;
+  /** Where jobs follow each other on the same data, what they would otherwise each work out. */
+  readonly memo?: Memo;
   /** How many tasks can usefully be under way at once. */
   readonly threads: number;
   /** Runs a task on a free thread. The task must be listed in `main/lab/jobs/tasks.ts`. */
@@ -23,6 +35,7 @@ export function localContext(): Context & { readonly warnings: string[] } {
     warnings,
     threads: 1,
     progress: () => undefined,
+    show: () => undefined,
     warn: (message) => void (warnings.includes(message) || warnings.push(message)),
     runTask: async (task, input) => task.run(input),
   };

@@ -2,6 +2,8 @@
 import path from 'node:path';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
 import { CancelledError, replyOf } from '../../api/failure';
+import { copyPlane } from '../../core/data/plane';
+import type { Memo } from '../../core/framework/context';
 import { kernelMemoryBytes, useThreads } from '../../core/kernels/engine';
 import type { TeamInvitation } from '../../core/kernels/team';
 import { loadJob } from '.';
@@ -16,11 +18,24 @@ function post(message: JobMessage): void {
   parentPort?.postMessage(message);
 }
 
-function createContext(tasks: TaskPool, threads: number): JobContext {
+/** Reads the copy that came with the order, and reports what is added to it. */
+function memoOver(entries: Map<string, unknown>): Memo {
+  return {
+    get: (key) => entries.get(key),
+    set(key, value) {
+      entries.set(key, value);
+      post({ type: 'memo', key, value });
+    },
+  };
+}
+
+function createContext(tasks: TaskPool, { threads, memo }: JobOrder): JobContext {
   const warnings: string[] = [];
   let reported = { at: -Infinity, stage: undefined as string | undefined };
+  let done = 0;
   return {
     threads,
+    memo: memo && memoOver(memo),
     warnings,
     runTask: (task, input) => tasks.run(task, input),
     warn(message) {
@@ -28,7 +43,13 @@ function createContext(tasks: TaskPool, threads: number): JobContext {
       warnings.push(message);
       post({ type: 'warning', message });
     },
+    show({ plane, ...figure }) {
+      // The plane may be a view of the kernels' memory, all of which would be sent.
+      const copy = { ...figure, plane: copyPlane(plane) };
+      post({ type: 'progress', fraction: done, stage: reported.stage, figure: copy });
+    },
     progress(fraction, stage = reported.stage) {
+      done = fraction;
       if (Atomics.load(cancelFlag, 0)) throw new CancelledError();
       const at = performance.now();
       if (stage === reported.stage && at - reported.at < PROGRESS_INTERVAL_MS) return;
@@ -38,11 +59,12 @@ function createContext(tasks: TaskPool, threads: number): JobContext {
   };
 }
 
-async function runJob({ name, input, threads }: JobOrder): Promise<void> {
+async function runJob(order: JobOrder): Promise<void> {
+  const { name, input, threads } = order;
   useThreads(threads, startHelper);
   const tasks = new TaskPool(threads, path.join(bundleFolder, 'task-thread.cjs'));
   const reply = await replyOf(async () =>
-    (await loadJob(name))(input as never, createContext(tasks, threads)),
+    (await loadJob(name))(input as never, createContext(tasks, order)),
   );
   tasks.close();
   post({ type: 'done', reply, kernelBytes: kernelMemoryBytes() });

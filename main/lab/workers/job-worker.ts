@@ -9,8 +9,13 @@ const CANCEL_GRACE_MS = 1000;
 /** Kernel memory never shrinks, so a thread that has grown past this is not used again. */
 const RETIREMENT_BYTES = 400e6;
 
+/** Each job gets a copy of the memo, so it is kept small. */
+const MEMO_ENTRIES = 12;
+
 export interface JobWatcher {
   readonly signal?: AbortSignal;
+  /** Is shared by the jobs that are given it, and keeps the latest few of their entries. */
+  readonly memo?: Map<string, unknown>;
   onProgress?(progress: Progress): void;
   onWarning?(message: string): void;
 }
@@ -53,7 +58,7 @@ export class JobWorker {
     try {
       return await new Promise((resolve, reject) => {
         this.running = { watcher, resolve, reject };
-        this.thread.postMessage(order);
+        this.thread.postMessage({ ...order, memo: watcher.memo });
       });
     } finally {
       this.running = undefined;
@@ -72,7 +77,11 @@ export class JobWorker {
   private receive(message: JobMessage): void {
     const { running } = this;
     if (message.type === 'progress') {
-      running?.watcher.onProgress?.({ fraction: message.fraction, stage: message.stage });
+      const { fraction, stage, figure } = message;
+      running?.watcher.onProgress?.({ fraction, stage, ...(figure && { figure }) });
+    } else if (message.type === 'memo') {
+      const memo = running?.watcher.memo?.set(message.key, message.value);
+      for (const old of [...(memo?.keys() ?? [])].slice(0, -MEMO_ENTRIES)) memo?.delete(old);
     } else if (message.type === 'warning') {
       running?.watcher.onWarning?.(message.message);
     } else {

@@ -9,6 +9,8 @@ interface Tracked {
 /** The jobs that the window has named, so that it can follow and cancel them. */
 export class TrackedJobs {
   private readonly running = new Map<string, Tracked>();
+  /** A preview and its full run are on different threads, and must not both estimate the PSF. */
+  private readonly memo = new Map<string, unknown>();
 
   constructor(private readonly lab: LabParts) {
     lab.session.beforeLeaving(async () => {
@@ -20,6 +22,7 @@ export class TrackedJobs {
     const stopper = new AbortController();
     const result = work({
       signal: stopper.signal,
+      memo: this.memo,
       onProgress: (progress) => this.lab.emit({ type: 'job-progress', job, ...progress }),
     });
     const ended = Promise.allSettled([result]).then(() => this.running.delete(job));
