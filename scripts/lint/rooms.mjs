@@ -5,7 +5,7 @@
  */
 export const ROOMS = {
   'main/core': [
-    ['operations/compare', 'operations/series', 'operations/forecast'],
+    ['operations/compare', 'operations/measure', 'operations/series', 'operations/forecast'],
     ['operations/restore', 'operations/superres', 'operations/decode', 'operations/views'],
     ['estimation'],
     ['deconvolution'],

@@ -20,7 +20,7 @@ import {
 import { runCommand } from '../terminal';
 
 /** Operations that are run for their summary, and so need no output. */
-const SUMMARY_OPERATIONS = ['compare'];
+const SUMMARY_OPERATIONS = ['compare', 'measure'];
 
 /** By input, the settings of `--read INPUT.NAME=VALUE`. */
 type Readings = ReadonlyMap<string, readonly string[]>;

@@ -1,10 +1,12 @@
-import type { Plane, Size } from './plane';
+import type { Plane, Point, Size } from './plane';
 import { rasterOf, sampleTypeOf, type Raster, type SampleType } from './raster';
 
 /** What a file says about itself, kept through every operation where it still holds. */
 export interface Metadata {
   /** The width of one pixel, such as `{ value: 0.65, unit: 'µm' }`. */
   readonly pixelSize?: { readonly value: number; readonly unit: string };
+  /** The column and row of a PSF's origin, from 0, where its file states them. */
+  readonly origin?: Point;
   readonly valueUnit?: string;
   /** The value at which the converter saturates, where the source states it. */
   readonly saturation?: number;

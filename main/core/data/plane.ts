@@ -3,6 +3,12 @@ export interface Size {
   readonly height: number;
 }
 
+/** A column and a row, or an offset rightwards and downwards. */
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
 /** One channel as the solvers see it: rows from the top. A spectrum is a plane of height 1. */
 export interface Plane extends Size {
   readonly data: Float32Array;

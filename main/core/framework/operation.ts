@@ -59,6 +59,8 @@ export interface InputInfo {
   readonly help: string;
   readonly accepts: readonly DataKind[];
   readonly interpretation?: Interpretation;
+  /** The methods that take it, where not all do. */
+  readonly methods?: readonly string[];
   readonly advanced?: boolean;
 }
 

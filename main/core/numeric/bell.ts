@@ -1,3 +1,6 @@
+/** A Gaussian's full width at half height, in deviations. */
+export const FWHM_PER_SIGMA = Math.sqrt(8 * Math.LN2);
+
 /** A Gaussian of height 1 at whole steps, out to `reach` deviations on each side of its centre. */
 export function bellCurve(deviation: number, reach: number): Float64Array {
   const radius = Math.ceil(reach * deviation);

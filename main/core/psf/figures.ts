@@ -2,7 +2,7 @@ import { createPlane, drawPlane, type Plane } from '../data/plane';
 import { fastLength } from '../signal/fast-size';
 import { transferFunction } from '../signal/otf';
 import { wrapIndex } from '../numeric/indices';
-import type { Figure } from '../framework/figure';
+import type { Figure, PictureFigure } from '../framework/figure';
 import type { Sampling } from '../spectra/sampling';
 
 const MAX_SIDE = 512;
@@ -22,6 +22,17 @@ function binned(kernel: Plane): Plane {
   return plane;
 }
 
+export function kernelFigure(kernel: Plane): PictureFigure {
+  return {
+    kind: 'picture',
+    id: 'psf',
+    title: 'Point spread function',
+    caption: `${kernel.width} × ${kernel.height} pixels`,
+    plane: binned(kernel),
+    scale: 'linear',
+  };
+}
+
 function pictures(kernel: Plane): Figure[] {
   const wanted = fastLength(2 * Math.max(kernel.width, kernel.height), 16);
   const side = Math.min(Math.max(wanted, TRANSFER_SIDE.least), TRANSFER_SIDE.most);
@@ -33,14 +44,7 @@ function pictures(kernel: Plane): Figure[] {
     return Math.max(MIN_MODULUS, Math.sqrt(real[at] ** 2 + imaginary[at] ** 2));
   });
   return [
-    {
-      kind: 'picture',
-      id: 'psf',
-      title: 'Point spread function',
-      caption: `${kernel.width} × ${kernel.height} pixels`,
-      plane: binned(kernel),
-      scale: 'linear',
-    },
+    kernelFigure(kernel),
     {
       kind: 'picture',
       id: 'transfer',

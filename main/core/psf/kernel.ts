@@ -1,10 +1,13 @@
-import { drawPlane, type Plane, type Size } from '../data/plane';
+import { drawPlane, type Plane, type Point, type Size } from '../data/plane';
 import { InputError } from '../input-error';
 import { finiteRange, sum } from '../numeric/statistics';
+import type { Context } from '../framework/context';
 import type { JsonObject } from '../framework/operation';
 import type { Sampling } from '../spectra/sampling';
 
 const MAX_SINGLE_WEIGHT = 0.99;
+/** Light that is not worth the larger transforms that a wider kernel needs. */
+const FAINT_SHARE = 1e-3;
 
 /** A point spread function, ready for the solvers. */
 export interface Psf {
@@ -14,6 +17,14 @@ export interface Psf {
   readonly facts: JsonObject;
 }
 
+/** How a PSF file is brought to the image. Each that is left out is `auto`. */
+export interface PsfRepairs {
+  /** `auto`, `off`, or the file's pitch as text. */
+  readonly pitch?: string;
+  readonly background?: 'auto' | 'off' | number;
+  readonly origin?: 'auto' | 'middle' | 'corner' | 'centroid';
+}
+
 /** The data that a PSF is made for. */
 export interface PsfSubject {
   /** The data in grey, finite everywhere. Only measured and estimated PSFs ask for it. */
@@ -21,11 +32,26 @@ export interface PsfSubject {
   /** Present for a spectrum, whose PSF is one row. */
   readonly sampling?: Sampling;
   readonly pixelSize?: { readonly value: number; readonly unit: string };
+  /** The level at which the sensor saturates, where the file states it. */
+  readonly saturation?: number;
+  readonly repairs?: PsfRepairs;
+  /** For an estimate that takes a while: it reports progress, and shows the kernel as it forms. */
+  readonly context?: Context;
   warn(message: string): void;
 }
 
 export function refusePsf(message: string): never {
   throw new InputError(message, 'psf');
+}
+
+/** The pixel at a mark, which must lie in the image. */
+export function markedPixel({ width, height }: Size, mark: Point, what: string): Point {
+  const [x, y] = [Math.round(mark.x), Math.round(mark.y)];
+  if (x >= 0 && y >= 0 && x < width && y < height) return { x, y };
+  const limits = `column 0 to ${width - 1} and row 0 to ${height - 1}`;
+  return refusePsf(
+    `The PSF's ${what} at ${mark.x},${mark.y} is outside the image; give ${limits}.`,
+  );
 }
 
 /** Scales to a sum of 1. */
@@ -59,6 +85,20 @@ export function trimmed(kernel: Plane): Plane {
   return drawPlane(size, (x, y) => data[(top + y) * width + left + x]);
 }
 
+/** Cuts a square kernel to the least square that holds nearly all of its light, and normalises it. */
+export function withoutFaintRim(kernel: Plane): Plane {
+  const half = kernel.width >> 1;
+  const byReach = new Float64Array(half + 1);
+  kernel.data.forEach((weight, index) => {
+    const [x, y] = [(index % kernel.width) - half, Math.floor(index / kernel.width) - half];
+    byReach[Math.max(Math.abs(x), Math.abs(y))] += weight;
+  });
+  let spare = FAINT_SHARE * sum(byReach);
+  let reach = half;
+  while (reach > 1 && byReach[reach] <= spare) spare -= byReach[reach--];
+  return drawKernel(reach, reach, (x, y) => kernel.data[(half + y) * kernel.width + half + x]);
+}
+
 export interface Moments {
   readonly x: number;
   readonly y: number;
@@ -80,6 +120,27 @@ export function momentsOf({ width, height, data }: Plane): Moments {
     moments.yy += weight * y * y;
   });
   return moments;
+}
+
+/** The centroid of a kernel, and its second moments about that. */
+export function spreadOf(kernel: Plane): Moments {
+  const { x, y, xx, xy, yy } = momentsOf(kernel);
+  return { x, y, xx: xx - x * x, xy: xy - x * y, yy: yy - y * y };
+}
+
+/** The deviations along and across central moments, and the long axis's angle as seen on screen. */
+export function principalAxes({
+  xx,
+  xy,
+  yy,
+}: Pick<Moments, 'xx' | 'xy' | 'yy'>): Record<'major' | 'minor' | 'angle', number> {
+  const [middle, split] = [(xx + yy) / 2, Math.hypot((xx - yy) / 2, xy)];
+  const angle = (90 / Math.PI) * Math.atan2(-2 * xy, xx - yy);
+  return {
+    major: Math.sqrt(middle + split),
+    minor: Math.sqrt(Math.max(0, middle - split)),
+    angle: (angle + 180) % 180,
+  };
 }
 
 /** A PSF whose deviation is over half the data's size is most often one in the wrong unit. */

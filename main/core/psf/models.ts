@@ -29,7 +29,7 @@ export interface PsfModel {
   readonly arguments: readonly PsfArgument[];
   /** `NAME:auto` estimates the arguments from these kinds of data. */
   readonly auto?: readonly DataKind[];
-  /** Cut from the data at a place that the user marks. */
+  /** Cut from the data, at a place that the user marks where its arguments are positions. */
   readonly measured?: boolean;
 }
 
@@ -146,6 +146,25 @@ export const PSF_MODELS: readonly PsfModel[] = [
     description: 'Scattering or diffusion, exp(−r / scale).',
     accepts: BOTH,
     arguments: [length('scale', 'Scale', 1.5, 15)],
+  },
+  {
+    name: 'stars',
+    label: 'All stars or beads',
+    description: 'The mean of every usable point of light, without the saturated and double ones.',
+    accepts: ['image'],
+    measured: true,
+    arguments: [],
+  },
+  {
+    name: 'edge',
+    label: 'Straight edge',
+    description: 'A round blur, measured on the cleanest straight edge, or on a marked one.',
+    accepts: ['image'],
+    measured: true,
+    arguments: [
+      { name: 'x', label: 'Column', quantity: 'position', unit: 'px', optional: true },
+      { name: 'y', label: 'Row', quantity: 'position', unit: 'px', optional: true },
+    ],
   },
   {
     name: 'star',

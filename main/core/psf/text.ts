@@ -16,7 +16,14 @@ export interface PsfText {
 
 const QUANTITY = /^(?:f\/)?([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([^\d\s.].*|1\/.+)?$/i;
 
+/** A number with or without a unit, such as `0.3nm`. */
+export function parseQuantity(text: string): Quantity | undefined {
+  const match = QUANTITY.exec(text.trim());
+  return match ? { value: Number(match[1]), unit: match[2] ?? '' } : undefined;
+}
+
 function usageOf({ name, arguments: declared, auto }: PsfModel): string {
+  if (declared.length === 0) return name;
   const words = declared.map((argument, index) => {
     const word = (index > 0 ? ',' : '') + argument.name.toUpperCase();
     return argument.optional ? `[${word}]` : word;
@@ -35,10 +42,8 @@ export function parsePsfText(text: string): PsfText {
   const body = rest.join(':');
   if (body === 'auto' && model.auto) return { text, model, quantities: 'auto' };
   const misread = (): never => refusePsf(`The PSF "${text}" must be written ${usageOf(model)}.`);
-  const quantities = body.split(',').map((word) => {
-    const match = QUANTITY.exec(word.trim()) ?? misread();
-    return { value: Number(match[1]), unit: match[2] ?? '' };
-  });
+  const words = rest.length > 0 ? body.split(',') : [];
+  const quantities = words.map((word) => parseQuantity(word) ?? misread());
   const required = model.arguments.filter((argument) => !argument.optional).length;
   if (quantities.length < required || quantities.length > model.arguments.length) misread();
   return { text, model, quantities };

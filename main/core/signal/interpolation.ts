@@ -1,5 +1,6 @@
 import { reflectIndex } from './boundary';
-import { createPlane, type Plane, type Region } from '../data/plane';
+import { createPlane, drawPlane, type Plane, type Point, type Region } from '../data/plane';
+import { clamp, sum } from '../numeric/statistics';
 
 /** A list at a fractional index, by linear interpolation. */
 export function linearAt(values: ArrayLike<number>, place: number): number {
@@ -51,4 +52,41 @@ export function enlarge(
   const whole = { left: 0, top: 0, width: frame.width * across, height: frame.height * down };
   const { left, top, width, height } = field ?? whole;
   return rowsIntoColumns(rowsIntoColumns(frame, across, left, width), down, top, height);
+}
+
+export const sinc = (x: number): number => (x === 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x));
+
+export const LANCZOS_REACH = 3;
+
+/** Reads a list at a fraction past each whole index, with Lanczos's windowed sinc. */
+function lanczosReader(fraction: number): (valueAt: (step: number) => number) => number {
+  if (fraction === 0) return (valueAt) => valueAt(0);
+  const steps = Array.from({ length: 2 * LANCZOS_REACH }, (_, tap) => tap + 1 - LANCZOS_REACH);
+  const weights = steps.map(
+    (step) => sinc(step - fraction) * sinc((step - fraction) / LANCZOS_REACH),
+  );
+  const total = sum(weights);
+  return (valueAt) =>
+    steps.reduce((value, step, tap) => value + weights[tap] * valueAt(step), 0) / total;
+}
+
+/**
+ * The samples within `reach` of a point between pixels, which becomes the middle one. Those that lie
+ * outside the plane are NaN.
+ */
+export function cutAround({ width, height, data }: Plane, centre: Point, reach: Point): Plane {
+  const [left, top] = [Math.floor(centre.x) - reach.x, Math.floor(centre.y) - reach.y];
+  const [across, down] = [centre.x, centre.y].map((place) =>
+    lanczosReader(place - Math.floor(place)),
+  );
+  const size = { width: 2 * reach.x + 1, height: 2 * reach.y + 1 };
+  const rows = drawPlane({ ...size, height: size.height + 2 * LANCZOS_REACH }, (x, y) => {
+    if (left + x < 0 || left + x >= width) return NaN;
+    const start = width * clamp(top + y - LANCZOS_REACH, 0, height - 1);
+    return across((step) => data[start + clamp(left + x + step, 0, width - 1)]);
+  });
+  return drawPlane(size, (x, y) => {
+    if (top + y < 0 || top + y >= height) return NaN;
+    return down((step) => rows.data[(y + LANCZOS_REACH + step) * size.width + x]);
+  });
 }

@@ -3,6 +3,7 @@ import { compare } from '../../core/operations/compare/operation';
 import { decode } from '../../core/operations/decode/operation';
 import { InputError } from '../../core/input-error';
 import type { Operation } from '../../core/framework/operation';
+import { measure } from '../../core/operations/measure/operation';
 import { restore } from '../../core/operations/restore/operation';
 import { series } from '../../core/operations/series/operation';
 import { superres } from '../../core/operations/superres/operation';
@@ -13,6 +14,7 @@ export const OPERATIONS: readonly Operation[] = [
   superres,
   series,
   decode,
+  measure,
   simulate,
   compare,
 ];

@@ -3,7 +3,7 @@ import type { Plane } from '../../data/plane';
 import { estimatePsf } from './parametric';
 import { psfFromDataset, pointsOf } from '../../psf/from-file';
 import { refusePsf, type Psf, type PsfSubject } from '../../psf/kernel';
-import { measureLine, measureStar } from './measure';
+import { measuredPsf } from './measured';
 import * as shapes from '../../psf/shapes';
 import { subjectOf } from './subject';
 import { argumentsOf, isAlongAxis, parsePsfText } from '../../psf/text';
@@ -80,10 +80,7 @@ function psfFromText(text: string, subject: PsfSubject): Psf {
   }
   if (quantities === 'auto') return estimatedPsf(model.name, subject);
   const given = { ...IMPLIED[model.name], ...argumentsOf(parsed, quantities, subject) };
-  if (model.measured) {
-    if (sampling) return measureLine(subject, sampling, given.position, given.halfWidth);
-    return measureStar(subject, { x: given.x, y: given.y }, given.radius);
-  }
+  if (model.measured) return measuredPsf(model.name, given, subject);
   return { kernel: SHAPES[model.name](given, subject), facts: { model: model.name, ...given } };
 }
 

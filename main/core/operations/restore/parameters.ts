@@ -1,6 +1,7 @@
 import { BOUNDARIES } from '../../signal/boundary';
 import type { InputInfo } from '../../framework/operation';
 import type { Settings } from '../../framework/parameter';
+import { PSF_FILE_PARAMETERS } from '../../psf/files/parameters';
 
 export const PSF_PARAMETER = {
   kind: 'text',
@@ -21,6 +22,7 @@ export const PSF_INPUT: InputInfo = {
 /** What every method of restoration shares. */
 export const RESTORE_PARAMETERS = {
   psf: PSF_PARAMETER,
+  ...PSF_FILE_PARAMETERS,
   boundary: {
     kind: 'choice',
     choices: BOUNDARIES,

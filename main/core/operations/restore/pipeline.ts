@@ -37,7 +37,7 @@ export async function withMasterFrames(inputs: Inputs): Promise<Inputs> {
 export function prepare(
   inputs: Inputs,
   settings: RestoreSettings,
-  { warn }: Context,
+  context: Context,
   region?: Region,
 ): Workpiece {
   const { data } = inputs;
@@ -46,9 +46,10 @@ export function prepare(
     const examples = 'a file, a model such as gaussian:2, or gaussian:auto to estimate it';
     throw new InputError(`No PSF is given; set --psf to ${examples}.`, 'psf');
   }
-  if (data.kind === 'spectrum') return prepareSpectrum({ ...inputs, data }, source, settings, warn);
+  if (data.kind === 'spectrum')
+    return prepareSpectrum({ ...inputs, data }, source, settings, context.warn);
   if (data.kind !== 'image') throw new Error(`A ${data.kind} cannot be restored in one piece.`);
-  return prepareImage({ ...inputs, data }, source, settings, warn, region);
+  return prepareImage({ ...inputs, data }, source, settings, context, region);
 }
 
 function solveChannel(

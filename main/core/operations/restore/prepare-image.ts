@@ -1,14 +1,15 @@
 import { imageOf, type Dataset, type ImageDataset } from '../../data/dataset';
 import { cropPlane, sameSize, type Plane, type Region, type Size } from '../../data/plane';
-import { greyOf, rasterOf } from '../../data/raster';
 import { truthFor } from '../../metrics';
 import { alignedWith } from '../../metrics/align';
 import { clamp } from '../../numeric/statistics';
 import type { Inputs } from '../../framework/operation';
-import { resolvePsf, type Psf, type PsfSource } from '../../estimation/psf';
+import type { Context } from '../../framework/context';
+import type { PsfSource } from '../../estimation/psf';
 import { warnOfNarrowPsf, warnOfWidePsf } from '../../psf/kernel';
 import { cropChannel, maskDefects, surveyChannels, type Channel } from './defects';
 import { inpaintGaps } from '../../signal/inpainting';
+import { psfOfImage } from './image-psf';
 import { Memory } from './memory';
 import type { RestoreSettings } from './parameters';
 import type { Deconvolution } from '../../deconvolution/problem';
@@ -25,7 +26,6 @@ const PREVIEW_MARGIN = 16;
 const surveys = new Memory<Channel[]>();
 const samples = new Memory<Deconvolution[]>();
 const wholes = new Memory<Deconvolution[]>();
-const psfs = new Memory<Psf>();
 
 function grown(region: Region, marginX: number, marginY: number, within: Size): Region {
   const left = clamp(Math.floor(region.left) - marginX, 0, within.width - 1);
@@ -113,18 +113,13 @@ export function prepareImage(
   inputs: Inputs & { readonly data: ImageDataset },
   source: PsfSource,
   settings: RestoreSettings,
-  warn: Warn,
+  context: Context,
   region?: Region,
 ): Workpiece {
+  const { warn } = context;
   const { data, dark, flat } = inputs;
   const whole = surveys.recall(data, [dark, flat], warn, (note) => surveyChannels(inputs, note));
-  const psf = psfs.recall(data, [source, whole], warn, (note) =>
-    resolvePsf(source, {
-      plane: () => greyOf(rasterOf(whole.map(({ corrected }) => corrected))),
-      pixelSize: data.metadata.pixelSize,
-      warn: note,
-    }),
-  );
+  const psf = psfOfImage(data, whole, source, settings, context);
   warnOfWidePsf(psf.kernel, data.raster, warn);
   warnOfNarrowPsf(psf.kernel, warn);
   const crop = cropFor(region, psf.kernel, data.raster);

@@ -4,6 +4,7 @@ import { truthFor } from '../../metrics';
 import { alignedWith } from '../../metrics/align';
 import { finiteRange } from '../../numeric/statistics';
 import type { Inputs } from '../../framework/operation';
+import { repairsOf } from '../../psf/files/parameters';
 import { blurUnitOf, resolvePsf, type PsfSource } from '../../estimation/psf';
 import { warnOfNarrowPsf, warnOfWidePsf } from '../../psf/kernel';
 import { isMonotonic, samplingOf, type Sampling } from '../../spectra/sampling';
@@ -56,7 +57,7 @@ function prepareOrdered(
   if (blurUnit === 'samples') warnOfUnevenAxis(data, warn);
   const channels = surveyChannels(inputs, warn);
   const plane = (): Plane => sampling.toRow(channels[0].corrected.data);
-  const psf = resolvePsf(source, { plane, sampling, warn });
+  const psf = resolvePsf(source, { plane, sampling, repairs: repairsOf(settings), warn });
   warnOfWidePsf(psf.kernel, { width: sampling.positions.length, height: 1 }, warn);
   warnOfNarrowPsf(psf.kernel, warn);
   const oversampling = sampling.positions.length / data.x.length;

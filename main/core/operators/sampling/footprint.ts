@@ -1,3 +1,4 @@
+import { sinc } from '../../signal/interpolation';
 import { dot, sum } from '../../numeric/statistics';
 import { apertureResponse, lensSpot, type Aperture } from './aperture';
 
@@ -64,8 +65,6 @@ function lensFootprint(deviation: number): Footprint {
   const spot = lensSpot(deviation);
   return normalised((1 - spot.length) / 2, spot);
 }
-
-const sinc = (x: number): number => Math.sin(Math.PI * x) / (Math.PI * x);
 
 /** From the means of the cells to a pixel, for a scene with no detail finer than the cells. */
 function smoothTransfer(optics: Optics, factor: number, frequency: number): number {

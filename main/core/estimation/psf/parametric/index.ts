@@ -1,4 +1,5 @@
 import type { Plane } from '../../../data/plane';
+import { FWHM_PER_SIGMA } from '../../../numeric/bell';
 import { estimateNoise } from '../../../noise/estimate-noise';
 import { clamp, finiteRange, median } from '../../../numeric/statistics';
 import { estimateBaseline } from '../../../spectra/baseline';
@@ -14,7 +15,6 @@ const MIN_SIDE = 32;
 const EVEN_ODDS = { motion: 120, disk: 15, gaussian: 0.1 };
 /** In pixels. A narrower Gaussian is all but a single sample. */
 const MIN_SIGMA = 0.3;
-const FWHM_PER_SIGMA = Math.sqrt(8 * Math.LN2);
 /** Fainter lines than this many deviations of the noise give no reliable width. */
 const CLEAR_LINE = 20;
 /** Lines within this ratio of the narrowest are taken to be single and unresolved. */

@@ -1,0 +1,115 @@
+// The widths of the stars or beads of a picture, and how they change over the field.
+import type { TableDataset } from '../../data/dataset';
+import { greyOf } from '../../data/raster';
+import { averageStars } from '../../estimation/psf/stars/average';
+import { describeLeftOut, findStars } from '../../estimation/psf/stars/find';
+import { fitStars, type StarShape } from '../../estimation/psf/stars/moffat-fit';
+import type { Context } from '../../framework/context';
+import { defineMethod, type JsonObject, type Outcome } from '../../framework/operation';
+import { InputError } from '../../input-error';
+import { robustDeviation } from '../../numeric/robust';
+import { median } from '../../numeric/statistics';
+import { kernelFigure } from '../../psf/figures';
+import { scaleOf, type Scale } from './physical';
+import type { MeasureMethod, Specimen } from './problem';
+import { widthFigures } from './width-map';
+
+/** The standard error of a median, in those of a mean. */
+const MEDIAN_ERROR = Math.sqrt(Math.PI / 2);
+/** Narrower points are not sampled twice across, in pixels. */
+const MIN_SAMPLED_WIDTH = 2;
+/** A ring or a trail leaves more of its light than this unfitted. */
+const MAX_MISFIT = 0.15;
+
+const medianOf = (shapes: readonly StarShape[], name: keyof StarShape): number =>
+  median(shapes.map((shape) => shape[name]));
+
+function tableOf(shapes: readonly StarShape[], scale?: Scale): TableDataset {
+  const columnOf = (name: keyof StarShape, factor = 1): Float64Array =>
+    Float64Array.from(shapes, (shape) => factor * shape[name]);
+  const columns = {
+    'Column (px)': columnOf('x'),
+    'Row (px)': columnOf('y'),
+    'FWHM (px)': columnOf('fwhm'),
+    ...(scale && { [`FWHM (${scale.lengthUnit})`]: columnOf('fwhm', scale.length) }),
+    'Along (px)': columnOf('major'),
+    'Across (px)': columnOf('minor'),
+    'Angle (°)': columnOf('angle'),
+    Height: columnOf('height'),
+  };
+  return {
+    kind: 'table',
+    names: Object.keys(columns),
+    columns: Object.values(columns),
+    metadata: {},
+  };
+}
+
+function summaryOf(shapes: readonly StarShape[], scale?: Scale): JsonObject {
+  const fwhm = medianOf(shapes, 'fwhm');
+  const scatter =
+    shapes.length > 2 ? robustDeviation(shapes.map((shape) => shape.fwhm)) : undefined;
+  return {
+    fwhm,
+    fwhmError: scatter && (MEDIAN_ERROR * scatter) / Math.sqrt(shapes.length),
+    fwhmScatter: scatter,
+    elongation: median(shapes.map(({ major, minor }) => major / minor)),
+    physical: scale && { fwhm: fwhm * scale.length, lengthUnit: scale.lengthUnit },
+    pointsUsed: shapes.length,
+  };
+}
+
+function warnOfFaults(shapes: readonly StarShape[], { warn }: Context): void {
+  if (medianOf(shapes, 'fwhm') < MIN_SAMPLED_WIDTH) {
+    warn(
+      'The points are under 2 pixels wide, so their widths owe as much to the pixels as to the optics.',
+    );
+  }
+  if (medianOf(shapes, 'misfit') > MAX_MISFIT) {
+    warn(
+      'The points are not bell-shaped, so their fitted widths are only rough; look at their mean.',
+    );
+  }
+}
+
+export const points: MeasureMethod = defineMethod({
+  name: 'points',
+  label: 'Stars or beads',
+  description:
+    'The width at half height of every usable point of light, and its map over the field.',
+  accepts: ['image', 'series'],
+  parameters: {},
+  async run(specimen: Specimen, _settings, context): Promise<Outcome> {
+    const plane = greyOf(await specimen.picture());
+    const field = findStars(plane, specimen.saturation);
+    const { stars, leftOut } = field;
+    if (stars.length === 0) {
+      const others = describeLeftOut(leftOut);
+      const found = `No usable star or bead was found${others && `, only ${others}`}`;
+      throw new InputError(`${found}; choose the edge or frc method.`, 'method');
+    }
+    const shapes = fitStars(plane, stars, context);
+    warnOfFaults(shapes, context);
+    const scale = scaleOf(specimen.pixelSize);
+    const mean = kernelFigure(averageStars(plane, field).kernel);
+    return {
+      result: tableOf(shapes, scale),
+      summary: {
+        ...summaryOf(shapes, scale),
+        leftOut: describeLeftOut(leftOut) || undefined,
+        points: shapes.map(({ x, y, fwhm, major, minor, angle }) => ({
+          x,
+          y,
+          fwhm,
+          major,
+          minor,
+          angle,
+        })),
+      },
+      figures: [
+        ...widthFigures(shapes, plane),
+        { ...mean, id: 'mean-point', title: 'The mean point', scale: 'log' },
+      ],
+    };
+  },
+});

@@ -1,0 +1,31 @@
+import type { ImageDataset } from '../../data/dataset';
+import type { Plane } from '../../data/plane';
+import { greyOf, rasterOf } from '../../data/raster';
+import type { Psf, PsfSource } from '../../estimation/psf';
+import { resolvePsfOnce } from '../../estimation/psf/once';
+import type { Context } from '../../framework/context';
+import { repairsOf } from '../../psf/files/parameters';
+import type { Channel } from './defects';
+import { Memory } from './memory';
+import type { RestoreSettings } from './parameters';
+
+const psfs = new Memory<Psf>();
+
+/** The PSF of a whole image, measured on its corrected channels where it comes from the data. */
+export function psfOfImage(
+  data: ImageDataset,
+  channels: readonly Channel[],
+  source: PsfSource,
+  settings: RestoreSettings,
+  context: Context,
+): Psf {
+  const { pixelSize, saturation, sourceType } = data.metadata;
+  const planes = channels.map(({ corrected }) => corrected);
+  const repairs = repairsOf(settings);
+  const keys = [source, channels, ...Object.values(repairs)];
+  return psfs.recall(data, keys, context.warn, (warn) => {
+    const plane = (): Plane => greyOf(rasterOf(planes));
+    const subject = { plane, pixelSize, saturation, repairs, context, warn };
+    return resolvePsfOnce(source, subject, { planes, facts: [pixelSize, saturation, sourceType] });
+  });
+}

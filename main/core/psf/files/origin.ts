@@ -1,0 +1,114 @@
+// Where the origin of a PSF file is. Resolvent's own lies at index floor(size / 2).
+import { drawPlane, type Plane, type Point } from '../../data/plane';
+import { wrapIndex } from '../../numeric/indices';
+import { finiteRange, median } from '../../numeric/statistics';
+import { findPeak } from '../../signal/peak';
+import { momentsOf, normalised, principalAxes, spreadOf, type PsfSubject } from '../kernel';
+
+/** Fainter samples, as a share of the peak, do not count as the PSF's own light. */
+const LIT_SHARE = 0.02;
+/** A smaller kernel cannot show whether its light is cut by the frame. */
+const MIN_SIDE_TO_WRAP = 5;
+/** Joining the corners must shrink the variance to this share. That of a tight ring falls to 0.45. */
+const WRAPPED_VARIANCE = 0.25;
+/** Smaller offsets, in pixels, are those of measured shake kernels and of even sizes. */
+const MIN_OFFSET = 2;
+/** A spot is about round, and peaks within this many deviations of its centroid. */
+const SPOT = { maxElongation: 1.3, peakOffset: 0.5 };
+
+const REMEDY = 'set psfOrigin=middle to take the file as it is';
+
+/** The light that stands clear of any background and its noise. */
+function brightPart(plane: Plane): Plane {
+  const { min, max } = finiteRange(plane.data);
+  const level = median(plane.data);
+  const least = level + Math.max(LIT_SHARE * (max - level), level - min);
+  return { ...plane, data: plane.data.map((value) => (value > least ? value - level : 0)) };
+}
+
+/** Moves the first sample to the middle, as `fftshift` does. */
+function unwrapped(plane: Plane): Plane {
+  const { width, height, data } = plane;
+  return drawPlane(plane, (x, y) => {
+    return data[wrapIndex(y - (height >> 1), height) * width + wrapIndex(x - (width >> 1), width)];
+  });
+}
+
+/** Whether the light lies around the corners, with none across the middle. */
+function isWrapped(plane: Plane): boolean {
+  const { width, height } = plane;
+  if (Math.min(width, height) < MIN_SIDE_TO_WRAP) return false;
+  const light = brightPart(plane);
+  const crossesMiddle = light.data.some(
+    (value, at) =>
+      value > 0 && (at % width === width >> 1 || Math.floor(at / width) === height >> 1),
+  );
+  const [before, after] = [light, unwrapped(light)].map((one) => spreadOf(normalised(one)));
+  return !crossesMiddle && after.xx + after.yy < WRAPPED_VARIANCE * (before.xx + before.yy);
+}
+
+/** Puts right a PSF whose origin is its first sample, as a Fourier transform leaves it. */
+export function withoutWrapping(plane: Plane, { repairs, warn }: PsfSubject): Plane {
+  const origin = repairs?.origin ?? 'auto';
+  if (origin === 'corner') return unwrapped(plane);
+  if (origin === 'middle' || !isWrapped(plane)) return plane;
+  warn(`The PSF had its origin in a corner, and was moved to the middle; ${REMEDY}.`);
+  return unwrapped(plane);
+}
+
+/** The same light, padded so that the pixel at this offset from the origin becomes the origin. */
+export function withOriginAt({ width, height, data }: Plane, offset: Point): Plane {
+  const origin = { x: (width >> 1) + offset.x, y: (height >> 1) + offset.y };
+  const reachX = Math.max(origin.x, width - 1 - origin.x);
+  const reachY = Math.max(origin.y, height - 1 - origin.y);
+  return drawPlane({ width: 2 * reachX + 1, height: 2 * reachY + 1 }, (x, y) => {
+    const [column, row] = [x - reachX + origin.x, y - reachY + origin.y];
+    const isInside = column >= 0 && column < width && row >= 0 && row < height;
+    return isInside ? data[row * width + column] : 0;
+  });
+}
+
+/** The path of a shake or a smear starts at the origin or passes around it. */
+function surroundsOrigin({ width, height, data }: Plane): boolean {
+  const least = LIT_SHARE * finiteRange(data).max;
+  const lit = [...data.keys()].filter((at) => data[at] > least);
+  const spans = (offsets: number[]): boolean => {
+    const { min, max } = finiteRange(offsets);
+    return min <= 1 && max >= -1;
+  };
+  return (
+    spans(lit.map((at) => (at % width) - (width >> 1))) &&
+    spans(lit.map((at) => Math.floor(at / width) - (height >> 1)))
+  );
+}
+
+function isSpot(kernel: Plane): boolean {
+  const spread = spreadOf(kernel);
+  const { major, minor } = principalAxes(spread);
+  const peak = findPeak(kernel);
+  const [dx, dy] = [peak.x - (kernel.width >> 1), peak.y - (kernel.height >> 1)];
+  const isCentral = Math.hypot(dx - spread.x, dy - spread.y) <= SPOT.peakOffset * minor;
+  return isCentral && major <= SPOT.maxElongation * minor;
+}
+
+/**
+ * Centres a kernel whose offset cannot be meant: a round spot, or light that lies wholly to one side
+ * of the origin. It moves by whole pixels, which keeps its shape.
+ */
+export function centred(kernel: Plane, { repairs, warn }: PsfSubject): Plane {
+  const origin = repairs?.origin ?? 'auto';
+  const { x, y } = momentsOf(kernel);
+  const offset = { x: Math.round(x), y: Math.round(y) };
+  if (origin === 'centroid') return withOriginAt(kernel, offset);
+  const distance = Math.hypot(x, y);
+  if (origin !== 'auto' || distance <= MIN_OFFSET) return kernel;
+  const place = `The PSF's light lies ${+distance.toFixed(1)} pixels from its middle`;
+  if (surroundsOrigin(kernel) && !isSpot(kernel)) {
+    const remedy = 'set psfOrigin=centroid if that is not meant';
+    const { xx, yy } = spreadOf(kernel);
+    if (distance ** 2 > xx + yy) warn(`${place}, which moves the result as far; ${remedy}.`);
+    return kernel;
+  }
+  warn(`${place}, and was centred; ${REMEDY}.`);
+  return withOriginAt(kernel, offset);
+}

@@ -1,0 +1,76 @@
+import { cropPlane, type Plane, type Point, type Region, type Size } from '../data/plane';
+import { finiteRange } from '../numeric/statistics';
+
+export const valueAt = (plane: Plane, { x, y }: Point): number => plane.data[y * plane.width + x];
+
+export const pointAt = ({ width }: Size, index: number): Point => ({
+  x: index % width,
+  y: Math.floor(index / width),
+});
+
+/** The square about a pixel, cut off at the frame. */
+export function around(frame: Size, { x, y }: Point, reach: number): Region {
+  const [left, top] = [Math.max(0, x - reach), Math.max(0, y - reach)];
+  const width = Math.min(frame.width, x + reach + 1) - left;
+  return { left, top, width, height: Math.min(frame.height, y + reach + 1) - top };
+}
+
+export function brightestIn(plane: Plane, region: Region): Point {
+  const { data } = cropPlane(plane, region);
+  const { x, y } = pointAt(region, data.indexOf(finiteRange(data).max));
+  return { x: region.left + x, y: region.top + y };
+}
+
+/** Climbs from a pixel to the summit of its hill. */
+export function summitFrom(plane: Plane, start: Point): Point {
+  let summit = start;
+  for (;;) {
+    const next = brightestIn(plane, around(plane, summit, 2));
+    if (valueAt(plane, next) <= valueAt(plane, summit)) return summit;
+    summit = next;
+  }
+}
+
+/** Whether a sample is the greatest of its 3 × 3. Of equal neighbours, the first is. */
+export function isSummit({ width, height, data }: Plane, x: number, y: number): boolean {
+  if (x < 1 || y < 1 || x >= width - 1 || y >= height - 1) return false;
+  const at = y * width + x;
+  const beats = (step: number): boolean =>
+    data[at] > data[at - step] && data[at] >= data[at + step];
+  return beats(1) && beats(width) && beats(width - 1) && beats(width + 1);
+}
+
+/** Samples that touch by a side or a corner. */
+export interface Patch {
+  readonly members: ReadonlySet<number>;
+  /** Weighted by the height above the level. */
+  readonly centroid: Point;
+  /** The longer side of its bounding box. */
+  readonly extent: number;
+}
+
+/** The patch above a level that holds `start`. It stops growing once it passes `maxExtent`. */
+export function patchAbove(plane: Plane, start: Point, level: number, maxExtent = Infinity): Patch {
+  const members = new Set([start.y * plane.width + start.x]);
+  const total = { x: 0, y: 0, weight: 0 };
+  const [columns, rows] = [new Set<number>(), new Set<number>()];
+  for (const index of members) {
+    const point = pointAt(plane, index);
+    const weight = plane.data[index] - level;
+    total.x += weight * point.x;
+    total.y += weight * point.y;
+    total.weight += weight;
+    columns.add(point.x);
+    rows.add(point.y);
+    if (Math.max(columns.size, rows.size) > maxExtent) break;
+    const { left, top, width, height } = around(plane, point, 1);
+    for (let y = top; y < top + height; y++) {
+      for (let x = left; x < left + width; x++) {
+        if (plane.data[y * plane.width + x] > level) members.add(y * plane.width + x);
+      }
+    }
+  }
+  const centroid = { x: total.x / total.weight, y: total.y / total.weight };
+  const extent = Math.max(columns.size, rows.size);
+  return { members, centroid: total.weight > 0 ? centroid : start, extent };
+}
