@@ -59,5 +59,5 @@ export function withoutBackground(plane: Plane, { repairs, warn }: PsfSubject): 
       ? `stands on a background of about ${formatNumber(level, 3)}, which was subtracted`
       : `lies in noise of about ${formatNumber(noise, 2)}, which was taken out of its wings`;
   warn(`The PSF ${found}; set psfBackground=off to keep it.`);
-  return denoised({ plane: lowered, centre, noise }, reach);
+  return denoised({ plane: lowered, centre, noise }, reach + 1);
 }
