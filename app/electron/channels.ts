@@ -5,4 +5,5 @@ export const CHANNELS = {
   chooseInput: 'resolvent:choose-input',
   adoptPaths: 'resolvent:adopt-paths',
   chooseOutput: 'resolvent:choose-output',
+  chooseOutputFolder: 'resolvent:choose-output-folder',
 } as const;

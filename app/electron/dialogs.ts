@@ -20,6 +20,15 @@ export class Dialogs {
     return filePaths;
   }
 
+  async chooseOutputFolder(): Promise<string | undefined> {
+    const { canceled, filePaths } = await dialog.showOpenDialog(this.window, {
+      defaultPath: this.folder,
+      buttonLabel: 'Export here',
+      properties: ['openDirectory', 'createDirectory'],
+    });
+    return canceled ? undefined : (this.folder = filePaths[0]);
+  }
+
   async chooseOutput({ suggestedName, filters }: OutputRequest): Promise<string | undefined> {
     const { canceled, filePath } = await dialog.showSaveDialog(this.window, {
       defaultPath: path.join(this.folder, suggestedName),

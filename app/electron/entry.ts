@@ -3,12 +3,13 @@ import { app, BrowserWindow, dialog } from 'electron';
 import { failureOf } from '../../main/api/failure';
 import { makeFolder } from '../../main/lab/system/folders';
 import { createHome, labHome } from '../../main/lab/system/home';
-import { openLab, type Lab } from '../../main/lab/services/lab';
+import { openLab } from '../../main/lab/services/lab';
 import { PROGRAM_VERSION } from '../../main/lab/system/version';
 import { confinePages } from './confinement';
 import { connectWindow, sendEvent } from './ipc';
 import { installMenu } from './menu';
 import { declareScheme, PAGE_ADDRESS, servePage } from './protocol';
+import { askBeforeClosing, closeOnQuit } from './quitting';
 import { createWindow } from './window';
 
 const bundleFolder = __dirname;
@@ -18,16 +19,6 @@ function raiseWindow(): void {
     if (window.isMinimized()) window.restore();
     window.focus();
   }
-}
-
-/** Holds the exit back until captures are on disk and the session is released. */
-function closeOnQuit(lab: Lab): void {
-  let closing: Promise<void> | undefined;
-  app.on('will-quit', (event) => {
-    event.preventDefault();
-    closing ??= lab.close().then(() => app.exit(0), fail);
-  });
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => app.quit());
 }
 
 function fail(error: unknown): void {
@@ -54,10 +45,11 @@ async function start(): Promise<void> {
   declareScheme();
 
   const [lab] = await Promise.all([openLab({ home, bundleFolder }), app.whenReady()]);
-  closeOnQuit(lab);
+  closeOnQuit(lab, fail);
   confinePages();
   servePage(bundleFolder);
   const { window, dialogs } = createWindow(bundleFolder);
+  askBeforeClosing(window, lab);
   installMenu(home, (command) => sendEvent(window, { type: 'menu', command }));
   connectWindow(window, lab, dialogs);
   // `npm start` takes this line to mean that no browser is needed.

@@ -35,5 +35,9 @@ export function connectWindow(window: BrowserWindow, lab: Lab, dialogs: Dialogs)
     const file = await dialogs.chooseOutput(request);
     return file === undefined ? undefined : lab.grants.issue(file, 'write');
   });
+  answer(CHANNELS.chooseOutputFolder, z.undefined(), async () => {
+    const folder = await dialogs.chooseOutputFolder();
+    return folder === undefined ? undefined : lab.grants.issue(folder, 'write');
+  });
   lab.listen((event) => sendEvent(window, event));
 }

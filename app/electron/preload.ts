@@ -1,4 +1,4 @@
-import { contextBridge, ipcRenderer, webUtils } from 'electron';
+import { contextBridge, ipcRenderer, webFrame, webUtils } from 'electron';
 import type { Bridge, HostEvent } from '../../main/api/bridge';
 import { createListeners } from '../shared/listeners';
 import { CHANNELS } from './channels';
@@ -22,6 +22,8 @@ const bridge: Bridge = {
     ipcRenderer.invoke(CHANNELS.adoptPaths, Array.from(files, pathOf).filter(Boolean)),
   chooseOutput: (suggestedName, filters) =>
     ipcRenderer.invoke(CHANNELS.chooseOutput, { suggestedName, filters }),
+  chooseOutputFolder: () => ipcRenderer.invoke(CHANNELS.chooseOutputFolder),
+  setZoom: (factor) => webFrame.setZoomFactor(factor),
   deliver: () => Promise.resolve(),
 };
 

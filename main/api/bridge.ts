@@ -18,6 +18,7 @@ export const MENU_COMMANDS = [
   'new-session',
   'open-session',
   'export-result',
+  'export-figure',
   'export-report',
   'run',
   'cancel',
@@ -27,6 +28,9 @@ export const MENU_COMMANDS = [
   'show-report',
   'zoom-fit',
   'zoom-actual',
+  'enlarge-interface',
+  'shrink-interface',
+  'reset-interface',
   'toggle-theme',
   'show-examples',
   'show-shortcuts',
@@ -49,6 +53,10 @@ export interface Bridge {
   adoptFiles(files: File[]): Promise<Grant[]>;
   /** Asks the user where to write. A browser takes the suggested name. */
   chooseOutput(suggestedName: string, filters: readonly FileFilter[]): Promise<Grant | undefined>;
+  /** Asks the user for a folder to write into. A browser takes the name for an archive of it. */
+  chooseOutputFolder(suggestedName: string): Promise<Grant | undefined>;
+  /** Scales the whole interface. A browser has no such call: its own zoom does that. */
+  setZoom?(factor: number): void;
   /** Hands over a written output. A browser downloads it; in Electron it is already in place. */
   deliver(output: Grant): Promise<void>;
 }

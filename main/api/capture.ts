@@ -106,7 +106,10 @@ export interface DeviceActivity {
 }
 
 export interface CaptureSetup {
-  readonly drivers: readonly Pick<DriverInfo, 'name' | 'label' | 'groups' | 'needsScene'>[];
+  readonly drivers: readonly Pick<
+    DriverInfo,
+    'name' | 'label' | 'groups' | 'needsScene' | 'calibrationDependsOn'
+  >[];
   /** The parameters of a recording, which every driver shares. */
   readonly recording: Parameters;
   readonly scenes: readonly { readonly name: string; readonly label: string }[];

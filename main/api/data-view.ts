@@ -15,6 +15,8 @@ export interface DataView {
   readonly scanned?: boolean;
   /** This is the "before" of a result that also keeps the mean of its frames. */
   readonly hasMean?: boolean;
+  /** It is plotted as a spectrum, but looks like a list of Walsh or Hadamard coefficients. */
+  readonly coefficients?: boolean;
   readonly picture?: { readonly overview: Tile; readonly range: Levels; readonly name?: string };
   readonly spectrum?: SpectrumDataset;
   /** The first rows only. */

@@ -11,3 +11,17 @@ export const readOptionsSchema = z.object({
   encoding: z.string().optional(),
   decimal: z.enum(['point', 'comma']).optional(),
 });
+
+/** A run as the user sets it up. Each input is the id of an item, or `RESULT/INPUT` for one of a result's. */
+export const draftSchema = z.object({
+  operation: z.string(),
+  method: z.string().optional(),
+  parameters: valuesSchema,
+  inputs: z.record(z.string(), z.string()),
+});
+
+export const deviceChoicesSchema = z.object({
+  driver: z.string().optional(),
+  settings: valuesSchema.default({}),
+  scene: z.union([z.object({ builtIn: z.string() }), z.object({ item: z.string() })]).optional(),
+});

@@ -5,6 +5,8 @@ export interface Shortcut {
   /** As `KeyboardEvent.key` gives it without Shift. */
   readonly key: string;
   readonly shift?: boolean;
+  /** A browser has this command itself, so there the page leaves the key alone. */
+  readonly browsersOwn?: boolean;
 }
 
 /** The same in both hosts, so none is a key that browsers keep for themselves (N, T and W). */
@@ -14,6 +16,7 @@ export const SHORTCUTS: Readonly<Record<MenuCommand, Shortcut>> = {
   'new-session': { key: 'l', shift: true },
   'open-session': { key: 'l' },
   'export-result': { key: 's' },
+  'export-figure': { key: 'f', shift: true },
   'export-report': { key: 's', shift: true },
   run: { key: 'Enter' },
   cancel: { key: '.' },
@@ -23,6 +26,9 @@ export const SHORTCUTS: Readonly<Record<MenuCommand, Shortcut>> = {
   'show-report': { key: '4' },
   'zoom-fit': { key: '0' },
   'zoom-actual': { key: '9' },
+  'enlarge-interface': { key: '=', browsersOwn: true },
+  'shrink-interface': { key: '-', browsersOwn: true },
+  'reset-interface': { key: '8', browsersOwn: true },
   'toggle-theme': { key: 'd', shift: true },
   'show-examples': { key: 'e' },
   'show-shortcuts': { key: '/' },

@@ -32,6 +32,7 @@ const READOUT = {
     default: 1,
     above: 0,
     max: 1,
+    percent: true,
     slider: { min: 0.02, max: 1 },
     flag: true,
   },

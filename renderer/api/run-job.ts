@@ -7,7 +7,7 @@ let jobCount = 0;
 
 /**
  * Starts a job, and shows it in the status bar with its progress and a Cancel button.
- * @param quietMs A job that ends sooner than this is never shown.
+ * @param quietMs A job that ends sooner than this is never shown. Closing the page does not ask about it.
  */
 export async function runJob<T>(
   label: string,
@@ -17,7 +17,7 @@ export async function runJob<T>(
   const job = `${PAGE}-${++jobCount}`;
   let activity: ActivityHandle | undefined;
   const show = (): void => {
-    activity = useStatus().begin(label, () => call('job.cancel', { job }));
+    activity = useStatus().begin(label, () => call('job.cancel', { job }), quietMs > 0);
   };
   const timer = quietMs > 0 ? setTimeout(show, quietMs) : void show();
   const stopListening = bridge.listen((event) => {

@@ -6,11 +6,13 @@ import type { Item } from '../../main/api/session';
 import AppButton from '../controls/AppButton.vue';
 import FactList from '../controls/FactList.vue';
 import PanelSection from '../controls/PanelSection.vue';
+import { useCatalogue } from '../stores/catalogue';
 import { useShell } from '../stores/shell';
 import { useCaptureStore } from './capture-store';
 
 const props = defineProps<{ item: Item; inspection: CaptureInspection }>();
 
+const { reworded } = useCatalogue();
 const capture = useCaptureStore();
 const shell = useShell();
 const description = computed(() => props.inspection.description);
@@ -36,7 +38,7 @@ function reuseSettings(): void {
         @click="reuseSettings"
       />
     </template>
-    <FactList :facts="inspection.facts" />
+    <FactList :facts="inspection.facts.map(([label, value]) => [label, reworded(value)])" />
     <AppButton
       v-if="!isComplete"
       variant="primary"

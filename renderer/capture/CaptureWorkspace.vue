@@ -5,7 +5,6 @@ import { call } from '../api/client';
 import { useAnswer } from '../api/use-answer';
 import AppButton from '../controls/AppButton.vue';
 import EmptyState from '../controls/EmptyState.vue';
-import NoticeLine from '../controls/NoticeLine.vue';
 import WorkspaceLayout from '../controls/WorkspaceLayout.vue';
 import { useSession } from '../stores/session';
 import { useCommand } from '../stores/shell';
@@ -14,6 +13,7 @@ import CaptureActions from './CaptureActions.vue';
 import CaptureDetails from './CaptureDetails.vue';
 import CaptureList from './CaptureList.vue';
 import CaptureToolbar from './CaptureToolbar.vue';
+import CaptureWarning from './CaptureWarning.vue';
 import { useDeviceStore } from './device-store';
 import DeviceMeters from './DeviceMeters.vue';
 import DeviceSettings from './DeviceSettings.vue';
@@ -88,9 +88,7 @@ useCommand('run', () => capture.isRecording || capture.record());
       <AppButton :icon="Circle" @click="capture.record()">Record at once</AppButton>
     </EmptyState>
     <div class="notices stack" role="status">
-      <NoticeLine v-for="warning in device.activity.warnings" :key="warning" kind="warning">
-        {{ warning }}
-      </NoticeLine>
+      <CaptureWarning v-for="warning in device.activity.warnings" :key="warning" :text="warning" />
     </div>
 
     <template #right><DeviceSettings /></template>

@@ -6,6 +6,7 @@ import type { Plane } from '../../main/api/types';
 import LinePlot from '../plots/LinePlot.vue';
 import type { Line } from '../plots/plot-options';
 import ImageViewer from '../viewer/ImageViewer.vue';
+import FrameInspector from './FrameInspector.vue';
 
 const props = defineProps<{ view: FrameView }>();
 
@@ -30,7 +31,7 @@ function lineOf(label: string, { data }: Plane): Line[] {
         :x-axis="{ label: 'Cell' }"
         :y-axis="{ label: 'Charge', unit: view.valueUnit }"
       />
-      <ImageViewer v-else :raster="image" :label="`Decoded image (${view.valueUnit})`" />
+      <FrameInspector v-else :raster="image" :value-unit="view.valueUnit" />
     </div>
     <div class="coefficients">
       <LinePlot

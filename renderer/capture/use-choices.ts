@@ -4,6 +4,7 @@ import type { CaptureChoices, SceneChoice } from '../../main/api/routes/capture'
 import type { Values } from '../../main/api/types';
 import { call } from '../api/client';
 import { useAnswer } from '../api/use-answer';
+import { useKept } from '../stores/kept';
 import { useSession } from '../stores/session';
 
 export interface Choices {
@@ -43,12 +44,21 @@ export function useChoices(): Choices {
   }
 
   watch(choices, () => refuse());
+  // A session with no settings of its own goes on with the present ones, but has none of the items.
+  useKept(
+    'device',
+    () => choices.value,
+    (kept) => {
+      if (kept)
+        [driver.value, settings.value, scene.value] = [kept.driver, kept.settings, kept.scene];
+      else if (scene.value && 'item' in scene.value) scene.value = undefined;
+    },
+  );
   watch(
-    () => session.view,
-    (view, before) => {
-      const chosen = scene.value;
-      if (!chosen || !('item' in chosen)) return;
-      if (view?.key !== before?.key || !session.find(chosen.item)) scene.value = undefined;
+    () => session.items,
+    () => {
+      if (scene.value && 'item' in scene.value && !session.find(scene.value.item))
+        scene.value = undefined;
     },
   );
 

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { scaledExactly } from '../../main/api/display';
 import type { NumberParameter, Value } from '../../main/api/types';
 import FormField from './FormField.vue';
 import RangeSlider from './RangeSlider.vue';
@@ -10,23 +11,39 @@ const props = defineProps<{ parameter: NumberParameter; error?: string }>();
 const value = defineModel<Value | undefined>({ default: undefined });
 
 const shown = computed(() => value.value ?? props.parameter.default);
+const textOf = (given: Value | undefined): string | undefined =>
+  typeof given === 'number' && props.parameter.percent
+    ? `${scaledExactly(given, 100)}`
+    : given?.toString();
+/** The lab gives the bounds of a share as fractions. */
+const complaint = computed(() =>
+  props.parameter.percent
+    ? props.error?.replace(/(?<=^|[ "])-?[\d.]+(?=[ ,"]|$)/g, (number) => `${textOf(+number)}%`)
+    : props.error,
+);
 const keywords = computed(() => props.parameter.keywords ?? []);
 
 function type(text: string): void {
   if (text === '') value.value = undefined;
-  else value.value = /^[-+.\de]+$/i.test(text) && Number.isFinite(+text) ? +text : text;
+  else if (!/^[-+.\de]+$/i.test(text) || !Number.isFinite(+text)) value.value = text;
+  else value.value = props.parameter.percent ? scaledExactly(+text, 0.01) : +text;
 }
 </script>
 
 <template>
-  <FormField :label="parameter.label" :unit="parameter.unit" :help="parameter.help" :error="error">
+  <FormField
+    :label="parameter.label"
+    :unit="parameter.percent ? '%' : parameter.unit"
+    :help="parameter.help"
+    :error="complaint"
+  >
     <template #default="{ control }">
       <TextInput
         v-bind="control"
         class="numeric"
         inputmode="decimal"
-        :text="String(shown ?? '')"
-        :placeholder="String(parameter.default ?? 'not set')"
+        :text="textOf(shown) ?? ''"
+        :placeholder="textOf(parameter.default) ?? 'not set'"
         @enter="type"
       />
     </template>

@@ -1,31 +1,30 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { ref, watch } from 'vue';
 import type { Grant } from '../../main/api/bridge';
 import type { Item } from '../../main/api/session';
 import { call } from '../api/client';
 import AppButton from '../controls/AppButton.vue';
 import ModalDialog from '../controls/ModalDialog.vue';
-import { useSession } from '../stores/session';
 import { useStatus } from '../stores/status';
 import { useLibrary } from './store';
 
 const library = useLibrary();
-const session = useSession();
 const status = useStatus();
-
-const hasOffspring = computed(() =>
-  session.items.some(({ parent }) => parent && parent === library.doomed?.id),
-);
+const name = ref('');
 
 function add(groups: readonly (readonly Grant[])[]): void {
   void status.attempt(() => library.add(groups));
 }
 
-async function remove({ id, name }: Item): Promise<void> {
-  library.doomed = undefined;
-  await call('item.remove', { id });
-  status.say(`Removed ${name}`);
+async function rename({ id }: Item): Promise<void> {
+  library.renaming = undefined;
+  if (name.value.trim()) await call('item.annotate', { id, name: name.value });
 }
+
+watch(
+  () => library.renaming,
+  (item) => (name.value = item?.name ?? ''),
+);
 </script>
 
 <template>
@@ -36,33 +35,24 @@ async function remove({ id, name }: Item): Promise<void> {
   >
     <p class="muted">
       Frames of one scene, such as shifted or turbulent exposures, belong together in a series. They
-      are taken in the order of their names.
+      are taken in the order of their names. Separate files can be run as a batch.
     </p>
     <template #actions>
       <AppButton @click="add(library.undecided.map((grant) => [grant]))">Separately</AppButton>
       <AppButton variant="primary" @click="add([library.undecided])">As one series</AppButton>
     </template>
   </ModalDialog>
-  <ModalDialog
-    v-if="library.doomed"
-    :title="`Remove ${library.doomed.name}?`"
-    @close="library.doomed = undefined"
-  >
-    <p class="muted">
-      <template v-if="library.doomed.kind === 'source'">
-        It leaves the session. The file itself stays where it is.
-      </template>
-      <template v-else>Its data is deleted from the session for good.</template>
-      <template v-if="hasOffspring"> The results that were made from it are kept.</template>
-    </p>
-    <template #actions>
-      <AppButton @click="library.doomed = undefined">Keep</AppButton>
-      <AppButton
-        variant="danger"
-        @click="status.attempt(() => library.doomed && remove(library.doomed))"
-      >
-        Remove
-      </AppButton>
-    </template>
+  <ModalDialog v-if="library.renaming" title="Rename" @close="library.renaming = undefined">
+    <form
+      class="row"
+      @submit.prevent="status.attempt(() => library.renaming && rename(library.renaming))"
+    >
+      <input
+        v-model="name"
+        aria-label="New name"
+        @focus="($event.target as HTMLInputElement).select()"
+      />
+      <AppButton type="submit" variant="primary" :disabled="!name.trim()">Rename</AppButton>
+    </form>
   </ModalDialog>
 </template>

@@ -1,37 +1,63 @@
 <script setup lang="ts">
 import { FilePlus2, FolderOpen } from 'lucide-vue-next';
-import { computed, watch } from 'vue';
+import { computed, nextTick, shallowRef, watch } from 'vue';
 import AppButton from '../controls/AppButton.vue';
+import ContextMenu from '../controls/ContextMenu.vue';
 import EmptyState from '../controls/EmptyState.vue';
+import type { MenuEntry } from '../controls/menu-entry';
 import NoticeLine from '../controls/NoticeLine.vue';
+import { usePlainKeys } from '../controls/use-plain-keys';
 import { useSession } from '../stores/session';
 import { useShell } from '../stores/shell';
+import { useStatus } from '../stores/status';
+import { menuFor, remove, undoRemoval } from './actions';
 import { lineageOf } from './describe';
 import LibraryRow from './LibraryRow.vue';
+import RemovedItems from './RemovedItems.vue';
 import { useLibrary } from './store';
+import { useSelecting } from './use-selecting';
 
 const session = useSession();
 const library = useLibrary();
 const shell = useShell();
+const status = useStatus();
 const branches = computed(() => lineageOf(session.items));
 
 const rowId = (id: string): string => `library-${id}`;
 
+const selecting = useSelecting(() => branches.value.map(({ item }) => item.id));
+const menu = shallowRef<{ x: number; y: number; entries: MenuEntry[] }>();
+
+async function openMenu(x: number, y: number, id = session.selectedId): Promise<void> {
+  if (!session.selection.some((item) => item.id === id)) session.select(id);
+  const entries = id && (await status.attempt(() => menuFor(session.selection)));
+  if (entries) menu.value = { x, y, entries };
+}
+
+async function choose(entry: MenuEntry): Promise<void> {
+  menu.value = undefined;
+  // The menu first gives the focus back, so that a dialog can return it to the list.
+  await nextTick();
+  await status.attempt(entry.perform);
+}
+
+function openMenuByKey(): void {
+  const row = document.getElementById(rowId(session.selectedId ?? ''))?.getBoundingClientRect();
+  if (row) void openMenu(row.left + row.height, row.bottom);
+}
+
 function press(event: KeyboardEvent): void {
-  const ids = branches.value.map(({ item }) => item.id);
-  const at = ids.indexOf(session.selectedId ?? '');
-  const moves: Record<string, string | undefined> = {
-    ArrowUp: ids[at - 1],
-    ArrowDown: ids[at + 1],
-    Home: ids[0],
-    End: ids.at(-1),
-  };
-  if (event.key === 'Delete') library.doomed = session.selected;
-  else if (event.key in moves) session.select(moves[event.key] ?? session.selectedId);
-  else return;
+  if (event.key === 'Delete') void status.attempt(() => remove(session.selection));
+  else if (event.key === 'ContextMenu' || (event.key === 'F10' && event.shiftKey)) openMenuByKey();
+  else if (!selecting.press(event)) return;
   event.preventDefault();
 }
 
+usePlainKeys((event) => {
+  if (event.key === 'F2') library.renaming = session.selected;
+  if (event.code === 'KeyZ' && (event.ctrlKey || event.metaKey) && !event.shiftKey)
+    void status.attempt(undoRemoval);
+});
 watch(
   () => session.selected?.id,
   (id) => id && document.getElementById(rowId(id))?.scrollIntoView({ block: 'nearest' }),
@@ -53,7 +79,7 @@ watch(
     <AppButton
       variant="quiet"
       :icon="FolderOpen"
-      label="Open a folder of frames"
+      label="Open a folder"
       @click="shell.perform('open-folder')"
     />
   </div>
@@ -61,6 +87,7 @@ watch(
     v-if="branches.length > 0"
     class="items"
     role="listbox"
+    aria-multiselectable="true"
     aria-label="Sources and results"
     tabindex="0"
     :aria-activedescendant="session.selected && rowId(session.selected.id)"
@@ -72,8 +99,9 @@ watch(
       :key="item.id"
       :item="item"
       :depth="depth"
-      :selected="item.id === session.selectedId"
-      @click="session.select(item.id)"
+      :selected="session.selection.includes(item)"
+      @click="selecting.click(item.id, $event)"
+      @contextmenu.prevent="openMenu($event.clientX, $event.clientY, item.id)"
     />
   </div>
   <EmptyState v-else text="Files, captures and results of this session gather here." />
@@ -85,6 +113,14 @@ watch(
   >
     {{ problem }}
   </NoticeLine>
+  <RemovedItems v-if="session.view?.removed.length" :items="session.view.removed" />
+  <ContextMenu
+    v-if="menu"
+    v-bind="menu"
+    label="Library"
+    @choose="choose"
+    @close="menu = undefined"
+  />
 </template>
 
 <style scoped>

@@ -16,6 +16,13 @@ export function revisionOf(item: Item): string {
   return JSON.stringify([item.id, item.kind === 'source' ? item.source : item.details]);
 }
 
+/** Changes as items are removed, put back or found again, which bears on what was made from them. */
+export function arrangementOf(): string {
+  const { items, view } = useSession();
+  const moves = items.flatMap((item) => (item.kind === 'source' && item.formerPaths) || []);
+  return `${view?.removed.length}/${moves.length}`;
+}
+
 export function addSource(grants: readonly Grant[]): Promise<string> {
   return call('source.add', { tokens: grants.map(({ token }) => token) });
 }
@@ -31,8 +38,9 @@ export const useLibrary = defineStore('library', () => {
   const session = useSession();
   /** Files of which the user has yet to say whether they are the frames of one series. */
   const undecided = shallowRef<readonly Grant[]>();
-  /** The item whose removal awaits the user's word. */
-  const doomed = shallowRef<Item>();
+  const renaming = shallowRef<Item>();
+  /** What was removed together, the latest last. */
+  const removals = shallowRef<(readonly Item[])[]>([]);
   /** By revision. It is null while on its way, and an error's text where the data is unreadable. */
   const thumbnails = shallowReactive(new Map<string, Thumbnail | string | null>());
   const details = new Map<string, Promise<ResultDetails>>();
@@ -41,8 +49,9 @@ export const useLibrary = defineStore('library', () => {
     undecided.value = undefined;
     const ids: string[] = [];
     for (const group of groups) ids.push(await addSource(group));
-    useShell().show('restore', ids[0]);
-    useStatus().say(`Added ${ids.map((id) => session.find(id)?.name).join(', ')}`);
+    useShell().show('restore');
+    session.select(ids[0], ids);
+    useStatus().say(`Added ${ids.length > 1 ? `${ids.length} files` : session.find(ids[0])?.name}`);
   }
 
   async function open(grants: readonly Grant[]): Promise<void> {
@@ -72,8 +81,21 @@ export const useLibrary = defineStore('library', () => {
 
   const sessionKey = (): unknown => session.view?.key;
   watch(sessionKey, () => thumbnails.clear(), { flush: 'sync' });
+  watch(sessionKey, () => (removals.value = []));
   // Details name the items that a result was made from, and those can come and go.
-  watch([sessionKey, () => session.items.length], () => details.clear(), { flush: 'sync' });
+  watch([sessionKey, arrangementOf, () => session.items.length], () => details.clear(), {
+    flush: 'sync',
+  });
 
-  return { undecided, doomed, thumbnails, add, open, choose, loadThumbnail, detailsOf };
+  return {
+    undecided,
+    renaming,
+    removals,
+    thumbnails,
+    add,
+    open,
+    choose,
+    loadThumbnail,
+    detailsOf,
+  };
 });

@@ -1,37 +1,42 @@
 <script setup lang="ts">
-import { ref } from 'vue';
+import { shallowRef } from 'vue';
+import type { Item } from '../../main/api/session';
 import WorkspaceLayout from '../controls/WorkspaceLayout.vue';
 import LibraryPanel from '../library/LibraryPanel.vue';
+import { useSession } from '../stores/session';
 import { useCommand } from '../stores/shell';
 import DockPanel from './dock/DockPanel.vue';
 import InspectorPanel from './inspector/InspectorPanel.vue';
 import RunBar from './inspector/RunBar.vue';
+import QueuePanel from './QueuePanel.vue';
 import ExportDialog from './stage/ExportDialog.vue';
 import StageArea from './stage/StageArea.vue';
 import StageToolbar from './stage/StageToolbar.vue';
 import { runDraft } from './state/actions';
 import { useDraft } from './state/draft';
+import { useQueue } from './state/queue';
 import { useScene } from './state/scene';
-import { useSubject } from './state/subject';
 
-const [draft, scene, subject] = [useDraft(), useScene(), useSubject()];
-const exporting = ref(false);
+const [draft, queue, scene, session] = [useDraft(), useQueue(), useScene(), useSession()];
+const exporting = shallowRef<readonly Item[]>([]);
 
 useCommand('run', runDraft);
-useCommand('export-result', () => (exporting.value = scene.after !== undefined));
+useCommand('export-result', () => (exporting.value = session.selection));
 </script>
 
 <template>
   <WorkspaceLayout left-label="Library">
-    <template #left><LibraryPanel /></template>
+    <template #left
+      ><LibraryPanel /><QueuePanel v-if="queue.entries.length > 0" @export="exporting = $event"
+    /></template>
     <StageToolbar v-if="scene.after" />
     <StageArea />
     <DockPanel v-if="scene.after" />
     <ExportDialog
-      v-if="exporting && subject.item"
-      :item="subject.item"
+      v-if="exporting.length > 0"
+      :items="exporting"
       :previewing="scene.previewed !== undefined"
-      @close="exporting = false"
+      @close="exporting = []"
     />
     <template #right><InspectorPanel /></template>
     <template v-if="draft.current" #actions><RunBar /></template>

@@ -5,6 +5,7 @@ import type { Shift, Values } from '../../main/api/types';
 import { call } from '../api/client';
 import { useAnswer } from '../api/use-answer';
 import { useCaptureStore } from '../capture/capture-store';
+import { useKept } from '../stores/kept';
 import { useStatus } from '../stores/status';
 
 const FIRST_FACTOR = 4;
@@ -60,6 +61,11 @@ export const usePlanStore = defineStore('plan', () => {
     selected.value = to;
   }
 
+  useKept(
+    'plan',
+    () => plan.value && { ...plan.value, positions: [...plan.value.positions] },
+    (kept) => kept && replace(kept as ScanPlan),
+  );
   return { plan, earlier, selected, replace, undo, move, add, remove, reorder };
 });
 
@@ -96,8 +102,13 @@ export const useForecastStore = defineStore('forecast', () => {
       const { factor = FIRST_FACTOR, pattern = 'raster' } = plans.plan ?? {};
       if (pattern !== 'custom') void applyPattern(factor, pattern);
     },
-    { immediate: true },
+    { immediate: !plans.plan },
   );
 
+  useKept(
+    'assumed',
+    () => assumed.value,
+    (kept) => (assumed.value = kept ?? assumed.value),
+  );
   return { setup, assumed, forecast, failure, isLine, applyPattern };
 });

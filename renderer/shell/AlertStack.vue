@@ -3,16 +3,22 @@ import { X } from 'lucide-vue-next';
 import AppButton from '../controls/AppButton.vue';
 import NoticeLine from '../controls/NoticeLine.vue';
 import { useCatalogue } from '../stores/catalogue';
-import { useStatus } from '../stores/status';
+import { useStatus, type Alert } from '../stores/status';
 
 const { reworded } = useCatalogue();
 const status = useStatus();
+
+function act(text: string, action: Alert['action']): void {
+  status.dismiss(text);
+  void status.attempt(() => action?.perform());
+}
 </script>
 
 <template>
   <div class="alerts stack" aria-live="polite">
-    <div v-for="{ kind, text } in status.alerts" :key="text" class="alert row">
+    <div v-for="{ kind, text, action } in status.alerts" :key="text" class="alert row">
       <NoticeLine :kind="kind" class="grow">{{ reworded(text) }}</NoticeLine>
+      <AppButton v-if="action" @click="act(text, action)">{{ action.label }}</AppButton>
       <AppButton variant="quiet" :icon="X" label="Dismiss" @click="status.dismiss(text)" />
     </div>
   </div>

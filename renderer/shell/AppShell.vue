@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ref, watch } from 'vue';
+import { ref } from 'vue';
 import { failureOf } from '../../main/api/failure';
 import EmptyState from '../controls/EmptyState.vue';
 import ModalDialog from '../controls/ModalDialog.vue';
@@ -18,6 +18,7 @@ import SessionsDialog from './SessionsDialog.vue';
 import ShortcutList from './ShortcutList.vue';
 import StatusBar from './StatusBar.vue';
 import TitleBar from './TitleBar.vue';
+import { useContinuity } from './use-continuity';
 import { useGlobalCommands } from './use-global-commands';
 import { WORKSPACES } from './workspaces';
 
@@ -42,10 +43,7 @@ async function start(): Promise<void> {
 }
 
 useGlobalCommands();
-watch(
-  () => session.view?.key,
-  () => status.say(''),
-);
+useContinuity();
 start().catch((error) => (problem.value = failureOf(error).message));
 </script>
 

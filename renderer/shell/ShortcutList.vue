@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { MENU_COMMANDS, type MenuCommand } from '../../main/api/bridge';
 import { SHORTCUTS } from '../../main/api/shortcuts';
+import { bridge } from '../api/client';
 import { sentenceCase } from '../controls/words';
 
 type Entry = readonly [action: string, keys: readonly string[]];
@@ -25,7 +26,9 @@ function entryOf(command: MenuCommand): Entry {
 }
 
 const GROUPS: Record<string, readonly Entry[]> = {
-  Anywhere: MENU_COMMANDS.map(entryOf),
+  Anywhere: MENU_COMMANDS.filter((command) => bridge.setZoom || command !== 'reset-interface').map(
+    entryOf,
+  ),
   'In the viewer': [
     ['Pan tool', ['H']],
     ['Line profile tool', ['L']],
@@ -40,6 +43,14 @@ const GROUPS: Record<string, readonly Entry[]> = {
     ["Pan, or move a tool's cursor", ['Arrows']],
     ['Move it ten times as far', ['Shift', 'Arrows']],
     ['Start or end a line, region or mark', ['Enter']],
+  ],
+  'In the library': [
+    ['Rename', ['F2']],
+    ['Remove', ['Delete']],
+    ['Undo a removal', [MODIFIER, 'Z']],
+    ['Select several', [`${MODIFIER} or Shift`, 'Click']],
+    ['Select all', [MODIFIER, 'A']],
+    ['Menu', ['Shift', 'F10']],
   ],
 };
 </script>
@@ -64,8 +75,11 @@ const GROUPS: Record<string, readonly Entry[]> = {
 .groups {
   display: grid;
   grid-template-columns: 1fr 1fr;
-  gap: 36px;
+  gap: 12px 36px;
   outline: none;
+}
+.groups > :first-child {
+  grid-row: span 2;
 }
 
 h3 {
@@ -74,7 +88,7 @@ h3 {
 }
 
 dl > div {
-  height: 27px;
+  height: 24px;
 }
 
 dd.row {

@@ -13,8 +13,8 @@ function commandOf(event: KeyboardEvent): MenuCommand | undefined {
   const isForeign = /^[^ -~]$/.test(event.key);
   const pressed = (isForeign ? event.code.replace('Key', '') : event.key).toLowerCase();
   return MENU_COMMANDS.find((command) => {
-    const { key, shift = false } = SHORTCUTS[command];
-    return key.toLowerCase() === pressed && shift === event.shiftKey;
+    const { key, shift = false, browsersOwn } = SHORTCUTS[command];
+    return !browsersOwn && key.toLowerCase() === pressed && shift === event.shiftKey;
   });
 }
 
@@ -22,6 +22,7 @@ function commandOf(event: KeyboardEvent): MenuCommand | undefined {
 export function useGlobalCommands(): void {
   const shell = useShell();
   const library = useLibrary();
+  const preferences = usePreferences();
 
   /** The workspace adds its own handler as it comes on show, and that one then answers. */
   async function passTo(workspace: WorkspaceName, command: MenuCommand): Promise<void> {
@@ -37,9 +38,13 @@ export function useGlobalCommands(): void {
   shell.handle('open-session', () => (shell.dialog = 'sessions'));
   shell.handle('show-examples', () => (shell.dialog = 'examples'));
   shell.handle('show-shortcuts', () => (shell.dialog = 'shortcuts'));
-  shell.handle('toggle-theme', usePreferences().toggleTheme);
+  shell.handle('toggle-theme', preferences.toggleTheme);
+  shell.handle('enlarge-interface', () => preferences.stepZoom(1));
+  shell.handle('shrink-interface', () => preferences.stepZoom(-1));
+  shell.handle('reset-interface', () => preferences.change({ zoom: 1 }));
   shell.handle('cancel', useStatus().cancelNewest);
   shell.handle('export-result', () => passTo('restore', 'export-result'));
+  shell.handle('export-figure', () => passTo('restore', 'export-figure'));
   shell.handle('export-report', () => passTo('report', 'export-report'));
   for (const name of ['capture', 'scan', 'restore', 'report'] as const) {
     shell.handle(`show-${name}`, () => shell.show(name));

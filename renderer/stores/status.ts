@@ -1,11 +1,14 @@
 import { defineStore } from 'pinia';
 import { ref, shallowReactive } from 'vue';
 import { failureOf } from '../../main/api/failure';
+import { TimeLeft } from './time-left';
 
 /** Work under way, as the status bar shows it. */
 export interface Activity {
   readonly label: string;
   readonly cancel?: () => unknown;
+  /** Nothing is lost if it is cut short, as with a preview. */
+  readonly isPassing: boolean;
   /** From 0 to 1; undefined where the length is not known. */
   fraction?: number;
   stage?: string;
@@ -18,20 +21,14 @@ export interface ActivityHandle {
 }
 
 export interface Alert {
-  readonly kind: 'error' | 'warning';
+  readonly kind: 'error' | 'warning' | 'info';
   readonly text: string;
+  /** A button, which also dismisses the alert. */
+  readonly action?: { readonly label: string; readonly perform: () => unknown };
 }
 
-/** An estimate made sooner than this is mostly noise. */
-const MIN_SECONDS = 0.7;
-const MIN_FRACTION = 0.02;
 const MESSAGE_MS = 45_000;
-
-function secondsLeft(startedAt: number, fraction = 0): number | undefined {
-  const elapsed = (performance.now() - startedAt) / 1000;
-  if (elapsed < MIN_SECONDS || fraction * elapsed < MIN_FRACTION * MIN_SECONDS) return undefined;
-  return (elapsed * (1 - fraction)) / fraction;
-}
+const OFFER_MS = 15_000;
 
 /** The status bar, and the alerts for faults that have no place of their own. */
 export const useStatus = defineStore('status', () => {
@@ -41,13 +38,15 @@ export const useStatus = defineStore('status', () => {
   let fading: ReturnType<typeof setTimeout> | undefined;
 
   /** Shows progress, time left and, given `cancel`, a Cancel button, until `end` is called. */
-  function begin(label: string, cancel?: () => unknown): ActivityHandle {
-    const activity = shallowReactive<Activity>({ label, cancel });
+  function begin(label: string, cancel?: () => unknown, isPassing = false): ActivityHandle {
+    const activity = shallowReactive<Activity>({ label, cancel, isPassing });
     const startedAt = performance.now();
+    const timeLeft = new TimeLeft();
     activities.push(activity);
     return {
       update(fraction, stage) {
-        Object.assign(activity, { fraction, stage, secondsLeft: secondsLeft(startedAt, fraction) });
+        const secondsLeft = timeLeft.after((performance.now() - startedAt) / 1000, fraction ?? 0);
+        Object.assign(activity, { fraction, stage, secondsLeft });
       },
       end() {
         if (activities.includes(activity)) activities.splice(activities.indexOf(activity), 1);
@@ -65,9 +64,10 @@ export const useStatus = defineStore('status', () => {
     alerts.value = alerts.value.filter((alert) => alert.text !== text);
   }
 
-  function raise(kind: Alert['kind'], text: string): void {
+  function raise(kind: Alert['kind'], text: string, action?: Alert['action']): void {
     dismiss(text);
-    alerts.value.push({ kind, text });
+    alerts.value.push({ kind, text, action });
+    if (kind === 'info') setTimeout(() => dismiss(text), OFFER_MS);
   }
 
   function fail(error: unknown): void {

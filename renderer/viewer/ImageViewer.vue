@@ -13,7 +13,10 @@ const props = defineProps<{
   appearance?: Appearance;
   pixelSize?: Metadata['pixelSize'];
   hideScale?: boolean;
+  /** Where one is shown, a drag draws another. */
+  line?: readonly [Point, Point];
 }>();
+const emit = defineEmits<{ draw: [from: Point, to: Point] }>();
 
 const pose = shallowRef<Pose>();
 const cursor = shallowRef<Point>();
@@ -24,6 +27,7 @@ watch([() => props.raster.width, () => props.raster.height], () => (pose.value =
 
 <template>
   <ImagePane
+    v-slot="{ camera }"
     v-model:pose="pose"
     v-model:cursor="cursor"
     class="viewer"
@@ -31,7 +35,16 @@ watch([() => props.raster.width, () => props.raster.height], () => (pose.value =
     :layers="[layer]"
     :pixel-size="pixelSize"
     :hide-scale="hideScale"
+    :gesture="line ? 'drag' : 'pan'"
+    @draw="(from, to) => emit('draw', from, to)"
   >
+    <svg v-if="line" aria-hidden="true">
+      <polyline
+        :points="
+          line.map(({ x, y }) => Object.values(camera.toPane({ x: x + 0.5, y: y + 0.5 }))).join(' ')
+        "
+      />
+    </svg>
     <span v-if="cursor" class="reading small numeric">
       {{ cursor.x }}, {{ cursor.y }}: {{ readingAt(layer, layer.size, cursor) }}
     </span>
@@ -43,6 +56,14 @@ watch([() => props.raster.width, () => props.raster.height], () => (pose.value =
   height: 100%;
 }
 
+svg {
+  position: absolute;
+  width: 100%;
+  height: 100%;
+  pointer-events: none;
+  stroke: var(--marker);
+  stroke-width: 1.5;
+}
 .reading {
   position: absolute;
   right: 8px;

@@ -55,8 +55,10 @@ function keyHandler(target: GestureTarget, start: Ref<Point | undefined>): Gestu
       return;
     }
     const step = Math.ceil((fast ? FAST_STEP : 1) / Math.min(camera.value.pose.scale, 1));
-    cursor.value = camera.value.pixelAt({ x: here().x + step * x, y: here().y + step * y });
-    if (start.value) target.draw(start.value, cursor.value);
+    const moved = camera.value.pixelAt({ x: here().x + step * x, y: here().y + step * y });
+    // The cursor belongs to a parent, and does not read back until that has been drawn again.
+    cursor.value = moved;
+    if (start.value) target.draw(start.value, moved);
   }
 
   function enter(): void {

@@ -6,7 +6,13 @@
 export const ROOMS = {
   'main/core': [
     ['operations/compare', 'operations/measure', 'operations/series', 'operations/forecast'],
-    ['operations/restore', 'operations/superres', 'operations/decode', 'operations/views'],
+    [
+      'operations/restore',
+      'operations/superres',
+      'operations/decode',
+      'operations/views',
+      'operations/crop',
+    ],
     ['estimation'],
     ['deconvolution'],
     ['solvers'],

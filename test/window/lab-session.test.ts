@@ -39,7 +39,7 @@ inEachHost('a lab session', (open, host) => {
 
     await app.menu('show-scan');
     await button('Run scan and reconstruct').click();
-    await selected(/^Super-resolve.* 64 × 64/);
+    await selected(/· Super-resolve.* 64 × 64/);
     await app.page.getByRole('application', { name: 'Image: Before and After' }).waitFor();
     await expectAccessible();
 
@@ -48,7 +48,7 @@ inEachHost('a lab session', (open, host) => {
     await field('Job').selectOption('Restore');
     await field('PSF').first().selectOption('gaussian');
     await button('Restore').click();
-    await selected(/^Restore.* 64 × 64/);
+    await selected(/· Restore.* 64 × 64/);
     const picture = scratch(`${host}.tif`);
     await button('Export').click();
     await field('Format').selectOption('TIFF');
@@ -78,7 +78,7 @@ inEachHost('a lab session', (open, host) => {
     await app.restart();
     await app.page
       .getByRole('listbox')
-      .getByRole('option', { name: /^Restore/ })
+      .getByRole('option', { name: /· Restore/ })
       .waitFor();
     expect((await valueOf(app, 'session.view')).items).toEqual(items);
     expect(app.errors).toEqual([]);

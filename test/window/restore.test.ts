@@ -78,7 +78,7 @@ inEachHost('restoring files', (open, host) => {
 
     const progress = page.getByRole('progressbar', { name: 'Restore' }).waitFor();
     await Promise.all([progress, user.button('Restore').click()]);
-    await user.selected(/^Restore: /);
+    await user.selected(/· Restore, automatic/);
     const split = await user.picture('Before and After');
     await page.getByRole('slider', { name: 'Split position' }).press('Home');
     expect(await user.picture('Before and After')).not.toBe(split);
@@ -149,6 +149,7 @@ inEachHost('restoring files', (open, host) => {
     await user.field('Method').selectOption('richardson-lucy');
     await user.type('Iterations', '40');
     await user.tab('Details');
+    await page.getByText('All the numbers').click();
     await page.getByRole('tabpanel').getByText('40', { exact: true }).waitFor();
     const first = await user.picture('Preview');
     await user.field('Iterations slider').press('Home');
@@ -163,7 +164,7 @@ inEachHost('restoring files', (open, host) => {
     await user.field('Preview').uncheck();
     await user.field('Iterations').fill('100000');
     await app.menu('run');
-    await page.getByText(/(s|min) left/).waitFor();
+    await page.getByText(/\d (s|min) left/).waitFor();
     await page.getByRole('button', { name: 'Cancel' }).click();
     await page.getByText('Cancelled').waitFor();
     expect(await user.item().count()).toBe(count);
@@ -174,9 +175,9 @@ inEachHost('restoring files', (open, host) => {
     await user.button('Restore').click();
     await user.selected(/Richardson/);
     await user.tab('History');
-    await user.button(/^Compare with Restore: (?!Rich)/).click();
-    await page.getByRole('application', { name: /^Image: Restore: (?!Rich)/ }).waitFor();
-    await user.button(/^Copy the command line of Restore: Rich/).click();
+    await user.button(/^Compare with мой снимок · Restore/).click();
+    await page.getByRole('application', { name: /^Image: Automatic/ }).waitFor();
+    await user.button(/^Copy the command line of мой снимок · Rich/).click();
     await page.getByText(/^Copied: resolvent restore .* --iterations 3 -o result\.npy$/).waitFor();
     await user.button('Reuse the settings of Restored chart').click();
     await until(
@@ -208,6 +209,7 @@ inEachHost('restoring files', (open, host) => {
       async () => (await user.field('Position').inputValue()) === '550',
     );
     await user.button('Restore').click();
+    await user.tab('Peaks');
     await page
       .getByRole('group', { name: 'Peaks' })
       .getByRole('cell', { name: /^(520|519\.9)/ })
@@ -234,7 +236,7 @@ inEachHost('restoring files', (open, host) => {
     await page.mouse.click(...(await user.placeOf('stars.tif', 25, 29)));
     await user.inspector.getByRole('img', { name: 'Transfer function' }).waitFor();
     await user.button('Restore').click();
-    await user.selected(/^Restore: /);
+    await user.selected(/· Restore, automatic/);
 
     const output = scratch(`${host}-stars.tif`);
     await user.button('Export').click();

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { PSF_MODELS, psfFor } from '../../main/core/estimation/psf';
 import { findOperation } from '../../main/lab/runs/operations';
 import { drawScene } from '../../native-sim/scenes';
-import { profileOf, statisticsOf } from '../../renderer/restore/dock/measure';
+import { profileOf, statisticsOf } from '../../renderer/viewer/measure';
 import { PsfForm, splitPsf } from '../../renderer/restore/inspector/psf-text';
 import { fitted, fittingMethods } from '../../renderer/restore/state/fitting';
 
@@ -24,15 +24,16 @@ describe('the PSF editor', () => {
     },
   );
 
-  test("shows a spectrum's width in the unit that it is written in", () => {
+  test("shows a spectrum's width as a FWHM in the unit of its axis", () => {
     const inUnits = formOf('gaussian:0.26nm', spectrum);
-    expect([inUnits.values(), inUnits.parameters().sigma.unit]).toEqual([{ sigma: 0.26 }, 'nm']);
-    expect(inUnits.text({ sigma: 0.3 })).toBe('gaussian:0.3nm');
-    const inSamples = formOf('gaussian:4', spectrum);
-    expect([inSamples.parameters().sigma.unit, inSamples.text({ sigma: 5 })]).toEqual([
-      'samples',
-      'gaussian:5',
-    ]);
+    expect(inUnits.parameters().sigma).toMatchObject({ label: 'FWHM', unit: 'nm' });
+    expect(inUnits.values().sigma).toBeCloseTo(0.26 * 2.35482, 4);
+    const typed = inUnits.text({ sigma: 0.3 });
+    expect(typed).toBe('gaussian:0.1273983nm');
+    expect(formOf(typed, spectrum).values()).toEqual({ sigma: 0.3 });
+    expect(inUnits.text({ sigma: '3Å' })).toBe('gaussian:1.273983Å');
+    const spacing = Math.abs(spectrum.x[1] - spectrum.x[0]);
+    expect(formOf('gaussian:4', spectrum).values().sigma).toBeCloseTo(4 * spacing * 2.35482, 3);
   });
 
   test('keeps other units, and fills the gap before a later argument', () => {

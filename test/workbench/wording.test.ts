@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { findOperation, OPERATIONS } from '../../main/lab/runs/operations';
-import { inWindowWords } from '../../renderer/api/wording';
+import { inWindowWords } from '../../main/core/display';
 
 test.each([
   ['Choose with --select.', 'Choose with “Frames”. See “How the file is read”.'],
@@ -12,10 +12,12 @@ test.each([
   ],
   ['Masked; set saturation=off to keep them.', 'Masked; set “Saturation” to off to keep them.'],
 ])('names the controls of the window in "%s"', (message, expected) => {
-  expect(inWindowWords(message, [...OPERATIONS, findOperation('restore')])).toBe(expected);
+  expect(inWindowWords(message, { operations: [...OPERATIONS, findOperation('restore')] })).toBe(
+    expected,
+  );
 });
 
 test.each(['run--select.tif is empty.', '--select.tif is empty.', 'Leave out --constructor.'])(
   'leaves "%s" alone',
-  (message) => expect(inWindowWords(message, OPERATIONS)).toBe(message),
+  (message) => expect(inWindowWords(message, { operations: OPERATIONS })).toBe(message),
 );

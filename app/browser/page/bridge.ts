@@ -36,6 +36,7 @@ const bridge: Bridge = {
   chooseInput: (kind) => pickFiles(kind).then(upload),
   adoptFiles: (files) => expandDropped(files).then(upload),
   chooseOutput: (suggestedName) => valueOf({ type: 'choose-output', suggestedName }),
+  chooseOutputFolder: (name) => valueOf({ type: 'choose-output', suggestedName: `${name}.zip` }),
   async deliver({ token, name }) {
     const href = `${ENDPOINTS.download}?${new URLSearchParams({ grant: token })}`;
     Object.assign(document.createElement('a'), { href, download: name }).click();

@@ -7,17 +7,9 @@ import type {
   FrameView,
 } from '../capture';
 import { route } from '../route';
-import { valuesSchema } from '../schemas';
+import { deviceChoicesSchema as deviceChoices } from '../schemas';
 
 const nothing = z.object({});
-
-const sceneChoice = z.union([z.object({ builtIn: z.string() }), z.object({ item: z.string() })]);
-
-const deviceChoices = z.object({
-  driver: z.string().optional(),
-  settings: valuesSchema.default({}),
-  scene: sceneChoice.optional(),
-});
 
 const captureChoices = deviceChoices.extend({
   subject: z.enum(['scene', 'dark', 'flat']).optional(),
@@ -25,7 +17,7 @@ const captureChoices = deviceChoices.extend({
   plan: z.unknown().optional(),
 });
 
-export type SceneChoice = z.output<typeof sceneChoice>;
+export type SceneChoice = NonNullable<z.output<typeof deviceChoices>['scene']>;
 export type CaptureChoices = z.output<typeof captureChoices>;
 
 type Recorded = CaptureOutcome & { readonly item: string };

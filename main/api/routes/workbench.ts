@@ -1,13 +1,14 @@
 import { z } from 'zod';
-import type { Tile } from '../../core/display';
+import type { Findings, Tile } from '../../core/display';
 import type { Figure } from '../../core/framework/figure';
 import type { JsonObject, OperationInfo } from '../../core/framework/operation';
 import type { RunRecord } from '../../core/framework/recipe';
 import type { PsfModel } from '../../core/psf/models';
 import type { FileFilter } from '../bridge';
 import type { DataView, Thumbnail } from '../data-view';
+import { keptSchema } from '../kept';
 import { route } from '../route';
-import { readOptionsSchema, valuesSchema } from '../schemas';
+import { draftSchema as draft, readOptionsSchema } from '../schemas';
 import type { SessionDetails, SessionView } from '../session';
 
 const nothing = z.object({});
@@ -24,16 +25,10 @@ export const preferencesSchema = z.object({
   livePreview: z.boolean().optional(),
   /** In CSS pixels. */
   dockHeight: z.number().nonnegative().optional(),
+  /** Of the whole interface, in the desktop window. A browser keeps its own. */
+  zoom: z.number().min(0.5).max(2).optional(),
   /** The opening sample has been shown. */
   welcomed: z.boolean().optional(),
-});
-
-/** A run as the user sets it up. Each input is the id of an item. */
-const draft = z.object({
-  operation: z.string(),
-  method: z.string().optional(),
-  parameters: valuesSchema,
-  inputs: z.record(z.string(), id),
 });
 
 /** The data of an item or of a recent preview or, with `before`, what it was made from. */
@@ -67,11 +62,12 @@ export interface Catalogue {
   readonly examples: readonly ExampleInfo[];
 }
 
-export type Findings = Pick<RunRecord, 'summary' | 'figures' | 'warnings' | 'seconds'>;
+export type { Findings };
 
 export interface ResultDetails extends Findings {
-  /** Makes the result again. Defaults are left out, and so are inputs that have been removed. */
+  /** Makes the result again. Defaults are left out, and so is data that has been removed. */
   readonly draft: Draft;
+  readonly recipe: RunRecord['recipe'];
   readonly commandLine: string;
 }
 
@@ -102,6 +98,12 @@ export interface ExportFormat extends FileFilter {
   readonly depths: readonly Depth[];
 }
 
+export interface SourceState {
+  /** A file is no longer where it was. */
+  readonly missing: boolean;
+  readonly fileCount: number;
+}
+
 export interface SessionEntry extends SessionDetails {
   readonly key: string;
   /** For the user to read. No route takes it back. */
@@ -119,16 +121,39 @@ export const workbenchRoutes = {
   'session.reopen': route(z.object({ key: z.string() })).returns<undefined>(),
   'session.open': route(z.object({ token })).returns<undefined>(),
   'session.annotate': route(z.object(labels)).returns<undefined>(),
+  /** Replaces the parts that are given. `key` names the session that they are meant for. */
+  'session.keep': route(
+    z.object({ key: z.string(), parts: keptSchema.partial() }),
+  ).returns<undefined>(),
+  /** Deletes the removed items for good. */
+  'session.purge': route(nothing).returns<undefined>(),
 
   /** Adds the files as one source, and gives its id. A file that is there already is not added. */
   'source.add': route(z.object({ tokens: z.array(token).min(1) })).returns<string>(),
   'source.configure': route(z.object({ id, options: readOptionsSchema })).returns<undefined>(),
+  'source.inspect': route(z.object({ id })).returns<SourceState>(),
+  /** Adds each file of a folder or a series as a source of its own, and gives their ids. */
+  'source.split': route(z.object({ id })).returns<string[]>(),
+  /** Points a source at its files' new place. Gives the ids of all that were found there. */
+  'source.relocate': route(z.object({ id, tokens: z.array(token).min(1) })).returns<string[]>(),
   'item.annotate': route(z.object({ id, ...labels })).returns<undefined>(),
+  /** The item stays in the session's folder until that is purged. */
   'item.remove': route(z.object({ id })).returns<undefined>(),
+  'item.putBack': route(z.object({ id })).returns<undefined>(),
   'item.thumbnail': route(z.object({ id })).returns<Thumbnail>(),
   'item.formats': route(z.object({ id })).returns<ExportFormat[]>(),
   /** Gives the warnings. */
   'item.export': route(z.object({ job, id, token, depth: depth.optional() })).returns<string[]>(),
+  /** Writes each into a folder, under its own name. No file is replaced. */
+  'items.export': route(
+    z.object({
+      job,
+      ids: z.array(id).min(1),
+      token,
+      extension: z.string().regex(/^\w+$/),
+      depth: depth.optional(),
+    }),
+  ).returns<{ written: number; warnings: string[] }>(),
   'result.details': route(z.object({ id })).returns<ResultDetails>(),
 
   'data.view': route(dataRef).returns<DataView>(),
@@ -142,7 +167,7 @@ export const workbenchRoutes = {
   /** Cancels the preview before it. */
   'draft.preview': route(z.object({ job, draft, region: region.optional() })).returns<Preview>(),
   /** Gives the id of the result, as `example.run` does. */
-  'draft.run': route(z.object({ job, draft })).returns<string>(),
+  'draft.run': route(z.object({ job, draft, queued: z.boolean().optional() })).returns<string>(),
   'example.run': route(z.object({ job, name: z.string() })).returns<string>(),
   'job.cancel': route(z.object({ job })).returns<undefined>(),
 };

@@ -38,3 +38,7 @@ export function listSome(items: readonly string[], most = 8): string {
 export function axisTitle({ label, unit }: Axis): string {
   return unit ? `${label} (${unit})`.trim() : label;
 }
+
+/** A product without the noise of binary fractions: 0.07 × 100 is 7, not 7.000000000000001. */
+export const scaledExactly = (value: number, factor: number): number =>
+  Number((value * factor).toPrecision(12));

@@ -1,17 +1,72 @@
 import type { Json, JsonObject } from '../framework/operation';
-import { formatNumber } from './numbers';
+import type { Parameter, Value } from '../framework/parameter';
+import { formatNumber, scaledExactly } from './numbers';
 
-/** The summary's fields whose names do not read well by themselves. */
-const KNOWN: ReadonlyMap<string, { label: string; unit?: string }> = new Map([
-  ['psnr', { label: 'PSNR', unit: 'dB' }],
-  ['ssim', { label: 'SSIM' }],
-  ['psf', { label: 'PSF' }],
-  ['fwhm', { label: 'FWHM' }],
-  ['noise', { label: 'Noise σ' }],
-  ['stopReason', { label: 'Stopped by' }],
-  ['angle', { label: 'Angle', unit: '°' }],
-  ['seconds', { label: 'Time', unit: 's' }],
-]);
+/** How one of a summary's fields reads in the window and in reports. */
+export interface Quantity {
+  readonly label: string;
+  readonly unit?: string;
+  /** A share from 0 to 1, which reads as a percentage. */
+  readonly percent?: boolean;
+  /** Plain words for a coded value: the first whose pattern it matches. */
+  readonly words?: readonly (readonly [pattern: RegExp, text: string])[];
+  /** A user would ask for it, so it is not folded away. */
+  readonly lead?: boolean;
+  /** It is told elsewhere, as by the verdict. */
+  readonly silent?: boolean;
+}
+
+const STOP_WORDS: Quantity['words'] = [
+  [/prior came down/, 'only noise was left to fit'],
+  [
+    /cross-validation|expected error|in balance/,
+    'more steps would have added more noise than detail',
+  ],
+  [/requested count/, 'the number of steps that was asked for'],
+  [/limit.* reached/, 'the limit on steps, before it had settled'],
+];
+
+/** The fields whose names do not read well by themselves, or that lead. */
+const KNOWN: ReadonlyMap<string, Quantity> = new Map(
+  Object.entries<Quantity>({
+    psnr: { label: 'PSNR', unit: 'dB', lead: true },
+    ssim: { label: 'SSIM', lead: true },
+    psf: { label: 'PSF', lead: true },
+    fwhm: { label: 'FWHM' },
+    noise: { label: 'Noise σ', lead: true },
+    sharpening: { label: 'Sharpening', silent: true },
+    stopReason: { label: 'Stopped by', words: STOP_WORDS },
+    angle: { label: 'Angle', unit: '°' },
+    seconds: { label: 'Time', unit: 's' },
+    drawing: { label: 'Likeness to print or line art', percent: true },
+    prior: {
+      label: 'Scene taken as',
+      words: [
+        [/^patches$/, 'edges and texture'],
+        [/^points$/, 'points of light'],
+      ],
+    },
+    metricsOfMean: { label: 'The plain mean scores', lead: true },
+    reason: { label: 'Why', lead: true },
+    drift: { label: 'The object drifts by', unit: 'px' },
+    framesLost: { label: 'Frames that lose the object' },
+    region: { label: 'Region', lead: true },
+    best: { label: 'Best method', lead: true },
+    share: { label: 'Coefficients read', percent: true, lead: true },
+    factor: { label: 'Finer by', unit: '×', lead: true },
+    framesUsed: { label: 'Frames used', lead: true },
+    framesRejected: { label: 'Frames left out' },
+    rejectedFrames: { label: 'Frames left out' },
+    shiftSource: { label: 'Shifts' },
+    shiftCorrection: { label: 'Shifts corrected by', unit: 'px' },
+    jitter: { label: 'Frames wander by', unit: 'px' },
+    warping: { label: 'Frames are bent by', unit: 'px' },
+    cutoff: { label: 'Finest detail passed', unit: 'cycles/px' },
+    advice: { label: 'Advice', lead: true },
+  }),
+);
+
+export const quantityOf = (name: string): Quantity | undefined => KNOWN.get(name);
 
 const MAX_LISTED = 12;
 
@@ -25,7 +80,7 @@ export function labelOf(name: string): string {
 
 export function withUnit(text: string, unit?: string): string {
   if (!unit) return text;
-  return unit === '°' ? text + unit : `${text} ${unit}`;
+  return ['°', '%', '×'].includes(unit) ? text + unit : `${text} ${unit}`;
 }
 
 export const isList = (value: Json | undefined): value is readonly Json[] => Array.isArray(value);
@@ -42,9 +97,12 @@ export function presentFields(group: JsonObject): [string, Json][] {
 
 export function formatValue(value: Json | undefined, name = ''): string {
   if (value === undefined || value === null) return '–';
-  if (typeof value === 'number') return withUnit(formatNumber(value), unitOf(name));
+  const { percent, unit, words } = KNOWN.get(name) ?? {};
+  if (typeof value === 'number')
+    return percent ? `${formatNumber(100 * value, 3)}%` : withUnit(formatNumber(value), unit);
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
-  if (typeof value === 'string') return value;
+  if (typeof value === 'string')
+    return words?.find(([pattern]) => pattern.test(value))?.[1] ?? value;
   if (isList(value)) {
     const listed = value.slice(0, MAX_LISTED).map((item) => formatValue(item));
     const rest = value.length > MAX_LISTED ? [`and ${value.length - MAX_LISTED} more`] : [];
@@ -55,4 +113,12 @@ export function formatValue(value: Json | undefined, name = ''): string {
     return `${label} ${formatValue(inner, field)}`;
   });
   return fields.join(', ');
+}
+
+/** A setting keeps every digit, because it is an instruction and not a measurement. */
+export function formatSetting(value: Value | undefined, declared: Parameter | undefined): string {
+  if (typeof value === 'boolean') return value ? 'on' : 'off';
+  if (typeof value !== 'number') return formatValue(value);
+  if (declared?.kind === 'number' && declared.percent) return `${scaledExactly(value, 100)}%`;
+  return withUnit(`${value}`, declared?.unit);
 }

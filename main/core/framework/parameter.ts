@@ -22,6 +22,8 @@ export interface NumberParameter extends Described {
   /** A bound that the value must exceed. */
   readonly above?: number;
   readonly integer?: boolean;
+  /** A share from 0 to 1, which the window and reports show as a percentage. */
+  readonly percent?: boolean;
   /** The useful range. Other values within the bounds can still be typed. */
   readonly slider?: { readonly min: number; readonly max: number; readonly log?: boolean };
 }

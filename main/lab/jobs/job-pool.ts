@@ -54,7 +54,7 @@ export class JobPool {
       } finally {
         this.release(worker);
       }
-    });
+    }, watcher.signal);
   }
 
   async close(): Promise<void> {

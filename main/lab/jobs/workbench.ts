@@ -12,7 +12,7 @@ import { checkOutput, writeDataset } from '../../formats';
 import { findOperation } from '../runs/operations';
 import { openInputs, runRequest, type RunRequest } from '../runs/run';
 import { writeResult } from '../session/results';
-import { openSource } from '../sources';
+import { hashSource, openSource } from '../sources';
 import { deriveView } from '../views/derive';
 import { cutTile, frameOf, thumbnailOf, type Frame, type Pixels } from '../views/frames';
 import { forget, openRemembered, openStamped, type StampedSource } from '../views/remembered';
@@ -127,5 +127,6 @@ export const workbenchJobs = {
   describePsf,
   runToItem,
   exportData,
+  hashSource,
   writeSample,
 };

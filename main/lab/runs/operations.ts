@@ -1,5 +1,6 @@
 import { simulate } from '../../../native-sim/simulate/operation';
 import { compare } from '../../core/operations/compare/operation';
+import { crop, withRegion } from '../../core/operations/crop/operation';
 import { decode } from '../../core/operations/decode/operation';
 import { InputError } from '../../core/input-error';
 import type { Operation } from '../../core/framework/operation';
@@ -10,13 +11,14 @@ import { superres } from '../../core/operations/superres/operation';
 
 /** Each becomes a command and a form. */
 export const OPERATIONS: readonly Operation[] = [
-  restore,
+  withRegion(restore),
   superres,
   series,
   decode,
   measure,
   simulate,
   compare,
+  crop,
 ];
 
 export function findOperation(name: string): Operation {

@@ -19,11 +19,12 @@ import { sourceOf } from './workbench/drafts';
 
 function setup(): CaptureSetup {
   return {
-    drivers: DRIVERS.map(({ name, label, groups, needsScene }) => ({
+    drivers: DRIVERS.map(({ name, label, groups, needsScene, calibrationDependsOn }) => ({
       name,
       label,
       groups,
       needsScene,
+      calibrationDependsOn,
     })),
     recording: RECORDING_PARAMETERS,
     scenes: SCENES.map(({ name, label }) => ({ name, label })),
@@ -63,7 +64,9 @@ export function captureService(lab: LabParts): Handlers<typeof captureRoutes> {
     work: (session: Session, steps: CaptureSteps) => Promise<Captured>,
   ): Promise<CaptureOutcome & { item: string }> {
     const session = await lab.session.get();
-    const captured = await desk.use('recording', (turn) => work(session, stepsOf(turn)));
+    const captured = await lab.session.during({ name: 'A recording' }, () =>
+      desk.use('recording', (turn) => work(session, stepsOf(turn))),
+    );
     const { item, stopReason, framesPerSecond, seconds } = captured;
     return { item: item.id, stopReason, framesPerSecond, seconds };
   }

@@ -33,6 +33,8 @@ export interface Lab {
   /** Checks a message against its route's schema, and answers it. It never rejects. */
   call(route: unknown, request: unknown): Promise<Reply>;
   listen(listener: (event: LabEvent) => void): () => void;
+  /** The names of the work that closing would cut short. */
+  underWay(): string[];
   close(): Promise<void>;
 }
 
@@ -77,6 +79,7 @@ export async function openLab(options: LabOptions): Promise<Lab> {
       listeners.add(listener);
       return () => void listeners.delete(listener);
     },
+    underWay: () => session.underWay.map(({ name }) => name),
     async close() {
       for (const cleanUp of cleanUps.splice(0)) await cleanUp();
     },

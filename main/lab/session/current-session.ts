@@ -3,10 +3,12 @@ import { existsSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import path from 'node:path';
 import { z } from 'zod';
-import type { SessionDetails, SessionView } from '../../api/session';
+import type { Kept } from '../../api/kept';
+import type { SessionDetails, SessionNotice, SessionView } from '../../api/session';
 import { InputError } from '../../core/input-error';
 import { Semaphore } from '../workers/semaphore';
 import { readJson, writeJson } from './files';
+import { KeptState, type Work } from './kept-state';
 import { readManifest } from './read-session';
 import { Session } from './session';
 
@@ -29,6 +31,8 @@ function keyOf(folder: string): string {
 /** The session that the window works in. It is opened when first asked for. */
 export class CurrentSession {
   private session?: Session;
+  private state?: KeptState;
+  private notices: readonly SessionNotice[] = [];
   private readonly turns = new Semaphore(1);
   private readonly leavers: (() => void | Promise<void>)[] = [];
 
@@ -44,7 +48,21 @@ export class CurrentSession {
   }
 
   async view(): Promise<SessionView> {
-    return viewOf(await this.get());
+    return this.viewOf(await this.get());
+  }
+
+  /** Parts that were meant for a session that has been left since are dropped. */
+  async keep(key: string, parts: Kept): Promise<void> {
+    if (key === keyOf((await this.get()).folder)) await this.state?.keep(parts);
+  }
+
+  /** Performs work that the user would miss if the session were left meanwhile. */
+  during<T>(work: Work, perform: () => Promise<T>): Promise<T> {
+    return this.state ? this.state.during(work, perform) : perform();
+  }
+
+  get underWay(): readonly Work[] {
+    return this.state?.underWay ?? [];
   }
 
   /** `stop` is awaited before a session is closed, so that work in it can end cleanly. */
@@ -87,12 +105,17 @@ export class CurrentSession {
 
   private async resume(): Promise<Session> {
     const [last] = await this.recentFolders();
+    if (!last) return this.adopt(await this.createInHome('First session'));
     try {
-      if (last) return await this.adopt(await Session.open(last));
+      return await this.adopt(await Session.open(last));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
+      const cause = existsSync(last)
+        ? error.message
+        : `${last} has been moved or deleted, or its drive is not connected.`;
+      const text = `The last session could not be reopened, so this is a new one. ${cause}`;
+      return this.adopt(await this.createInHome('New session'), { text, session: keyOf(last) });
     }
-    return this.adopt(await this.createInHome(last ? 'New session' : 'First session'));
   }
 
   private createInHome(name: string): Promise<Session> {
@@ -107,15 +130,19 @@ export class CurrentSession {
 
   private async leave(): Promise<void> {
     if (!this.session) return;
+    await this.state?.close();
     for (const stop of this.leavers) await stop();
     this.session.onChange = undefined;
     await this.session.close();
   }
 
-  private async adopt(session: Session): Promise<Session> {
+  private async adopt(session: Session, ...notices: SessionNotice[]): Promise<Session> {
+    const state = await KeptState.open(session.folder);
     await this.leave();
     this.session = session;
-    session.onChange = () => this.announce(viewOf(session));
+    this.state = state;
+    this.notices = [...notices, ...state.interrupted.map(interruptionOf)];
+    session.onChange = () => this.announce(this.viewOf(session));
     session.onChange();
     const folders = [...new Set([session.folder, ...(await this.recentFolders())])];
     const recent = { version: 1, folders: folders.slice(0, MAX_RECENT) };
@@ -123,9 +150,14 @@ export class CurrentSession {
     await writeJson(path.join(this.home, RECENT_FILE), recent).catch(() => undefined);
     return session;
   }
+
+  private viewOf({ folder, manifest, items, damaged, removed }: Session): SessionView {
+    const { name, notes, createdAt, updatedAt } = manifest;
+    const extras = { removed, kept: this.state?.parts ?? {}, notices: this.notices };
+    return { key: keyOf(folder), name, notes, createdAt, updatedAt, items, damaged, ...extras };
+  }
 }
 
-function viewOf({ folder, manifest, items, damaged }: Session): SessionView {
-  const { name, notes, createdAt, updatedAt } = manifest;
-  return { key: keyOf(folder), name, notes, createdAt, updatedAt, items, damaged };
+function interruptionOf({ name, draft }: Work): SessionNotice {
+  return { text: `${name} had not finished when this session was last closed.`, draft };
 }

@@ -11,6 +11,7 @@ export const SESSION_FORMAT = 'resolvent-session';
 export const SESSION_VERSION = 1;
 export const MANIFEST_FILE = 'session.json';
 export const ITEMS_FOLDER = 'items';
+export const REMOVED_FOLDER = 'removed';
 export const ITEM_FILE = 'item.json';
 
 const ITEM_ID = /^\d+-[a-z]+$/;
@@ -39,6 +40,7 @@ const itemSchema = z.discriminatedUnion('kind', [
   common.extend({
     kind: z.literal('source'),
     source: z.object({ paths: z.array(z.string()).min(1), options: readOptionsSchema.optional() }),
+    formerPaths: z.array(z.array(z.string())).optional(),
   }),
   common.extend({ kind: z.literal('result'), operation: z.string(), method: z.string() }),
   common.extend({
@@ -89,21 +91,28 @@ export async function findItemAt(place: string): Promise<Item | undefined> {
   return readItem(folder);
 }
 
-/** Reads a session without its lock, which is safe while another process writes to it. */
-export async function readSession(place: string): Promise<SessionSnapshot> {
-  const manifest = await readManifest(place);
-  const folder = path.resolve(place);
-  const names = await readdir(path.join(folder, ITEMS_FOLDER)).catch(() => []);
+/** The items in one of a session's folders, oldest first. */
+export async function readItems(
+  parent: string,
+): Promise<Pick<SessionSnapshot, 'items' | 'damaged'>> {
+  const names = await readdir(parent).catch(() => []);
   const ids = names.filter((name) => ITEM_ID.test(name)).sort((a, b) => parseInt(a) - parseInt(b));
   const items: Item[] = [];
   const damaged: DamagedItem[] = [];
   for (const id of ids) {
     try {
-      items.push(await readItem(itemFolder(folder, id)));
+      items.push(await readItem(path.join(parent, id)));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       damaged.push({ id, problem: error.message });
     }
   }
-  return { folder, manifest, items, damaged };
+  return { items, damaged };
+}
+
+/** Reads a session without its lock, which is safe while another process writes to it. */
+export async function readSession(place: string): Promise<SessionSnapshot> {
+  const manifest = await readManifest(place);
+  const folder = path.resolve(place);
+  return { folder, manifest, ...(await readItems(path.join(folder, ITEMS_FOLDER))) };
 }

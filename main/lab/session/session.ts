@@ -1,62 +1,49 @@
-import { randomUUID } from 'node:crypto';
 import { mkdir, readdir, rename, rm } from 'node:fs/promises';
 import path from 'node:path';
 import type { DamagedItem, Item, ItemContent } from '../../api/session';
+import { unusedName } from '../../core/display/names';
 import { InputError } from '../../core/input-error';
 import type { JsonObject } from '../../core/framework/operation';
 import type { Source } from '../../core/framework/recipe';
-import { PROGRAM_VERSION } from '../system/version';
 import { Semaphore } from '../workers/semaphore';
-import { createFolder, writeJson, writingTo } from './files';
+import { createFolder, writingTo } from './files';
 import { lockFolder } from './lock';
 import {
   isSession,
-  ITEM_FILE,
   itemFolder,
-  ITEMS_FOLDER,
   MANIFEST_FILE,
+  readItems,
   readManifest,
   readSession,
-  SESSION_FORMAT,
-  SESSION_VERSION,
+  REMOVED_FOLDER,
   type Manifest,
   type SessionSnapshot,
 } from './read-session';
-
-/** Marks an item's folder while it is being written or removed. */
-const UNFINISHED = '.unfinished-';
+import { removeUnfinished, unfinishedFolder, writeItem, writeManifest } from './write-session';
 
 export interface Labels {
   readonly name?: string;
   readonly notes?: string;
 }
 
-export type NewItem = ItemContent & Labels & { readonly name: string; readonly parent?: string };
-export type ItemChanges = Labels & { readonly source?: Source; readonly details?: JsonObject };
+export type NewItem = ItemContent &
+  Labels & {
+    /** It gets a number if another item has it, unless it is `verbatim`: the user's own choice. */
+    readonly name: string;
+    readonly verbatim?: boolean;
+    readonly parent?: string;
+  };
+export type ItemChanges = Labels & {
+  readonly source?: Source;
+  readonly formerPaths?: readonly (readonly string[])[];
+  readonly details?: JsonObject;
+};
 
 const now = (): string => new Date().toISOString();
 
 function withoutUndefined<T extends object>(value: T): Partial<T> {
   const entries = Object.entries(value).filter(([, field]) => field !== undefined);
   return Object.fromEntries(entries) as Partial<T>;
-}
-
-function writeManifest(folder: string, manifest: Manifest): Promise<void> {
-  const header = { format: SESSION_FORMAT, version: SESSION_VERSION, program: PROGRAM_VERSION };
-  return writeJson(path.join(folder, MANIFEST_FILE), { ...header, ...manifest });
-}
-
-function writeItem(folder: string, item: Item): Promise<void> {
-  // The id is the folder's name, and is stored nowhere else.
-  return writeJson(path.join(folder, ITEM_FILE), { ...item, id: undefined });
-}
-
-async function removeUnfinished(folder: string): Promise<void> {
-  const items = path.join(folder, ITEMS_FOLDER);
-  await createFolder(items, folder);
-  for (const name of await readdir(items)) {
-    if (name.startsWith(UNFINISHED)) await rm(path.join(items, name), { recursive: true });
-  }
 }
 
 /** A session that is open for writing. It holds the folder's lock until it is closed. */
@@ -72,6 +59,8 @@ export class Session implements SessionSnapshot {
 
   private constructor(
     snapshot: SessionSnapshot,
+    /** Those that can be put back. */
+    public removed: readonly Item[],
     private readonly unlock: () => Promise<void>,
   ) {
     this.folder = snapshot.folder;
@@ -85,7 +74,8 @@ export class Session implements SessionSnapshot {
     const unlock = await lockFolder(folder);
     try {
       await removeUnfinished(folder);
-      return new Session(await readSession(folder), unlock);
+      const removed = await readItems(path.join(folder, REMOVED_FOLDER));
+      return new Session(await readSession(folder), removed.items, unlock);
     } catch (error) {
       await unlock();
       throw error;
@@ -129,7 +119,7 @@ export class Session implements SessionSnapshot {
    * afterwards. Files that grow later, such as captured frames, go in `folderOf(item.id)`.
    */
   async addItem(content: NewItem, fill?: (folder: string) => Promise<unknown>): Promise<Item> {
-    const staging = itemFolder(this.folder, UNFINISHED + randomUUID());
+    const staging = unfinishedFolder(this.folder);
     try {
       await writingTo(this.folder, () => mkdir(staging));
       await fill?.(staging);
@@ -152,11 +142,46 @@ export class Session implements SessionSnapshot {
   /** Deletes the item's folder. The files that a source refers to stay where they are. */
   removeItem(id: string): Promise<void> {
     return this.change(async () => {
-      const doomed = itemFolder(this.folder, UNFINISHED + randomUUID());
+      const doomed = unfinishedFolder(this.folder);
       await writingTo(this.folder, () => rename(this.folderOf(id), doomed));
       this.items = this.items.filter((item) => item.id !== id);
       await rm(doomed, { recursive: true, force: true });
       await this.saveManifest();
+    });
+  }
+
+  /** Takes an item out of the session, in a way that `putBack` undoes. */
+  setAside(id: string): Promise<void> {
+    return this.change(async () => {
+      const item = this.item(id);
+      await createFolder(this.removedFolder(), this.folder);
+      await writingTo(this.folder, () => rename(this.folderOf(id), this.removedFolder(id)));
+      this.items = this.items.filter((other) => other !== item);
+      this.removed = [...this.removed, item];
+      await this.saveManifest();
+    });
+  }
+
+  putBack(id: string): Promise<void> {
+    return this.change(async () => {
+      const item = this.removed.find((candidate) => candidate.id === id);
+      if (!item) throw new InputError('That item has been put back already, or deleted for good.');
+      await writingTo(this.folder, () =>
+        rename(this.removedFolder(id), itemFolder(this.folder, id)),
+      );
+      this.removed = this.removed.filter((other) => other !== item);
+      this.items = [...this.items, item].sort((a, b) => parseInt(a.id) - parseInt(b.id));
+      await this.saveManifest();
+    });
+  }
+
+  /** Deletes what has been set aside. */
+  purge(): Promise<void> {
+    return this.change(async () => {
+      await writingTo(this.folder, () =>
+        rm(this.removedFolder(), { recursive: true, force: true }),
+      );
+      this.removed = [];
     });
   }
 
@@ -167,11 +192,22 @@ export class Session implements SessionSnapshot {
     });
   }
 
-  private async commit(content: NewItem, staging: string): Promise<Item> {
+  private removedFolder(id = ''): string {
+    return path.join(this.folder, REMOVED_FOLDER, id);
+  }
+
+  private async commit({ verbatim, ...content }: NewItem, staging: string): Promise<Item> {
     const numbers = [...this.items, ...this.damaged].map(({ id }) => parseInt(id));
     const lastItem = Math.max(this.manifest.lastItem, ...numbers) + 1;
     const id = `${String(lastItem).padStart(4, '0')}-${content.kind}`;
-    const item: Item = { ...content, id, notes: content.notes ?? '', createdAt: now() };
+    const peers = [...this.items, ...this.removed].filter(({ kind }) => kind === content.kind);
+    const name = verbatim
+      ? content.name
+      : unusedName(
+          content.name,
+          peers.map((peer) => peer.name),
+        );
+    const item: Item = { ...content, id, name, notes: content.notes ?? '', createdAt: now() };
     await writeItem(staging, item);
     await this.saveManifest({ lastItem });
     await writingTo(this.folder, () => rename(staging, itemFolder(this.folder, id)));

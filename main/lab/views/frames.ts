@@ -6,6 +6,7 @@ import { SAMPLE_ARRAYS, sampleTypeOf, type Raster, type Samples } from '../../co
 import { shapeOf } from '../../core/data/shape';
 import { fitWithin, fullLevels, tileOf, wholeRegion, type Tile } from '../../core/display';
 import { finiteRange } from '../../core/numeric/statistics';
+import { looksLikeCoefficients } from './coefficients';
 
 const TABLE_ROWS = 200;
 const TABLE_COLUMNS = 32;
@@ -66,7 +67,8 @@ function presented(dataset: Dataset): Dataset {
 export async function frameOf(data: Dataset, index = 0, region?: Region): Promise<Frame> {
   const dataset = presented(data);
   const view: DataView = { shape: shapeOf(dataset), metadata: dataset.metadata, warnings: [] };
-  if (dataset.kind === 'spectrum') return { view: { ...view, spectrum: dataset } };
+  if (dataset.kind === 'spectrum')
+    return { view: { ...view, spectrum: dataset, coefficients: looksLikeCoefficients(dataset) } };
   if (dataset.kind === 'table') {
     const columns = dataset.columns.slice(0, TABLE_COLUMNS).map((all) => all.slice(0, TABLE_ROWS));
     return { view: { ...view, table: { ...dataset, columns } } };

@@ -13,7 +13,8 @@ import { useDraft } from '../state/draft';
 import { psfParameterOf } from '../state/fitting';
 import { useScene } from '../state/scene';
 import { useSubject } from '../state/subject';
-import { factsOfData, factsOfRun, type Fact } from './facts';
+import { factsOfData, type Fact } from './facts';
+import RunFacts from './RunFacts.vue';
 
 const { reworded } = useCatalogue();
 const [draft, scene, subject] = [useDraft(), useScene(), useSubject()];
@@ -22,7 +23,6 @@ const enlarged = shallowRef<Figure>();
 /** The dialog shows them all, the one that was asked for first. */
 const gallery = computed(() => [...new Set([enlarged.value ?? [], figures.value].flat())]);
 const facts = computed((): Fact[] => {
-  if (scene.findings) return factsOfRun(scene.findings);
   const paths = subject.item?.kind === 'source' ? subject.item.source.paths.slice(0, 1) : [];
   const origin = paths.map((place): Fact => ['From', place]);
   return [...(scene.after ? factsOfData(scene.after.view) : []), ...origin];
@@ -30,20 +30,17 @@ const facts = computed((): Fact[] => {
 const warnings = computed(() => {
   const ofReading = scene.sides.flatMap(({ view }) => view.warnings);
   const missing = subject.current?.failure ? [subject.current.failure.message] : [];
-  return [...new Set([...(scene.findings?.warnings ?? []), ...ofReading, ...missing])].map(
-    reworded,
-  );
+  const told = scene.findings?.warnings ?? [];
+  return [...new Set([...ofReading, ...missing])]
+    .filter((text) => !told.includes(text))
+    .map(reworded);
 });
-/** The inspector already shows the PSF, where it has an editor for it. */
+/** The inspector already shows the PSF, where it has an editor for it. Tables have tabs of their own. */
 const figures = computed(() => {
   const hasEditor =
     draft.operation && draft.current && psfParameterOf(draft.operation, draft.current);
   const all = scene.findings?.figures ?? [];
-  const shown = all.filter(({ id }) => !hasEditor || !PSF_FIGURES.includes(id));
-  // A spectrum is restored for its peaks, so they come before the evidence.
-  return shown.sort(
-    (first, second) => Number(second.id === 'peaks') - Number(first.id === 'peaks'),
-  );
+  return all.filter(({ id, kind }) => kind !== 'table' && !(hasEditor && PSF_FIGURES.includes(id)));
 });
 </script>
 
@@ -53,7 +50,12 @@ const figures = computed(() => {
       <NoticeLine v-for="warning in warnings" :key="warning" kind="warning">{{
         warning
       }}</NoticeLine>
-      <FactList :facts="facts" />
+      <RunFacts
+        v-if="scene.findings && scene.operation"
+        :operation="scene.operation"
+        :findings="scene.findings"
+      />
+      <FactList v-else :facts="facts" />
     </div>
     <div v-if="figures.length > 0" class="figures" tabindex="0" role="group" aria-label="Figures">
       <FigureView v-for="figure in figures" :key="figure.id" :figure="figure">
@@ -91,7 +93,7 @@ const figures = computed(() => {
 }
 
 .illustrated > .facts {
-  flex: 0 0 clamp(250px, 38%, 400px);
+  flex: 0 0 clamp(280px, 52%, 480px);
   border-right: 1px solid var(--border);
 }
 
@@ -116,21 +118,11 @@ const figures = computed(() => {
   aspect-ratio: 1;
 }
 
-.figures > .table-figure {
-  flex: 1 0 auto;
-  max-width: 100%;
-}
-
 .details .large {
   width: min(1000px, 90vw);
 }
 
 .enlarged {
   --figure-height: min(380px, 55vh);
-}
-
-.enlarged .table-figure {
-  height: auto;
-  max-height: var(--figure-height);
 }
 </style>

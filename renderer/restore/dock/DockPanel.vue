@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import { ChevronDown, ChevronUp } from 'lucide-vue-next';
 import { computed, ref, shallowRef, watch } from 'vue';
+import type { Figure } from '../../../main/api/types';
 import AppButton from '../../controls/AppButton.vue';
 import { useSize } from '../../controls/use-size';
 import { sentenceCase } from '../../controls/words';
+import FigureView from '../../plots/FigureView.vue';
 import { usePreferences } from '../../stores/preferences';
 import { useScene } from '../state/scene';
 import { useViewer, type DockTab } from '../state/viewer';
@@ -17,6 +19,7 @@ const [preferences, scene, viewer] = [usePreferences(), useScene(), useViewer()]
 
 const MIN_HEIGHT = 150;
 const USUAL_SHARE = 0.215;
+const TABLE_SHARE = 0.34;
 const MAX_SHARE = 0.6;
 const KEY_STEPS: Record<string, number> = { ArrowUp: 24, ArrowDown: -24 };
 const TAB_STEPS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 };
@@ -24,13 +27,20 @@ const TAB_STEPS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 };
 const folded = ref(false);
 const windowSize = useSize(shallowRef(document.body));
 const chosenHeight = ref(preferences.stored.dockHeight);
-const height = computed(() =>
-  Math.round(chosenHeight.value ?? Math.max(USUAL_SHARE * windowSize.value.height, MIN_HEIGHT)),
-);
-const tabs = computed((): DockTab[] =>
-  scene.after?.view.picture ? ['details', 'levels', 'measure', 'history'] : ['details', 'history'],
-);
+const tables = computed(() => {
+  const found = scene.findings?.figures.filter((figure) => figure.kind === 'table') ?? [];
+  return new Map(found.map((figure): [DockTab, Figure] => [`table-${figure.id}`, figure]));
+});
+const tabs = computed((): DockTab[] => {
+  const ofPictures = scene.after?.view.picture ? (['levels', 'measure'] as const) : [];
+  return ['details', ...tables.value.keys(), ...ofPictures, 'history'];
+});
 const tab = computed(() => (tabs.value.includes(viewer.tab) ? viewer.tab : 'details'));
+const table = computed(() => tables.value.get(tab.value));
+const height = computed(() => {
+  const share = table.value ? TABLE_SHARE : USUAL_SHARE;
+  return Math.round(chosenHeight.value ?? Math.max(share * windowSize.value.height, MIN_HEIGHT));
+});
 
 function resize(change = 0): void {
   if (change === 0) return;
@@ -94,7 +104,7 @@ watch(() => viewer.tab, open);
           :tabindex="name === tab ? 0 : -1"
           @click="open(name)"
         >
-          {{ sentenceCase(name) }}
+          {{ tables.get(name)?.title ?? sentenceCase(name) }}
         </button>
       </div>
       <CursorReading />
@@ -114,6 +124,7 @@ watch(() => viewer.tab, open);
       :style="{ height: `${height}px` }"
     >
       <DetailsTab v-if="tab === 'details'" />
+      <FigureView v-else-if="table" :key="table.id" class="table" :figure="table" />
       <LevelsTab v-else-if="tab === 'levels'" />
       <MeasureTab v-else-if="tab === 'measure' && scene.after" :image="scene.after.view.shape" />
       <HistoryTab v-else />
@@ -152,6 +163,7 @@ watch(() => viewer.tab, open);
   color: var(--text-muted);
   font-size: 12.5px;
   font-weight: 500;
+  white-space: nowrap;
 }
 
 .tabs [aria-selected='true'] {
@@ -164,5 +176,11 @@ watch(() => viewer.tab, open);
   max-height: 60vh;
   padding: 10px 14px;
   overflow: auto;
+}
+/* The table scrolls by itself, so the page around it must not. */
+.page .table {
+  position: absolute;
+  inset: 4px 6px 0 14px;
+  height: auto;
 }
 </style>

@@ -1,16 +1,18 @@
 <script setup lang="ts">
 import { ClipboardCopy, GitCompareArrows, SlidersHorizontal } from 'lucide-vue-next';
 import { computed } from 'vue';
-import { formatDuration, formatNumber } from '../../../main/api/display';
+import { formatDuration, formatNumber, formatSetting } from '../../../main/api/display';
 import type { Item } from '../../../main/api/session';
 import { useAnswer } from '../../api/use-answer';
 import AppButton from '../../controls/AppButton.vue';
 import EmptyState from '../../controls/EmptyState.vue';
 import { formatMoment } from '../../controls/words';
 import { useLibrary } from '../../library/store';
+import { useCatalogue } from '../../stores/catalogue';
 import { useSession } from '../../stores/session';
 import { useStatus } from '../../stores/status';
 import { copyCommandLine, reuseSettings } from '../state/actions';
+import { methodOf, parametersOf } from '../state/fitting';
 import { useSubject } from '../state/subject';
 
 const [library, session, status, subject] = [useLibrary(), useSession(), useStatus(), useSubject()];
@@ -21,16 +23,24 @@ async function describe(id: string): Promise<[string, Record<string, string>]> {
   const details = await library.detailsOf(id).catch(() => undefined);
   if (!details) return [id, { settings: 'Cannot be read' }];
   const { draft, summary, seconds } = details;
-  const values = Object.entries(draft.parameters).map(([name, value]) => `${name} ${value}`);
+  const operation = useCatalogue().operation(draft.operation);
+  if (!operation) return [id, { settings: draft.operation }];
+  const declared = parametersOf(operation, draft);
+  const values = Object.entries(draft.parameters).map(
+    ([name, value]) => `${declared[name].label} ${formatSetting(value, declared[name])}`,
+  );
   const files = Object.entries(draft.inputs)
     .filter(([name]) => name !== 'data' && name !== 'truth')
-    .map(([name, item]) => `${name} ${session.find(item)?.name}`);
+    .map(
+      ([name, item]) =>
+        `${operation.inputs[name]?.label}: ${session.find(item)?.name ?? 'removed'}`,
+    );
   const { psnr } = summary.metrics ?? {};
   const score = typeof psnr === 'number' ? `${formatNumber(psnr)} dB` : '';
   return [
     id,
     {
-      settings: [draft.method, ...files, ...values].join(', '),
+      settings: [methodOf(operation, draft).label, ...files, ...values].join(', '),
       score,
       time: formatDuration(seconds),
     },

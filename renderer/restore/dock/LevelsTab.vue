@@ -1,27 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import {
-  COLOUR_MAPS,
-  colourStops,
-  formatNumber,
-  fullLevels,
-  histogramOf,
-  type Levels,
-} from '../../../main/api/display';
-import AppButton from '../../controls/AppButton.vue';
-import FormField from '../../controls/FormField.vue';
-import TextInput from '../../controls/TextInput.vue';
-import { sentenceCase } from '../../controls/words';
+import { fullLevels } from '../../../main/api/display';
+import LevelsEditor from '../../viewer/LevelsEditor.vue';
 import { unionOf, useLayers } from '../state/layers';
 import { useScene } from '../state/scene';
 import { useViewer } from '../state/viewer';
 
 const [layers, scene, viewer] = [useLayers(), useScene(), useViewer()];
-
-const BINS = 128;
-const STOPS = 500;
-const ENDS = { low: 'Black level', high: 'White level' } as const;
-
 const look = computed(() => layers.all[layers.all.length - 1].appearance);
 const rasters = computed(() => layers.bare.map(({ tiles }) => tiles[tiles.length - 1].raster));
 const range = computed(() => {
@@ -29,169 +14,15 @@ const range = computed(() => {
   const isImage = layers.rendering === 'image';
   return unionOf(isImage ? stated : rasters.value.map(({ channels }) => fullLevels(channels)));
 });
-/** Heights are square roots of the counts, or a dark background would flatten the rest. */
-const outlines = computed(() =>
-  rasters.value.map(({ channels }) => {
-    const { counts } = histogramOf(channels, range.value, BINS);
-    const tallest = Math.sqrt(Math.max(...counts, 1));
-    const steps = Array.from(counts, (count) => `V${1 - Math.sqrt(count) / tallest}h1`);
-    return `M0 1${steps.join('')}V1`;
-  }),
-);
-const shareOf = (value: number): number =>
-  Math.min(Math.max((value - range.value.low) / (range.value.high - range.value.low), 0), 1);
-const shares = computed(() => ({
-  low: shareOf(look.value.levels.low),
-  high: shareOf(look.value.levels.high),
-}));
-const gradient = computed(() => {
-  const { low, high } = shares.value;
-  const stops = colourStops(look.value.colourMap ?? 'grey');
-  const placed = stops.map(
-    (colour, i) => `${colour} ${100 * (low + ((high - low) * i) / (stops.length - 1))}%`,
-  );
-  return `linear-gradient(to right, ${placed.join()})`;
-});
-
-/** Levels that would cross, and text that is no number, are not taken. */
-function set(end: keyof Levels, value: number): void {
-  const levels = { ...look.value.levels, [end]: value };
-  if (Number.isFinite(value) && levels.high > levels.low) viewer.levels = levels;
-}
-
-function slide(end: keyof Levels, event: Event): void {
-  const slider = event.target as HTMLInputElement;
-  const { low, high } = range.value;
-  set(end, low + (slider.valueAsNumber / STOPS) * (high - low));
-  slider.valueAsNumber = STOPS * shares.value[end];
-}
 </script>
 
 <template>
-  <div class="levels">
-    <div class="histogram grow">
-      <svg :viewBox="`0 0 ${BINS} 1`" preserveAspectRatio="none" role="img" aria-label="Histogram">
-        <rect :x="BINS * shares.low" :width="BINS * (shares.high - shares.low)" height="1" />
-        <path
-          v-for="(d, index) in outlines"
-          :key="index"
-          :d="d"
-          :class="{ last: index === outlines.length - 1 }"
-        />
-      </svg>
-      <div class="ramp" :style="{ background: gradient }">
-        <input
-          v-for="(label, end) in ENDS"
-          :key="end"
-          type="range"
-          :aria-label="`${label} slider`"
-          :aria-valuetext="formatNumber(look.levels[end])"
-          :max="STOPS"
-          :value="STOPS * shares[end]"
-          @input="slide(end, $event)"
-        />
-      </div>
-      <div class="row muted small numeric">
-        <span class="grow">{{ formatNumber(range.low) }}</span>{{ formatNumber(range.high) }}
-      </div>
-    </div>
-    <div class="settings stack">
-      <FormField v-for="(label, end) in ENDS" :key="end" v-slot="{ control }" :label="label">
-        <TextInput
-          v-bind="control"
-          class="numeric"
-          :text="formatNumber(look.levels[end])"
-          @enter="set(end, Number($event || NaN))"
-        />
-      </FormField>
-      <FormField v-slot="{ control }" label="Colour map">
-        <select
-          v-bind="control"
-          v-model="viewer.colourMap"
-          :disabled="rasters.every(({ channels }) => channels.length > 1)"
-        >
-          <option v-for="map in COLOUR_MAPS" :key="map" :value="map">
-            {{ sentenceCase(map) }}
-          </option>
-        </select>
-      </FormField>
-      <div class="row">
-        <AppButton class="grow" :pressed="!viewer.levels" @click="viewer.levels = undefined"
-          >Auto</AppButton
-        >
-        <AppButton @click="viewer.levels = range">Full range</AppButton>
-        <AppButton class="grow" :pressed="viewer.log" @click="viewer.log = !viewer.log"
-          >Log</AppButton
-        >
-      </div>
-    </div>
-  </div>
+  <LevelsEditor
+    v-model:levels="viewer.levels"
+    v-model:colour-map="viewer.colourMap"
+    v-model:log="viewer.log"
+    :rasters="rasters"
+    :range="range"
+    :look="look"
+  />
 </template>
-
-<style scoped>
-.levels {
-  display: flex;
-  gap: 20px;
-  height: 100%;
-}
-
-.histogram {
-  display: grid;
-  grid-template-rows: minmax(0, 1fr) auto auto;
-  gap: 4px;
-}
-
-svg {
-  width: 100%;
-  height: 100%;
-}
-
-rect {
-  fill: var(--sunken);
-}
-
-path {
-  fill: var(--series-quiet);
-  fill-opacity: 0.45;
-}
-
-path.last {
-  fill: var(--series-1);
-  fill-opacity: 0.3;
-  stroke: var(--series-1);
-  vector-effect: non-scaling-stroke;
-}
-
-.ramp {
-  position: relative;
-  height: 10px;
-  border-radius: 2px;
-  box-shadow: 0 0 0 1px var(--border-strong);
-}
-
-/* Two sliders share the ramp, so only their thumbs take the pointer. */
-.ramp input {
-  position: absolute;
-  top: -4px;
-  left: -6px;
-  width: calc(100% + 12px);
-  pointer-events: none;
-}
-
-.ramp input::-webkit-slider-runnable-track {
-  background: none;
-}
-
-.ramp input::-webkit-slider-thumb {
-  pointer-events: auto;
-}
-
-.ramp input::-moz-range-thumb {
-  pointer-events: auto;
-}
-
-.settings {
-  gap: 5px;
-  width: 216px;
-}
-</style>

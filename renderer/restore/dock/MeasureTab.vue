@@ -1,20 +1,25 @@
 <script setup lang="ts">
+import { Crop, Play } from 'lucide-vue-next';
 import { computed } from 'vue';
 import type { Region, Size } from '../../../main/api/types';
 import { useAnswer } from '../../api/use-answer';
+import AppButton from '../../controls/AppButton.vue';
 import DataTable from '../../controls/DataTable.vue';
 import EmptyState from '../../controls/EmptyState.vue';
 import LinePlot from '../../plots/LinePlot.vue';
 import type { Line } from '../../plots/plot-options';
+import { useStatus } from '../../stores/status';
 import type { Point } from '../../viewer/camera';
+import { crop, runOnRegion } from '../state/actions';
+import { useDraft } from '../state/draft';
 import { useScene } from '../state/scene';
 import type { Side } from '../state/subject';
 import { finestTile, regionIn } from '../state/tiles';
 import { useViewer } from '../state/viewer';
-import { pointCountOf, profileOf, statisticsOf } from './measure';
+import { pointCountOf, profileOf, statisticsOf } from '../../viewer/measure';
 
 const props = defineProps<{ image: Size }>();
-const [scene, viewer] = [useScene(), useViewer()];
+const [draft, scene, viewer] = [useDraft(), useScene(), useViewer()];
 
 const COLUMNS = ['Of', 'Mean', 'Deviation', 'Least', 'Greatest'];
 
@@ -47,6 +52,10 @@ async function survey(side: Side, region: Region): Promise<(string | number | nu
   return [labelOf(side, tile.step), ...numbers.map((number) => number ?? null)];
 }
 
+function act(action: (region: Region) => Promise<void>): void {
+  void useStatus().attempt(() => viewer.region && action(viewer.region));
+}
+
 const { value: lines } = useAnswer(
   () => viewer.line && { line: viewer.line, of: keys() },
   ({ line }) => Promise.all(scene.sides.map((side) => trace(side, line))),
@@ -72,11 +81,22 @@ const { value: rows } = useAnswer(
         <span class="muted">from column {{ viewer.region.left }}, row {{ viewer.region.top }}</span>
       </p>
       <DataTable label="Region statistics" :columns="COLUMNS" :rows="rows" :digits="4" />
+      <div class="row">
+        <AppButton :icon="Crop" :disabled="scene.previewed !== undefined" @click="act(crop)"
+          >Crop</AppButton
+        >
+        <AppButton
+          v-if="draft.operation?.parameters.region && draft.operation.name !== 'crop'"
+          :icon="Play"
+          @click="act(runOnRegion)"
+          >{{ draft.operation.label }} this region</AppButton
+        >
+      </div>
     </div>
   </div>
   <EmptyState
     v-else
-    text="Drag on the image with the line tool (L) for a profile, or with the region tool (R) for statistics and the region's own Fourier view."
+    text="Drag on the image with the line tool (L) for a profile, or with the region tool (R) to measure, crop or restore a part."
   />
 </template>
 

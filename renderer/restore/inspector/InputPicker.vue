@@ -11,12 +11,21 @@ import { useSession } from '../../stores/session';
 import { useStatus } from '../../stores/status';
 import { useDraft } from '../state/draft';
 import { kindFor } from '../state/fitting';
+import { useSubject } from '../state/subject';
 
 const props = defineProps<{ name: string; input: InputInfo }>();
 const [draft, library, session, status] = [useDraft(), useLibrary(), useSession(), useStatus()];
 
 const chosen = computed(() => draft.current?.inputs[props.name] ?? '');
 const candidates = computed(() => session.items.filter(fits));
+
+/** The file that a result was made with, where that is no longer in the library. */
+const departed = computed(() => {
+  const { paths } = useSubject().current?.details?.recipe.inputs[props.name] ?? {};
+  return chosen.value.includes('/')
+    ? (paths?.[0].split(/[/\\]/).at(-1) ?? 'That of an earlier run')
+    : undefined;
+});
 
 /** An item that cannot be read in the usual way may still be read as this input. */
 function fits(item: Item): boolean {
@@ -48,6 +57,7 @@ async function browse(): Promise<void> {
   >
     <select v-bind="control" :value="chosen" @change="pick">
       <option value="">Not given</option>
+      <option v-if="departed" :value="chosen">{{ departed }} (not in the library)</option>
       <option v-for="item in candidates" :key="item.id" :value="item.id">{{ item.name }}</option>
     </select>
     <AppButton :icon="FolderOpen" :label="`Open: ${input.label}`" @click="status.attempt(browse)" />

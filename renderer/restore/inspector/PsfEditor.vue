@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Crosshair } from 'lucide-vue-next';
 import { computed } from 'vue';
+import { describePsf, rulerOf } from '../../../main/api/display';
 import type { InputInfo, JsonObject, TextParameter, Values } from '../../../main/api/types';
 import AppButton from '../../controls/AppButton.vue';
 import FormField from '../../controls/FormField.vue';
@@ -95,7 +96,7 @@ function change(values: Values): void {
     :kind="described?.warnings.length ? 'warning' : 'info'"
     :title="described?.warnings.join(' ')"
   >
-    Found {{ found.text }}, with {{ found.certainty }} certainty.
+    {{ describePsf(found, spectrum && rulerOf(spectrum)) }}.
   </NoticeLine>
   <AppButton
     v-if="model?.measured"

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
+import { READ_LABELS, READ_SECTION } from '../../../main/api/display';
 import type { Item } from '../../../main/api/session';
 import type { DataKind, Parameter, ReadOptions, Values } from '../../../main/api/types';
 import { call } from '../../api/client';
-import { READ_LABELS, READ_SECTION } from '../../api/wording';
 import PanelSection from '../../controls/PanelSection.vue';
 import ParameterForm from '../../controls/ParameterForm.vue';
 import { useStatus } from '../../stores/status';

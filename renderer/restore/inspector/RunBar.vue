@@ -5,11 +5,13 @@ import AppButton from '../../controls/AppButton.vue';
 import NoticeLine from '../../controls/NoticeLine.vue';
 import { useCatalogue } from '../../stores/catalogue';
 import { usePreferences } from '../../stores/preferences';
+import { useSession } from '../../stores/session';
 import { runDraft } from '../state/actions';
 import { useDraft } from '../state/draft';
 import { parametersOf } from '../state/fitting';
 import { usePreview } from '../state/preview';
 
+const session = useSession();
 const { reworded } = useCatalogue();
 const [draft, preferences, preview] = [useDraft(), usePreferences(), usePreview()];
 
@@ -57,7 +59,8 @@ const isRunning = computed(
       :aria-disabled="isRunning"
       @click="runDraft"
     >
-      {{ draft.operation?.label }}
+      {{ draft.operation?.label
+      }}{{ session.selection.length > 1 ? ` all ${session.selection.length}` : '' }}
     </AppButton>
   </div>
 </template>

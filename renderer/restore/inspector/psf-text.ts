@@ -1,3 +1,4 @@
+import { FWHM_RATIOS, rulerOf } from '../../../main/api/display';
 import type { Catalogue } from '../../../main/api/routes/workbench';
 import type {
   NumberParameter,
@@ -13,7 +14,19 @@ type PsfArgument = PsfModel['arguments'][number];
 /** With more arguments than this, the optional ones are folded away. */
 const MAX_UNFOLDED = 2;
 
+/** Enough that a width which was typed reads back as it was. */
+const DIGITS = { stored: 7, shown: 5 };
+
 const rounded = (value: number): number => Number(value.toPrecision(2));
+
+function splitUnit(word: string): [number: number, unit: string] {
+  const [, number, unit = ''] = /^([\d.]+(?:e[+-]?\d+)?)\s*(.*)$/i.exec(word) ?? [];
+  return [Number(number), unit];
+}
+
+/** A unit such as `1/cm` must be kept apart from the digits. */
+const joinUnit = (number: number, unit = ''): string =>
+  `${number}${/^\d/.test(unit) ? ' ' : ''}${unit}`;
 
 /** Splits `motion:15,30` into its name and its words. */
 export function splitPsf(text: string): { name: string; words: string[] } {
@@ -24,7 +37,7 @@ export function splitPsf(text: string): { name: string; words: string[] } {
   };
 }
 
-/** Turns a PSF's text into a form and back. A spectrum's widths start in the unit of its axis. */
+/** Turns a PSF's text into a form and back. A spectrum's widths are full widths at half maximum, in the unit of its axis. */
 export class PsfForm {
   private readonly axisUnit?: string;
   /** The mean spacing of a spectrum's points. */
@@ -35,9 +48,8 @@ export class PsfForm {
     private readonly words: readonly string[],
     private readonly spectrum?: SpectrumDataset,
   ) {
-    const x = spectrum?.x ?? [0, 1];
     this.axisUnit = spectrum?.xAxis.unit;
-    this.spacing = Math.abs(x[x.length - 1] - x[0]) / (x.length - 1);
+    this.spacing = spectrum ? rulerOf(spectrum).value : 1;
   }
 
   parameters(): Parameters {
@@ -54,8 +66,7 @@ export class PsfForm {
   values(): Values {
     const given = this.model.arguments.flatMap((argument) => {
       const word = this.wordOf(argument);
-      const bare = word.slice(0, word.length - this.suffixOf(argument).trim().length);
-      return word ? [[argument.name, Number.isFinite(Number(bare)) ? Number(bare) : word]] : [];
+      return word ? [[argument.name, this.read(argument, word)]] : [];
     });
     return Object.fromEntries(given);
   }
@@ -78,36 +89,54 @@ export class PsfForm {
     return this.words[this.model.arguments.indexOf(argument)] ?? '';
   }
 
-  /** The axis's unit where a width is written in it, and otherwise empty. */
-  private suffixOf(argument: PsfArgument): string {
-    const { axisUnit } = this;
-    const word = this.wordOf(argument);
-    if (!axisUnit || argument.quantity !== 'length' || (word && !word.endsWith(axisUnit)))
-      return '';
-    return /^\d/.test(axisUnit) ? ` ${axisUnit}` : axisUnit;
+  private isWidth({ quantity }: PsfArgument): boolean {
+    return this.spectrum !== undefined && quantity === 'length';
   }
 
-  private write(argument: PsfArgument, value?: Value): string {
-    const suffix = this.suffixOf(argument);
-    if (value !== undefined) return typeof value === 'number' ? value + suffix : `${value}`;
-    if (argument.default === undefined) return '';
-    return suffix ? rounded(argument.default * this.spacing) + suffix : `${argument.default}`;
+  /** What the field shows, over what the text holds. */
+  private ratioOf(argument: PsfArgument): number {
+    return (this.isWidth(argument) && FWHM_RATIOS[argument.name]) || 1;
+  }
+
+  /** A width with no unit is in samples. */
+  private read(argument: PsfArgument, word: string): Value {
+    const [number, unit] = splitUnit(word);
+    if (!this.isWidth(argument) || Number.isNaN(number))
+      return Number.isFinite(Number(word)) ? Number(word) : word;
+    const spacing = this.axisUnit && !unit ? this.spacing : 1;
+    const shown = Number((number * spacing * this.ratioOf(argument)).toPrecision(DIGITS.shown));
+    return !unit || unit === this.axisUnit ? shown : joinUnit(shown, unit);
+  }
+
+  private write(argument: PsfArgument, given?: Value): string {
+    if (!this.isWidth(argument)) return `${given ?? argument.default ?? ''}`;
+    const value = given ?? (argument.default && this.onAxis(argument, argument.default)) ?? '';
+    const [number, unit] = splitUnit(`${value}`);
+    if (Number.isNaN(number)) return `${value}`;
+    return joinUnit(
+      Number((number / this.ratioOf(argument)).toPrecision(DIGITS.stored)),
+      unit || this.axisUnit,
+    );
+  }
+
+  /** A round width for the field, near one of so many samples. */
+  private onAxis(argument: PsfArgument, samples: number): number {
+    return rounded(samples * this.ratioOf(argument) * (this.axisUnit ? this.spacing : 1));
   }
 
   private parameterOf(argument: PsfArgument): NumberParameter {
-    const { label, slider, quantity, unit = this.axisUnit } = argument;
+    const { name, label, slider, unit = this.axisUnit } = argument;
     const plain = { kind: 'number', label, slider, unit, help: '' } as const;
-    if (!this.spectrum || quantity !== 'length') return plain;
-    if (!this.suffixOf(argument)) {
-      return {
-        ...plain,
-        unit: 'samples',
-        help: this.axisUnit ? `Or type a unit, as in 0.5${this.axisUnit}.` : '',
-      };
-    }
-    const [min, max] = [slider?.min ?? 1, slider?.max ?? 1].map((end) =>
-      rounded(end * this.spacing),
-    );
-    return { ...plain, unit: this.axisUnit, slider: slider && { ...slider, min, max } };
+    if (!this.isWidth(argument)) return plain;
+    return {
+      ...plain,
+      label: name in FWHM_RATIOS || name === 'fwhm' ? 'FWHM' : label,
+      unit: this.axisUnit ?? 'samples',
+      slider: slider && {
+        ...slider,
+        min: this.onAxis(argument, slider.min),
+        max: this.onAxis(argument, slider.max),
+      },
+    };
   }
 }

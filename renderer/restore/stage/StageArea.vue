@@ -5,7 +5,8 @@ import { TILE_SIDE } from '../../../main/api/data-view';
 import AppButton from '../../controls/AppButton.vue';
 import DataTable from '../../controls/DataTable.vue';
 import EmptyState from '../../controls/EmptyState.vue';
-import { useLibrary } from '../../library/store';
+import { remove } from '../../library/actions';
+import FileActions from '../../library/FileActions.vue';
 import ExampleGrid from '../../shell/ExampleGrid.vue';
 import { useCatalogue } from '../../stores/catalogue';
 import { useSession } from '../../stores/session';
@@ -21,7 +22,7 @@ import SpectrumStage from './SpectrumStage.vue';
 
 const { reworded } = useCatalogue();
 const [layers, scene, subject, viewer] = [useLayers(), useScene(), useSubject(), useViewer()];
-const [library, session, shell, status] = [useLibrary(), useSession(), useShell(), useStatus()];
+const [session, shell, status] = [useSession(), useShell(), useStatus()];
 
 const view = computed(() => scene.after?.view);
 const table = computed(() => {
@@ -57,7 +58,10 @@ const hint = computed(() => {
       :title="`${subject.item?.name} cannot be read`"
       :text="reworded(subject.current.failure.message)"
     >
-      <AppButton @click="library.doomed = subject.item">Remove it</AppButton>
+      <FileActions v-if="subject.item" :item="subject.item" />
+      <AppButton @click="status.attempt(() => remove([subject.item ?? []].flat()))"
+        >Remove it</AppButton
+      >
     </EmptyState>
     <EmptyState
       v-else-if="isReading || status.activities.length > 0"

@@ -1,9 +1,7 @@
-import { onActivated, onDeactivated, onMounted, onUnmounted } from 'vue';
+import { usePlainKeys } from '../../controls/use-plain-keys';
 import { useScene } from '../state/scene';
 import { useSubject } from '../state/subject';
 import { useViewer, type Rendering } from '../state/viewer';
-
-const TYPING = 'dialog, select, textarea, input:not([type=radio], [type=checkbox], [type=range])';
 
 /** The viewer's single-key shortcuts, which work wherever the user is not typing. */
 export function useViewerKeys(): void {
@@ -33,13 +31,8 @@ export function useViewerKeys(): void {
     Period: () => stepFrame(1),
   };
 
-  function press(event: KeyboardEvent): void {
-    const isTyping = event.target instanceof Element && event.target.closest(TYPING);
-    if (isTyping || event.ctrlKey || event.metaKey || event.altKey) return;
+  usePlainKeys((event) => {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
     (anyData[event.code] ?? (scene.after?.view.picture && pictures[event.code]))?.();
-  }
-
-  for (const hook of [onMounted, onActivated]) hook(() => addEventListener('keydown', press));
-  for (const hook of [onUnmounted, onDeactivated])
-    hook(() => removeEventListener('keydown', press));
+  });
 }

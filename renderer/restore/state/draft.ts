@@ -7,13 +7,9 @@ import { useAnswer } from '../../api/use-answer';
 import { revisionOf } from '../../library/store';
 import { useCatalogue } from '../../stores/catalogue';
 import { useSession } from '../../stores/session';
-import { fitted, freshDraft, usualOperation } from './fitting';
-import { sideOf, useSubject, type Side, type Subject } from './subject';
-
-function withEntry<T>(values: Record<string, T>, name: string, value?: T): Record<string, T> {
-  const others = Object.entries(values).filter(([other]) => other !== name);
-  return Object.fromEntries(value === undefined ? others : [...others, [name, value]]);
-}
+import { fitted } from './fitting';
+import { draftFor, useUnrun, withEntry, withoutRemoved } from './starting-draft';
+import { sideOf, useSubject, type Side } from './subject';
 
 /** The draft's `data` input, as the viewer would show it. */
 function useData(draft: () => Draft | undefined): () => Side | undefined {
@@ -34,46 +30,62 @@ function useData(draft: () => Draft | undefined): () => Side | undefined {
   };
 }
 
-/** A result starts from the settings that made it, and other data from the usual ones. */
-function draftFor({ id, after, details }: Subject, remembered?: Draft): Draft | undefined {
-  if (details?.draft.inputs.data) return details.draft;
-  const catalogue = useCatalogue();
-  const operation = after && catalogue.operation(usualOperation(after.view));
-  return remembered ?? (operation && freshDraft(operation, id, after.view.shape.kind));
-}
-
-function onRemoval(act: () => void): void {
-  const session = useSession();
+/** Follows the session as the inputs of a draft leave it or come back. */
+function onRearrangement(draft: () => Draft | undefined, reload: (draft?: Draft) => void): void {
+  const [session, subject] = [useSession(), useSubject()];
+  // An unedited result waits for its details, which go on naming what it was made with.
   watch(
-    () => session.items.length,
-    (count, earlier) => count < earlier && act(),
+    () => session.items,
+    () => {
+      const shown = draft();
+      if (shown && shown !== subject.current?.details?.draft && withoutRemoved(shown) !== shown)
+        reload(shown);
+    },
+  );
+  watch(
+    () => subject.current,
+    (present, earlier) => {
+      if (present && earlier?.details && draft() === earlier.details.draft)
+        reload(draftFor(present));
+    },
   );
 }
 
 /** The run that the inspector is setting up. */
 export const useDraft = defineStore('draft', () => {
-  const subject = useSubject();
-  const session = useSession();
+  const [session, subject, unrun] = [useSession(), useSubject(), useUnrun()];
   const current = shallowRef<Draft>();
   /** The user has changed something since the item was selected, so a preview is due. */
   const edited = shallowRef(false);
   const failure = shallowRef<Failure>();
   /** A kind of PSF that says nothing yet: its file is still to be picked, or its mark to be made. */
   const awaitedPsf = shallowRef<string>();
-  const remembered = new Map<string, Draft>();
   const data = computed(useData(() => current.value));
   const operation = computed(() => useCatalogue().operation(current.value?.operation));
-  const memoryKey = (): string =>
+  const topic = (): string =>
     [session.view?.key, subject.current?.id, subject.current?.after?.view.shape.kind].join();
 
-  function load(draft: Draft | undefined): void {
+  /** A PSF file that has gone is asked for again, so that no other blur takes its place unnoticed. */
+  function load(wanted?: Draft): void {
+    const draft = wanted && withoutRemoved(wanted);
+    if (draft && !draft.inputs.data && subject.item) return feedOnward();
     current.value = draft;
     edited.value = false;
-    failure.value = awaitedPsf.value = undefined;
+    failure.value = undefined;
+    awaitedPsf.value = wanted?.inputs.psf && !draft?.inputs.psf ? 'file' : undefined;
   }
 
+  function recall(): void {
+    const kept = subject.current && unrun.of(subject.current);
+    load(kept ?? (subject.current && draftFor(subject.current)));
+    // A result must not be shown under settings that did not make it.
+    edited.value = kept !== undefined && subject.current?.details !== undefined;
+  }
+
+  /** A result goes back to the settings that made it. */
   function revert(): void {
-    load(subject.current && draftFor(subject.current, remembered.get(memoryKey())));
+    if (subject.current?.details) unrun.note(subject.current.id);
+    recall();
   }
 
   function edit(changes: Partial<Draft>): void {
@@ -84,7 +96,7 @@ export const useDraft = defineStore('draft', () => {
     current.value = data.value ? fitted(next, chosen, data.value.view.shape.kind) : next;
     edited.value = true;
     failure.value = undefined;
-    remembered.set(memoryKey(), current.value);
+    if (subject.current) unrun.note(subject.current.id, current.value);
   }
 
   /** An input and a parameter of one name are alternatives, so each replaces the other. */
@@ -99,27 +111,9 @@ export const useDraft = defineStore('draft', () => {
     if (subject.current) load(draftFor({ ...subject.current, details: undefined }));
   }
 
-  function dropRemovedInputs(): void {
-    const kept = Object.entries(current.value?.inputs ?? {}).filter(([, id]) => session.find(id));
-    const inputs = Object.fromEntries(kept);
-    if (current.value && inputs.data) current.value = { ...current.value, inputs };
-    else feedOnward();
-  }
-
-  onRemoval(dropRemovedInputs);
+  onRearrangement(() => current.value, load);
   watch(operation, (chosen) => (useCatalogue().inUse = chosen?.name));
-  watch(memoryKey, revert, { immediate: true, flush: 'sync' });
-
-  return {
-    current,
-    edited,
-    failure,
-    awaitedPsf,
-    data,
-    operation,
-    edit,
-    choose,
-    revert,
-    feedOnward,
-  };
+  watch(topic, recall, { immediate: true, flush: 'sync' });
+  const actions = { edit, choose, revert, feedOnward };
+  return { current, edited, failure, awaitedPsf, data, operation, ...actions };
 });

@@ -36,7 +36,8 @@ export function fittingMethods(operation: OperationInfo, kind: DataKind): Method
   );
 }
 
-export function usualOperation({ shape, scanned }: DataView): string {
+export function usualOperation({ shape, scanned, coefficients }: DataView): string {
+  if (coefficients) return 'decode';
   return scanned ? 'superres' : USUAL_OPERATION[shape.kind];
 }
 

@@ -41,12 +41,17 @@ export const useScene = defineStore('scene', () => {
   const after = computed(() => pair.value?.after);
   const before = computed(() => {
     const other = (viewer.showsMean && pair.value?.mean) || pair.value?.before;
-    return other && after.value && areComparable(other, after.value) ? other : undefined;
+    const isCut = !previewed.value && !subject.rival && operation.value === 'crop';
+    return other && after.value && !isCut && areComparable(other, after.value) ? other : undefined;
   });
   const hasMean = computed(() => pair.value?.mean !== undefined);
   const sides = computed(() => [before.value, after.value].filter((side) => side !== undefined));
   const findings = computed<Findings | undefined>(
     () => previewed.value ?? subject.current?.details,
+  );
+  /** The job that the findings are of. */
+  const operation = computed(
+    () => (previewed.value ? draft.current : subject.current?.details?.draft)?.operation,
   );
   const frameCount = computed(() =>
     previewed.value ? 1 : Math.max(1, ...sides.value.map(({ view }) => view.shape.frameCount)),
@@ -65,5 +70,5 @@ export const useScene = defineStore('scene', () => {
     if (!has && viewer.rendering === 'residual') viewer.rendering = 'image';
   });
 
-  return { previewed, before, after, sides, findings, frameCount, hasMean, hasResidual };
+  return { previewed, before, after, sides, findings, operation, frameCount, hasMean, hasResidual };
 });

@@ -1,13 +1,14 @@
 import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
 import type { DataView } from '../../../main/api/data-view';
-import { beforeLabel } from '../../../main/api/display';
+import { beforeLabel, tellApart, type Contender } from '../../../main/api/display';
 import { replyOf, type Failure } from '../../../main/api/failure';
 import type { DataRef, ResultDetails } from '../../../main/api/routes/workbench';
 import type { Item } from '../../../main/api/session';
 import { call } from '../../api/client';
 import { useAnswer } from '../../api/use-answer';
-import { useLibrary } from '../../library/store';
+import { arrangementOf, useLibrary } from '../../library/store';
+import { useCatalogue } from '../../stores/catalogue';
 import { useSession } from '../../stores/session';
 
 /** One of the two things that the viewer sets beside each other. */
@@ -51,15 +52,31 @@ async function fetchBeforeSide(data: DataRef): Promise<Side> {
   return beforeSide(data, await call('data.view', data));
 }
 
+/** Two runs are labelled by what differs between them. Where nothing does, by their names. */
+async function labelsOf(runs: readonly Item[]): Promise<string[]> {
+  const names = runs.map(({ name }) => name);
+  const describe = async ({ id, parent }: Item): Promise<Contender> => {
+    const { recipe } = await useLibrary().detailsOf(id);
+    return {
+      recipe,
+      operation: useCatalogue().operation(recipe.operation),
+      dataName: useSession().find(parent)?.name,
+    };
+  };
+  const labels = await Promise.all(runs.map(describe)).then(tellApart, () => names);
+  return labels[0] === labels[1] ? names : labels;
+}
+
 async function fetchSubject(item: Item, frame: number, rival?: Item): Promise<Subject> {
   const { id, name } = item;
   const isResult = item.kind === 'result';
+  const [label, rivalLabel] = rival ? await labelsOf([item, rival]) : [isResult ? 'After' : name];
   const fetchBefore = (): Promise<Side> | undefined => {
-    if (rival) return fetchSide(rival.name, { of: rival.id, frame });
+    if (rival) return fetchSide(rivalLabel, { of: rival.id, frame });
     return isResult ? fetchBeforeSide({ of: id, before: true, frame }) : undefined;
   };
   const [after, before, details] = await Promise.all([
-    replyOf(() => fetchSide(isResult && !rival ? 'After' : name, { of: id, frame })),
+    replyOf(() => fetchSide(label, { of: id, frame })),
     replyOf(fetchBefore),
     isResult
       ? useLibrary()
@@ -93,7 +110,13 @@ export const useSubject = defineStore('subject', () => {
     () => {
       const item = session.selected;
       if (!item || item.kind === 'plan') return undefined;
-      return { topic: topic.value, item, frame: frame.value, rival: rival.value };
+      return {
+        topic: topic.value,
+        item,
+        frame: frame.value,
+        rival: rival.value,
+        at: arrangementOf(),
+      };
     },
     (asked) => fetchSubject(asked.item, asked.frame, asked.rival),
     () => topic.value,

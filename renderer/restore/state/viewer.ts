@@ -9,7 +9,7 @@ export type Layout = 'split' | 'side' | 'before' | 'after';
 export type Rendering = 'image' | Derivation;
 /** `mark` picks the star or the line that a PSF is measured from. */
 export type Tool = 'pan' | 'line' | 'region' | 'mark';
-export type DockTab = 'details' | 'levels' | 'measure' | 'history';
+export type DockTab = 'details' | 'levels' | 'measure' | 'history' | `table-${string}`;
 
 /** How the user is looking at the data. None of it changes a result. */
 export const useViewer = defineStore('viewer', () => {

@@ -68,9 +68,10 @@ export async function runCapture(
 ): Promise<Captured> {
   const checked = checkRequest(request);
   const { notes } = request;
-  const name = request.name?.trim() || nameFor(checked);
+  const given = request.name?.trim();
+  const labels = { name: given || nameFor(checked), verbatim: Boolean(given), notes };
   const details = { subject: checked.subject };
-  const item = await session.addItem({ kind: 'capture', name, notes, details }, (folder) =>
+  const item = await session.addItem({ kind: 'capture', ...labels, details }, (folder) =>
     steps.prepare({ request, sessionFolder: session.folder, folder }),
   );
   try {

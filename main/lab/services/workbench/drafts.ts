@@ -1,12 +1,13 @@
-import { isDeepStrictEqual } from 'node:util';
+import path from 'node:path';
 import type { Draft } from '../../../api/routes/workbench';
-import type { Item } from '../../../api/session';
 import { InputError } from '../../../core/input-error';
 import { findMethod } from '../../../core/framework/perform';
 import type { Recipe, Source } from '../../../core/framework/recipe';
 import { findOperation } from '../../runs/operations';
 import type { RunRequest } from '../../runs/run';
-import { itemFolder, ITEMS_FOLDER } from '../../session/read-session';
+import { itemBehind, relocated } from '../../session/lineage';
+import { REMOVED_FOLDER } from '../../session/read-session';
+import { readResult } from '../../session/results';
 import type { Session } from '../../session/session';
 
 export function sourceOf(session: Session, id: string): Source {
@@ -15,32 +16,30 @@ export function sourceOf(session: Session, id: string): Source {
   return item.kind === 'source' ? item.source : { paths: [session.folderOf(id)] };
 }
 
-export function requestOf(session: Session, draft: Draft): RunRequest {
-  const sources = Object.entries(draft.inputs).map(([name, id]) => [name, sourceOf(session, id)]);
-  return { ...draft, inputs: Object.fromEntries(sources) };
+/** An item, or as `RESULT/INPUT` what a result was made with, although that has left the library. */
+async function inputOf(session: Session, reference: string): Promise<Source> {
+  const [id, name] = reference.split(/(?<=-result)\//);
+  if (name === undefined) return sourceOf(session, id);
+  const { inputs } = (await readResult(session.folderOf(id))).record.recipe;
+  if (!Object.hasOwn(inputs, name)) throw new InputError(`${id} was made with no ${name}.`, name);
+  return presentSource(session, inputs[name]);
 }
 
-/**
- * The item behind one of a recipe's inputs. An item's folder is known by its last two names, so
- * that a session still holds together after it has been moved or copied.
- */
-export function itemBehind(session: Session, { paths }: Source): Item | undefined {
-  const [parent, id] = paths[0].split(/[/\\]/).slice(-2);
-  return session.items.find((item) =>
-    item.kind === 'source'
-      ? isDeepStrictEqual(item.source.paths, paths)
-      : parent === ITEMS_FOLDER && item.id === id,
-  );
+/** Where a recipe's input can be read, even if its item has been removed. */
+export function presentSource(session: Session, { paths, options }: Source): Source {
+  const removed = itemBehind({ ...session, items: session.removed }, { paths });
+  if (!removed) return relocated(session, { paths, options });
+  if (removed.kind === 'source') return { paths: removed.source.paths, options };
+  return { paths: [path.join(session.folder, REMOVED_FOLDER, removed.id)], options };
 }
 
-/** Where one of a recipe's inputs is now. */
-export function relocated(session: Session, source: Source): Source {
-  const item = itemBehind(session, source);
-  const isStored = item !== undefined && item.kind !== 'source';
-  return isStored ? { ...source, paths: [itemFolder(session.folder, item.id)] } : source;
+export async function requestOf(session: Session, draft: Draft): Promise<RunRequest> {
+  const inputs: Record<string, Source> = {};
+  for (const [name, id] of Object.entries(draft.inputs)) inputs[name] = await inputOf(session, id);
+  return { ...draft, inputs };
 }
 
-export function draftOf(session: Session, recipe: Recipe): Draft {
+export function draftOf(session: Session, result: string, recipe: Recipe): Draft {
   const operation = findOperation(recipe.operation);
   const method = findMethod(operation.methods, recipe.method);
   const declared = { ...operation.parameters, ...method.parameters };
@@ -49,7 +48,7 @@ export function draftOf(session: Session, recipe: Recipe): Draft {
   );
   const inputs = Object.entries(recipe.inputs).flatMap(([name, source]) => {
     const item = itemBehind(session, source);
-    return item ? [[name, item.id]] : [];
+    return item || name !== 'data' ? [[name, item?.id ?? `${result}/${name}`]] : [];
   });
   return {
     operation: operation.name,

@@ -4,8 +4,9 @@ import { CancelledError, InputError } from '../../../core/input-error';
 import type { Figure } from '../../../core/framework/figure';
 import type { Source } from '../../../core/framework/recipe';
 import type { LabParts } from '../lab';
+import { findItemAt } from '../../session/read-session';
 import { readResult } from '../../session/results';
-import { relocated, sourceOf } from './drafts';
+import { presentSource, sourceOf } from './drafts';
 import type { Frame } from '../../views/frames';
 import type { StampedSource } from '../../views/remembered';
 import { stampSource } from '../../views/stamp';
@@ -111,10 +112,12 @@ export class FrameStore {
       return { ...stored, view: { ...stored.view, hasMean } };
     }
     const input = record.recipe.inputs.data;
-    const now = relocated(session, input);
+    const now = presentSource(session, input);
     const source = await stampSource(now);
     const frame = await this.load(source, index);
-    if (now !== input || source.modified <= Date.parse(record.finishedAt) + 1) return frame;
+    // Moving a file may change its date, and its contents were checked when it was found again.
+    const hasMoved = now.paths[0] !== input.paths[0] || (await findItemAt(now.paths[0]));
+    if (hasMoved || source.modified <= Date.parse(record.finishedAt) + 1) return frame;
     const changed = `${input.paths[0]} was modified after this result was made.`;
     return { ...frame, view: { ...frame.view, warnings: [changed] } };
   }

@@ -27,7 +27,7 @@ export class Previews {
   }
 
   async requestOf(draft: Draft): Promise<PreviewRequest> {
-    const request = requestOf(await this.lab.session.get(), draft);
+    const request = await requestOf(await this.lab.session.get(), draft);
     const inputs = Object.entries(request.inputs).map(async ([name, source]) => [
       name,
       await this.frames.stamped(source),

@@ -1,25 +1,18 @@
 import path from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import type { Draft } from '../../../api/routes/workbench';
 import { resolveChoices } from '../../../core/framework/perform';
-import { formatCount } from '../../../core/display';
+import { formatCount, resultName } from '../../../core/display';
 import { findOperation } from '../../runs/operations';
 import type { Session } from '../../session/session';
 import type { JobPool } from '../../jobs/job-pool';
 import type { JobWatcher } from '../../workers/job-worker';
-import { itemBehind, requestOf } from './drafts';
+import { requestOf } from './drafts';
 
 export interface Runner {
   readonly session: Session;
   readonly jobs: JobPool;
   readonly watcher: JobWatcher;
-}
-
-function unusedName(session: Session, stem: string): string {
-  let name = stem;
-  for (let copy = 2; session.items.some((item) => item.name === name); copy++) {
-    name = `${stem} ${copy}`;
-  }
-  return name;
 }
 
 function nameOfFiles(paths: readonly string[]): string {
@@ -33,9 +26,18 @@ export async function addSource(
   paths: readonly string[],
   name = nameOfFiles(paths),
 ): Promise<string> {
-  const known = itemBehind(session, { paths });
-  if (known?.kind === 'source') return known.id;
+  const known = session.items.find(
+    (item) => item.kind === 'source' && isDeepStrictEqual(item.source.paths, paths),
+  );
+  if (known) return known.id;
   return (await session.addItem({ kind: 'source', name, source: { paths } })).id;
+}
+
+/** What the result of a draft will be called. */
+export function nameOfDraft(session: Session, draft: Draft): string {
+  const operation = findOperation(draft.operation);
+  const data = session.items.find(({ id }) => id === draft.inputs.data);
+  return resultName(data?.name ?? 'Data', operation, resolveChoices(operation, draft).method);
 }
 
 /** Runs a draft as a job, and gives the id of the stored result. */
@@ -46,10 +48,10 @@ export async function runDraft(
 ): Promise<string> {
   const operation = findOperation(draft.operation);
   const { method } = resolveChoices(operation, draft);
-  const request = requestOf(session, draft);
+  const request = await requestOf(session, draft);
   const content = {
     kind: 'result',
-    name: unusedName(session, name ?? `${operation.label}: ${method.label}`),
+    name: name ?? nameOfDraft(session, draft),
     operation: operation.name,
     method: method.name,
     parent: draft.inputs.data,

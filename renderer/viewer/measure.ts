@@ -1,6 +1,6 @@
-import { cropRaster, overlapOf, type Tile } from '../../../main/api/display';
-import type { Region } from '../../../main/api/types';
-import type { Point } from '../../viewer/camera';
+import { cropRaster, overlapOf, type Tile } from '../../main/api/display';
+import type { Region } from '../../main/api/types';
+import type { Point } from './camera';
 
 export interface Statistics {
   readonly mean: number;

@@ -1,0 +1,49 @@
+import type { SpectrumDataset } from '../data/dataset';
+import type { JsonObject } from '../framework/operation';
+import { formatNumber } from './numbers';
+import { withUnit } from './quantities';
+
+/** The full width at half maximum, over the argument that sets a model's width. */
+export const FWHM_RATIOS: Readonly<Partial<Record<string, number>>> = {
+  sigma: 2 * Math.sqrt(2 * Math.LN2),
+  scale: 2 * Math.LN2,
+};
+
+/** The length of one sample. */
+export interface Ruler {
+  readonly value: number;
+  readonly unit?: string;
+}
+
+const PIXELS: Ruler = { value: 1, unit: 'px' };
+
+/** By the mean spacing of a spectrum's points. */
+export function rulerOf({ x, xAxis }: SpectrumDataset): Ruler {
+  return { value: Math.abs(x[x.length - 1] - x[0]) / (x.length - 1), unit: xAxis.unit };
+}
+
+function shapeOf(facts: JsonObject, { value, unit }: Ruler): string | undefined {
+  const number = (name: string, scale = 1): string => formatNumber(scale * Number(facts[name]), 3);
+  const length = (name: string, ratio = FWHM_RATIOS[name] ?? 1): string =>
+    withUnit(number(name, ratio * value), unit);
+  const across = facts.across === undefined ? '' : ` by ${length('across', FWHM_RATIOS.sigma)}`;
+  const shapes: Partial<Record<string, string>> = {
+    gaussian: `Gaussian, ${length('sigma')}${across} FWHM`,
+    exponential: `Exponential, ${length('scale')} FWHM`,
+    moffat: `Moffat, ${length('fwhm')} FWHM`,
+    motion: `A straight smear of ${length('length')}${facts.angle ? ` at ${number('angle')}°` : ''}`,
+    disk: `Defocus, ${length('radius')} in radius`,
+    box: `A box, ${length('width')} wide`,
+    airy: `Airy pattern, ${number('wavelength')} nm at f/${number('aperture')}`,
+    star: `The star at column ${number('x')}, row ${number('y')}`,
+    line: `The line at ${withUnit(formatNumber(Number(facts.position), 6), unit)}`,
+    file: 'From a file',
+  };
+  return shapes[String(facts.model)];
+}
+
+/** "Gaussian, 1.1 px FWHM, estimated with high certainty", from the facts in a summary's `psf`. */
+export function describePsf(facts: JsonObject, ruler = PIXELS): string {
+  const shape = shapeOf(facts, ruler) ?? String(facts.text ?? facts.model);
+  return facts.certainty ? `${shape}, estimated with ${facts.certainty} certainty` : shape;
+}

@@ -1,0 +1,72 @@
+// What a user asks first of a result. Each answer rests on a figure that the run has measured.
+import type { Summary } from '../framework/operation';
+import { scoresBefore, type Findings } from './findings';
+import { formatCount, formatNumber } from './numbers';
+
+export interface Verdict {
+  /** Questions with their answers, "Did it work?" first. */
+  readonly answers: readonly (readonly [question: string, answer: string])[];
+  /** The run's warnings, and doubts that are too slight to be one. */
+  readonly doubts: readonly string[];
+}
+
+export const DOUBTS_QUESTION = 'What to distrust?';
+export const NO_DOUBTS = 'Nothing stood out.';
+
+/** These make or cut data, and claim nothing about a scene. */
+const UNJUDGED = ['simulate', 'crop'];
+/** A smaller change of PSNR, or a smaller factor in sharpness, cannot be seen. */
+const VISIBLE_DB = 0.5;
+const VISIBLE_FACTOR = 1.1;
+
+function againstTruth(summary: Summary): string | undefined {
+  const { metrics } = summary;
+  if (typeof metrics?.psnr !== 'number') return undefined;
+  const before = scoresBefore(summary).psnr;
+  if (typeof before !== 'number')
+    return `It scores ${metrics.psnr.toFixed(1)} dB against the truth.`;
+  const gain = metrics.psnr - before;
+  if (Math.abs(gain) < VISIBLE_DB) return 'Hardly: it is as far from the truth as the data was.';
+  const amount = `${Math.abs(gain).toFixed(1)} dB`;
+  return gain > 0
+    ? `Yes: it is ${amount} closer to the truth.`
+    : `No: it is ${amount} further from the truth.`;
+}
+
+function didItWork({ summary, warnings }: Findings): string {
+  if (summary.stopReason?.includes('diverged')) return 'No: the iteration diverged.';
+  const ending = warnings.length > 0 ? formatCount(warnings.length, 'warning') : 'no warning';
+  return againstTruth(summary) ?? `It finished with ${ending}. There is no truth to score it by.`;
+}
+
+function howMuchSharper({ sharpening, factor }: Summary): string | undefined {
+  if (typeof sharpening === 'number') {
+    if (sharpening < VISIBLE_FACTOR) return 'No sharper than the data.';
+    return `About ${formatNumber(sharpening, 2)} times, if the PSF is right.`;
+  }
+  return typeof factor === 'number'
+    ? `At most ${factor} times, which is how much finer its grid is.`
+    : undefined;
+}
+
+function slightDoubts({ psf, stopReason = '' }: Summary): string[] {
+  const doubts = [
+    psf?.certainty === 'fair' &&
+      'The blur was estimated with only fair certainty; look at the residual.',
+    /limit.* reached/.test(stopReason) && 'It met its limit on steps before it had settled.',
+  ];
+  return doubts.filter((doubt) => doubt !== false);
+}
+
+export function verdictOf(operation: string, findings: Findings): Verdict {
+  const { summary, warnings } = findings;
+  if (UNJUDGED.includes(operation)) return { answers: [], doubts: warnings };
+  const sharper = howMuchSharper(summary);
+  return {
+    answers: [
+      ['Did it work?', didItWork(findings)],
+      ...(sharper ? [['How much sharper?', sharper] as const] : []),
+    ],
+    doubts: [...warnings, ...slightDoubts(summary)],
+  };
+}
