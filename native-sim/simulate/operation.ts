@@ -17,6 +17,7 @@ import {
   resolvePsf,
 } from '../../main/core/estimation/psf';
 import { subjectOf } from '../../main/core/estimation/psf/subject';
+import { PSF_FILE_PARAMETERS, repairsOf } from '../../main/core/psf/files/parameters';
 import { findGaps, inpaintGaps } from '../../main/core/signal/inpainting';
 import { PSF_INPUT, PSF_PARAMETER } from '../../main/core/operations/restore/parameters';
 import { rowOf } from '../../main/core/spectra/sampling';
@@ -134,6 +135,7 @@ export const simulate = defineOperation({
       help: 'The blur to apply: a file, or a model such as gaussian:2. With none, nothing is blurred.',
       examples: ['gaussian:2', 'motion:15,30', 'disk:4'],
     },
+    ...PSF_FILE_PARAMETERS,
     ...NOISE_PARAMETERS,
     seed: {
       kind: 'number',
@@ -169,7 +171,10 @@ export const simulate = defineOperation({
     }
     const source = choosePsfSource(inputs.psf, settings.psf);
     const subject = source && subjectOf(data, blurUnitOf(source), context.warn);
-    const psf = source && subject ? resolvePsf(source, subject) : undefined;
+    const psf =
+      source && subject
+        ? resolvePsf(source, { ...subject, repairs: repairsOf(settings) })
+        : undefined;
     const sampling = subject ? subject.sampling : undefined;
     const blur = (plane: Plane): Plane => {
       if (!psf) return plane;

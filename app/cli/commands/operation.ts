@@ -89,10 +89,10 @@ function requestOf(operation: OperationInfo, paths: string[], command: Command):
 function runEach(request: RunRequest, folder: string, command: Command): Promise<void> {
   const options = command.opts();
   const { format, depth } = options;
-  const single = ['report', 'recipe'].find((name) => name in options);
+  const single = ['report', 'recipe', 'savePsf'].find((name) => name in options);
   if (single)
     throw new InputError(
-      `--${single} is for one result; leave it out, or give one input and -o FILE.`,
+      `--${kebabCase(single)} is for one result; leave it out, or give one input and -o FILE.`,
     );
   const { data } = request.inputs;
   const batch = { paths: data.paths, folder, format, depth, request };
@@ -107,11 +107,11 @@ function run(operation: OperationInfo, paths: string[], command: Command): Promi
   const request = requestOf(operation, paths, command);
   const folder = operation.eachFile ? batchFolderOf(paths, options) : undefined;
   if (folder !== undefined) return runEach(request, folder, command);
-  const { output, depth, recipe, json, truth, title, notes } = options;
+  const { output, depth, recipe, savePsf, json, truth, title, notes } = options;
   const report = 'report' in options ? { file: options.report, title, notes } : undefined;
   const mustKeep = !json && !truth && !SUMMARY_OPERATIONS.includes(operation.name);
   return runCommand(options, (jobs, terminal) =>
-    jobs.run('runToFiles', { request, output, depth, report, recipe, mustKeep }, terminal),
+    jobs.run('runToFiles', { request, output, depth, report, recipe, savePsf, mustKeep }, terminal),
   );
 }
 
@@ -134,6 +134,11 @@ export function addOperationCommand(program: Command, operation: OperationInfo):
     .option('--title <text>', 'the title of the report')
     .option('--notes <text>', 'remarks to put in the report')
     .option('--recipe <file>', 'write the recipe as .json, for replay');
+  if ('psf' in operation.inputs)
+    command.option(
+      '--save-psf <file>',
+      'write the PSF that was used, to give as --psf for other files',
+    );
   addReadOptions(command).option(
     '--read <input.option=value>',
     'a reading option for another input, such as truth.channel=2',

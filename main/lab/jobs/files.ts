@@ -1,3 +1,4 @@
+import path from 'node:path';
 import type { Dataset } from '../../core/data/dataset';
 import { sampleTypeOf } from '../../core/data/raster';
 import type { Interpretation } from '../../core/data/read-options';
@@ -5,6 +6,7 @@ import { InputError } from '../../core/input-error';
 import type { JsonObject } from '../../core/framework/operation';
 import { resolveChoices } from '../../core/framework/perform';
 import type { Recipe, Source } from '../../core/framework/recipe';
+import { psfDatasetOf } from '../../core/psf/files/saved';
 import { checkFormat, checkOutput, writeAtomically, writeDataset, type Depth } from '../../formats';
 import { findOperation } from '../runs/operations';
 import type { ReportRequest } from '../reports/run-report';
@@ -21,6 +23,8 @@ export interface FileRun {
   readonly report?: ReportRequest;
   /** Where to write the recipe as JSON. */
   readonly recipe?: string;
+  /** Where to write the PSF that was used. */
+  readonly savePsf?: string;
   /** Refuses a run that has no file to write. */
   readonly mustKeep?: boolean;
 }
@@ -50,9 +54,10 @@ async function checkFiles({
   depth,
   report,
   recipe,
+  savePsf,
   mustKeep,
 }: FileRun): Promise<void> {
-  if (mustKeep && output === undefined && !report) {
+  if (mustKeep && output === undefined && !report && !savePsf) {
     resolveChoices(findOperation(request.operation), request);
     throw new InputError(
       'Nothing would be kept; name a file for the result with -o, or ask for the figures alone with --json.',
@@ -60,6 +65,11 @@ async function checkFiles({
   }
   const inputs = Object.values(request.inputs).flatMap((source) => source.paths);
   if (output !== undefined) await checkResult(output, depth, inputs);
+  if (savePsf !== undefined) {
+    await checkResult(savePsf, undefined, inputs);
+    if (output && path.resolve(output) === path.resolve(savePsf))
+      throw new InputError(`The result and the PSF would both be ${output}; give two names.`);
+  }
   if (report) await (await loadReports()).checkReport(report, inputs);
   if (recipe === undefined) return;
   await checkOutput(recipe, inputs);
@@ -86,8 +96,13 @@ export async function runToFiles(job: FileRun, context: JobContext): Promise<Jso
   if (output) await write({ output, depth }, run.outcome.result, context, recipe);
   if (job.recipe) await writeAtomically(job.recipe, `${JSON.stringify(recipe, null, 2)}\n`);
   if (report) await (await loadReports()).writeRunReport(run, report, context);
+  if (job.savePsf) {
+    const psf = psfDatasetOf(summary.psf, run.record.figures, run.outcome.result.metadata);
+    await write({ output: job.savePsf }, psf, context);
+  }
   const { seconds } = run.record;
-  return { method: recipe.method, ...summary, seconds, output, report: report?.file };
+  const files = { output, report: report?.file, psfFile: job.savePsf };
+  return { method: recipe.method, ...summary, seconds, ...files };
 }
 
 function describeShape(dataset: Dataset): JsonObject {
