@@ -16,6 +16,8 @@ files:
   # On Linux native sharp clashes with Electron's GLib, so the WebAssembly build is used.
   - '!node_modules/@img/sharp-{linux,libvips-linux}*/**'
 
+extraResources: [examples]
+
 # Native libraries and sharp's own threads cannot be loaded from an archive.
 asarUnpack:
   - node_modules/{sharp,@img,@emnapi}/**

@@ -29,6 +29,17 @@ export class Dialogs {
     return canceled ? undefined : (this.folder = filePaths[0]);
   }
 
+  async chooseProgram(): Promise<string | undefined> {
+    const { canceled, filePaths } = await dialog.showOpenDialog(this.window, {
+      title: 'Choose a program to run as the device',
+      message: 'Resolvent will run this file with your rights. Choose only one that you trust.',
+      buttonLabel: 'Allow it to run',
+      defaultPath: this.folder,
+      properties: ['openFile'],
+    });
+    return canceled ? undefined : filePaths[0];
+  }
+
   async chooseOutput({ suggestedName, filters }: OutputRequest): Promise<string | undefined> {
     const { canceled, filePath } = await dialog.showSaveDialog(this.window, {
       defaultPath: path.join(this.folder, suggestedName),

@@ -1,6 +1,8 @@
 import { ipcMain, type BrowserWindow } from 'electron';
 import { z } from 'zod';
 import type { Grant, HostEvent } from '../../main/api/bridge';
+import { replyOf } from '../../main/api/failure';
+import { programOfFile } from '../../main/lab/capture/device/program/command';
 import type { Lab } from '../../main/lab/services/lab';
 import { outputRequest } from '../shared/output-request';
 import { CHANNELS } from './channels';
@@ -30,6 +32,12 @@ export function connectWindow(window: BrowserWindow, lab: Lab, dialogs: Dialogs)
   answer(CHANNELS.adoptPaths, z.array(z.string().min(1)), allowReading);
   answer(CHANNELS.chooseInput, z.enum(['files', 'folder']), async (kind) =>
     allowReading(await dialogs.chooseInput(kind)),
+  );
+  answer(CHANNELS.chooseProgram, z.undefined(), () =>
+    replyOf(async () => {
+      const file = await dialogs.chooseProgram();
+      return file === undefined ? undefined : lab.grants.issueProgram(programOfFile(file));
+    }),
   );
   answer(CHANNELS.chooseOutput, outputRequest, async (request) => {
     const file = await dialogs.chooseOutput(request);

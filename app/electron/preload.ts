@@ -18,6 +18,7 @@ const bridge: Bridge = {
   listen,
   call: (route, request) => ipcRenderer.invoke(CHANNELS.call, { route, request }),
   chooseInput: (kind) => ipcRenderer.invoke(CHANNELS.chooseInput, kind),
+  chooseProgram: () => ipcRenderer.invoke(CHANNELS.chooseProgram),
   adoptFiles: (files) =>
     ipcRenderer.invoke(CHANNELS.adoptPaths, Array.from(files, pathOf).filter(Boolean)),
   chooseOutput: (suggestedName, filters) =>

@@ -51,6 +51,8 @@ export interface Bridge {
   chooseInput(kind: 'files' | 'folder'): Promise<Grant[]>;
   /** Takes files that the user dropped on the window. */
   adoptFiles(files: File[]): Promise<Grant[]>;
+  /** Asks the user for a program to run as a device. Only the desktop can. */
+  chooseProgram?(): Promise<Reply<Grant | undefined>>;
   /** Asks the user where to write. A browser takes the suggested name. */
   chooseOutput(suggestedName: string, filters: readonly FileFilter[]): Promise<Grant | undefined>;
   /** Asks the user for a folder to write into. A browser takes the name for an archive of it. */

@@ -3,14 +3,18 @@ import type { Plane } from '../core/data/plane';
 import type { CalibrationKind, DriverInfo, ParameterGroup, Subject } from '../core/device/driver';
 import type { Parameters, Values } from '../core/framework/parameter';
 import type { ScanPlan } from '../core/scan/plan';
+import type { Grant } from './bridge';
 
 export type { CalibrationKind, ParameterGroup, ScanPlan, Subject };
 
+/** The faults that end a recording. */
+const INTERRUPTIONS = ['stall', 'disconnect', 'device-error', 'write-failed'] as const;
+
 /** Why a recording ended. After any but `finished`, the frames so far are kept. */
-export const STOP_REASONS = ['finished', 'stopped', 'stall', 'disconnect', 'write-failed'] as const;
+export const STOP_REASONS = ['finished', 'stopped', ...INTERRUPTIONS] as const;
 export type StopReason = (typeof STOP_REASONS)[number];
 
-export const FAULT_KINDS = ['dropped', 'corrupt', 'stall', 'disconnect', 'write-failed'] as const;
+export const FAULT_KINDS = ['dropped', 'corrupt', ...INTERRUPTIONS] as const;
 
 export interface Fault {
   readonly kind: (typeof FAULT_KINDS)[number];
@@ -40,6 +44,8 @@ export function appliedKinds(calibrations: CalibrationsUsed): CalibrationKind[] 
 /** What a capture's files say about it. */
 export interface CaptureDescription {
   readonly driver: string;
+  /** What the device called itself when it was last opened. */
+  readonly deviceName?: string;
   readonly subject: Subject;
   readonly scene?: string;
   /** Every value used, the device's and the recording's. */
@@ -71,8 +77,10 @@ export interface FrameView {
   readonly averaged: number;
   readonly station: number;
   readonly position: Shift;
-  /** The brightest cell, as a share of the full well. */
-  readonly peakLevel: number;
+  /** The brightest cell, as a share of the full well, where that is known. */
+  readonly peakLevel?: number;
+  /** The same in the image's unit, before calibration. */
+  readonly peak: number;
   readonly saturatedShare: number;
   readonly clippedReadings: number;
 }
@@ -108,8 +116,10 @@ export interface DeviceActivity {
 export interface CaptureSetup {
   readonly drivers: readonly Pick<
     DriverInfo,
-    'name' | 'label' | 'groups' | 'needsScene' | 'calibrationDependsOn'
+    'name' | 'label' | 'groups' | 'needsScene' | 'needsProgram' | 'calibrationDependsOn'
   >[];
+  /** The program that the host was started with. */
+  readonly program?: Grant;
   /** The parameters of a recording, which every driver shares. */
   readonly recording: Parameters;
   readonly scenes: readonly { readonly name: string; readonly label: string }[];

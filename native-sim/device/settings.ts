@@ -1,59 +1,12 @@
 import { parametersOf, type ParameterGroup } from '../../main/core/device/driver';
+import { READOUT_PARAMETERS } from '../../main/core/device/readout-settings';
 import type { Settings, Values } from '../../main/core/framework/parameter';
 import { resolveSettings } from '../../main/core/framework/settings';
-import { LAYOUTS, ORDERS } from '../../main/core/walsh/readout';
 import { DISTORTIONS } from '../turbulence';
 import { CELLS, CONVERTER, LIGHT, OPTICS, STAGE } from './physics-parameters';
 
-const CHRESTENSON_BASES = [3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16];
-
 const READOUT = {
-  size: {
-    kind: 'text',
-    label: 'Size',
-    help: 'The cells across and down, from 8x8 to 512x512; a height of 1 is a line sensor.',
-    default: '64x64',
-    examples: ['64x64', '1024x1'],
-    format: 'size',
-    flag: true,
-  },
-  basis: {
-    kind: 'choice',
-    label: 'Basis',
-    help: 'How a reading weighs the cells: walsh, raster (one at a time) or chrestenson:M.',
-    choices: ['walsh', 'raster', ...CHRESTENSON_BASES.map((base) => `chrestenson:${base}`)],
-    default: 'walsh',
-    flag: true,
-  },
-  share: {
-    kind: 'number',
-    label: 'Coefficients read',
-    help: 'The share of the list that is read, from its start; decoding fills in the rest.',
-    default: 1,
-    above: 0,
-    max: 1,
-    percent: true,
-    slider: { min: 0.02, max: 1 },
-    flag: true,
-  },
-  order: {
-    kind: 'choice',
-    label: 'Order',
-    help: 'The order of the coefficients; auto is sequency, or zigzag for a partial frame.',
-    choices: ['auto', ...ORDERS],
-    default: 'auto',
-    advanced: true,
-    flag: true,
-  },
-  layout: {
-    kind: 'choice',
-    label: 'Layout',
-    help: 'Transform the rows and the columns, or the flat list of cells.',
-    choices: LAYOUTS,
-    default: 'separable',
-    advanced: true,
-    flag: true,
-  },
+  ...READOUT_PARAMETERS,
   rate: {
     kind: 'number',
     label: 'Frame rate',

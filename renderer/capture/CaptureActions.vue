@@ -12,9 +12,14 @@ const device = useDeviceStore();
 const isRecording = computed(() => capture.isRecording || device.activity.mode === 'recording');
 const isReady = computed(() => capture.isValid && !isRecording.value);
 
+const isProgramShown = computed(() =>
+  device.setup?.drivers.some(({ name, needsProgram }) => needsProgram && name === capture.driver),
+);
+
 /** A fault in a setting is explained beside it, which may be scrolled out of sight. */
 const problem = computed(() => {
   const { field = '', message } = capture.failure ?? {};
+  if (field === 'program' && isProgramShown.value) return 'See “Program” above.';
   const { drivers = [], recording = {} } = device.setup ?? {};
   const groups = drivers.flatMap((driver) => driver.groups.map((group) => group.parameters));
   const label = [recording, ...groups].find((parameters) => field in parameters)?.[field].label;

@@ -43,7 +43,7 @@ function reuseSettings(): void {
       v-if="!isComplete"
       variant="primary"
       :icon="StepForward"
-      @click="capture.resume(item.id)"
+      @click="capture.resume(item.id, description.driver)"
     >
       Resume
     </AppButton>

@@ -62,10 +62,15 @@ const meters = computed((): Meter[] => {
   <section aria-label="Meters">
     <dl class="numeric">
       <dt>Brightest cell</dt>
-      <dd>{{ percent(Math.min(view.peakLevel, 1)) }} full</dd>
-      <dd class="level" :class="{ full: isSaturated }" aria-hidden="true">
-        <i :style="{ width: `${100 * Math.min(view.peakLevel, 1)}%` }" />
+      <dd v-if="view.peakLevel === undefined">
+        {{ formatNumber(view.peak, 3) }} {{ view.valueUnit }}
       </dd>
+      <template v-else>
+        <dd>{{ percent(Math.min(view.peakLevel, 1)) }} full</dd>
+        <dd class="level" :class="{ full: isSaturated }" aria-hidden="true">
+          <i :style="{ width: `${100 * Math.min(view.peakLevel, 1)}%` }" />
+        </dd>
+      </template>
       <template v-for="{ label, value, isBad } in meters" :key="label">
         <dt>{{ label }}</dt>
         <dd :class="{ bad: isBad }">{{ value }}</dd>

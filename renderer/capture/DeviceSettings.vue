@@ -8,6 +8,7 @@ import PanelSection from '../controls/PanelSection.vue';
 import ParameterForm from '../controls/ParameterForm.vue';
 import { useCaptureStore } from './capture-store';
 import { useDeviceStore } from './device-store';
+import ProgramField from './ProgramField.vue';
 import SceneField from './SceneField.vue';
 
 const capture = useCaptureStore();
@@ -61,6 +62,7 @@ watch(
       </select>
     </FormField>
     <SceneField v-if="driver.needsScene" />
+    <ProgramField v-if="driver.needsProgram" />
   </PanelSection>
   <PanelSection
     v-for="(group, index) in groups"

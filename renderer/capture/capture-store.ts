@@ -5,6 +5,7 @@ import { call } from '../api/client';
 import { useSession } from '../stores/session';
 import { useShell } from '../stores/shell';
 import { useDeviceStore } from './device-store';
+import { useProgramStore } from './program-store';
 import { useChoices } from './use-choices';
 
 type Recording = Promise<CaptureOutcome & { readonly item: string }>;
@@ -13,6 +14,7 @@ type Recording = Promise<CaptureOutcome & { readonly item: string }>;
 export const useCaptureStore = defineStore('capture', () => {
   const session = useSession();
   const device = useDeviceStore();
+  const { tokenFor, withProgram } = useProgramStore();
   const chosen = useChoices();
   const { choices, refuse } = chosen;
   /** The stored capture on show while the device is idle. */
@@ -44,7 +46,9 @@ export const useCaptureStore = defineStore('capture', () => {
   /** Gives the id of the new capture, or undefined where it was refused. */
   async function record(plan?: ScanPlan): Promise<string | undefined> {
     wantsLive.value = false;
-    const item = await run(() => call('capture.start', { ...choices.value, plan }));
+    const item = await run(async () =>
+      call('capture.start', await withProgram({ ...choices.value, plan })),
+    );
     if (item) session.select(item);
     return item;
   }
@@ -55,11 +59,11 @@ export const useCaptureStore = defineStore('capture', () => {
   }
 
   function calibrate(subject: CalibrationKind): Promise<unknown> {
-    return run(() => call('capture.start', { ...choices.value, subject }));
+    return run(async () => call('capture.start', await withProgram({ ...choices.value, subject })));
   }
 
-  function resume(item: string): Promise<unknown> {
-    return run(() => call('capture.resume', { item }));
+  function resume(item: string, driver: string): Promise<unknown> {
+    return run(async () => call('capture.resume', { item, program: await tokenFor(driver) }));
   }
 
   watch(

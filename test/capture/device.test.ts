@@ -152,7 +152,14 @@ describe('accounting for a driver that misbehaves', () => {
 
   async function acquire(verbs, store = async () => undefined) {
     const nothing = async () => undefined;
-    const driver = { open: nothing, configure: nothing, move: nothing, close: nothing, ...verbs };
+    const driver = {
+      open: nothing,
+      configure: nothing,
+      move: nothing,
+      close: nothing,
+      status: nothing,
+      ...verbs,
+    };
     const visits = [{ station: 0, position: ORIGIN, count: 3 }];
     const programme = {
       device: {},

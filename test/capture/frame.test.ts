@@ -23,8 +23,17 @@ test('a frame has the documented layout', () => {
   expect(parseFrame(encodeFrame(FRAME))).toEqual({ ...FRAME, readingCount: 4 });
 });
 
-test('every wrong bit and every cut is noticed', () => {
-  const bytes = encodeFrame(FRAME);
+const REAL = { ...FRAME, readings: Float64Array.of(1e-300, -Math.PI, 1e300) };
+
+test('real readings make a frame of version 2, and are kept exactly', () => {
+  const bytes = Buffer.from(encodeFrame(REAL));
+  expect([bytes.toString('latin1', 0, 4), bytes.length]).toEqual(['RVF2', 64 + 3 * 8]);
+  expect([64, 72, 80].map((at) => bytes.readDoubleLE(at))).toEqual([...REAL.readings]);
+  expect(parseFrame(encodeFrame(REAL))).toMatchObject({ ...REAL, readingType: 'float64' });
+});
+
+test.each([FRAME, REAL])('every wrong bit and every cut is noticed, in layout %$', (frame) => {
+  const bytes = encodeFrame(frame);
   for (let bit = 0; bit < 8 * bytes.length; bit++) {
     const damaged = bytes.slice();
     damaged[bit >> 3] ^= 1 << (bit & 7);

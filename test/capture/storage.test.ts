@@ -164,7 +164,7 @@ describe('a session stored in version 1', () => {
   });
 
   test.each([
-    ['"version": 1', '"version": 2', /format version 2.*update Resolvent/],
+    ['"version": 1', '"version": 3', /format version 3.*update Resolvent/],
     ['"readingCount": 64', '"readingCount": -1', /capture.json is damaged.*readingCount/],
     ['"width": 8', '"width": 400000000', /capture.json is damaged/],
   ])('is refused once %s becomes %s', async (before, after, message) => {

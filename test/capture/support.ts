@@ -40,15 +40,18 @@ export function sessionOpener(inScratch) {
 }
 
 /** Captures from the device's thread, as the hosts do. */
-export async function capture(session, request) {
+export async function capture(session, request, program) {
   const context = localContext();
-  const captured = await captureInto(session, request, context, BUNDLE_FOLDER);
+  const captured = await captureInto(session, request, context, {
+    bundleFolder: BUNDLE_FOLDER,
+    program,
+  });
   return { ...captured, folder: session.folderOf(captured.item.id), warnings: context.warnings };
 }
 
-export async function resume(folder) {
+export async function resume(folder, program) {
   const context = localContext();
-  const recorded = await recordCapture({ folder, bundleFolder: BUNDLE_FOLDER }, context);
+  const recorded = await recordCapture({ folder, bundleFolder: BUNDLE_FOLDER, program }, context);
   return { ...recorded, warnings: context.warnings };
 }
 

@@ -3,7 +3,8 @@ import { InputError } from '../../../main/api/failure';
 import type { ParameterGroup, Subject } from '../../../main/core/device/driver';
 import type { JsonObject } from '../../../main/core/framework/operation';
 import type { Parameters } from '../../../main/core/framework/parameter';
-import { DRIVERS } from '../../../main/lab/capture/device/drivers';
+import { closingTime, DRIVERS } from '../../../main/lab/capture/device/drivers';
+import { programOfCommand } from '../../../main/lab/capture/device/program/command';
 import { RECORDING_PARAMETERS } from '../../../main/lab/capture/device/request';
 import {
   addCommonOptions,
@@ -18,11 +19,12 @@ import { addSessionsCommand } from './sessions';
 /** Frames are missing. What was captured is stored, and the summary is printed as usual. */
 const EXIT_INCOMPLETE = 3;
 const SETTING_WIDTH = 26;
-const OPTIONS_OF_RESUME = ['output', 'resume', 'json', 'threads'];
+const OPTIONS_OF_RESUME = ['output', 'resume', 'program', 'json', 'threads'];
 
 interface CaptureOptions extends CommonOptions {
   readonly output: string;
   readonly driver?: string;
+  readonly program?: string;
   readonly scene?: string;
   readonly scan?: number;
   readonly pattern?: string;
@@ -35,10 +37,16 @@ interface CaptureOptions extends CommonOptions {
 }
 
 const GROUPS: readonly ParameterGroup[] = [
-  ...DRIVERS.flatMap((driver) => driver.groups),
   { title: 'Recording', parameters: RECORDING_PARAMETERS },
+  ...DRIVERS.flatMap(({ name, groups }) =>
+    groups.map((group) => ({ ...group, title: `${group.title} (${name})` })),
+  ),
 ];
-const PARAMETERS: Parameters = Object.assign({}, ...GROUPS.map((group) => group.parameters));
+/** Where drivers share a flag, the default driver words its help. */
+const PARAMETERS: Parameters = Object.assign(
+  {},
+  ...[...GROUPS, ...DRIVERS[0].groups].map((group) => group.parameters),
+);
 
 function settingsHelp(): string {
   const sections = GROUPS.map(({ title, parameters }) => {
@@ -61,32 +69,42 @@ function readFactor(text: string): number {
   throw new InvalidArgumentError('Give a whole number from 2 to 8.');
 }
 
-function describeSummary(summary: JsonObject): string {
+function describeSummary(summary: JsonObject, { program }: CaptureOptions): string {
   const text = formatSummary({ ...summary, folder: undefined, missingPositions: undefined });
   if (summary.complete) return text;
-  return `${text}\n\nTo take the missing frames: resolvent capture --resume -o "${summary.folder}"`;
+  const again = program === undefined ? '' : ` --program ${JSON.stringify(program)}`;
+  return `${text}\n\nTo take the missing frames: resolvent capture --resume${again} -o "${summary.folder}"`;
 }
 
 async function capture(options: CaptureOptions, command: Command): Promise<void> {
-  const { output, driver, subject, name, notes, calibrate, scan, pattern, plan } = options;
+  const { output, subject, name, notes, calibrate, scan, pattern, plan } = options;
   const stray = Object.keys(options).find((option) => !OPTIONS_OF_RESUME.includes(option));
   if (options.resume && stray) {
     throw new InputError(`--resume keeps the capture's own settings; leave out --${stray}.`);
   }
   const scene = options.scene === undefined ? undefined : { paths: [options.scene] };
+  const program = options.program === undefined ? undefined : programOfCommand(options.program);
+  const driver = options.driver ?? (program && 'program');
   const settings = parameterValuesOf(command, PARAMETERS);
   const request = { driver, subject, name, notes, scene, settings };
-  const job = { folder: output, request, calibrate, scan: { factor: scan, pattern, file: plan } };
+  const job = {
+    folder: output,
+    request,
+    program,
+    calibrate,
+    scan: { factor: scan, pattern, file: plan },
+  };
   await runCommand(
     options,
     async (jobs, terminal) => {
+      const watcher = { ...terminal, closingTime: closingTime(program) };
       const summary = await (options.resume
-        ? jobs.run('resumeInFolder', output, terminal)
-        : jobs.run('captureToFolder', job, terminal));
+        ? jobs.run('resumeInFolder', job, watcher)
+        : jobs.run('captureToFolder', job, watcher));
       if (!summary.complete) process.exitCode = EXIT_INCOMPLETE;
       return summary;
     },
-    describeSummary,
+    (summary) => describeSummary(summary, options),
   );
 }
 
@@ -106,6 +124,7 @@ export function addCaptureCommands(program: Command): void {
     .option('--name <text>', 'the name of the capture')
     .option('--notes <text>', 'notes to keep with it')
     .option('--driver <name>', DRIVERS.map((driver) => driver.name).join(', '))
+    .option('--program <command>', 'run this as the device, with no shell: "python3 bench.py"')
     .addHelpText('after', settingsHelp);
   addCommonOptions(addParameterOptions(command, PARAMETERS)).action(capture);
   addSessionsCommand(program);

@@ -7,9 +7,14 @@ import type {
   FrameView,
 } from '../capture';
 import { route } from '../route';
-import { deviceChoicesSchema as deviceChoices } from '../schemas';
+import { deviceChoicesSchema } from '../schemas';
 
 const nothing = z.object({});
+
+/** The token of a program's grant. No route takes a command, and no session keeps the token. */
+const program = z.string().optional();
+
+const deviceChoices = deviceChoicesSchema.extend({ program });
 
 const captureChoices = deviceChoices.extend({
   subject: z.enum(['scene', 'dark', 'flat']).optional(),
@@ -29,7 +34,7 @@ export const captureRoutes = {
   'capture.check': route(deviceChoices).returns<undefined>(),
   'capture.live': route(deviceChoices).returns<CaptureOutcome>(),
   'capture.start': route(captureChoices).returns<Recorded>(),
-  'capture.resume': route(z.object({ item: z.string() })).returns<Recorded>(),
+  'capture.resume': route(z.object({ item: z.string(), program })).returns<Recorded>(),
   'capture.stop': route(nothing).returns<undefined>(),
   'capture.activity': route(nothing).returns<DeviceActivity>(),
   'capture.picture': route(nothing).returns<FrameView | undefined>(),

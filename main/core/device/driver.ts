@@ -26,6 +26,20 @@ export type FrameSink = (frame: Uint8Array<ArrayBuffer>) => Promise<void>;
 export interface DeviceStatus {
   readonly state: 'closed' | 'ready' | 'running' | 'disconnected';
   readonly position: Shift;
+  /** What the device calls itself. */
+  readonly name?: string;
+  /** Something amiss that did not stop it. */
+  readonly warning?: string;
+  /** What it is waiting for, in whole sentences. They are added to the message of a stall. */
+  readonly silence?: string;
+}
+
+/** A command that the user has asked to run. It is never stored, and never comes from the page. */
+export interface Program {
+  readonly file: string;
+  readonly words: readonly string[];
+  /** By default, the working folder. */
+  readonly folder?: string;
 }
 
 /** A sensor on a stage. A verb that the device cannot carry out rejects with `DeviceError`. */
@@ -49,8 +63,8 @@ export interface DeviceProfile {
   readonly framePeriod: number;
   /** The unit of decoded values. */
   readonly valueUnit: string;
-  /** The decoded value at which a cell is full. */
-  readonly fullScale: number;
+  /** The decoded value at which a cell is full, where that is known. */
+  readonly fullScale?: number;
   /** What reconstruction can use, under the names of `superres` parameters. */
   readonly optics: Readonly<Record<string, number | string>>;
 }
@@ -69,24 +83,28 @@ export interface DriverInfo {
   readonly groups: readonly ParameterGroup[];
   /** Whether it must be given a picture to look at. */
   readonly needsScene: boolean;
+  /** Whether it must be given a program to run. */
+  readonly needsProgram?: boolean;
   /** The settings that a calibration must share with a capture in order to apply to it. */
   readonly calibrationDependsOn: Readonly<Record<CalibrationKind, readonly string[]>>;
+  /** Whether a person must cover or light the sensor before each calibration. */
+  calibratesByHand?(settings: Values): boolean;
   /** Throws `InputError` where the settings do not fit together. */
   profile(settings: Values): DeviceProfile;
   /** @param checksum A faster one for `encodeFrame`, where the host has it. */
-  create(checksum?: Checksum): Driver;
+  create(checksum?: Checksum, program?: Program): Driver;
 }
 
 export function parametersOf(groups: readonly ParameterGroup[]): Parameters {
   return Object.assign({}, ...groups.map((group) => group.parameters));
 }
 
-/** The device has gone or stopped answering. What was captured before stays valid. */
+/** The device has gone, fallen silent or answered wrongly. What was captured before stays valid. */
 export class DeviceError extends Error {
   override readonly name = 'DeviceError';
 
   constructor(
-    readonly kind: 'stall' | 'disconnect',
+    readonly kind: 'stall' | 'disconnect' | 'device-error',
     message: string,
   ) {
     super(message);

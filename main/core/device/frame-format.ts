@@ -1,12 +1,13 @@
 import { createPlane, type Plane } from '../data/plane';
 import { Codec } from '../walsh/codec';
 import type { Readout } from '../walsh/readout';
+import type { FrameLayout, Readings } from './frame';
 
 /** What the readings of a frame stand for. */
-export interface FrameFormat extends Readout {
+export interface FrameFormat extends Readout, FrameLayout {
   /** Fewer than a whole frame's where only the start of the coefficient list is read. */
   readonly readingCount: number;
-  /** The value of one count of the converter, in the unit of the decoded image. */
+  /** The value of a reading of 1, in the unit of the decoded image. */
   readonly valuePerCount: number;
 }
 
@@ -14,17 +15,17 @@ export function isPartial(format: FrameFormat): boolean {
   return format.readingCount < Codec.of(format).valueCount;
 }
 
-/** The mean of some frames' readings. The sums are exact, however many there are. */
+/** The mean of some frames' readings. Sums of counts are exact, however many there are. */
 export class ReadingMean {
   count = 0;
   /** Most means are of one frame, which is held as it is. */
-  private first: Int32Array = new Int32Array(0);
+  private first: Readings = new Int32Array(0);
   private sums?: Float64Array;
 
   constructor(private readonly format: FrameFormat) {}
 
   /** The readings must not change afterwards. */
-  add(readings: Int32Array): this {
+  add(readings: Readings): this {
     if (this.count++ === 0) {
       this.first = readings;
       return this;

@@ -1,7 +1,16 @@
 import { buf as crc32 } from 'crc-32';
 import type { Shift } from '../data/dataset';
 
-export interface FrameHeader {
+/** A converter's whole counts, or real numbers. */
+export type Readings = Int32Array | Float64Array;
+
+export interface FrameLayout {
+  readonly readingCount: number;
+  /** Absent for whole counts, which take half the room. */
+  readonly readingType?: 'float64';
+}
+
+export interface FrameHeader extends FrameLayout {
   readonly sequence: number;
   /** The position's index in the plan. */
   readonly station: number;
@@ -9,7 +18,6 @@ export interface FrameHeader {
   readonly time: number;
   /** As the stage reports it. */
   readonly position: Shift;
-  readonly readingCount: number;
   /** Cells that reached their full well, where the device can tell. */
   readonly saturatedCells: number;
   /** Readings at the end of the converter's range. */
@@ -17,12 +25,17 @@ export interface FrameHeader {
 }
 
 export interface Frame extends FrameHeader {
-  /** In the converter's counts. */
-  readonly readings: Int32Array;
+  readonly readings: Readings;
 }
 
-/** "RVF1" in ASCII; the digit is the version of the layout. */
-const MAGIC = 0x31465652;
+/** By the type of the readings. The magic number is "RVF" in ASCII, and the version as a digit. */
+const VERSIONS = {
+  int32: { magic: 0x31465652, array: Int32Array },
+  float64: { magic: 0x32465652, array: Float64Array },
+} as const;
+
+const versionOf = ({ readingType }: FrameLayout): (typeof VERSIONS)[keyof typeof VERSIONS] =>
+  VERSIONS[readingType ?? 'int32'];
 
 /** Byte offsets. Every field is little-endian, as typed arrays are on all supported platforms. */
 const AT = {
@@ -41,8 +54,21 @@ const AT = {
 
 export const HEADER_BYTES = 64;
 
-export function frameBytes(readingCount: number): number {
-  return HEADER_BYTES + Int32Array.BYTES_PER_ELEMENT * readingCount;
+export function frameBytes(layout: FrameLayout): number {
+  return HEADER_BYTES + versionOf(layout).array.BYTES_PER_ELEMENT * layout.readingCount;
+}
+
+export function sameLayout(first: FrameLayout, second: FrameLayout): boolean {
+  return first.readingCount === second.readingCount && first.readingType === second.readingType;
+}
+
+function readingsIn(bytes: Uint8Array, layout: FrameLayout): Readings {
+  const { array } = versionOf(layout);
+  return new array(
+    bytes.buffer as ArrayBuffer,
+    bytes.byteOffset + HEADER_BYTES,
+    layout.readingCount,
+  );
 }
 
 const viewOf = (bytes: Uint8Array): DataView =>
@@ -59,13 +85,15 @@ function readingsChecksum(bytes: Uint8Array, checksum: Checksum = crc32): number
 
 /** The bytes that a driver sends, and that a session stores unchanged. */
 export function encodeFrame(
-  frame: Omit<Frame, 'readingCount'>,
+  frame: Omit<Frame, keyof FrameLayout>,
   checksum?: Checksum,
 ): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(frameBytes(frame.readings.length));
-  new Int32Array(bytes.buffer, HEADER_BYTES).set(frame.readings);
+  const readingType = frame.readings instanceof Float64Array ? 'float64' : undefined;
+  const layout = { readingCount: frame.readings.length, readingType } as const;
+  const bytes = new Uint8Array(frameBytes(layout));
+  readingsIn(bytes, layout).set(frame.readings);
   const view = viewOf(bytes);
-  view.setUint32(AT.magic, MAGIC, true);
+  view.setUint32(AT.magic, versionOf(layout).magic, true);
   view.setUint32(AT.sequence, frame.sequence, true);
   view.setUint32(AT.station, frame.station, true);
   view.setUint32(AT.readingCount, frame.readings.length, true);
@@ -83,12 +111,14 @@ export function encodeFrame(
 export function parseHeader(bytes: Uint8Array): FrameHeader | undefined {
   if (bytes.length < HEADER_BYTES) return undefined;
   const view = viewOf(bytes);
-  if (view.getUint32(AT.magic, true) !== MAGIC) return undefined;
+  const magic = view.getUint32(AT.magic, true);
+  if (magic !== VERSIONS.int32.magic && magic !== VERSIONS.float64.magic) return undefined;
   if (view.getInt32(AT.headerChecksum, true) !== headerChecksum(bytes)) return undefined;
   return {
     sequence: view.getUint32(AT.sequence, true),
     station: view.getUint32(AT.station, true),
     readingCount: view.getUint32(AT.readingCount, true),
+    readingType: magic === VERSIONS.float64.magic ? 'float64' : undefined,
     time: view.getFloat64(AT.time, true),
     position: { dx: view.getFloat64(AT.dx, true), dy: view.getFloat64(AT.dy, true) },
     saturatedCells: view.getUint32(AT.saturatedCells, true),
@@ -98,13 +128,12 @@ export function parseHeader(bytes: Uint8Array): FrameHeader | undefined {
 
 /**
  * Gives undefined where any byte is damaged or missing. The readings share the memory of `bytes`,
- * which must start on a multiple of four.
+ * which must start on a multiple of eight.
  */
 export function parseFrame(bytes: Uint8Array, checksum?: Checksum): Frame | undefined {
   const header = parseHeader(bytes);
-  if (!header || bytes.length !== frameBytes(header.readingCount)) return undefined;
+  if (!header || bytes.length !== frameBytes(header)) return undefined;
   const expected = viewOf(bytes).getInt32(AT.readingsChecksum, true);
   if (expected !== readingsChecksum(bytes, checksum)) return undefined;
-  const start = bytes.byteOffset + HEADER_BYTES;
-  return { ...header, readings: new Int32Array(bytes.buffer, start, header.readingCount) };
+  return { ...header, readings: readingsIn(bytes, header) };
 }

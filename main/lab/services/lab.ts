@@ -1,6 +1,7 @@
 import { ROUTES, type LabEvent } from '../../api/contract';
 import { InputError, replyOf, type Reply } from '../../api/failure';
 import type { Routes } from '../../api/route';
+import type { Program } from '../../core/device/driver';
 import { Grants } from './grants';
 import { captureService } from './capture';
 import { reportService } from './report';
@@ -15,6 +16,8 @@ export interface LabOptions {
   readonly threads?: number;
   /** Where the thread scripts are; by default, beside the running bundle. */
   readonly bundleFolder?: string;
+  /** A device program that the user named when starting the host. */
+  readonly program?: Program;
 }
 
 /** What the services share. */

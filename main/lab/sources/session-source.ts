@@ -26,8 +26,8 @@ function metadataOf({ manifest, frames }: StoredCapture): Metadata {
   const { driver, profile, recording, plan, calibrations } = manifest;
   const isSaturated = frames.some((frame) => frame.saturatedCells > 0);
   return {
-    valueUnit: profile.valueUnit,
-    saturation: isSaturated ? SATURATION_SHARE * profile.fullScale : undefined,
+    valueUnit: profile.valueUnit || undefined,
+    saturation: isSaturated && profile.fullScale ? SATURATION_SHARE * profile.fullScale : undefined,
     notes: {
       Device: driver,
       Readout: describeReadout(profile.format),

@@ -16,6 +16,8 @@ export interface JobWatcher {
   readonly signal?: AbortSignal;
   /** Is shared by the jobs that are given it, and keeps the latest few of their entries. */
   readonly memo?: Map<string, unknown>;
+  /** The milliseconds that a cancelled job may take to close a device, beyond the usual grace. */
+  readonly closingTime?: number;
   onProgress?(progress: Progress): void;
   onWarning?(message: string): void;
 }
@@ -50,7 +52,7 @@ export class JobWorker {
     let deadline: NodeJS.Timeout | undefined;
     const cancel = (): void => {
       Atomics.store(this.cancelFlag, 0, 1);
-      deadline = setTimeout(() => void this.stop(), CANCEL_GRACE_MS);
+      deadline = setTimeout(() => void this.stop(), CANCEL_GRACE_MS + (watcher.closingTime ?? 0));
     };
     Atomics.store(this.cancelFlag, 0, 0);
     this.thread.ref();

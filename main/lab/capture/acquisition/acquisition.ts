@@ -1,3 +1,4 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import type { Fault, StopReason } from '../../../api/capture';
 import type { Shift } from '../../../core/data/dataset';
 import type { Plane } from '../../../core/data/plane';
@@ -5,10 +6,11 @@ import {
   DeviceError,
   type Burst,
   type DeviceProfile,
+  type DeviceStatus,
   type Driver,
   type Subject,
 } from '../../../core/device/driver';
-import { parseHeader, type Frame } from '../../../core/device/frame';
+import { parseHeader, sameLayout, type Frame } from '../../../core/device/frame';
 import { CancelledError, InputError } from '../../../core/input-error';
 import type { Values } from '../../../core/framework/parameter';
 import { verifiedFrame } from '../device/checksum';
@@ -16,6 +18,8 @@ import { Watchdog } from '../device/watchdog';
 
 /** Opening and configuring may take this long, however short the stall timeout. */
 const START_UP_SECONDS = 60;
+/** A driver that has hung cannot give its status either, so that is awaited only this long. */
+const STATUS_WAIT_MS = 300;
 
 export interface Visit {
   readonly station: number;
@@ -38,6 +42,9 @@ export interface Receiver {
   /** The device waits for this. An `InputError` from it ends the run as a failed write. */
   frame(frame: Frame, bytes: Uint8Array): void | Promise<void>;
   fault(fault: Fault): void;
+  /** The device is ready, and has given its name. */
+  opened?(name: string): void;
+  warn?(message: string): void;
 }
 
 export interface Ending {
@@ -68,14 +75,18 @@ export class Acquisition {
   /** Always closes the driver. Faults of the device or the disk end the run, and do not throw. */
   async run(): Promise<Ending> {
     const { driver, watchdog } = this;
-    const { device, scene, visits } = this.programme;
+    const { device, scene, visits, timeout } = this.programme;
+    const startUp = Math.max(START_UP_SECONDS, timeout);
     try {
-      await watchdog.watch(START_UP_SECONDS, () => driver.open());
-      await watchdog.watch(START_UP_SECONDS, () => driver.configure(device, scene));
+      await watchdog.watch(startUp, () => driver.open());
+      await watchdog.watch(startUp, () => driver.configure(device, scene));
+      const name = (await this.enquire())?.name;
+      if (name) this.receiver.opened?.(name);
       for (const visit of visits) await this.visit(visit);
+      await this.enquire();
       return { stopReason: 'finished', nextSequence: this.awaited };
     } catch (error) {
-      return this.endingFor(error);
+      return this.endingFor(error, await this.enquire());
     } finally {
       await driver.close();
     }
@@ -85,6 +96,16 @@ export class Acquisition {
   stop(): void {
     this.watchdog.abort(new CancelledError());
     this.driver.stop().catch(() => undefined);
+  }
+
+  /** Asks for the device's status, and passes on its warning. */
+  private async enquire(): Promise<DeviceStatus | undefined> {
+    const status = await Promise.race([
+      this.driver.status().catch(() => undefined),
+      delay(STATUS_WAIT_MS, undefined, { ref: false }),
+    ]);
+    if (status?.warning) this.receiver.warn?.(status.warning);
+    return status;
   }
 
   private async visit({ station, position, count }: Visit): Promise<void> {
@@ -105,7 +126,7 @@ export class Acquisition {
     const header = frame ?? parseHeader(bytes);
     const isAwaited =
       header?.station === station &&
-      header.readingCount === this.programme.profile.format.readingCount &&
+      sameLayout(header, this.programme.profile.format) &&
       header.sequence >= this.awaited &&
       header.sequence < firstSequence + count;
     if (isAwaited) this.skipTo(header.sequence);
@@ -133,7 +154,7 @@ export class Acquisition {
     this.receiver.fault({ kind, at, sequence: this.awaited, station: this.burst.station });
   }
 
-  private endingFor(error: unknown): Ending {
+  private endingFor(error: unknown, status?: DeviceStatus): Ending {
     // The device may have exposed any frame of the burst, so none of its numbers is used again.
     const nextSequence = this.burst.firstSequence + this.burst.count;
     if (error instanceof CancelledError) return { stopReason: 'stopped', nextSequence };
@@ -141,6 +162,7 @@ export class Acquisition {
     if (!cause) throw error;
     const stopReason = cause instanceof DeviceError ? cause.kind : 'write-failed';
     this.report(stopReason);
-    return { stopReason, message: cause.message, nextSequence };
+    const silence = stopReason === 'stall' && status?.silence ? ` ${status.silence}` : '';
+    return { stopReason, message: cause.message + silence, nextSequence };
   }
 }

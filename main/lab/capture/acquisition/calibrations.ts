@@ -3,7 +3,7 @@ import type { Plane } from '../../../core/data/plane';
 import { Calibration, type Masters } from '../../../core/calibration/flat-field';
 import type { DriverInfo } from '../../../core/device/driver';
 import { InputError } from '../../../core/input-error';
-import { median } from '../../../core/numeric/statistics';
+import { median, quantile } from '../../../core/numeric/statistics';
 import type { Values } from '../../../core/framework/parameter';
 import { decodeQuickly } from '../storage/decoding';
 import { listCaptures, type ListedCapture } from '../storage/list-captures';
@@ -89,7 +89,9 @@ function checkFlat({ frames, manifest }: StoredCapture, plane: Plane): void {
   if (frames.some((frame) => frame.saturatedCells > most || frame.clippedReadings > 0)) {
     throw new InputError('It is saturated; take it again with less light.');
   }
-  if (median(plane.data) < DIMMEST_FLAT * manifest.profile.fullScale) {
+  // With no full scale to go by, a flat that is only noise shows by its many negative cells.
+  const { fullScale = 0 } = manifest.profile;
+  if (median(plane.data) < DIMMEST_FLAT * fullScale || quantile(plane.data, 0.25) <= 0) {
     throw new InputError('It is too dim; take it again with more light.');
   }
 }

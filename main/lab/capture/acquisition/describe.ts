@@ -15,6 +15,7 @@ type Fact = CaptureInspection['facts'][number];
 const INTERRUPTIONS = {
   stall: 'stall',
   disconnect: 'disconnection',
+  'device-error': 'device error',
   'write-failed': 'failed write',
 };
 
@@ -44,6 +45,7 @@ function factsOf(capture: StoredCapture): Fact[] {
     subject === 'scene'
       ? ['Scene', scene ? describeScene(scene) : 'in front of the sensor']
       : ['Subject', subject],
+    description.deviceName ? ['Device', description.deviceName] : undefined,
     ['Readout', describeReadout(capture.manifest.profile.format)],
     plan && ['Scan', `${formatCount(plan.positions.length, 'position')}, factor ${plan.factor}`],
     ['Frames', `${seriesLength}${averaged}`],

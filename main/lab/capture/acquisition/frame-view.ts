@@ -21,7 +21,7 @@ export function frameViewOf(mean: ReadingMean, header: FrameHeader, decoding: De
   const { format, valueUnit, fullScale } = decoding.profile;
   const coefficients = mean.coefficients();
   const image = decoding.decode(format, coefficients);
-  const peakLevel = finiteRange(image.data).max / fullScale;
+  const peak = finiteRange(image.data).max;
   return {
     image: decoding.calibration.apply(image),
     coefficients: coefficientPicture(format, coefficients),
@@ -29,7 +29,8 @@ export function frameViewOf(mean: ReadingMean, header: FrameHeader, decoding: De
     averaged: mean.count,
     station: header.station,
     position: header.position,
-    peakLevel,
+    peak,
+    peakLevel: fullScale && peak / fullScale,
     saturatedShare: header.saturatedCells / image.data.length,
     clippedReadings: header.clippedReadings,
   };

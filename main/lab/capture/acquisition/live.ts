@@ -5,6 +5,7 @@ import type { Context } from '../../../core/framework/context';
 import type { Receiver } from './acquisition';
 import { findCalibrations } from './calibrations';
 import { Monitor } from './monitor';
+import { checkProgram } from '../device/drivers';
 import { checkRequest, type CaptureRequest } from '../device/request';
 import { runDevice, type DeviceLink } from './run-device';
 import { loadScene } from './scene';
@@ -35,6 +36,7 @@ export interface LiveView extends DeviceLink {
 export async function watchLive(live: LiveView, context: Context): Promise<CaptureOutcome> {
   const checked = checkRequest(live.request);
   const { driver, subject, device, profile, recording } = checked;
+  checkProgram(driver, live.program);
   const scene = driver.needsScene
     ? (await loadScene(live.request.scene, profile.format, 1, context)).plane
     : undefined;
@@ -51,6 +53,7 @@ export async function watchLive(live: LiveView, context: Context): Promise<Captu
     monitor: new Monitor({ profile, average, calibration, calibrations: used }),
     receiver: profile.framePeriod === 0 ? pacer(PICTURE_RATE * average) : undefined,
     progress,
+    warn: context.warn,
   });
   if (message) context.warn(message);
   return { stopReason, framesPerSecond, seconds };

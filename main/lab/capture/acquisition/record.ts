@@ -2,6 +2,7 @@ import { countFaults, type CaptureDescription, type CaptureOutcome } from '../..
 import type { Plane } from '../../../core/data/plane';
 import type { Context } from '../../../core/framework/context';
 import type { Programme } from './acquisition';
+import { checkProgram, findDriver } from '../device/drivers';
 import { readPicture } from '../storage/capture-files';
 import { appendEvent } from '../storage/event-log';
 import { FrameLogWriter } from '../storage/frame-log';
@@ -55,21 +56,28 @@ async function monitorOf(capture: StoredCapture): Promise<Monitor> {
 export async function recordCapture(recording: Recording, context: Context): Promise<Recorded> {
   const { folder } = recording;
   const before = await StoredCapture.open(folder, 'all');
-  const { planned, faults } = before.describe();
+  const { planned, faults, driver, deviceName } = before.describe();
+  checkProgram(findDriver(driver), recording.program);
   const programme = await programmeOf(before, context);
   const monitor = await monitorOf(before);
   const log = await FrameLogWriter.open(before.logFile, programme.profile.format);
   appendEvent(folder, { kind: 'started', at: new Date().toISOString() });
   const ending = await runDevice({
     ...recording,
-    driver: before.manifest.driver,
+    driver,
     programme,
     monitor,
     receiver: {
       frame: (_, bytes) => log.append(bytes),
       fault: (fault) => appendEvent(folder, fault),
+      opened(device) {
+        appendEvent(folder, { kind: 'opened', at: new Date().toISOString(), device });
+        if (deviceName === undefined || deviceName === device) return;
+        context.warn(`The earlier frames came from "${deviceName}", but this is "${device}".`);
+      },
     },
     progress: () => context.progress(monitor.received / planned, 'Capturing'),
+    warn: context.warn,
   }).finally(() => log.close());
   const { stopReason, nextSequence, message, framesPerSecond, seconds } = ending;
   appendEvent(folder, { kind: 'ended', at: new Date().toISOString(), stopReason, nextSequence });

@@ -1,5 +1,6 @@
 import { BroadcastChannel } from 'node:worker_threads';
 import type { CaptureOutcome } from '../../../api/capture';
+import type { Program } from '../../../core/device/driver';
 import { Acquisition, type Ending, type Programme, type Receiver } from './acquisition';
 import type { Monitor } from './monitor';
 import { ThreadedDriver } from '../device/threaded-driver';
@@ -12,6 +13,8 @@ export interface DeviceLink {
   readonly bundleFolder?: string;
   /** The name of a `BroadcastChannel` that is sent each `Glance`. */
   readonly channel?: string;
+  /** For the driver that runs one. */
+  readonly program?: Program;
 }
 
 export interface DeviceRun extends DeviceLink {
@@ -21,6 +24,7 @@ export interface DeviceRun extends DeviceLink {
   readonly receiver?: Receiver;
   /** Called often. The run stops when it throws, as a cancelled job's `progress` does. */
   progress(): void;
+  warn(message: string): void;
 }
 
 /** Runs a programme on the device's own thread, and keeps the monitor's audience informed. */
@@ -28,7 +32,7 @@ export async function runDevice(run: DeviceRun): Promise<Ending & CaptureOutcome
   const { monitor, receiver } = run;
   const clock = { frames: 0, first: 0, last: 0 };
   const acquisition = new Acquisition(
-    new ThreadedDriver(run.driver, run.bundleFolder),
+    new ThreadedDriver(run.driver, run.bundleFolder, run.program),
     run.programme,
     {
       async frame(frame, bytes) {
@@ -41,6 +45,8 @@ export async function runDevice(run: DeviceRun): Promise<Ending & CaptureOutcome
         receiver?.fault(fault);
         monitor.addFault(fault);
       },
+      opened: receiver?.opened,
+      warn: run.warn,
     },
   );
   const channel = run.channel === undefined ? undefined : new BroadcastChannel(run.channel);

@@ -1,9 +1,10 @@
 import type { Failure } from '../../../api/failure';
-import type { DeviceError, Driver } from '../../../core/device/driver';
+import type { DeviceError, Driver, Program } from '../../../core/device/driver';
 
 export interface DeviceThreadData {
   /** The name of a driver in the table. */
   readonly driver: string;
+  readonly program?: Program;
 }
 
 type Arguments<Verb extends keyof Driver> = Verb extends 'start'

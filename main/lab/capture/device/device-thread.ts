@@ -6,7 +6,8 @@ import type { DeviceCall, DeviceThreadData, FromDevice, ToDevice } from './devic
 import { findDriver } from './drivers';
 import { nativeChecksum } from './checksum';
 
-const driver = findDriver((workerData as DeviceThreadData).driver).create(nativeChecksum);
+const chosen = workerData as DeviceThreadData;
+const driver = findDriver(chosen.driver).create(nativeChecksum, chosen.program);
 
 let credit = Promise.resolve();
 let grantCredit = (): void => undefined;

@@ -10,12 +10,11 @@ import {
   type DeviceStatus,
   type Driver,
   type FrameSink,
+  type Program,
 } from '../../../core/device/driver';
 import type { Values } from '../../../core/framework/parameter';
 import type { DeviceCall, DeviceThreadData, FromDevice, ToDevice } from './device-protocol';
-
-/** A driver that has not closed within this time has its thread ended. */
-const CLOSE_GRACE_MS = 500;
+import { closingTime } from './drivers';
 
 interface Pending {
   resolve(value: unknown): void;
@@ -33,8 +32,12 @@ export class ThreadedDriver implements Driver {
   private ending?: Error;
 
   /** @param bundleFolder Where the thread scripts are; by default, beside the running bundle. */
-  constructor(driver: string, bundleFolder = __dirname) {
-    const workerData: DeviceThreadData = { driver };
+  constructor(
+    driver: string,
+    bundleFolder = __dirname,
+    private readonly program?: Program,
+  ) {
+    const workerData: DeviceThreadData = { driver, program };
     this.thread = new Worker(path.join(bundleFolder, 'device-thread.cjs'), { workerData });
     this.thread.on('message', (message: FromDevice) => this.receive(message));
     this.thread.on('error', (error) => this.end(error));
@@ -75,7 +78,7 @@ export class ThreadedDriver implements Driver {
     this.sink = undefined;
     const closed = this.call({ verb: 'close', values: [] });
     await Promise.allSettled([
-      Promise.race([closed, delay(CLOSE_GRACE_MS, undefined, { ref: false })]),
+      Promise.race([closed, delay(closingTime(this.program), undefined, { ref: false })]),
       this.delivery,
     ]);
     await this.thread.terminate();

@@ -13,7 +13,8 @@ import { loadDataset, storeDataset } from '../../session/stored-dataset';
 import { PROGRAM_VERSION } from '../../system/version';
 
 const CAPTURE_FORMAT = 'resolvent-capture';
-const CAPTURE_VERSION = 1;
+/** Version 2 added real readings, whose full scale may be unknown. */
+const CAPTURE_VERSION = 2;
 /** A manifest that promises more is damaged, and must not set the size of an allocation. */
 const MAX_CELLS = 2 ** 24;
 
@@ -39,6 +40,7 @@ const formatSchema = z
     order: z.enum(ORDERS),
     layout: z.enum(LAYOUTS),
     readingCount: count,
+    readingType: z.literal('float64').optional(),
     valuePerCount: z.number().positive(),
   })
   .refine(({ width, height, basis, readingCount }) => {
@@ -57,7 +59,7 @@ const manifestSchema = z.object({
     format: formatSchema,
     framePeriod: z.number().nonnegative(),
     valueUnit: z.string(),
-    fullScale: z.number().positive(),
+    fullScale: z.number().positive().optional(),
     optics: z.record(z.string(), z.union([z.number(), z.string()])),
   }),
   plan: z
@@ -78,7 +80,10 @@ const manifestSchema = z.object({
 export type CaptureManifest = z.output<typeof manifestSchema>;
 
 export function writeCaptureManifest(folder: string, manifest: CaptureManifest): Promise<void> {
-  const header = { format: CAPTURE_FORMAT, version: CAPTURE_VERSION, program: PROGRAM_VERSION };
+  // A capture takes the oldest version that can hold it, so that older programs still open it.
+  const { format, fullScale } = manifest.profile;
+  const version = format.readingType || fullScale === undefined ? CAPTURE_VERSION : 1;
+  const header = { format: CAPTURE_FORMAT, version, program: PROGRAM_VERSION };
   const stored = { ...header, ...manifestSchema.parse(manifest) };
   return writeJson(path.join(folder, CAPTURE_FILES.manifest), stored);
 }

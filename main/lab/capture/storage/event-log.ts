@@ -8,6 +8,7 @@ import { CAPTURE_FILES } from './capture-files';
 const eventSchema = z.union([
   z.object({ kind: z.enum(FAULT_KINDS), at: z.string(), sequence: z.int(), station: z.int() }),
   z.object({ kind: z.literal('started'), at: z.string() }),
+  z.object({ kind: z.literal('opened'), at: z.string(), device: z.string() }),
   z.object({
     kind: z.literal('ended'),
     at: z.string(),

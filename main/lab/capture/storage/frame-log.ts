@@ -6,6 +6,7 @@ import {
   frameBytes,
   HEADER_BYTES,
   parseHeader,
+  sameLayout,
   type Frame,
   type FrameHeader,
 } from '../../../core/device/frame';
@@ -52,7 +53,7 @@ function readAt(descriptor: number, bytes: Uint8Array, position: number): Uint8A
  * @param verifiedBytes How much of the log's end has its readings checked, and not only its headers.
  */
 export function scanLog(file: string, format: FrameFormat, verifiedBytes: number): LogContents {
-  const recordBytes = frameBytes(format.readingCount);
+  const recordBytes = frameBytes(format);
   return withLog(file, (descriptor) => {
     const count = Math.floor(fstatSync(descriptor).size / recordBytes);
     const buffer = new Uint8Array(count > 0 ? recordBytes : 0);
@@ -62,15 +63,16 @@ export function scanLog(file: string, format: FrameFormat, verifiedBytes: number
       const wanted = isVerified ? buffer : buffer.subarray(0, HEADER_BYTES);
       const bytes = readAt(descriptor, wanted, record * recordBytes);
       const header = parseHeader(bytes);
-      const isSound = header?.readingCount === format.readingCount;
+      const isSound = header && sameLayout(header, format);
       if (isSound && (!isVerified || verifiedFrame(bytes))) frames.push({ ...header, record });
     }
     return { frames, damagedCount: count - frames.length };
   });
 }
 
-export function readLoggedFrame(file: string, { record, readingCount }: LoggedFrame): Frame {
-  const bytes = new Uint8Array(frameBytes(readingCount));
+export function readLoggedFrame(file: string, logged: LoggedFrame): Frame {
+  const { record } = logged;
+  const bytes = new Uint8Array(frameBytes(logged));
   const frame = withLog(file, (log) => verifiedFrame(readAt(log, bytes, record * bytes.length)));
   if (frame) return frame;
   throw new InputError(
@@ -92,7 +94,7 @@ export class FrameLogWriter {
   static open(file: string, format: FrameFormat): Promise<FrameLogWriter> {
     return writingTo(file, async () => {
       const { size } = await stat(file);
-      await truncate(file, size - (size % frameBytes(format.readingCount)));
+      await truncate(file, size - (size % frameBytes(format)));
       return new FrameLogWriter(file, await open(file, 'a'));
     });
   }

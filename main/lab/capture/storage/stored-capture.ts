@@ -94,8 +94,10 @@ export class StoredCapture {
     const { driver, subject, scene, device, recording, profile, plan } = this.manifest;
     const last = this.events.at(-1);
     const saturated = this.frames.filter((frame) => frame.saturatedCells || frame.clippedReadings);
+    const names = this.events.flatMap((event) => (event.kind === 'opened' ? event.device : []));
     return {
       driver,
+      deviceName: names.at(-1),
       subject,
       scene: scene?.name,
       settings: { ...device, ...recording },
