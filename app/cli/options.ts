@@ -55,12 +55,28 @@ export function addOutputOptions(command: Command, batch = false): Command {
 
 export function addReadOptions(command: Command): Command {
   return command
-    .option('--columns <x,y>', 'the columns of a table to take, by heading or counted from 1')
-    .option('--select <range>', 'the frames to take, counted from 1, such as 1-20,25')
+    .option('--columns <x,y>', 'the columns of a table, by heading or from 1; 1,2-9 makes a set')
+    .option('--select <range>', 'the frames or spectra to take, counted from 1, such as 1-20,25')
     .option(
       '--channel <number>',
       'the channel of a stack or colour image, from 1',
       wholeNumberUpTo(65535),
+    )
+    .option(
+      '--variable <name>',
+      'the array of a MATLAB, HDF5 or NPZ file, or X,Y; the sheet of a workbook',
+    )
+    .addOption(
+      new Option('--spectra <layout>', 'take each row or column as a spectrum').choices([
+        'rows',
+        'columns',
+      ]),
+    )
+    .addOption(
+      new Option(
+        '--colour <on|off>',
+        'three planes as RGB, and a Bayer mosaic interpolated',
+      ).choices(['on', 'off']),
     )
     .option('--encoding <name>', 'the encoding of a text file, such as windows-1251')
     .addOption(
@@ -85,8 +101,9 @@ export function parseReadOptions(settings: readonly string[]): ReadOptions {
 }
 
 export function readOptionsOf(options: ReadOptions): ReadOptions {
-  const { columns, select, channel, encoding, decimal, byteOrder } = options;
-  return { columns, select, channel, encoding, decimal, byteOrder };
+  const { columns, select, channel, variable, spectra, colour, encoding, decimal, byteOrder } =
+    options;
+  return { columns, select, channel, variable, spectra, colour, encoding, decimal, byteOrder };
 }
 
 function collectSetting(text: string, earlier: Values = {}): Values {

@@ -1,6 +1,9 @@
 import type { Axis, DataKind, Dataset, Metadata } from '../core/data/dataset';
+import { pixelSizeOf } from '../core/data/metadata';
 import { SAMPLE_ARRAYS } from '../core/data/raster';
 import type { Recipe } from '../core/framework/recipe';
+import { labelsOf, type SetLabels } from './spectra/as-table';
+import { isSpectrumSet } from '../core/data/spectrum-set';
 
 const ANNOTATION_VERSION = 1;
 
@@ -11,12 +14,14 @@ export interface Scale {
 }
 
 /** What Resolvent embeds in its exports, as JSON, in whatever place the format has for text. */
-export interface Annotation extends Omit<Metadata, 'notes'> {
+export interface Annotation extends Omit<Metadata, 'notes' | 'header'> {
   readonly resolvent?: typeof ANNOTATION_VERSION;
   readonly kind?: DataKind;
   readonly scale?: Scale;
   readonly xAxis?: Axis;
   readonly yAxis?: Axis;
+  /** Of a set of spectra. */
+  readonly set?: SetLabels;
   readonly recipe?: Recipe;
 }
 
@@ -34,6 +39,7 @@ export function annotate(dataset: Dataset, recipe?: Recipe, scale?: Scale): stri
     pixelSize,
     ...(scale ? { scale } : { valueUnit, saturation, sourceType }),
     ...(dataset.kind === 'spectrum' && { xAxis: dataset.xAxis, yAxis: dataset.yAxis }),
+    set: isSpectrumSet(dataset) ? labelsOf(dataset) : undefined,
     recipe,
   };
   return toAscii(JSON.stringify(annotation));
@@ -45,6 +51,13 @@ const textOf = (value: unknown): string | undefined =>
 function axisOf(axis: Axis | undefined): Axis | undefined {
   const label = textOf(axis?.label);
   return label === undefined ? undefined : { label, unit: textOf(axis?.unit) };
+}
+
+function setLabelsOf(set: SetLabels | undefined): SetLabels | undefined {
+  const [xAxis, yAxis] = [axisOf(set?.xAxis), axisOf(set?.yAxis)];
+  if (!set || !xAxis || !yAxis) return undefined;
+  const names = Array.isArray(set.names) ? set.names.map(String) : undefined;
+  return { xAxis, yAxis, names, ownAxes: set.ownAxes === true };
 }
 
 function parseJson(text: string): Annotation | null {
@@ -63,19 +76,15 @@ export function parseAnnotation(text: string | undefined): Annotation {
   return {
     kind,
     recipe,
-    pixelSize: pixelSizeOf(pixelSize?.value, textOf(pixelSize?.unit)),
+    pixelSize: pixelSizeOf(pixelSize?.value, textOf(pixelSize?.unit), pixelSize?.height),
     scale: Number.isFinite(scale?.offset) && Number.isFinite(scale?.step) ? scale : undefined,
     saturation: Number.isFinite(saturation) ? saturation : undefined,
     sourceType: Object.hasOwn(SAMPLE_ARRAYS, textOf(sourceType) ?? '') ? sourceType : undefined,
     valueUnit: textOf(found.valueUnit),
     xAxis: axisOf(found.xAxis),
     yAxis: axisOf(found.yAxis),
+    set: setLabelsOf(found.set),
   };
-}
-
-export function pixelSizeOf(value: number | undefined, unit?: string): Metadata['pixelSize'] {
-  const valid = typeof value === 'number' && value > 0 && value < Infinity;
-  return valid && unit ? { value, unit } : undefined;
 }
 
 export function describeScale({ offset, step }: Scale): string {

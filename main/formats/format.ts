@@ -29,7 +29,7 @@ export interface Encoding extends Writing {
 export interface Writer {
   readonly kinds: readonly DataKind[];
   readonly depths: readonly Depth[];
-  /** Yields the file piece by piece. It is only given data of the listed kinds. */
+  /** Yields the file piece by piece. It is only given data of the listed kinds; a set counts as a spectrum. */
   encode(dataset: Dataset, encoding: Encoding): Chunks;
 }
 
@@ -37,13 +37,15 @@ export interface Format {
   readonly name: string;
   /** In lower case with the dot, the usual one first. They choose the format of outputs only. */
   readonly endings: readonly string[];
-  /** Recognises the format from the first bytes of a file. */
-  matches(head: Buffer): boolean;
+  /** Recognises the format from the first bytes of a file, and its length. */
+  matches(head: Buffer, size: number): boolean;
   /** Pictures come back as a series, even of one frame, with their pixels still unread. */
   read(file: InputFile, reading: Reading): Promise<Dataset> | Dataset;
   /** `read` applies `Reading.channel` itself. Otherwise the option picks red, green or blue. */
   readonly picksChannel?: boolean;
+  /** The file may hold several arrays or sheets, of which `Reading.variable` picks one. */
+  readonly hasVariables?: boolean;
   /** The JSON text that `writer` embeds; see `Annotation`. */
-  annotationOf?(file: InputFile): string | undefined;
+  annotationOf?(file: InputFile): Promise<string | undefined> | string | undefined;
   readonly writer?: Writer;
 }

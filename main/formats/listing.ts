@@ -4,35 +4,29 @@ import { listSome } from '../core/display/numbers';
 import { InputError } from '../core/input-error';
 import { InputFile } from './files/input-file';
 import { isFolder } from './files/is-folder';
+import { CLUTTER, compareNaturally } from './files/names';
 import { explaining } from './files/system-errors';
-import { BINARY_FORMATS } from './formats';
+import { INSTRUMENT_FORMATS, PICTURE_FORMATS } from './formats';
 
 export { isFolder };
 
-const CLUTTER = /^(\.|~\$)|^(thumbs\.db|ehthumbs\.db|desktop\.ini|icon\r)$|~$/i;
-
 const endingOf = (file: string): string => path.extname(file).toLowerCase();
-
-/** Compares runs of digits by their value, so that f2 comes before f10 in every locale. */
-export function compareNaturally(first: string, second: string): number {
-  const keyOf = (name: string): string =>
-    name.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(24, '0'));
-  const [firstKey, secondKey] = [keyOf(first), keyOf(second)];
-  if (firstKey !== secondKey) return firstKey < secondKey ? -1 : 1;
-  return first < second ? -1 : Number(first > second);
-}
 
 /** A file that is named as a picture counts as one, so that a damaged frame is never passed over. */
 export function isPicture(file: string): boolean {
-  if (BINARY_FORMATS.some(({ endings }) => endings.includes(endingOf(file)))) return true;
+  if (PICTURE_FORMATS.some(({ endings }) => endings.includes(endingOf(file)))) return true;
   try {
-    const head = new InputFile(file).head();
-    return BINARY_FORMATS.some((format) => format.matches(head));
+    const input = new InputFile(file);
+    const head = input.head();
+    return PICTURE_FORMATS.some((format) => format.matches(head, input.size));
   } catch (error) {
     if (error instanceof InputError) return false;
     throw error;
   }
 }
+
+const isMeasurement = (file: string): boolean =>
+  INSTRUMENT_FORMATS.some(({ endings }) => endings.includes(endingOf(file)));
 
 function listFolder(folder: string, warn?: (message: string) => void): string[] {
   const files = explaining('read', folder, () => readdirSync(folder))
@@ -43,11 +37,17 @@ function listFolder(folder: string, warn?: (message: string) => void): string[] 
   if (files.length === 0) {
     throw new InputError(`The folder ${folder} holds no files; name the folder that has the data.`);
   }
-  const pictureEndings = new Set(files.filter(isPicture).map(endingOf));
+  const pictures = files.filter(isPicture);
+  const dataEndings = new Set(
+    (pictures.length > 0 ? pictures : files.filter(isMeasurement)).map(endingOf),
+  );
   const isData = (file: string): boolean =>
-    pictureEndings.size === 0 || pictureEndings.has(endingOf(file));
+    dataEndings.size === 0 || dataEndings.has(endingOf(file));
   const others = files.filter((file) => !isData(file)).map((file) => path.basename(file));
-  if (others.length > 0) warn?.(`Left out of ${folder}, as not pictures: ${listSome(others)}.`);
+  if (others.length > 0)
+    warn?.(
+      `Left out of ${folder}, as not ${pictures.length > 0 ? 'pictures' : 'measurements'}: ${listSome(others)}.`,
+    );
   return files.filter(isData);
 }
 

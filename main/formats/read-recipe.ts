@@ -30,7 +30,7 @@ function isRecipe(value: unknown): value is Recipe {
 
 async function findRecipe(file: InputFile): Promise<unknown> {
   const format = detectFormat(file);
-  if (format.annotationOf) return parseAnnotation(format.annotationOf(file)).recipe;
+  if (format.annotationOf) return parseAnnotation(await format.annotationOf(file)).recipe;
   const { text } = await readText(file);
   if (!text.trimStart().startsWith('{')) return undefined;
   try {

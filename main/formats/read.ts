@@ -1,145 +1,74 @@
+import path from 'node:path';
 import type { Dataset, SeriesDataset } from '../core/data/dataset';
-import { sameSize } from '../core/data/plane';
-import type { SampleType } from '../core/data/raster';
 import { InputError } from '../core/input-error';
-import { parseAnnotation, withAnnotation } from './annotation';
-import { InputFile } from './files/input-file';
 import type { Reading } from './format';
-import { detectFormat } from './formats';
+import { joinFrames } from './join-frames';
 import { listFiles } from './listing';
-import { checkChannel, pickChannel } from './pixels/channels';
-import { convertSamples } from './pixels/samples';
-import { asSeries, describeFrames } from './pixels/stack';
+import { openFile } from './open-file';
+import { asSeries } from './pixels/stack';
 import { selectFrames } from './selection';
+import { columnsOf, columnsOfSet } from './spectra/as-table';
+import { holdsSpectra, joinSpectra } from './spectra/join';
+import { isSpectrumSet, spectrumAt, type SpectrumSet } from '../core/data/spectrum-set';
 import { KIND_WORDS } from './wording';
 
-function withChannel(file: InputFile, dataset: Dataset, channel: number | undefined): Dataset {
-  if (dataset.kind === 'series') return pickChannel(file, dataset, channel);
-  checkChannel(file, channel ?? 1, 1);
-  return dataset;
+async function joinFiles(files: readonly string[], reading: Reading): Promise<Dataset> {
+  const { interpretation = 'auto' } = reading;
+  const quiet = { ...reading, select: undefined, warn: () => undefined };
+  const isSpectral = interpretation === 'auto' && holdsSpectra(await openFile(files[0], quiet));
+  const join = isSpectral ? joinSpectra : joinFrames;
+  return join(files, reading);
 }
 
-function openFile(location: string, reading: Reading): Promise<Dataset> {
-  const file = new InputFile(location);
-  return file.whileOpen(async () => {
-    const format = detectFormat(file);
-    const whole = await format.read(file, reading);
-    const dataset = format.picksChannel ? whole : withChannel(file, whole, reading.channel);
-    const notes = { Format: format.name, ...dataset.metadata.notes };
-    const annotation = parseAnnotation(format.annotationOf?.(file));
-    return { ...dataset, metadata: withAnnotation({ ...dataset.metadata, notes }, annotation) };
-  });
+async function fromSet(set: SpectrumSet, { interpretation }: Reading): Promise<Dataset> {
+  if (set.frameCount > 1) return interpretation === 'table' ? columnsOfSet(set) : set;
+  const spectrum = await spectrumAt(set, 0);
+  return interpretation === 'table' ? columnsOf(spectrum) : spectrum;
 }
 
-async function openFrames(location: string, reading: Reading): Promise<SeriesDataset> {
-  const dataset = await openFile(location, {
-    ...reading,
-    select: undefined,
-    interpretation: 'frames',
-  });
-  const { name } = new InputFile(location);
-  if (dataset.kind === 'series') return dataset;
-  if (dataset.kind === 'image') return { ...asSeries(dataset), frameName: () => name };
-  throw new InputError(
-    `${name} is ${KIND_WORDS[dataset.kind]}, so it cannot be a frame of a series; give it alone.`,
-  );
+async function fromFrames(
+  series: SeriesDataset,
+  name: string,
+  { interpretation }: Reading,
+): Promise<Dataset> {
+  if (series.frameCount > 1) return series;
+  // Where frames were wanted, a refusal of this single one has to name it.
+  const { metadata } = series;
+  const named = { ...metadata, notes: { ...metadata.notes, Frame: name } };
+  const raster = await series.frame(0);
+  return { kind: 'image', raster, metadata: interpretation === 'frames' ? named : metadata };
 }
 
-function checkAlike(part: SeriesDataset, first: SeriesDataset): void {
-  if (sameSize(part, first) && part.channelCount === first.channelCount) return;
-  const describe = (series: SeriesDataset): string =>
-    `${series.frameName(0)} is ${describeFrames(series)}`;
-  throw new InputError(
-    `${describe(part)}, but ${describe(first)}; the frames of a series must match, so leave one out.`,
-  );
-}
-
-/** A file that is damaged or of no known format, as opposed to one that holds the wrong kind of data. */
-async function isDamaged(location: string, reading: Reading): Promise<boolean> {
-  const opened = openFile(location, { ...reading, channel: undefined, interpretation: 'frames' });
-  return opened.then(
-    () => false,
-    (error) => error instanceof InputError,
-  );
-}
-
-/** The frames of a file, or nothing where frames were asked for and it is damaged. */
-async function tryFrames(location: string, reading: Reading): Promise<SeriesDataset | undefined> {
-  try {
-    return await openFrames(location, reading);
-  } catch (error) {
-    if (reading.interpretation === 'frames' && (await isDamaged(location, reading)))
-      return undefined;
-    throw error;
+/** Applies `--select`. A series of one frame is an image, and a set of one a spectrum. */
+export async function takeSelection(
+  dataset: Dataset,
+  source: string,
+  reading: Reading,
+): Promise<Dataset> {
+  if (dataset.kind === 'spectrum' || dataset.kind === 'table') {
+    if ((reading.select ?? '1').trim() === '1') return dataset;
+    const problem = `--select picks frames or spectra, but ${source} is ${KIND_WORDS[dataset.kind]}`;
+    throw new InputError(`${problem}; leave the option out.`, 'select');
   }
-}
-
-/**
- * Checks every header now, then keeps only names and counts: one file is open at a time. A damaged
- * file after the first may stand as one frame that fails when read, so that its reader can leave it out.
- */
-async function joinFiles(files: readonly string[], reading: Reading): Promise<SeriesDataset> {
-  const first = await openFrames(files[0], reading);
-  const places: { file: number; frame: number; name: string }[] = [];
-  let sampleType: SampleType = first.sampleType;
-  for (const [file, location] of files.entries()) {
-    const part = file === 0 ? first : await tryFrames(location, reading);
-    if (!part) {
-      places.push({ file, frame: 0, name: new InputFile(location).name });
-      continue;
-    }
-    checkAlike(part, first);
-    if (part.sampleType !== first.sampleType && sampleType !== 'float64') {
-      const types = `${part.frameName(0)} is ${part.sampleType}, but ${first.frameName(0)} is ${first.sampleType}`;
-      reading.warn(`${types}; the values were kept as they are, so their scales may differ.`);
-      sampleType = 'float64';
-    }
-    for (let frame = 0; frame < part.frameCount; frame++) {
-      places.push({ file, frame, name: part.frameName(frame) });
-    }
+  const series = selectFrames(asSeries(dataset), reading.select);
+  if (isSpectrumSet(series)) return fromSet(series, reading);
+  if (reading.columns !== undefined) {
+    const problem = `--columns picks from a table, but ${source} is a picture`;
+    throw new InputError(`${problem}; leave the option out.`, 'columns');
   }
-  let current = { file: 0, part: Promise.resolve(first) };
-  return {
-    ...first,
-    sampleType,
-    frameCount: places.length,
-    frameName: (index) => places[index].name,
-    async frame(index) {
-      const { file, frame } = places[index];
-      if (current.file !== file) current = { file, part: openFrames(files[file], reading) };
-      const part = await current.part;
-      checkAlike(part, first);
-      const { width, height, channels } = await part.frame(frame);
-      return { width, height, channels: channels.map((data) => convertSamples(data, sampleType)) };
-    },
-  };
+  return fromFrames(
+    series,
+    dataset.kind === 'series' ? series.frameName(0) : path.basename(source),
+    reading,
+  );
 }
 
-/** Reads one file, or several files or a folder as the frames of a series. One frame is an image. */
+/** Reads one file, or several files or a folder as the frames of a series or a set of spectra. */
 export async function readDataset(paths: readonly string[], reading: Reading): Promise<Dataset> {
   const files = await listFiles(paths, reading.warn);
   if (files.length === 0) throw new InputError('No file was given; name a file or a folder.');
   const dataset = await (files.length > 1
     ? joinFiles(files, reading)
     : openFile(files[0], reading));
-  if (dataset.kind === 'spectrum' || dataset.kind === 'table') {
-    if (reading.select === undefined) return dataset;
-    const problem = `--select picks frames, but ${files[0]} is ${KIND_WORDS[dataset.kind]}`;
-    throw new InputError(`${problem}; leave the option out.`, 'select');
-  }
-  if (reading.columns !== undefined) {
-    const problem = `--columns picks from a table, but ${files[0]} is a picture`;
-    throw new InputError(`${problem}; leave the option out.`, 'columns');
-  }
-  const series = selectFrames(asSeries(dataset), reading.select);
-  if (series.frameCount > 1) return series;
-  const name = dataset.kind === 'series' ? series.frameName(0) : new InputFile(files[0]).name;
-  // Where frames were wanted, a refusal of this single one has to name it.
-  const { metadata } = series;
-  const named = { ...metadata, notes: { ...metadata.notes, Frame: name } };
-  return {
-    kind: 'image',
-    raster: await series.frame(0),
-    metadata: reading.interpretation === 'frames' ? named : metadata,
-  };
+  return takeSelection(dataset, files[0], reading);
 }

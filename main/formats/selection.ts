@@ -1,12 +1,13 @@
 import type { SeriesDataset } from '../core/data/dataset';
-import { formatCount } from '../core/display/numbers';
 import { InputError } from '../core/input-error';
+import { clamp } from '../core/numeric/statistics';
+import { withPlanes } from './fits/kept-header';
 import { pickFrames } from './pixels/stack';
 import { quote } from './wording';
 
 const RANGE = /^(\d+)(?:([-–])(\d*))?(?::(\d+))?$/;
 
-function parseRange(text: string, frameCount: number): number[] {
+function parseRange(text: string, frameCount: number, noun: string): number[] {
   const [, from, dash, to, every = '1'] = RANGE.exec(text.replace(/\s*([-–:])\s*/g, '$1')) ?? [];
   const [first, step] = [Number(from), Number(every)];
   const last = dash ? Number(to || Math.max(frameCount, first)) : first;
@@ -15,7 +16,7 @@ function parseRange(text: string, frameCount: number): number[] {
     throw new InputError(`--select cannot use ${quote(text)}; ${forms}.`, 'select');
   }
   if (last > frameCount) {
-    const problem = `--select asks for frame ${last} of only ${formatCount(frameCount, 'frame')}`;
+    const problem = `--select asks for ${noun} ${last} of only ${frameCount}`;
     throw new InputError(`${problem}; choose from 1 to ${frameCount}.`, 'select');
   }
   const length = Math.floor((last - first) / step) + 1;
@@ -25,6 +26,14 @@ function parseRange(text: string, frameCount: number): number[] {
 /** The frames that a range such as `1-20,25` or `1-100:2` names, with their shifts. */
 export function selectFrames(series: SeriesDataset, range: string | undefined): SeriesDataset {
   if (range === undefined) return series;
-  const indices = range.split(',').flatMap((part) => parseRange(part.trim(), series.frameCount));
-  return pickFrames(series, indices);
+  const { frameCount, metadata, spectral } = series;
+  const noun = spectral ? 'spectrum' : 'frame';
+  const indices = range.split(',').flatMap((part) => parseRange(part.trim(), frameCount, noun));
+  const header = metadata.header && withPlanes(metadata.header, frameCount, indices);
+  return pickFrames(header ? { ...series, metadata: { ...metadata, header } } : series, indices);
+}
+
+/** The first frame that a range names, counted from 0. A faulty range is refused later. */
+export function leadingFrame(range: string | undefined, frameCount: number): number {
+  return clamp(parseInt(range ?? '') || 1, 1, frameCount) - 1;
 }

@@ -7,6 +7,8 @@ import { decodeSamples, splitChannels } from './pixels/samples';
 import { stackOf } from './pixels/stack';
 
 const HEADER_BYTES = 178;
+const SIGNATURE_BYTES = 14;
+const LONGEST_SIDE = 65535;
 const FIELD = { colour: 18, byteOrder: 22, width: 26, height: 30, bits: 34, frameCount: 38 };
 const TEXT_FIELDS = { Observer: 42, Instrument: 82, Telescope: 122 };
 const TEXT_BYTES = 40;
@@ -90,7 +92,7 @@ function read(file: InputFile, reading: Reading): SeriesDataset {
   const colour = COLOURS[field('colour')];
   if (!colour)
     throw file.unsupported(`the colour layout ${field('colour')}`, 'save it as mono or RGB');
-  const isMosaic = colour.length === 4 && colour !== 'mono';
+  const isMosaic = colour.length === 4 && colour !== 'mono' && reading.colour !== 'off';
   const stride = colour.length === 3 ? 3 : 1;
   const sampleType = bits > 8 ? 'uint16' : 'uint8';
   const frameBytes = width * height * stride * Math.ceil(bits / 8);
@@ -101,7 +103,7 @@ function read(file: InputFile, reading: Reading): SeriesDataset {
     reading.warn(`${file.name} is a Bayer mosaic (${colour}); its colours were interpolated.`);
 
   const metadata = { notes: { ...notesOf(header), Colour: colour, 'Bits per sample': `${bits}` } };
-  const channelCount = colour === 'mono' ? 1 : 3;
+  const channelCount = isMosaic ? 3 : stride;
   return stackOf(
     file,
     { width, height, frameCount, channelCount, sampleType, metadata },
@@ -114,9 +116,25 @@ function read(file: InputFile, reading: Reading): SeriesDataset {
   );
 }
 
+/** Programs sign the file as they like, so a header is also known by its fields making sense. */
+function matches(head: Buffer): boolean {
+  if (startsWith(head, 'LUCAM-RECORDER')) return true;
+  if (head.length < HEADER_BYTES) return false;
+  const isWithin = (name: keyof typeof FIELD, least: number, most: number): boolean =>
+    head.readUInt32LE(FIELD[name]) >= least && head.readUInt32LE(FIELD[name]) <= most;
+  return (
+    /^[ -~]*\0*$/.test(head.toString('latin1', 0, SIGNATURE_BYTES)) &&
+    head.readUInt32LE(FIELD.colour) in COLOURS &&
+    isWithin('byteOrder', 0, 1) &&
+    isWithin('width', 1, LONGEST_SIDE) &&
+    isWithin('height', 1, LONGEST_SIDE) &&
+    isWithin('bits', 1, 16)
+  );
+}
+
 export const ser: Format = {
   name: 'SER',
   endings: ['.ser'],
-  matches: (head) => startsWith(head, 'LUCAM-RECORDER'),
+  matches,
   read,
 };

@@ -4,6 +4,7 @@ import { InputError } from '../core/input-error';
 import { writeAtomically } from './files/atomic-write';
 import type { Depth, Writer, Writing } from './format';
 import { FORMATS } from './formats';
+import { isSpectrumSet } from '../core/data/spectrum-set';
 import { KIND_WORDS } from './wording';
 
 export interface WritableFormat {
@@ -65,6 +66,10 @@ export async function writeDataset(
   dataset: Dataset,
   writing: Writing,
 ): Promise<void> {
-  const writer = findWriter(file, dataset.kind, writing.depth);
+  const writer = findWriter(
+    file,
+    isSpectrumSet(dataset) ? 'spectrum' : dataset.kind,
+    writing.depth,
+  );
   await writeAtomically(file, writer.encode(dataset, { ...writing, name: path.basename(file) }));
 }

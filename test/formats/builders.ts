@@ -23,7 +23,7 @@ export function tiffFile(pages, { bigEndian = false } = {}) {
     const entries = Object.entries(all).flatMap(([tag, value]) => {
       const isText = typeof value === 'string';
       const bytes = isText ? Buffer.from(`${value}\0`) : words([value].flat());
-      const type = tag === '282' ? 5 : 4;
+      const type = ['282', '283', '33629'].includes(tag) ? 5 : 4;
       const count = isText ? bytes.length : bytes.length / (type === 5 ? 8 : 4);
       const slot = bytes.length > 4 ? words([append(bytes)]) : Buffer.concat([bytes], 4);
       return [shorts([tag, isText ? 2 : type]), words([count]), slot];
@@ -143,3 +143,16 @@ export const jcampFile = (
   table,
   labels = '##FIRSTX=100\n##LASTX=109\n##NPOINTS=10\n##YFACTOR=0.5',
 ) => `##TITLE=lamp\n##JCAMP-DX=4.24\n##XUNITS=NANOMETERS\n${labels}\n${table}\n##END=\n`;
+
+/** Two planes of 2 × 1 pixels, each 0.25 × 0.5 µm. */
+export function stkFile() {
+  // The strip starts at byte 8, and MetaMorph's own values lie after its two planes.
+  const values = Buffer.concat([bytesOf(Uint32Array.of(1, 4, 1, 2, 3)), Buffer.from('um\0\0')]);
+  const tags = { 256: 2, 257: 1, 258: 8, 262: 0, 270: 'Exposure: 200 ms\r\n', 279: 2 };
+  const own = { 33628: [3, 1, 4, 12, 5, 20, 6, 28], 33629: [0, 1, 0, 1] };
+  const block = Buffer.concat([Buffer.of(1, 2, 3, 4), values]);
+  const file = tiffFile([{ tags: { ...tags, ...own }, blocks: [block] }]);
+  // This tag counts its pairs, and not its words.
+  file.writeUInt32LE(4, file.indexOf(bytesOf(Uint16Array.of(33628, 4))) + 4);
+  return file;
+}

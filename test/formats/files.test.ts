@@ -1,8 +1,21 @@
-import { existsSync, linkSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import {
+  existsSync,
+  linkSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
+import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { seriesOf } from '../../main/core/data/dataset';
 import { InputError } from '../../main/core/input-error';
 import { checkOutput, writeAtomically } from '../../main/formats';
+import { draftIn } from '../../main/formats/files/drafts';
+import { expandWildcards } from '../../main/formats/files/wildcards';
 import { fitsImage, greyPage, npyFile, serFile, tiffFile } from './builders';
 import { bench, counting, imageOf, samplesOf } from './support';
 
@@ -66,6 +79,20 @@ describe('a folder of frames', () => {
   });
 });
 
+describe('wildcards', () => {
+  it('match in natural order, in any part of a path, without clutter', () => {
+    const folder = folderOf('wild (1)', {
+      'f10.tif': '',
+      'f2.tif': '',
+      '._f2.tif': '',
+      'f2.tiff': '',
+    });
+    const expected = ['f2.tif', 'f10.tif'].map((name) => path.join(folder, name));
+    expect(expandWildcards(at('wil? (1)/*.tif'))).toEqual(expected);
+    expect(() => expandWildcards(at('wild (1)/*.png'))).toThrow(/No file matches/);
+  });
+});
+
 describe('bad input', () => {
   it.each([
     ['', /is empty/],
@@ -75,8 +102,20 @@ describe('bad input', () => {
     [fitsImage(16, [9000, 9000], new Int16Array(4)), /is cut off/],
     [serFile({ width: 9000, height: 9000 }, Buffer.alloc(8)), /is cut off/],
     [tiffFile([greyPage(1, [1], { 256: 9000, 257: 9000, 259: 8 })]), /too short for its pixels/],
-    ['PK\x03\x04', /save the sheet as CSV/],
-    [Buffer.from(counting(200).map((index) => index % 9)), /unknown format/],
+    [Buffer.from('0a0afefe00000000', 'hex'), /OPUS.*JCAMP-DX/],
+    ['AVS84\x01', /Avantes.*AvaSoft/],
+    ['ZISRAWFILE\0\0', /CZI.*OME-TIFF/],
+    [Buffer.from('dacebe0a20000000', 'hex'), /ND2.*OME-TIFF/],
+    ['p\0\0\0\x10\0\0\0*\x04\0\0\0<\0L\0M\0S\0', /LIF.*OME-TIFF/],
+    ['XISF0100<?xml 1,2\n3,4', /XISF.*FITS/],
+    ['II*\0\x10\0\0\0CR\x02\0', /camera raw/],
+    ['\0\0\0\x18ftypcrx ', /camera raw/],
+    ['\0\0\0\x18ftypisom', /MP4.*frames/],
+    ['RIFF\x24\0\0\0WAVEfmt ', /a sound file/],
+    [
+      Buffer.from(counting(200).map((index) => index % 9)),
+      /a binary format, which Resolvent does not read/,
+    ],
     ['only words', /no rows of numbers/],
   ])('is refused by name and cause (%#)', async (content, cause) => {
     await expect(open(content)).rejects.toThrow(new RegExp(`^sample.dat .*${cause.source}`));
@@ -117,6 +156,21 @@ describe('outputs', () => {
       ['a.csv'],
       'old',
     ]);
+  });
+
+  it('clear away the drafts of dead writers, and nothing else', async () => {
+    const folder = folderOf('drafts', {
+      '.resolvent-notes.tmp': '',
+      '.resolvent-0123456789ab.tmp': '',
+    });
+    const dead = draftIn(folder, spawnSync(process.execPath, ['--version']).pid);
+    const [live, old] = [draftIn(folder), path.join(folder, '.resolvent-ba9876543210.tmp')];
+    for (const draft of [dead, live, old]) writeFileSync(draft, 'half');
+    utimesSync(old, 0, 0);
+    await writeAtomically(path.join(folder, 'a.csv'), 'new');
+    expect(readdirSync(folder).sort()).toEqual(
+      ['.resolvent-notes.tmp', '.resolvent-0123456789ab.tmp', path.basename(live), 'a.csv'].sort(),
+    );
   });
 
   it('name the formats that can hold the data', async () => {

@@ -13,12 +13,14 @@ import {
   npyFile,
   riceCode,
   serFile,
+  stkFile,
   tiffFile,
   tiledFits,
 } from './builders';
+import * as made from './instrument-builders';
 import { bench, bytesOf, counting, imageOf } from './support';
 
-const { open, write } = bench();
+const { at, open, write } = bench();
 
 /** For a longer search, set FUZZ_ROUNDS. */
 const ROUNDS = Number(process.env.FUZZ_ROUNDS ?? 100);
@@ -48,9 +50,10 @@ const SEEDS = {
       greyPage(2, [0, 1], {
         262: 3,
         320: counting(6),
-        270: '<OME a="b"><Pixels SizeC="2" SizeZ="1"/>',
+        270: '<OME><Image><Pixels SizeC="2" SizeZ="1"><TiffData IFD="0" PlaneCount="2"/></Pixels></Image></OME>',
       }),
     ]),
+  'MetaMorph STK': () => stkFile(),
   'tiled LZW BigTIFF': () =>
     photo()
       .tiff({ compression: 'lzw', bigtiff: true, tile: true, tileWidth: 16, tileHeight: 16 })
@@ -98,6 +101,55 @@ const SEEDS = {
   table: () => 'Gain: 2\n"Wave";Dark;Signal\n[nm];;[%]\n1,5;2;3\n2,5;;4e-1\n3,5;1;-2\nEnd',
   matrix: () => ',0,1\n0,1.5,2\n1,3,4\n',
   'packed JCAMP-DX': () => jcampFile('##XYDATA=(X++(Y..Y))\n100A0J0T%T\n104C0m5J0Uj5\n109@'),
+  'FITS spectrum': () =>
+    fitsImage(8, [48, 1], Uint8Array.from(values), { CTYPE1: 'WAVE-LOG', CRVAL1: 5, PC1_1: 2 }),
+  'FITS set': async () => exported('seed.fits', await open(made.lightFieldFile())),
+  'CSV set': async () => exported('seed.csv', await open(made.lightFieldFile())),
+  'WinSpec SPE': () => made.winSpecFile({ width: 24, frames: 2, polynomial: [500, 2] }, values),
+  'LightField SPE': made.lightFieldFile,
+  SIF: () =>
+    made.sifFile(
+      { tracks: ['1 2 2 1 2 1', '1 4 2 3 2 1'], frames: 2, polynomial: '4 2 0 0' },
+      counting(8),
+    ),
+  SPC: () =>
+    made.spcFile(
+      { flags: 0xd4, points: 0 },
+      [1, 2].map((z) => ({ z, points: 2, data: made.floats([1, 2, 3, 4]) })),
+    ),
+  'old SPC': () => made.oldSpcFile([1, 2, 3]),
+  WDF: () =>
+    made.wdfFile(
+      [3, 2],
+      [
+        [1, 2],
+        [3, 4],
+      ],
+    ),
+  MAT: () =>
+    made.matFile([
+      made.matStruct('s', { a: made.matCell('', [made.matArray('', [2, 3, 2], counting(12))]) }),
+    ]),
+  'compressed MAT': () => made.matFile([made.matArray('z', [2, 1], [1, 2], [3, 4])], true),
+  NPZ: () => made.zipFile({ 'a.npy': npyFile('|u1', [2, 4, 6], Buffer.from(values)) }),
+  workbook: () =>
+    made.zipFile(
+      made.workbookParts({ a: '<row><c r="A1"><v>1</v></c><c><v>2</v></c></row>' }),
+      false,
+    ),
+  HDF5: async () =>
+    readFileSync(
+      await made.hdf5File(at('seed.h5'), {
+        'g/a': { data: Int16Array.from(values), shape: [2, 4, 6] },
+      }),
+    ),
+  'paletted AVI': () =>
+    made.aviFile({ width: 2, height: 1, palette: counting(8) }, [
+      [0, 1],
+      [1, 0],
+    ]),
+  'Motion JPEG AVI': async () =>
+    made.aviFile({ code: 'MJPG', width: 4, height: 4 }, [await photo().jpeg().toBuffer()]),
   'paired JCAMP-DX': () => jcampFile('##XYPOINTS=(XY..XY)\n1.5, 2; 2.5, 3', '##NPOINTS=2'),
 };
 

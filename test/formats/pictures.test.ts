@@ -155,6 +155,15 @@ describe('SER', () => {
     expect((await pixels(deep(1, false), { byteOrder: 'little' })).flat(2)).toEqual([...ramp]);
   });
 
+  it.each(['INDI-RECORDER\0', '\0'.repeat(14)])(
+    'is known by its fields when signed %j',
+    async (signature) => {
+      const file = serFile({ width: 2, height: 1, bits: 16 }, bytesOf(Uint16Array.of(49, 50)));
+      file.write(signature);
+      expect(await pixels(file)).toEqual([[[49, 50]]]);
+    },
+  );
+
   it('reorders BGR', async () => {
     expect(await pixels(serFile({ colour: 101, width: 1, height: 1 }, Buffer.of(1, 2, 3)))).toEqual(
       [[[3], [2], [1]]],

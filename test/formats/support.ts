@@ -1,4 +1,5 @@
 import { writeFileSync } from 'node:fs';
+import { spectrumAt } from '../../main/core/data/spectrum-set';
 import { readDataset, writeDataset } from '../../main/formats';
 import { scratchFolder } from '../support/cli';
 
@@ -37,7 +38,8 @@ export function bench() {
   }
   const open = (content, options = {}) => read(put('sample.dat', content), options);
   const pixels = async (content, options = {}) => samplesOf(await open(content, options));
-  return { at, put, read, write, open, pixels };
+  const points = async (content, options = {}) => pointsOf(await open(content, options));
+  return { at, put, read, write, open, pixels, points };
 }
 
 export function bytesOf(samples, bigEndian = false) {
@@ -47,3 +49,11 @@ export function bytesOf(samples, bigEndian = false) {
 }
 
 export const counting = (length) => Array.from({ length }, (_, index) => index);
+
+/** The x and y of each spectrum in a set, or of a single one, as plain arrays. */
+export async function pointsOf(dataset) {
+  const spectra = dataset.spectral
+    ? await Promise.all(counting(dataset.frameCount).map((index) => spectrumAt(dataset, index)))
+    : [dataset];
+  return spectra.map(({ x, y }) => ({ x: [...x], y: [...y] }));
+}

@@ -1,10 +1,11 @@
+import { readFileSync } from 'node:fs';
 import { deflateSync } from 'node:zlib';
 import sharp from 'sharp';
 import { describe, expect, it } from 'vitest';
 import { seriesOf } from '../../main/core/data/dataset';
 import { Random } from '../../main/core/numeric/random';
 import { encodeTiff } from '../../main/formats/tiff/write';
-import { greyPage, packBits, tiffFile } from './builders';
+import { greyPage, packBits, stkFile, tiffFile } from './builders';
 import { bench, bytesOf, counting, imageOf, samplesOf } from './support';
 
 const { open, pixels, write, read } = bench();
@@ -149,9 +150,77 @@ describe('stacks', () => {
 
   it('follows the dimension order of an OME stack', async () => {
     const file = stack({
-      270: '<OME x="1"><Pixels DimensionOrder="XYZCT" SizeZ="3" SizeC="2" SizeT="1"/></OME>',
+      270: '<OME><Image><Pixels DimensionOrder="XYZCT" SizeZ="3" SizeC="2" SizeT="1"/></Image></OME>',
     });
     expect((await pixels(file, { channel: 2 })).flat(2)).toEqual([3, 4, 5]);
+  });
+
+  const ome = (...images) =>
+    stack({
+      270: `<?xml version="1.0"?><!-- <Pixels SizeC="9"> --><o:OME xmlns:o="ome" UUID="a">${images
+        .map(([sizes, data]) => `<o:Image><o:Pixels ${sizes}>${data}</o:Pixels></o:Image>`)
+        .join('')}</o:OME>`,
+    });
+
+  it('takes a channel from each image of an OME file, whatever their sizes and orders', async () => {
+    const file = ome(
+      ['DimensionOrder="XYZCT" SizeZ="2" SizeC="2"', '<o:TiffData IFD="2" PlaneCount="4"/>'],
+      ['SizeC="2" PhysicalSizeX="3"', '<o:TiffData IFD="0" FirstC="1"/><o:TiffData IFD="1"/>'],
+    );
+    expect((await pixels(file, { channel: 1 })).flat(2)).toEqual([1, 2, 3]);
+    expect((await pixels(file, { channel: 2 })).flat(2)).toEqual([0, 4, 5]);
+    expect((await open(file, { select: '1' })).metadata.pixelSize.value).toBe(3);
+  });
+
+  it('leaves out the planes that lie in other files of an OME set', async () => {
+    const data = (channel, uuid) =>
+      `<o:TiffData FirstC="${channel}" PlaneCount="6"><o:UUID>${uuid}</o:UUID></o:TiffData>`;
+    const file = ome(['DimensionOrder="XYZCT" SizeZ="6" SizeC="2"', data(0, 'b') + data(1, 'a')]);
+    expect((await pixels(file, { channel: 2 })).flat(2)).toEqual(counting(6));
+    await expect(open(file, { channel: 1 })).rejects.toThrow(/no pages of channel 1/);
+  });
+
+  it('reads both sides of an OME pixel, and warns of a description that is not XML', async () => {
+    const sides =
+      'PhysicalSizeX="2" PhysicalSizeXUnit="&#xC5;" PhysicalSizeY="0.5" PhysicalSizeYUnit="nm"';
+    const { metadata } = await open(ome([sides, '']));
+    expect(metadata.pixelSize).toEqual({ value: 2, height: expect.closeTo(5, 12), unit: 'Å' });
+    expect((await open(stack({ 270: '<OME ><Image>' }))).warnings).toEqual([
+      expect.stringContaining('not valid XML'),
+    ]);
+  });
+
+  it.each([{ 262: 0 }, { 262: 3, 320: counting(24).reverse() }])(
+    'gives the stored values under an ImageJ lookup table (%#)',
+    async (table) => {
+      const pages = [{ 270: 'ImageJ=1.54\nimages=2\n' }, {}].map((tags) =>
+        greyPage(1, [7], { ...table, ...tags }),
+      );
+      expect(await pixels(tiffFile(pages))).toEqual([[[7]], [[7]]]);
+    },
+  );
+
+  it("undoes ImageJ's rounding of the resolution", async () => {
+    const tags = { 270: 'ImageJ=1\nunit=micron\n', 282: [1538461, 1e6], 283: [7, 3] };
+    const { metadata } = await open(tiffFile([greyPage(1, [1], tags)]));
+    expect(metadata.pixelSize).toEqual({ value: 0.65, height: 3 / 7, unit: 'µm' });
+  });
+
+  it('reads every plane of a MetaMorph stack, with its calibration', async () => {
+    expect(await pixels(stkFile())).toEqual([[[1, 2]], [[3, 4]]]);
+    expect((await open(stkFile())).metadata).toMatchObject({
+      pixelSize: { value: 0.25, height: 0.5, unit: 'µm' },
+      notes: { Exposure: '200 ms' },
+    });
+  });
+
+  it('refuses camera raw, and never takes its thumbnail', async () => {
+    const main = tiffFile([greyPage(2, counting(4))]);
+    const below = main.readUInt32LE(4);
+    const file = tiffFile([greyPage(2, counting(4)), greyPage(1, [9], { 254: 1, 330: below })]);
+    file.writeUInt32LE(file.readUInt32LE(main.length - 4), 4);
+    await expect(open(file)).rejects.toThrow(/is camera raw/);
+    await expect(open(tiffFile([greyPage(1, [1], { 262: 32803 })]))).rejects.toThrow(/camera raw/);
   });
 
   it("reads ImageJ's frames that have no directories, and notices missing pages", async () => {
@@ -162,6 +231,18 @@ describe('stacks', () => {
 });
 
 describe('writing', () => {
+  it.each([
+    { value: 0.1, height: 0.25, unit: 'µm' },
+    { value: Math.PI / 1e4, height: 1234.56789, unit: 'Å' },
+  ])('states a pixel of %o where other programs look for it', async (pixelSize) => {
+    const { file } = await write('sized.tif', imageOf(1, [Uint8Array.of(1)], { pixelSize }));
+    const unannotated = readFileSync(file, 'latin1').replace('urn:resolvent', 'urn:elsewhere');
+    const found = (await open(Buffer.from(unannotated, 'latin1'))).metadata.pixelSize;
+    expect(found.unit).toBe(pixelSize.unit);
+    expect(found.value / pixelSize.value).toBeCloseTo(1, 13);
+    expect(found.height / pixelSize.height).toBeCloseTo(1, 13);
+  });
+
   it('gives 16-bit values that libtiff reads', async () => {
     const values = Uint16Array.of(0, 42000, 65535, 1, 2, 3);
     const { file } = await write('counts.tif', imageOf(3, [values]));

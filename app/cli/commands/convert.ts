@@ -3,6 +3,7 @@ import { InputError } from '../../../main/api/failure';
 import type { ReadOptions, Interpretation } from '../../../main/core/data/read-options';
 import type { Conversion } from '../../../main/lab/jobs/files';
 import { batchFolderOf, runBatch } from '../batch';
+import { inputPaths } from '../inputs';
 import {
   addCommonOptions,
   addOutputOptions,
@@ -47,5 +48,7 @@ export function addConvertCommand(program: Command): void {
   addOutputOptions(command, true).addOption(
     new Option('--as <kind>', help).choices(['auto', 'frames', 'table']),
   );
-  addCommonOptions(addReadOptions(command)).action(convert);
+  addCommonOptions(addReadOptions(command)).action((words: string[], options: ConvertOptions) =>
+    convert(inputPaths(words), options),
+  );
 }

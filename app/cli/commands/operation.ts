@@ -7,6 +7,7 @@ import type { Source } from '../../../main/core/framework/recipe';
 import { describeMethods } from '../../../main/lab/runs/operation-help';
 import type { RunRequest } from '../../../main/lab/runs/run';
 import { batchFolderOf, runBatch } from '../batch';
+import { inputPaths } from '../inputs';
 import {
   addCommonOptions,
   addOutputOptions,
@@ -35,7 +36,7 @@ function isFileName(value: Value): value is string {
   if (typeof value !== 'string') return false;
   if (/^[+-]?[\d.]+(e[+-]?\d+)?$/i.test(value)) return false;
   const isModel = /^[a-z]{2,}:/.test(value) && !value.startsWith('scene:');
-  return existsSync(value) || (!isModel && /[/\\:]|\.[a-z]\w*$/i.test(value));
+  return existsSync(value) || (!isModel && /[/\\:*?]|\.[a-z]\w*$/i.test(value));
 }
 
 function collectReading(text: string, earlier: Readings = new Map()): Readings {
@@ -75,7 +76,7 @@ function requestOf(operation: OperationInfo, paths: string[], command: Command):
   for (const [name, value] of Object.entries(given)) {
     const isInput = name !== 'data' && Object.hasOwn(operation.inputs, name);
     if (isInput && (!(name in declared) || isFileName(value)))
-      inputs[name] = { paths: [`${value}`], ...shared };
+      inputs[name] = { paths: inputPaths([`${value}`]), ...shared };
     else parameters[name] = value;
   }
   return {
@@ -144,5 +145,5 @@ export function addOperationCommand(program: Command, operation: OperationInfo):
     'a reading option for another input, such as truth.channel=2',
     collectReading,
   );
-  addCommonOptions(command).action((paths: string[]) => run(operation, paths, command));
+  addCommonOptions(command).action((words: string[]) => run(operation, inputPaths(words), command));
 }

@@ -1,22 +1,8 @@
-import type { Plane, Point, Size } from './plane';
+import type { Metadata } from './metadata';
+import type { Plane, Size } from './plane';
 import { rasterOf, sampleTypeOf, type Raster, type SampleType } from './raster';
 
-/** What a file says about itself, kept through every operation where it still holds. */
-export interface Metadata {
-  /** The width of one pixel, such as `{ value: 0.65, unit: 'µm' }`. */
-  readonly pixelSize?: { readonly value: number; readonly unit: string };
-  /** The column and row of a PSF's origin, from 0, where its file states them. */
-  readonly origin?: Point;
-  readonly valueUnit?: string;
-  /** The value at which the converter saturates, where the source states it. */
-  readonly saturation?: number;
-  /** How the file stored the values. It sets black and white when a result is exported as integers. */
-  readonly sourceType?: SampleType;
-  /** Which picture a "before" is, where that needs saying: `frame 3 of 40`. */
-  readonly caption?: string;
-  /** Facts to show in the inspector and the report: the format, device settings, columns taken. */
-  readonly notes?: Readonly<Record<string, string>>;
-}
+export type { Metadata };
 
 export interface ImageDataset {
   readonly kind: 'image';
@@ -47,6 +33,8 @@ export interface SeriesDataset extends Size {
   readonly channelCount: number;
   readonly sampleType: SampleType;
   readonly scan?: ScanGeometry;
+  /** Makes the series a set of spectra, with one in each frame. */
+  readonly spectral?: SpectralAxes;
   readonly metadata: Metadata;
   frame(index: number): Promise<Raster>;
   /** Names a frame in messages: its file, or "frame 3 of stack.tif". */
@@ -56,6 +44,15 @@ export interface SeriesDataset extends Size {
 export interface Axis {
   readonly label: string;
   readonly unit?: string;
+}
+
+export interface SpectralAxes {
+  /** One axis for all the spectra, or one for each. A frame is NaN past the end of its axis. */
+  readonly x: readonly Float64Array[];
+  readonly xAxis: Axis;
+  readonly yAxis: Axis;
+  /** What tells the spectra apart, such as their headings, times or positions. */
+  readonly names?: readonly string[];
 }
 
 /** Points in file order: `x` may rise or fall, and need not be evenly spaced. */

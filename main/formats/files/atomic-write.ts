@@ -1,6 +1,6 @@
-import { randomBytes } from 'node:crypto';
 import { open, realpath, rename, rm, stat } from 'node:fs/promises';
 import path from 'node:path';
+import { draftIn, sweepDrafts } from './drafts';
 import { explainSystemError, notAFile } from './system-errors';
 
 type Chunk = string | Uint8Array;
@@ -29,7 +29,8 @@ export async function writeAtomically(file: string, content: Chunk | Chunks): Pr
   const target = await realpath(file).catch(() => file);
   const existing = await stat(target).catch(() => undefined);
   if (existing && !existing.isFile()) throw notAFile(file);
-  const draft = path.join(path.dirname(target), `.resolvent-${randomBytes(6).toString('hex')}.tmp`);
+  await sweepDrafts(path.dirname(target));
+  const draft = draftIn(path.dirname(target));
   const whole = typeof content === 'string' || content instanceof Uint8Array;
   try {
     await writeChunks(draft, whole ? [content] : content, existing?.mode);

@@ -17,11 +17,20 @@ export class InputFile {
   private descriptor: number | undefined;
   private users = 0;
 
-  constructor(readonly location: string) {
+  /** @param partSize For a part of the file, which reads its own bytes. */
+  constructor(
+    readonly location: string,
+    partSize?: number,
+  ) {
     this.name = path.basename(location);
+    this.size = partSize ?? this.sizeOnDisk();
+  }
+
+  private sizeOnDisk(): number {
+    const { location } = this;
     const status = explaining('read', location, () => statSync(location));
     if (!status.isFile()) throw this.refusal('is not an ordinary file; name a file on a disk');
-    this.size = status.size;
+    return status.size;
   }
 
   /** @param complaint What follows the file's name: the cause and the remedy. */
@@ -76,6 +85,11 @@ export class InputFile {
     return bytes;
   }
 
+  /** The text in a field of fixed length. */
+  text(offset: number, length: number): string {
+    return textIn(this.read(offset, length));
+  }
+
   /** Keeps the file open through work that makes many reads. */
   async whileOpen<T>(work: () => T | Promise<T>): Promise<T> {
     this.acquire();
@@ -101,4 +115,16 @@ export class InputFile {
 
 export function startsWith(bytes: Buffer, signature: string, offset = 0): boolean {
   return bytes.toString('latin1', offset, offset + signature.length) === signature;
+}
+
+/** UTF-8, or else Latin-1, which is what older programs write. */
+export function decodeText(bytes: Buffer): string {
+  const unicode = bytes.toString();
+  return unicode.includes('\ufffd') ? bytes.toString('latin1') : unicode;
+}
+
+/** The text in a field, which ends at the first zero byte. What follows that is often garbage. */
+export function textIn(bytes: Buffer, offset = 0, length = bytes.length): string {
+  const field = bytes.subarray(offset, offset + length);
+  return decodeText(field.includes(0) ? field.subarray(0, field.indexOf(0)) : field).trim();
 }

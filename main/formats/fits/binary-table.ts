@@ -1,10 +1,13 @@
 import type { Grid } from '../grid';
 import { checkSize } from '../limits';
 import { bytesPerSample, interleave, roundingWarning, type StoredType } from '../pixels/samples';
+import { symbolOf } from '../units';
 import type { Unit } from './header';
 import { decodeScaled } from './scaling';
 
 export const MAX_FIELDS = 999;
+/** Shorter arrays among single numbers are a catalogue's fluxes through several apertures. */
+const SHORTEST_SPECTRUM = 32;
 /** By the letter of a field's format. P and Q point into the heap that follows the rows. */
 const FIELD_BITS: Readonly<Record<string, number>> = {
   ...{ X: 1, L: 8, A: 8, B: 8, I: 16, J: 32, K: 64 },
@@ -48,12 +51,22 @@ export function readFields(unit: Unit): Field[] {
   return fields;
 }
 
-/** The numeric columns of a table. One row of equally long arrays, as in many spectra, counts too. */
-export function readTable(unit: Unit, warn: (message: string) => void): Grid | undefined {
+export interface Table {
+  /** Where the cells are arrays, those of one row follow those of the row before. */
+  readonly grid: Grid;
+  readonly spectrumCount: number;
+}
+
+/** The numeric columns of a table. Equally long arrays, as in many spectra, come before single numbers. */
+export function readTable(unit: Unit, warn: (message: string) => void): Table | undefined {
   const { file } = unit;
   const [rowBytes, rowCount] = [unit.count('NAXIS1'), unit.count('NAXIS2')];
   const numeric = readFields(unit).filter(({ letter }) => FIELD_TYPES[letter]);
-  const repeat = rowCount === 1 ? Math.max(1, ...numeric.map((field) => field.repeat)) : 1;
+  const longest = Math.max(1, ...numeric.map((field) => field.repeat));
+  const arrayCount = numeric.filter((field) => field.repeat === longest).length;
+  const holdsSpectra =
+    arrayCount > 1 && (longest >= SHORTEST_SPECTRUM || arrayCount === numeric.length);
+  const repeat = rowCount === 1 || holdsSpectra ? longest : 1;
   const fields = numeric.filter((field) => field.repeat === repeat);
   if (fields.length === 0 || rowCount === 0) return undefined;
   const size = { width: fields.length, height: rowCount * repeat };
@@ -72,8 +85,9 @@ export function readTable(unit: Unit, warn: (message: string) => void): Grid | u
   });
   const names = fields.map(({ name, place }) => {
     const unitName = unit.text(`TUNIT${place}`);
-    return unitName ? `${name} [${unitName}]` : name;
+    return unitName ? `${name} [${symbolOf(unitName)}]` : name;
   });
   const values = Float64Array.from(interleave(columns));
-  return { ...size, values, names, places: fields.map(({ place }) => place), metadata: {} };
+  const grid = { ...size, values, names, places: fields.map(({ place }) => place), metadata: {} };
+  return { grid, spectrumCount: repeat > 1 ? rowCount : 1 };
 }

@@ -9,7 +9,9 @@ const BIT_DEPTHS = [8, 16, 32, 64, -32, -64];
 
 export const wholeBlocks = (bytes: number): number => Math.ceil(bytes / BLOCK_BYTES) * BLOCK_BYTES;
 
-function parseValue(field: string): string {
+export const padding = (bytes: number): Buffer => Buffer.alloc(wholeBlocks(bytes) - bytes);
+
+export function parseValue(field: string): string {
   const quoted = /^\s*'((?:[^']|'')*)/.exec(field);
   return quoted ? quoted[1].replaceAll("''", "'").trimEnd() : field.split('/')[0].trim();
 }
@@ -17,6 +19,8 @@ function parseValue(field: string): string {
 /** A header and the place of its data: what the standard calls an HDU. */
 export class Unit {
   readonly dataOffset: number;
+  /** As they stand in the file, without trailing blanks. */
+  readonly cards: string[] = [];
   private readonly values = new Map<string, string>();
 
   constructor(
@@ -38,6 +42,10 @@ export class Unit {
 
   text(keyword: string): string | undefined {
     return this.values.get(keyword) || undefined;
+  }
+
+  keywords(): string[] {
+    return [...this.values.keys()];
   }
 
   /** NaN where the keyword is absent or not a number. */
@@ -82,6 +90,7 @@ export class Unit {
   private addCard(card: string, previous: string): string {
     const keyword = card.slice(0, 8).trim();
     if (/[^ -~]/.test(keyword)) throw this.file.damaged('a header has no END');
+    this.cards.push(card.trimEnd());
     const begun = this.values.get(previous);
     if (keyword === 'CONTINUE' && begun?.endsWith('&')) {
       this.values.set(previous, begun.slice(0, -1) + parseValue(card.slice(8)));

@@ -1,6 +1,9 @@
 import type { Metadata } from '../../core/data/dataset';
-import { pixelSizeOf } from '../annotation';
+import { pixelSizeOf } from '../../core/data/metadata';
+import { pixelSizeFrom } from '../units';
+import { isDescribed, slopeOf, unitOfAxis } from './coordinates';
 import type { Unit } from './header';
+import { keptHeader } from './kept-header';
 
 const NOTED = {
   OBJECT: 'Object',
@@ -11,27 +14,26 @@ const NOTED = {
   EXPTIME: 'Exposure (s)',
   GAIN: 'Gain',
 };
-const SKY_AXIS = /^(RA--|DEC-|[A-Z]LON|[A-Z]LAT)/;
-
-/** FITS spells units in ASCII. */
-export const fromFitsUnit = (unit?: string): string | undefined => (unit === 'um' ? 'µm' : unit);
-export const toFitsText = (text: string): string =>
-  text.replace(/[µμ]/g, 'u').replace(/[^ -~]/g, '?');
+const ARCSECONDS_IN_DEGREE = 3600;
 
 /** From the world coordinates, or else the camera's pixel pitch. */
-function pixelSizeIn(unit: Unit): Metadata['pixelSize'] {
-  const fromMatrix = Math.hypot(unit.hint('CD1_1'), unit.hint('CD2_1') || 0);
-  const turned = Math.hypot(unit.hint('PC1_1'), unit.hint('PC2_1') || 0) || 1;
-  const step = fromMatrix || Math.abs(unit.hint('CDELT1')) * turned;
-  const name =
-    unit.text('CUNIT1') ?? (SKY_AXIS.test(unit.text('CTYPE1') ?? '') ? 'deg' : undefined);
-  const world =
-    name === 'deg' ? pixelSizeOf(3600 * step, 'arcsec') : pixelSizeOf(step, fromFitsUnit(name));
-  return world ?? pixelSizeOf(unit.hint('XPIXSZ'), 'µm');
+function pixelSizeIn(unit: Unit, primary: Unit): Metadata['pixelSize'] {
+  const [width, height] = [1, 2].map((axis) => {
+    const name = isDescribed(unit, axis) ? unitOfAxis(unit, axis) : undefined;
+    const value = Math.hypot(slopeOf(unit, 1, axis), slopeOf(unit, 2, axis));
+    return name === 'deg'
+      ? { value: ARCSECONDS_IN_DEGREE * value, unit: 'arcsec' }
+      : { value, unit: name };
+  });
+  const pitchOf = (keyword: string): number => unit.hint(keyword) || primary.hint(keyword);
+  return (
+    pixelSizeFrom(width, height.unit ? height : width) ??
+    pixelSizeOf(pitchOf('XPIXSZ'), 'µm', pitchOf('YPIXSZ'))
+  );
 }
 
 /** An extension inherits what it does not state from the primary header. */
-export function metadataOf(unit: Unit, primary: Unit): Metadata {
+export function metadataOf(unit: Unit, primary: Unit, axes: readonly number[]): Metadata {
   const textOf = (keyword: string): string | undefined =>
     unit.text(keyword) ?? primary.text(keyword);
   const notes = Object.entries(NOTED).flatMap(([keyword, label]) => {
@@ -40,7 +42,8 @@ export function metadataOf(unit: Unit, primary: Unit): Metadata {
   });
   const saturation = unit.hint('SATURATE') || primary.hint('SATURATE');
   return {
-    pixelSize: pixelSizeIn(unit),
+    pixelSize: axes.length > 1 ? pixelSizeIn(unit, primary) : undefined,
+    header: keptHeader(unit, primary, axes),
     valueUnit: unit.text('BUNIT'),
     saturation: saturation > 0 && saturation < Infinity ? saturation : undefined,
     notes: Object.fromEntries(notes),

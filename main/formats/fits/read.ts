@@ -1,164 +1,131 @@
-import type { Dataset, SeriesDataset } from '../../core/data/dataset';
-import { describeSize, sameSize, type Size } from '../../core/data/plane';
-import type { Samples, SampleType } from '../../core/data/raster';
-import { listSome } from '../../core/display/numbers';
-import { parseAnnotation } from '../annotation';
+import type { Axis, Dataset, Metadata } from '../../core/data/dataset';
+import { axisTitle } from '../../core/display/numbers';
+import { parseAnnotation, type Annotation } from '../annotation';
 import type { InputFile } from '../files/input-file';
 import type { Reading } from '../format';
-import { gridColumns, headingOf } from '../grid';
+import { columnOf, type Grid } from '../grid';
 import { checkSize } from '../limits';
-import {
-  bytesPerSample,
-  convertSamples,
-  flipRows,
-  product,
-  roundingWarning,
-} from '../pixels/samples';
+import { interleave, product } from '../pixels/samples';
 import { stackOf } from '../pixels/stack';
+import { axisOf } from '../spectra/axes';
+import { chosenColumns, likelyColumns } from '../spectra/columns';
+import { gridColumns } from '../spectra/from-grid';
+import { rowsAsSpectra, setOf } from '../spectra/set';
 import { readTable } from './binary-table';
+import { isDescribed, isSkyAxis, readAxis } from './coordinates';
 import { ANNOTATION_KEYWORD, readUnits, type Unit } from './header';
-import { fromFitsUnit, metadataOf } from './metadata';
-import { applyScaling, decodeScaled, scaledType, storedTypeFor } from './scaling';
-import { TiledImage } from './tiles';
+import { holdsImage, openImage, type Image } from './image';
+import { metadataOf } from './metadata';
+import { readFrames } from './read-frames';
 
-/** The array of one unit, as a pile of planes. */
-interface Image extends Size {
-  readonly unit: Unit;
-  readonly axisCount: number;
-  readonly channelCount: number;
-  readonly frameCount: number;
-  readonly sampleType: SampleType;
-  /** With the top row first. */
-  readPlane(plane: number): Samples;
+const valueAxis = ({ valueUnit }: Metadata): Axis => ({ label: 'Value', unit: valueUnit });
+
+/** The axis, from 1, along which an array is a spectrum. All its other axes are one pixel long. */
+function lineAxisOf({ unit, axes }: Image): number | undefined {
+  if (axes.length === 1) return 1;
+  const axis = axes.indexOf(product(axes)) + 1;
+  return product(axes) > 1 && axis > 0 && isDescribed(unit, axis) && !isSkyAxis(unit, axis)
+    ? axis
+    : undefined;
 }
 
-const isCompressed = (unit: Unit): boolean => unit.text('ZIMAGE') === 'T';
-
-function holdsImage(unit: Unit): boolean {
-  if (!isCompressed(unit) && !['IMAGE', undefined].includes(unit.text('XTENSION'))) return false;
-  const axes = unit.axes(isCompressed(unit) ? 'Z' : '');
-  return axes.length > 0 && product(axes) > 0;
+function readLine(image: Image, axis: number, primary: Unit, reading: Reading): Dataset {
+  const { unit, axes, planeCount } = image;
+  const height = product(axes);
+  checkSize(unit.file, { width: 1, height });
+  const y = new Float64Array(height);
+  for (let plane = 0; plane < planeCount; plane++) y.set(image.readPlane(plane), plane);
+  const metadata = metadataOf(unit, primary, []);
+  const yName = axisTitle(valueAxis(metadata));
+  if (!isDescribed(unit, axis)) {
+    return gridColumns(
+      unit.file,
+      { width: 1, height, values: y, names: [yName], metadata },
+      reading,
+    );
+  }
+  const { x, xAxis } = readAxis(unit, axes, axis, reading.warn);
+  const values = Float64Array.from(interleave([x, y]));
+  const names = [axisTitle(xAxis), yName];
+  return gridColumns(unit.file, { width: 2, height, values, names, metadata }, reading);
 }
 
-function openImage(unit: Unit, primary: Unit, warn: Reading['warn']): Image {
-  const { file } = unit;
-  const prefix = isCompressed(unit) ? 'Z' : '';
-  const axes = unit.axes(prefix);
-  const [width, height = 1, ...higher] = axes;
-  checkSize(file, { width, height });
-  const stored = storedTypeFor(unit.bitDepth(prefix));
-  const blank = unit.hint(unit.text('BLANK') ? 'BLANK' : 'ZBLANK');
-  const scaling = { stored, blank, zero: unit.number('BZERO', 0), step: unit.number('BSCALE', 1) };
-  const tiled = prefix ? new TiledImage(unit) : undefined;
-  const planeBytes = width * height * bytesPerSample(stored);
-  if (!tiled) file.require(unit.dataOffset, planeBytes * product(higher));
-  const onRounding = (): void => warn(roundingWarning(file.name));
-  const channelCount = higher[0] === 3 && unit.text('CTYPE3') === 'RGB' ? 3 : 1;
-  return {
-    ...{ unit, width, height, channelCount },
-    axisCount: axes.length,
-    frameCount: product(higher) / channelCount,
-    sampleType: scaledType(scaling),
-    readPlane(plane) {
-      const samples = tiled
-        ? applyScaling(tiled.readPlane(plane, onRounding), scaling)
-        : decodeScaled(
-            file.read(unit.dataOffset + plane * planeBytes, planeBytes),
-            scaling,
-            onRounding,
-          );
-      if ((unit.text('ROWORDER') ?? primary.text('ROWORDER')) !== 'TOP-DOWN')
-        flipRows(samples, width);
-      return samples;
-    },
+/** The rows of a long-slit or multi-fibre frame, in the file's order and on its first axis. */
+function readRows(image: Image, primary: Unit, reading: Reading): Dataset {
+  const { unit, axes, width, height, planeCount, sampleType } = image;
+  const metadata = metadataOf(unit, primary, []);
+  const layout = { width, height, sampleType, metadata, frameCount: planeCount, channelCount: 1 };
+  const planes = stackOf(unit.file, layout, (plane) => ({
+    width,
+    height,
+    channels: [image.readPlane(plane)],
+  }));
+  if (!isDescribed(unit, 1)) return rowsAsSpectra(unit.file, planes);
+  const { x, xAxis } = readAxis(unit, axes, 1, reading.warn);
+  return rowsAsSpectra(unit.file, planes, { x: [x], xAxis, yAxis: valueAxis(metadata) });
+}
+
+/** A table with arrays in its cells has a spectrum in each row, such as the orders of an echelle. */
+function spectraInRows(
+  file: InputFile,
+  grid: Grid,
+  count: number,
+  { set }: Annotation,
+  reading: Reading,
+): Dataset {
+  const length = grid.height / count;
+  const first = { ...grid, height: length };
+  const { columns } = reading;
+  const taken = columns ? chosenColumns(file, first, columns) : likelyColumns(file, first, reading);
+  if (taken.length !== 2) throw file.refusal('has a spectrum in each row; give --columns X,Y');
+  const [allX, allY] = taken.map((column) => columnOf(grid, column));
+  const rowOf = (all: Float64Array, row: number): Float64Array =>
+    all.subarray(row * length, (row + 1) * length);
+  const placed = (all: Float64Array, row: number): Float64Array =>
+    rowOf(all, row).filter((_, point) => Number.isFinite(allX[row * length + point]));
+  const layout = {
+    count,
+    x: Array.from({ length: count }, (_, row) => placed(allX, row)),
+    xAxis: set?.xAxis ?? axisOf(grid.names?.[taken[0]], 'x'),
+    yAxis: set?.yAxis ?? axisOf(grid.names?.[taken[1]], 'y'),
+    names: set?.names?.length === count ? set.names : undefined,
+    metadata: grid.metadata,
   };
+  return setOf(file, layout, (row) => placed(allY, row));
 }
 
-/** A one-dimensional array, on the linear or logarithmic axis that its header describes. */
-function readLine(image: Image, primary: Unit, reading: Reading): Dataset {
-  const { unit, width } = image;
-  const step = unit.hint('CD1_1') || unit.hint('CDELT1');
-  const y = Float64Array.from(image.readPlane(0));
-  const metadata = { ...metadataOf(unit, primary), pixelSize: undefined };
-  if (!step)
-    return gridColumns(unit.file, { width: 1, height: width, values: y, metadata }, reading);
-  const [origin, reference] = [unit.number('CRVAL1', 0), unit.number('CRPIX1', 1)];
-  const label = unit.text('CTYPE1') ?? 'x';
-  const positionOf = (index: number): number => {
-    const distance = step * (index + 1 - reference);
-    if (label.endsWith('-LOG')) return origin * Math.exp(distance / origin);
-    return unit.hint('DC-FLAG') === 1 ? 10 ** (origin + distance) : origin + distance;
-  };
-  const values = Float64Array.from({ length: 2 * width }, (_, i) =>
-    i % 2 ? y[i >> 1] : positionOf(i / 2),
-  );
-  const axes = [
-    { label, unit: fromFitsUnit(unit.text('CUNIT1')) },
-    { label: 'y', unit: metadata.valueUnit },
-  ];
-  return gridColumns(
-    unit.file,
-    { width: 2, height: width, values, names: axes.map(headingOf), metadata },
-    reading,
-  );
-}
-
-function warnAboutParts(images: readonly Image[], kept: readonly Image[], { warn }: Reading): void {
-  const { file } = images[0].unit;
-  const nameOf = ({ unit }: Image): string => unit.text('EXTNAME') ?? 'unnamed';
-  const others = images.filter((image) => !kept.includes(image));
-  if (others.length > 0) {
-    const list = listSome(others.map((image) => `${nameOf(image)} (${describeSize(image)})`));
-    warn(
-      `Left out the extensions of ${file.name} that differ in size from its first image: ${list}.`,
-    );
-  }
-  if (new Set(kept.map(nameOf).map((name) => name.replace(/\d+$/, ''))).size > 1) {
-    warn(
-      `The extensions of ${file.name} (${listSome(kept.map(nameOf))}) were all taken as frames; choose with --select.`,
-    );
-  }
-  if (kept[0].unit.text('BAYERPAT') && kept[0].channelCount === 1) {
-    warn(`${file.name} is a raw Bayer mosaic, and was read as grey; debayer it first for colour.`);
-  }
-}
-
-function readFrames(images: readonly Image[], primary: Unit, reading: Reading): SeriesDataset {
-  const [first] = images;
-  const { width, height, channelCount } = first;
-  const kept = images.filter(
-    (image) => sameSize(image, first) && image.channelCount === channelCount,
-  );
-  warnAboutParts(images, kept, reading);
-  const sampleType = kept.every((image) => image.sampleType === first.sampleType)
-    ? first.sampleType
-    : 'float64';
-  const frameCount = kept.reduce((count, image) => count + image.frameCount, 0);
-  const layout = { ...first, frameCount, sampleType, metadata: metadataOf(first.unit, primary) };
-  return stackOf(first.unit.file, layout, (index) => {
-    let [part, frame] = [0, index];
-    while (frame >= kept[part].frameCount) frame -= kept[part++].frameCount;
-    const channels = Array.from({ length: channelCount }, (_, channel) =>
-      convertSamples(kept[part].readPlane(frame * channelCount + channel), sampleType),
-    );
-    return { width, height, channels };
-  });
+function readColumns(units: readonly Unit[], annotation: Annotation, reading: Reading): Dataset {
+  const [primary] = units;
+  const { file } = primary;
+  const unit = units.find((candidate) => candidate.text('XTENSION') === 'BINTABLE');
+  const table = unit && readTable(unit, reading.warn);
+  if (!table)
+    throw file.refusal('holds no image and no binary table of numbers; check that it is whole');
+  const grid = { ...table.grid, metadata: metadataOf(unit, primary, []) };
+  if (table.spectrumCount > 1)
+    return spectraInRows(file, grid, table.spectrumCount, annotation, reading);
+  const { xAxis, yAxis } = annotation;
+  const names = xAxis && yAxis && grid.width === 2 ? [xAxis, yAxis].map(axisTitle) : grid.names;
+  return gridColumns(file, { ...grid, names }, reading);
 }
 
 export function readFits(file: InputFile, reading: Reading): Dataset {
   const units = readUnits(file);
   const [primary] = units;
-  const images = units.filter(holdsImage).map((unit) => openImage(unit, primary, reading.warn));
-  const pictures = images.filter((image) => image.axisCount > 1);
-  if (pictures.length > 0) return readFrames(pictures, primary, reading);
+  const annotation = parseAnnotation(primary.text(ANNOTATION_KEYWORD));
+  const images = units.filter(holdsImage).map((unit) => openImage(unit, reading.warn));
+  if (images.length === 0) return readColumns(units, annotation, reading);
+  const wantsFrames = reading.interpretation === 'frames' || annotation.kind !== undefined;
+  const pictures = images.filter(
+    (image) => image.axes.length > 1 && (wantsFrames || !lineAxisOf(image)),
+  );
+  if (pictures.length > 0) {
+    const isByRows = reading.spectra === 'rows';
+    return isByRows
+      ? readRows(pictures[0], primary, reading)
+      : readFrames(pictures, primary, reading);
+  }
   if (images.length > 1)
     reading.warn(`${file.name} has ${images.length} arrays; the first was taken.`);
-  if (images.length > 0) return readLine(images[0], primary, reading);
-  const table = units.find((unit) => unit.text('XTENSION') === 'BINTABLE');
-  const grid = table && readTable(table, reading.warn);
-  if (!grid)
-    throw file.refusal('holds no image and no binary table of numbers; check that it is whole');
-  const { xAxis, yAxis } = parseAnnotation(primary.text(ANNOTATION_KEYWORD));
-  const names = xAxis && yAxis && grid.width === 2 ? [xAxis, yAxis].map(headingOf) : grid.names;
-  return gridColumns(file, { ...grid, names }, reading);
+  return readLine(images[0], lineAxisOf(images[0]) ?? 1, primary, reading);
 }

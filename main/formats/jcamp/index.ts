@@ -1,8 +1,9 @@
 import type { Dataset } from '../../core/data/dataset';
+import { axisTitle } from '../../core/display/numbers';
 import type { InputFile } from '../files/input-file';
 import type { Format, Reading } from '../format';
-import { gridColumns, headingOf } from '../grid';
 import { checkChannel } from '../pixels/channels';
+import { gridColumns } from '../spectra/from-grid';
 import { linesOf, readText } from '../text/encoding';
 import { quote } from '../wording';
 import { expandValues } from './packed-values';
@@ -116,7 +117,7 @@ function headingsOf(table: Table): string[] {
   const quantity = unit === '1/cm' ? 'Wavenumber' : 'x';
   const label =
     table.labels.get('XLABEL') || (unit === 'nm' || unit === 'µm' ? 'Wavelength' : quantity);
-  return [headingOf({ label, unit }), labelOf(table, 'Y', 'YUNITS', 'UNITS') ?? 'y'];
+  return [axisTitle({ label, unit }), labelOf(table, 'Y', 'YUNITS', 'UNITS') ?? 'y'];
 }
 
 async function read(file: InputFile, reading: Reading): Promise<Dataset> {

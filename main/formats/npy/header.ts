@@ -6,6 +6,8 @@ import { quote } from '../wording';
 export const MAGIC = '\x93NUMPY';
 const ALIGNMENT = 64;
 const LONGEST_HEADER = 2 ** 16;
+const NUMBER_TYPE = /^([<>|=]?)([buifc])(\d+)$/;
+const RECORDS = 'named fields';
 const KINDS = { b: 'uint', u: 'uint', i: 'int', f: 'float', c: 'float' } as const;
 
 export interface Header {
@@ -16,7 +18,7 @@ export interface Header {
   readonly dataOffset: number;
 }
 
-export interface NumericArray extends Header {
+export interface ArrayHeader extends Header {
   /** For a complex array, the type of each part. */
   readonly type: StoredType;
   readonly complex: boolean;
@@ -31,10 +33,8 @@ export function readHeader(file: InputFile, start: number): Header {
   if (length > LONGEST_HEADER) throw file.damaged('its array header is too long');
   const textOffset = start + 8 + lengthBytes;
   const text = file.read(textOffset, length).toString('latin1');
-  if (/['"]descr['"]\s*:\s*\[/.test(text)) {
-    throw file.unsupported('named fields', 'save a plain array of numbers');
-  }
-  const descriptor = /['"]descr['"]\s*:\s*['"]([^'"]*)['"]/.exec(text)?.[1];
+  const hasFields = /['"]descr['"]\s*:\s*\[/.test(text);
+  const descriptor = hasFields ? RECORDS : /['"]descr['"]\s*:\s*['"]([^'"]*)['"]/.exec(text)?.[1];
   const order = /['"]fortran_order['"]\s*:\s*(True|False)/.exec(text)?.[1];
   const sides = /['"]shape['"]\s*:\s*\(([\d\s,L]*)\)/.exec(text)?.[1];
   if (descriptor === undefined || order === undefined || sides === undefined) {
@@ -44,15 +44,18 @@ export function readHeader(file: InputFile, start: number): Header {
   return { descriptor, shape, columnMajor: order === 'True', dataOffset: textOffset + length };
 }
 
+export const holdsNumbers = ({ descriptor }: Header): boolean => NUMBER_TYPE.test(descriptor);
+
 /** The file's first array, checked against the file's length. */
-export function readArrayHeader(file: InputFile): NumericArray {
+export function readArrayHeader(file: InputFile): ArrayHeader {
   const header = readHeader(file, 0);
-  const [, order, kind, bytes] = /^([<>|=]?)([buifc])(\d+)$/.exec(header.descriptor) ?? [];
+  const [, order, kind, bytes] = NUMBER_TYPE.exec(header.descriptor) ?? [];
   const complex = kind === 'c';
   const bits = Number(bytes) * (complex ? 4 : 8);
   const type = kind ? storedTypeOf(KINDS[kind as keyof typeof KINDS], bits) : undefined;
   if (!type) {
-    const feature = `elements of type ${quote(header.descriptor)}`;
+    const { descriptor } = header;
+    const feature = descriptor === RECORDS ? RECORDS : `elements of type ${quote(descriptor)}`;
     throw file.unsupported(feature, 'save a plain array of numbers');
   }
   const byteLength = product(header.shape) * Number(bytes);

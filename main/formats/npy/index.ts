@@ -2,10 +2,11 @@ import type { Dataset } from '../../core/data/dataset';
 import { annotate } from '../annotation';
 import { startsWith } from '../files/input-file';
 import type { Encoding, Format } from '../format';
-import { columnsOf } from '../grid';
 import { storedForm } from '../pixels/quantise';
 import { bandsOf, bytesOf, convertSamples, interleave } from '../pixels/samples';
 import { framesOf } from '../pixels/stack';
+import { columnsOf, columnsOfSet } from '../spectra/as-table';
+import { isSpectrumSet } from '../../core/data/spectrum-set';
 import { descriptorOf, encodeHeader, MAGIC } from './header';
 import { readAnnotation, readNpy } from './read';
 
@@ -20,12 +21,16 @@ function* annotationArray(text: string): Generator<Uint8Array> {
 
 async function* encode(dataset: Dataset, encoding: Encoding): AsyncGenerator<Uint8Array> {
   const { recipe } = encoding;
-  if (dataset.kind === 'spectrum' || dataset.kind === 'table') {
-    const { columns } = columnsOf(dataset);
+  const { pixelSize, valueUnit } = dataset.metadata;
+  if (dataset.kind === 'spectrum' || dataset.kind === 'table' || isSpectrumSet(dataset)) {
+    const { columns } =
+      dataset.kind === 'series'
+        ? await columnsOfSet(dataset, encoding.progress)
+        : columnsOf(dataset);
     const rows = columns[0].length;
     yield encodeHeader('<f8', columns.length === 1 ? [rows] : [rows, columns.length]);
     yield bytesOf(interleave(columns));
-    if (recipe) yield* annotationArray(annotate(dataset, recipe));
+    if (recipe || dataset.kind !== 'table') yield* annotationArray(annotate(dataset, recipe));
     return;
   }
   const { series, scale } = await storedForm(dataset, encoding.depth, encoding);
@@ -38,7 +43,7 @@ async function* encode(dataset: Dataset, encoding: Encoding): AsyncGenerator<Uin
   for await (const frame of framesOf(series, encoding.progress)) {
     for (const band of bandsOf(frame)) yield bytesOf(convertSamples(band, sampleType));
   }
-  if (recipe || scale || width <= WIDEST_AMBIGUOUS) {
+  if (recipe || scale || pixelSize || valueUnit || width <= WIDEST_AMBIGUOUS) {
     yield* annotationArray(annotate(dataset, recipe, scale));
   }
 }

@@ -52,15 +52,13 @@ function readWhole(file: InputFile): Buffer {
   return file.read(0, file.size);
 }
 
-function inspect(file: InputFile): Promise<SharpMetadata> {
-  return withSharp(file, readWhole(file), { limitInputPixels: false }, (picture) =>
-    picture.metadata(),
-  );
+export function inspectPicture(file: InputFile, bytes: Buffer): Promise<SharpMetadata> {
+  return withSharp(file, bytes, { limitInputPixels: false }, (picture) => picture.metadata());
 }
 
 /** Opens a picture that sharp decodes. The pages of an animation are frames. */
 export async function openPicture(file: InputFile, { warn }: Reading): Promise<SeriesDataset> {
-  const header = await inspect(file);
+  const header = await inspectPicture(file, readWhole(file));
   checkSize(file, header);
   if (header.depth !== 'uchar')
     throw file.unsupported('more than 8 bits a sample', 'save it as TIFF');

@@ -6,6 +6,7 @@ import { createSamples } from './samples';
  * @param pattern The filters of the top left 2 × 2 pixels, row by row, such as `RGGB`.
  */
 export function demosaic({ width, height, channels: [mosaic] }: Raster, pattern: string): Raster {
+  const isWhole = !sampleTypeOf(mosaic).startsWith('float');
   const interpolate = (colour: string): Samples => {
     const measured = [...pattern].map((filter) => filter === colour);
     const channel = createSamples(sampleTypeOf(mosaic), mosaic.length);
@@ -19,7 +20,7 @@ export function demosaic({ width, height, channels: [mosaic] }: Raster, pattern:
           count++;
         }
       }
-      return Math.round(sum / count);
+      return isWhole ? Math.round(sum / count) : sum / count;
     };
     for (let y = 0; y < height; y++) {
       for (let x = 0; x < width; x++) {
@@ -31,4 +32,10 @@ export function demosaic({ width, height, channels: [mosaic] }: Raster, pattern:
     return channel;
   };
   return { width, height, channels: ['R', 'G', 'B'].map(interpolate) };
+}
+
+/** The pattern as it is seen from a corner that lies some columns and rows further in. */
+export function shiftPattern(pattern: string, columns: number, rows: number): string {
+  const shift = 2 * (rows & 1) + (columns & 1);
+  return [0, 1, 2, 3].map((place) => pattern[place ^ shift]).join('');
 }

@@ -1,3 +1,4 @@
+import { pixelHeightOf, pixelSizeOf, type PixelSize } from '../../core/data/metadata';
 import { sampleTypeOf, type Raster, type Samples } from '../../core/data/raster';
 import type { Size } from '../../core/data/plane';
 import { createSamples } from './samples';
@@ -8,6 +9,18 @@ export const TRANSPOSED = 5;
 export function orientedSize({ width, height }: Size, orientation: number): Size {
   const swapped = orientation >= TRANSPOSED && orientation <= 8;
   return swapped ? { width: height, height: width } : { width, height };
+}
+
+export function orientedPixel(
+  size: PixelSize | undefined,
+  orientation: number,
+): PixelSize | undefined {
+  if (!size) return undefined;
+  const { width, height } = orientedSize(
+    { width: size.value, height: pixelHeightOf(size) },
+    orientation,
+  );
+  return pixelSizeOf(width, size.unit, height);
 }
 
 /** Turns a stored raster upright, given its EXIF or TIFF orientation code. */

@@ -3,6 +3,7 @@ import { describeSize } from '../../core/data/plane';
 import type { Raster } from '../../core/data/raster';
 import type { InputFile } from '../files/input-file';
 import { checkSize } from '../limits';
+import { sharedAxes } from '../../core/data/spectrum-set';
 
 type StackLayout = Omit<SeriesDataset, 'kind' | 'frame' | 'frameName'>;
 
@@ -46,13 +47,19 @@ export async function* framesOf(
   }
 }
 
-/** The given frames of a series, counted from 0, with their shifts. */
+/** The given frames of a series, counted from 0, with their shifts or axes. */
 export function pickFrames(series: SeriesDataset, indices: readonly number[]): SeriesDataset {
-  const { scan } = series;
+  const { scan, spectral } = series;
+  const pick = <T>(all: readonly T[]): T[] => indices.map((index) => all[index]);
   return {
     ...series,
     frameCount: indices.length,
-    scan: scan && { ...scan, shifts: indices.map((index) => scan.shifts[index]) },
+    scan: scan && { ...scan, shifts: pick(scan.shifts) },
+    spectral: spectral && {
+      ...spectral,
+      x: spectral.x.length > 1 ? sharedAxes(pick(spectral.x)) : spectral.x,
+      names: spectral.names && pick(spectral.names),
+    },
     frame: (index) => series.frame(indices[index]),
     frameName: (index) => series.frameName(indices[index]),
   };

@@ -1,11 +1,11 @@
 import type { Metadata, SeriesDataset } from '../../core/data/dataset';
+import { pixelSizeOf } from '../../core/data/metadata';
 import type { Samples } from '../../core/data/raster';
-import { pixelSizeOf } from '../annotation';
 import type { InputFile } from '../files/input-file';
 import type { Reading } from '../format';
 import { checkSize, DEFLATE_RATIO, MAX_PACKED_BYTES } from '../limits';
 import { expandPalette, paletteOf } from '../pixels/channels';
-import { orient, orientedSize } from '../pixels/orientation';
+import { orient, orientedPixel, orientedSize } from '../pixels/orientation';
 import { splitChannels } from '../pixels/samples';
 import { stackOf } from '../pixels/stack';
 import { TAG } from '../tiff/tags';
@@ -47,8 +47,9 @@ function readHeader(chunks: ChunkList): Header & { readonly palette?: readonly S
 
 function pixelSizeIn(chunks: ChunkList): Metadata['pixelSize'] {
   const [physical] = chunks.read('pHYs');
-  const density = physical?.length === 9 && physical[8] === 1 ? physical.readUInt32BE() : 0;
-  return density > FINEST_PRINT ? pixelSizeOf(1e6 / density, 'µm') : undefined;
+  if (physical?.length !== 9 || physical[8] !== 1) return undefined;
+  const [across, down] = [physical.readUInt32BE(0), physical.readUInt32BE(4)];
+  return across > FINEST_PRINT ? pixelSizeOf(1e6 / across, 'µm', 1e6 / down) : undefined;
 }
 
 /** EXIF data are a TIFF directory: a count, then entries of 12 bytes with the value in the last 4. */
@@ -82,7 +83,10 @@ export function readPng(file: InputFile, { warn }: Reading): SeriesDataset {
     frameCount: 1,
     channelCount: palette?.length ?? storedCount,
     sampleType: bits === 16 ? 'uint16' : 'uint8',
-    metadata: { pixelSize: pixelSizeIn(chunks), notes: { 'Bits per sample': `${bits}` } },
+    metadata: {
+      pixelSize: orientedPixel(pixelSizeIn(chunks), orientation),
+      notes: { 'Bits per sample': `${bits}` },
+    },
   } as const;
   return stackOf(file, layout, () => {
     const stored = readPixels(chunks, header, storedCount);

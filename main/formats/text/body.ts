@@ -33,6 +33,7 @@ export interface Body {
   readonly values: Float64Array;
   /** The lines before the first row, comments included. */
   readonly preamble: readonly string[];
+  readonly footer: readonly string[];
 }
 
 class BodyReader {
@@ -91,6 +92,7 @@ class BodyReader {
     return {
       values: this.values.slice(start, start + main.rowCount * width),
       preamble: main.lead.map(({ text }) => text),
+      footer: next?.lead.map(({ text }) => text) ?? [],
     };
   }
 

@@ -1,5 +1,6 @@
 import { InputError } from '../../core/input-error';
 import type { InputFile } from '../files/input-file';
+import { UNKNOWN_FORMAT } from '../foreign';
 import { checkTextSize } from '../limits';
 import { quote } from '../wording';
 
@@ -11,8 +12,10 @@ const BYTE_ORDER_MARKS = [
   ['feff', 'utf-16be'],
 ] as const;
 
-/** Text with a larger share of control characters is a binary file. */
-const MAX_CONTROLS = 0.05;
+/** Control codes, but for blanks, line ends, padding and the end-of-file mark of DOS; and what could not be decoded. */
+const NOT_TEXT = /[^\0\t-\r\cZ -\ufffc]/g;
+/** Random bytes have ten times this share of such codes. A damaged heading has a few. */
+const MAX_STRAYS = 0.01;
 const WIDE_FORM_OFFSET = 0xfee0;
 
 /** UTF-16 without a mark shows in the zero half of each digit. */
@@ -33,12 +36,19 @@ function codePageOf(bytes: Buffer): string {
   return 2 * inWords > runs.join('').length ? 'windows-1251' : 'windows-1252';
 }
 
+/** Counts codes that no text has. Some instruments pad their header fields with zeros, so those may be many. */
+function isText(text: string): boolean {
+  const zeros = text.length - text.replaceAll('\0', '').length;
+  const strays = text.length - text.replace(NOT_TEXT, '').length;
+  return zeros < text.length / 2 && strays <= Math.max(1, MAX_STRAYS * text.length);
+}
+
 export function looksLikeText(head: Buffer): boolean {
-  if (wideEncodingOf(head)) return true;
-  // Some instruments pad their header fields with zero bytes.
-  const content = head.filter((byte) => byte !== 0);
-  const controls = content.filter((byte) => byte < 9 || (byte > 13 && byte < 26)).length;
-  return content.length > head.length / 2 && controls <= MAX_CONTROLS * content.length;
+  const wide = wideEncodingOf(head);
+  if (!wide?.startsWith('utf-16'))
+    return wide?.startsWith('utf-32') || isText(head.toString('latin1'));
+  const units = Buffer.from(head.subarray(0, head.length - (head.length % 2)));
+  return isText((wide === 'utf-16be' ? units.swap16() : units).toString('utf16le'));
 }
 
 function decodeUtf8(bytes: Buffer): string | undefined {
@@ -71,7 +81,10 @@ export async function readText(file: InputFile, chosen?: string): Promise<Decode
   const stated = chosen ?? wideEncodingOf(file.head());
   const unicode = stated === undefined || stated === 'utf-8' ? decodeUtf8(bytes) : undefined;
   const encoding = stated ?? (unicode === undefined ? codePageOf(bytes) : 'utf-8');
-  const text = (unicode ?? (await decode(bytes, encoding)))
+  const decoded = unicode ?? (await decode(bytes, encoding));
+  // Many binary files open with a header in text.
+  if (chosen === undefined && !isText(decoded)) throw file.refusal(UNKNOWN_FORMAT);
+  const text = decoded
     .replace(/\r\r\n|\r\n?|[\u0085\u2028\u2029]/g, '\n')
     // East Asian keyboards type wide forms of the digits and signs.
     .replace(/[\uff01-\uff5e]/g, (wide) =>

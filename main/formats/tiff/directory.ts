@@ -1,4 +1,4 @@
-import type { InputFile } from '../files/input-file';
+import { decodeText, type InputFile } from '../files/input-file';
 import { FIELD, FIELD_BYTES, TAG, VERSION, type TagName } from './tags';
 
 const MAX_ENTRIES = 2 ** 16;
@@ -96,10 +96,23 @@ export class Directory {
     return this.numbers(name)[0] ?? fallback;
   }
 
-  text(name: TagName): string {
+  /** The numerator and denominator of a tag's first value. */
+  ratio(name: TagName): number[] {
+    const { type, count = 0 } = this.entries.get(TAG[name]) ?? {};
+    if (type !== FIELD.rational || count === 0) return [this.number(name, NaN), 1];
     const bytes = this.bytes(name);
-    const unicode = bytes.toString();
-    return unicode.includes('\ufffd') ? bytes.toString('latin1') : unicode;
+    return [0, 4].map((start) => this.tiff.unsigned(bytes, start, 4));
+  }
+
+  text(name: TagName): string {
+    return decodeText(this.bytes(name));
+  }
+
+  /** For a private tag, whose count and offset mean what its maker likes. */
+  locate(name: TagName): { count: number; offset: number } | undefined {
+    const { tiff } = this;
+    const entry = this.entries.get(TAG[name]);
+    return entry && { count: entry.count, offset: tiff.unsigned(entry.slot, 0, tiff.offsetBytes) };
   }
 
   private bytes(name: TagName): Buffer {

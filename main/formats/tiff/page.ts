@@ -76,7 +76,8 @@ function checkBlocks(page: Page): void {
   }
 }
 
-export function readPage(directory: Directory): Page {
+/** @param storedValues Passes over a colour table, inverting or not, that is only for display. */
+export function readPage(directory: Directory, storedValues = false): Page {
   const { file } = directory.tiff;
   const size = { width: directory.number('width', 0), height: directory.number('height', 0) };
   checkSize(file, size);
@@ -85,7 +86,11 @@ export function readPage(directory: Directory): Page {
   if (!compression) throw file.unsupported(`TIFF compression ${code}`, REMEDY);
   const samplesPerPixel = directory.number('samplesPerPixel', 1);
   const usual = samplesPerPixel < 3 ? PHOTOMETRIC.minIsBlack : PHOTOMETRIC.rgb;
-  const photometric = directory.number('photometric', usual);
+  const stated = directory.number('photometric', usual);
+  const isLookedUp = stated === PHOTOMETRIC.minIsWhite || stated === PHOTOMETRIC.palette;
+  // sharp, which decodes the other compressions, always applies the table.
+  const photometric =
+    storedValues && isLookedUp && compression.expand ? PHOTOMETRIC.minIsBlack : stated;
   const fewest = photometric === PHOTOMETRIC.rgb ? 3 : 1;
   if (
     !Number.isInteger(samplesPerPixel) ||

@@ -32,8 +32,6 @@ function needsSharp(page: Page): boolean {
 export function appearanceOf(page: Page): Appearance {
   const { directory, photometric, kind, bits } = page;
   const { file } = directory.tiff;
-  if (directory.has('dngVersion'))
-    throw file.unsupported('raw camera data', 'develop it to a TIFF');
   // Without JPEG, sharp would hand over YCbCr as if it were RGB.
   const isConverted =
     photometric === PHOTOMETRIC.cmyk ||

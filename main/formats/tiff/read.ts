@@ -1,71 +1,20 @@
-import type { SeriesDataset } from '../../core/data/dataset';
-import { listSome } from '../../core/display/numbers';
+import type { Metadata, SeriesDataset } from '../../core/data/dataset';
 import type { InputFile } from '../files/input-file';
 import type { Reading } from '../format';
 import { checkChannel, pickChannel } from '../pixels/channels';
+import { orientedPixel } from '../pixels/orientation';
 import { describeFrames, stackOf } from '../pixels/stack';
-import { describeStack, type StackDescription } from './description';
+import { leadingFrame } from '../selection';
+import { refuseCameraRaw } from './camera-raw';
 import { Directory, TiffFile } from './directory';
 import { readPage, type Page } from './page';
+import { channelCountOf, listPages, listPlanes, placesOfChannel } from './places';
 import { appearanceOf, isGrey, readRaster } from './raster';
+import { pixelSizeIn } from './resolution';
+import { describeStack } from './stack';
+import type { StackDescription } from './stack/description';
 
-/** The flags of a thumbnail or pyramid level, and of a transparency mask. */
-const AUXILIARY = 0b101;
 const ALPHA_KINDS = [1, 2];
-
-/** Where a frame is. Its tags are read again when needed, so a long stack costs little memory. */
-interface Place {
-  readonly index: number;
-  readonly offset: number;
-  /** How far the pixels lie past those that the directory points to. */
-  readonly shift: number;
-}
-
-function listPlaces(tiff: TiffFile, stack: StackDescription): Place[] {
-  const places: Place[] = [];
-  let index = 0;
-  for (const directory of tiff.directories()) {
-    const isAuxiliary = (directory.number('subfileType', 0) & AUXILIARY) !== 0;
-    if (!isAuxiliary) places.push({ index, offset: directory.offset, shift: 0 });
-    index++;
-  }
-  const first = readPage(tiff.firstDirectory());
-  if (places.length === 0) places.push({ index: 0, offset: first.directory.offset, shift: 0 });
-  const { imageCount = 0 } = stack;
-  if (imageCount <= places.length * first.samplesPerPixel) return places;
-  if (places.length > 1 || first.compression.ratio > 1) {
-    throw tiff.file.cutOff(`it has ${places.length} of its ${imageCount} images`);
-  }
-  // Past 4 GB, ImageJ writes one directory and then all the frames in a row.
-  const frameBytes = first.rowBytes * first.height;
-  tiff.file.require(first.offsets[0], imageCount * frameBytes);
-  return Array.from({ length: imageCount }, (_, frame) => ({
-    ...places[0],
-    shift: frame * frameBytes,
-  }));
-}
-
-function placesOfChannel(
-  file: InputFile,
-  all: Place[],
-  stack: StackDescription,
-  reading: Reading,
-): Place[] {
-  const { channel } = reading;
-  const { channelCount, channelNames = [] } = stack;
-  if (channel === undefined) {
-    const names = channelNames.length > 0 ? ` (${listSome(channelNames)})` : '';
-    reading.warn(
-      `${file.name} has ${channelCount} channels${names}, and the pages of all of them were taken ` +
-        `as frames; choose one with --channel 1 to ${channelCount}.`,
-    );
-    return all;
-  }
-  checkChannel(file, channel, channelCount);
-  const places = all.filter((_, page) => stack.channelOf(page) === channel - 1);
-  if (places.length > 0) return places;
-  throw file.refusal(`has no pages of channel ${channel}; open the file of the set that holds it`);
-}
 
 /** Which sample to take from a grey page that has several besides alpha, counted from 0. */
 function chooseSample(page: Page, { channel, warn }: Reading): number | undefined {
@@ -82,19 +31,47 @@ function chooseSample(page: Page, { channel, warn }: Reading): number | undefine
   return (channel ?? 1) - 1;
 }
 
-export function readTiff(file: InputFile, reading: Reading): SeriesDataset {
+/** @param index The page's place among all the file's directories. */
+function metadataOf(
+  page: Page,
+  index: number,
+  stack: StackDescription,
+  { channel }: Reading,
+): Metadata {
+  const { directory } = page;
+  const { flavour, images } = stack;
+  const { pixelSize } = images[stack.placeOf(index)?.image ?? 0];
+  const stored =
+    pixelSize ?? pixelSizeIn(directory) ?? pixelSizeIn(directory.tiff.firstDirectory());
+  const notes = {
+    ...stack.notes,
+    Format: flavour ? `${flavour} TIFF` : 'TIFF',
+    Compression: page.compression.name,
+    'Bits per sample': `${page.bits}`,
+    ...(images.length > 1 && { Images: `${images.length}` }),
+    ...(channel && { Channel: `${channel}` }),
+  };
+  return { pixelSize: orientedPixel(stored, directory.number('orientation', 1)), notes };
+}
+
+export async function readTiff(file: InputFile, reading: Reading): Promise<SeriesDataset> {
   const tiff = new TiffFile(file);
-  const stack = describeStack(tiff.firstDirectory());
-  const all = listPlaces(tiff, stack);
-  const hasChannelPages = stack.channelCount > 1 && all.length > 1;
+  refuseCameraRaw(tiff.firstDirectory());
+  const pages = listPages(tiff);
+  const pageCount = pages[pages.length - 1].index + 1;
+  const stack = await describeStack(tiff.firstDirectory(), pageCount, reading.warn);
+  const all = listPlanes(tiff, pages, stack);
+  // One page with as many samples as there are channels holds them all.
+  const isInterleaved = all.length === 1 && tiff.firstDirectory().number('samplesPerPixel', 1) > 1;
+  const hasChannelPages = channelCountOf(stack) > 1 && !isInterleaved;
   const places = hasChannelPages ? placesOfChannel(file, all, stack, reading) : all;
   const pageAt = (frame: number): Page => {
-    const page = readPage(new Directory(tiff, places[frame].offset));
+    const page = readPage(new Directory(tiff, places[frame].offset), stack.flavour !== undefined);
     return { ...page, offsets: page.offsets.map((offset) => offset + places[frame].shift) };
   };
   // With a selection, only the chosen pages need agree, and the first of them sets the size.
-  const leading = Math.min(parseInt(reading.select ?? '') || 1, places.length) - 1;
-  const model = pageAt(Math.max(leading, 0));
+  const leading = leadingFrame(reading.select, places.length);
+  const model = pageAt(leading);
   const appearance = appearanceOf(model);
   const checkedPage = (frame: number): Page => {
     const page = pageAt(frame);
@@ -106,17 +83,8 @@ export function readTiff(file: InputFile, reading: Reading): SeriesDataset {
   if (reading.select === undefined) places.forEach((_, frame) => checkedPage(frame));
 
   const sample = hasChannelPages ? undefined : chooseSample(model, reading);
-  const notes = {
-    Format: stack.flavour ? `${stack.flavour} TIFF` : 'TIFF',
-    Compression: model.compression.name,
-    'Bits per sample': `${model.bits}`,
-    ...(reading.channel && { Channel: `${reading.channel}` }),
-  };
-  const layout = {
-    ...appearance,
-    frameCount: places.length,
-    metadata: { pixelSize: stack.pixelSize, notes },
-  };
+  const metadata = metadataOf(model, places[leading].index, stack, reading);
+  const layout = { ...appearance, frameCount: places.length, metadata };
   const series = stackOf(file, layout, (frame) =>
     readRaster(checkedPage(frame), {
       index: places[frame].index,

@@ -7,6 +7,7 @@ export const TAG = {
   photometric: 262,
   fillOrder: 266,
   description: 270,
+  make: 271,
   stripOffsets: 273,
   orientation: 274,
   samplesPerPixel: 277,
@@ -23,9 +24,13 @@ export const TAG = {
   tileHeight: 323,
   tileOffsets: 324,
   tileByteCounts: 325,
+  subDirectories: 330,
   extraSamples: 338,
   sampleFormat: 339,
   xmp: 700,
+  metamorphSettings: 33628,
+  metamorphPlanes: 33629,
+  zeissSettings: 34412,
   dngVersion: 50706,
 } as const;
 
@@ -49,4 +54,6 @@ export const PHOTOMETRIC = {
 export const SAMPLE_FORMAT = { uint: 1, int: 2, float: 3, unspecified: 4 } as const;
 export const RESOLUTION_UNIT = { none: 1, inch: 2, centimetre: 3 } as const;
 export const VERSION = { classic: 42, big: 43 } as const;
+export const SUBFILE = { reduced: 0b001, mask: 0b100 } as const;
 export const UNCOMPRESSED = 1;
+export const LARGEST_LONG = 2 ** 32 - 1;

@@ -1,12 +1,16 @@
 import type { Dataset, SeriesDataset } from '../../core/data/dataset';
+import { pixelHeightOf } from '../../core/data/metadata';
 import { annotate } from '../annotation';
 import type { Encoding } from '../format';
 import { storedForm } from '../pixels/quantise';
 import { bandsOf, bytesOf, bytesPerSample, convertSamples } from '../pixels/samples';
 import { framesOf } from '../pixels/stack';
+import { resolutionFor } from './resolution';
+import { escapeProperty } from './stack/imagej';
 import {
   FIELD,
   FIELD_BYTES,
+  LARGEST_LONG,
   PHOTOMETRIC,
   RESOLUTION_UNIT,
   SAMPLE_FORMAT,
@@ -20,7 +24,6 @@ import { toXmp } from './xmp';
 const HEADER_BYTES = 16;
 /** More than any directory takes, apart from the first one's text. */
 const DIRECTORY_BYTES = 512;
-const LARGEST_LONG = 2 ** 32 - 1;
 
 type Field = readonly [name: TagName, type: number, value: readonly number[] | string];
 
@@ -85,14 +88,12 @@ function layoutFields({ width, height, channelCount, sampleType }: SeriesDataset
 function calibrationFields({ metadata, frameCount }: SeriesDataset): Field[] {
   if (!metadata.pixelSize) return [];
   const { value, unit } = metadata.pixelSize;
-  const scale = 1e9 / Math.max(1, value);
-  const resolution = [scale, value * scale].map((part) => Math.max(1, Math.round(part)));
-  const name = unit === 'µm' ? 'micron' : unit.replace(/[^ -~]/g, '?');
+  const name = unit === 'µm' ? 'micron' : escapeProperty(unit);
   const stack = frameCount > 1 ? `images=${frameCount}\nframes=${frameCount}\n` : '';
   return [
     ['description', FIELD.text, `ImageJ=1.11a\n${stack}unit=${name}\n\0`],
-    ['xResolution', FIELD.rational, resolution],
-    ['yResolution', FIELD.rational, resolution],
+    ['xResolution', FIELD.rational, resolutionFor(value)],
+    ['yResolution', FIELD.rational, resolutionFor(pixelHeightOf(metadata.pixelSize))],
     ['resolutionUnit', FIELD.short, [RESOLUTION_UNIT.none]],
   ];
 }

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
-import writeFileAtomic from 'write-file-atomic';
 import type { z } from 'zod';
 import { InputError } from '../../core/input-error';
+import { writeAtomically } from '../../formats/files/atomic-write';
 import { explainSystemError } from '../../formats/files/system-errors';
 import { makeFolder } from '../system/folders';
 
@@ -34,7 +34,7 @@ export async function createFolder(folder: string, place = folder): Promise<void
 
 /** Replaces the file in one step, so that a kill leaves either the old text or the new. */
 export function writeJson(file: string, value: unknown): Promise<void> {
-  return writingTo(file, () => writeFileAtomic(file, `${JSON.stringify(value, null, 2)}\n`));
+  return writeAtomically(file, `${JSON.stringify(value, null, 2)}\n`);
 }
 
 export function damaged(file: string, cause: string): InputError {

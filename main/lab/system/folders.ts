@@ -3,8 +3,9 @@ import path from 'node:path';
 import { InputError } from '../../core/input-error';
 // Not from the formats' index, which would load every codec at start-up.
 import { isFolder } from '../../formats/files/is-folder';
+import { expandWildcards } from '../../formats/files/wildcards';
 
-export { isFolder };
+export { expandWildcards, isFolder };
 
 /**
  * Makes a folder and any missing parents. Node's recursive `mkdir` never returns where a parent

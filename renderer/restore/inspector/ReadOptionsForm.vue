@@ -15,20 +15,21 @@ const status = useStatus();
 
 const TEXT: readonly DataKind[] = ['spectrum', 'table', 'image'];
 const STACKS: readonly DataKind[] = ['series', 'image'];
+const ALL: readonly DataKind[] = [...TEXT, 'series'];
 
 const OPTIONS: Record<keyof ReadOptions, Parameter & { for: readonly DataKind[] }> = {
   columns: {
     kind: 'text',
     for: TEXT,
     label: READ_LABELS.columns,
-    help: 'Of a table: x and y, by number from 1 or by heading.',
-    examples: ['1,3'],
+    help: 'Of a table: x and y, by number from 1 or by heading. More than one y makes a set.',
+    examples: ['1,3', '1,2-'],
   },
   select: {
     kind: 'text',
-    for: STACKS,
+    for: ALL,
     label: READ_LABELS.select,
-    help: 'Of a stack: numbers and ranges from 1, such as 1-20,25 or 1-100:2.',
+    help: 'Of a stack or a set: numbers and ranges from 1, such as 1-20,25 or 1-100:2.',
     examples: ['1-20'],
   },
   channel: {
@@ -36,6 +37,26 @@ const OPTIONS: Record<keyof ReadOptions, Parameter & { for: readonly DataKind[] 
     for: STACKS,
     label: READ_LABELS.channel,
     help: 'Of a stack with several channels, from 1.',
+  },
+  variable: {
+    kind: 'text',
+    for: ALL,
+    label: READ_LABELS.variable,
+    help: 'Of a MATLAB, HDF5 or NPZ file: a name, or x,y for a spectrum. Of a workbook: the sheet.',
+  },
+  spectra: {
+    kind: 'choice',
+    for: ALL,
+    label: READ_LABELS.spectra,
+    help: 'Takes every row, or every column, as one spectrum of a set.',
+    choices: ['rows', 'columns'],
+  },
+  colour: {
+    kind: 'choice',
+    for: STACKS,
+    label: READ_LABELS.colour,
+    help: 'Takes three planes as red, green and blue, and interpolates a Bayer mosaic.',
+    choices: ['on', 'off'],
   },
   byteOrder: {
     kind: 'choice',

@@ -1,0 +1,60 @@
+// Pictures whose lines open with a row number or a wavelength, as Andor Solis writes them. The
+// frames of a kinetic series follow one another, and the first column starts again in each.
+import type { Dataset } from '../../core/data/dataset';
+import type { InputFile } from '../files/input-file';
+import type { Reading } from '../format';
+import { allColumns, columnOf, keepColumns, periodOf, WIDEST_SPECTRUM, type Grid } from '../grid';
+import { stackOf } from '../pixels/stack';
+
+/** Fewer rows could count 1, 2, 3 by chance. */
+const FEWEST_ROWS = 8;
+const SOLIS_SETTINGS = ['Acquisition Mode', 'Readout Mode'];
+
+export function countsRows(firstColumn: Float64Array): boolean {
+  const period = periodOf(firstColumn) ?? 0;
+  const isNumber = (value: number, row: number): boolean => value === (row % period) + 1;
+  return period >= FEWEST_ROWS && firstColumn.every(isNumber);
+}
+
+/**
+ * The frames without their first column, or nothing where the grid is not of this kind.
+ * @param hasOpenEnds Every line ends with the delimiter, as Solis writes even without its settings.
+ */
+export function numberedFrames(
+  file: InputFile,
+  grid: Grid,
+  hasOpenEnds: boolean,
+  { warn }: Reading,
+): Dataset | undefined {
+  if (grid.names || grid.width <= 2) return undefined;
+  const first = columnOf(grid, 0);
+  const height = periodOf(first);
+  if (height === undefined) return undefined;
+  const { notes = {} } = grid.metadata;
+  const isSolis = SOLIS_SETTINGS.every((name) => name in notes);
+  const isWide = grid.width > WIDEST_SPECTRUM;
+  const isPicture = isSolis
+    ? /image/i.test(notes['Readout Mode']) ||
+      (isWide && countsRows(first) && !/binning/i.test(notes['Readout Mode']))
+    : countsRows(first) && (height < grid.height || (isWide && hasOpenEnds));
+  if (!isPicture) return undefined;
+  if (!countsRows(first)) {
+    warn(
+      `The first column of ${file.name} is an axis, and was left out; --spectra columns keeps it.`,
+    );
+  } else if (!isSolis) {
+    warn(`The first column of ${file.name} counts its rows, and was left out.`);
+  }
+  const { width, values, metadata } = keepColumns(grid, allColumns(grid).slice(1));
+  const layout = { width, height, frameCount: grid.height / height, channelCount: 1, metadata };
+  return stackOf(file, { ...layout, sampleType: 'float64' }, (index) => ({
+    width,
+    height,
+    channels: [values.slice(index * width * height, (index + 1) * width * height)],
+  }));
+}
+
+/** Solis writes a kinetic series of spectra, or several tracks, as an axis and a column for each. */
+export function isSolisSet({ width, names, metadata: { notes = {} } }: Grid): boolean {
+  return width > 2 && !names && SOLIS_SETTINGS.every((name) => name in notes);
+}

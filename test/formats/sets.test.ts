@@ -1,0 +1,82 @@
+import { describe, expect, it } from 'vitest';
+import { lightFieldFile, wdfFile } from './instrument-builders';
+import { bench, counting, pointsOf } from './support';
+
+const { open, points, put, read, write } = bench();
+
+const TABLE = 'Wave (nm),A (V),B (V),C (V)\n500,1,2,3\n501,4,5,6\n';
+
+describe('a table', () => {
+  it('is a set where several y columns are asked for', async () => {
+    const set = await open(TABLE, { columns: '1,3-' });
+    expect(await pointsOf(set)).toEqual([
+      { x: [500, 501], y: [2, 5] },
+      { x: [500, 501], y: [3, 6] },
+    ]);
+    expect(set.spectral).toMatchObject({ names: ['B', 'C'], yAxis: { unit: 'V' } });
+    expect(await points(TABLE, { spectra: 'columns', select: '3' })).toEqual([
+      { x: [500, 501], y: [3, 6] },
+    ]);
+    await expect(open(TABLE, { spectra: 'columns', select: '4' })).rejects.toThrow(
+      /spectrum 4 of only 3/,
+    );
+  });
+
+  it('may have a spectrum in each row, after its position', async () => {
+    const map = '\t500.5\t501.5\t502.5\n0.1\t1\t2\t3\n0.2\t4\t5\t6\n';
+    expect((await points(map, { spectra: 'rows' }))[1]).toEqual({
+      x: [500.5, 501.5, 502.5],
+      y: [4, 5, 6],
+    });
+  });
+
+  it('is parted where its axis starts again', async () => {
+    const rows = counting(40).map((row) => `${600 - (row % 20)} ${row}`);
+    expect((await points(rows.join('\n'))).map(({ x, y }) => [x.length, y[0]])).toEqual([
+      [20, 0],
+      [20, 20],
+    ]);
+  });
+});
+
+it('joins the spectra of several files, unless their units differ', async () => {
+  const files = [put('cold.csv', 'nm,I\n1,5\n2,6\n'), put('warm.csv', 'nm,I\n1,7\n2,8\n3,9\n')];
+  const set = await read(files);
+  expect([(await pointsOf(set))[1], set.spectral.names]).toEqual([
+    { x: [1, 2, 3], y: [7, 8, 9] },
+    ['cold', 'warm'],
+  ]);
+  await expect(read([files[0], put('other.csv', 'eV,I\n1,5\n2,6\n')])).rejects.toThrow(/one unit/);
+});
+
+describe.each(['csv', 'npy', 'fits'])('an export to %s', (ending) => {
+  it.each([
+    [
+      'one axis and names',
+      () =>
+        wdfFile(
+          [3, 2, 1],
+          [
+            [1, 2, 3],
+            [4, NaN, 6],
+          ],
+        ),
+    ],
+    ['an axis for each', lightFieldFile],
+  ])('keeps a set with %s whole', async (_, content) => {
+    const set = await open(content());
+    const copy = await read((await write(`set.${ending}`, set)).file);
+    expect(await pointsOf(copy)).toEqual(await pointsOf(set));
+    expect([copy.spectral.xAxis, copy.spectral.names, copy.warnings]).toEqual([
+      set.spectral.xAxis,
+      set.spectral.names,
+      [],
+    ]);
+  });
+});
+
+it('is not written to a format that would lose its axis', async () => {
+  await expect(write('set.tif', await open(lightFieldFile()))).rejects.toThrow(
+    /use one of \.csv, \.npy, \.fits/,
+  );
+});
