@@ -94,13 +94,13 @@ describe('auto', () => {
     const stars = (x, y) => 100 + (x % 29 === 9 && y % 23 === 12 ? 5000 : 0);
     const field = photograph(stars, SIZE, gaussianPsf(2), 1);
     const restored = solve('auto', field);
-    expect(restored.chosen.prior).toBe('points');
+    expect(restored.found.prior).toBe('points');
     const isSky = (i) => field.observed.data[i] < 104;
     const falsePoints = restored.estimate.data.filter((value, i) => isSky(i) && value > 103);
     expect(falsePoints.length).toBeLessThan(5);
     expect(gainOf(field, restored)).toBeGreaterThan(gainOf(field, solve('tv', field)));
     const shapes = photograph(shapesAt, SIZE, gaussianPsf(2), 0.01);
-    expect(solve('auto', shapes).chosen.prior).toBe('patches');
+    expect(solve('auto', shapes).found.prior).toBe('patches');
   });
 
   it.each(['auto', 'tv', 'wiener', 'inverse'])('%s leaves a steep ramp straight', (name) => {

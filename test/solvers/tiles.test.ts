@@ -33,10 +33,16 @@ describe('solving in tiles', () => {
       seen.push(settings);
       return method.run(part, settings, context);
     };
-    solveInTiles({ ...method, run }, problem, values, localContext(), TILE_SIDE);
+    solveInTiles(
+      { parameters: method.parameters, run },
+      problem,
+      values,
+      localContext(),
+      TILE_SIDE,
+    );
     const [, first, ...others] = seen;
     expect(first).toMatchObject({
-      prior: 'patches',
+      prior: 'auto',
       drawing: expect.any(Number),
       iterations: expect.any(Number),
     });

@@ -50,13 +50,10 @@ export class PaddedDomain {
   }
 
   /** The data in the domain's units, mirrored outwards and blended where the grid wraps. */
-  createData(arena = this.arena): Plane {
+  createData(arena = this.arena, source = this.problem.observed): Plane {
     const { grid, frame, problem, units } = this;
     const rule = problem.boundary === 'zero' ? 'zero' : 'reflect';
-    const plane = new Extension(frame, grid, frame, rule).extend(
-      problem.observed,
-      arena.plane(grid),
-    );
+    const plane = new Extension(frame, grid, frame, rule).extend(source, arena.plane(grid));
     const across = Math.min(frame.left, grid.width - frame.left - frame.width);
     const down = Math.min(frame.top, grid.height - frame.top - frame.height);
     for (let y = 0; y < grid.height; y++)

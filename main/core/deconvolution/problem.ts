@@ -1,5 +1,7 @@
 import type { Boundary } from '../signal/boundary';
 import type { Plane } from '../data/plane';
+import type { Context } from '../framework/context';
+import type { Values } from '../framework/parameter';
 import type { Method, Summary } from '../framework/operation';
 import type { Noise } from '../noise/noise-curve';
 
@@ -17,6 +19,8 @@ export interface Deconvolution extends Noise {
   readonly boundary: Boundary;
   /** The noise's amplitude spectrum falls as 1 / (1 + noiseColour · |∇|²). Absent where it is white. */
   readonly noiseColour?: number;
+  /** A quiet estimate of the level at each sample, from which its photon noise is taken. */
+  readonly pilot?: Plane;
   /** For a tile: the part of the whole frame from which every tile takes its model of the scene. */
   readonly representative?: Deconvolution;
   /** Serves only to record the error of each step. It never steers a method. */
@@ -30,6 +34,14 @@ export interface Step {
   readonly error?: number;
 }
 
+/** A star or a bead, in pixels of the frame, with one standard error for each value. */
+export type MeasuredPoint = Readonly<
+  Record<'x' | 'y' | 'flux' | 'xError' | 'yError' | 'fluxError', number> & {
+    /** Its own full width at half height, and 0 where the data cannot tell it from a point. */
+    width: number;
+  }
+>;
+
 export interface Restoration {
   /** The size of `observed`, and not in an arena. */
   readonly estimate: Plane;
@@ -38,9 +50,18 @@ export interface Restoration {
   readonly steps?: readonly Step[];
   /** What the method chose by itself, such as a weight or an order. */
   readonly chosen?: Summary;
+  /** What it found in the data. Unlike `chosen`, this does not bind the tiles of a large frame. */
+  readonly found?: Summary;
+  readonly points?: readonly MeasuredPoint[];
 }
 
 export interface RestoreTraits {
+  /** Restores the channels of an image in one run, so that it can decide once for all colours. */
+  restoreChannels?(
+    problems: readonly Deconvolution[],
+    values: Values,
+    context: Context,
+  ): Restoration[];
   /** It has no positivity to hold down the ripples that a PSF cannot see. */
   readonly isLinear?: boolean;
   /** Each sample of its result depends on a whole line, so it takes no tiles or previews. */

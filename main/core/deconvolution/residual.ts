@@ -1,6 +1,6 @@
 import { convolve } from '../operators/blur';
 import { marginsOf } from '../signal/boundary';
-import { cropPlane, type Plane } from '../data/plane';
+import { cropPlane, type Plane, type Region } from '../data/plane';
 import { dot, sum } from '../numeric/statistics';
 import type { Deconvolution } from './problem';
 
@@ -14,11 +14,8 @@ export type ResidualStatistics = {
   readonly residualCorrelation: number;
 };
 
-/** Masked samples are 0. A border that an unknown surround also lights is left out. */
-function residualOf(problem: Deconvolution, estimate: Plane): { plane: Plane; count: number } {
-  const { observed, mask, psf, boundary } = problem;
-  const blurred = convolve(estimate, psf, boundary).data;
-  const data = observed.data.map((value, i) => (value - blurred[i]) * (mask?.data[i] ?? 1));
+/** The part of a frame that an unknown surround does not light, where there is one. */
+export function interiorOf({ observed, psf, boundary }: Deconvolution): Region {
   const { left, top } = marginsOf(psf);
   const inner = {
     left,
@@ -27,7 +24,15 @@ function residualOf(problem: Deconvolution, estimate: Plane): { plane: Plane; co
     height: observed.height - psf.height + 1,
   };
   const isCropped = boundary === 'unknown' && inner.width > 0 && inner.height > 0;
-  const region = isCropped ? inner : { ...observed, left: 0, top: 0 };
+  return isCropped ? inner : { ...observed, left: 0, top: 0 };
+}
+
+/** Over the interior. Masked samples are 0. */
+function residualOf(problem: Deconvolution, estimate: Plane): { plane: Plane; count: number } {
+  const { observed, mask, psf, boundary } = problem;
+  const blurred = convolve(estimate, psf, boundary).data;
+  const data = observed.data.map((value, i) => (value - blurred[i]) * (mask?.data[i] ?? 1));
+  const region = interiorOf(problem);
   const plane = cropPlane({ ...observed, data }, region);
   return { plane, count: mask ? sum(cropPlane(mask, region).data) : plane.data.length };
 }

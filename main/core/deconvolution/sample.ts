@@ -41,10 +41,13 @@ function detailIn({ data, width }: Plane, region: Region): number {
   return detail;
 }
 
-/** The part of a large problem with the most detail. Settings chosen on it serve for the whole. */
-export function busiestPart<P extends Deconvolution>(problem: P, side: number): P {
-  const { observed, psf } = problem;
-  if (observed.data.length <= side * side) return problem;
+/** The same part of each channel, where the middle one has the most detail. */
+export function busiestParts<P extends Deconvolution>(
+  problems: readonly P[],
+  side: number,
+): readonly P[] {
+  const { observed, psf } = problems[problems.length >> 1];
+  if (observed.data.length <= side * side) return problems;
   const size: Size = {
     width: Math.min(observed.width, Math.max(side, 4 * psf.width)),
     height: Math.min(observed.height, Math.max(side, 4 * psf.height)),
@@ -53,5 +56,11 @@ export function busiestPart<P extends Deconvolution>(problem: P, side: number): 
     spanStarts(observed.width, size.width).map((left) => ({ left, top, ...size })),
   );
   const details = candidates.map((region) => detailIn(observed, region));
-  return cropProblem(problem, candidates[details.indexOf(Math.max(...details))]);
+  const busiest = candidates[details.indexOf(Math.max(...details))];
+  return problems.map((problem) => cropProblem(problem, busiest));
+}
+
+/** The part of a large problem with the most detail. Settings chosen on it serve for the whole. */
+export function busiestPart<P extends Deconvolution>(problem: P, side: number): P {
+  return busiestParts([problem], side)[0];
 }

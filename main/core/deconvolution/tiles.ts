@@ -1,11 +1,11 @@
 import { createPlane } from '../data/plane';
 import { PATCH_PERIOD } from '../kernels/patch-denoiser';
 import { partOf, type Context } from '../framework/context';
-import type { Method } from '../framework/operation';
 import type { Value, Values } from '../framework/parameter';
-import { addTileTo, blendedTiles } from '../signal/tiling';
-import type { Deconvolution, Restoration, Step } from './problem';
-import { busiestPart, cropProblem, SAMPLE_SIDE } from './sample';
+import { clamp } from '../numeric/statistics';
+import { addTileTo, blendedTiles, type BlendedTile } from '../signal/tiling';
+import type { Deconvolution, MeasuredPoint, Restoration, RestoreMethod, Step } from './problem';
+import { busiestParts, cropProblem, SAMPLE_SIDE } from './sample';
 
 /** Frames up to about this many samples a side are solved whole, and larger ones in such tiles. */
 const TILE_SIDE = 2300;
@@ -36,39 +36,79 @@ function poolSteps(tiles: readonly (readonly Step[])[]): Step[] {
   });
 }
 
+/** The points that lie where a tile has the greater share, in pixels of the frame. */
+function pointsOwnedBy(tile: BlendedTile, points: readonly MeasuredPoint[] = []): MeasuredPoint[] {
+  const owns = (shares: Float32Array, at: number): boolean =>
+    shares[clamp(Math.round(at), 0, shares.length - 1)] > 0.5;
+  return points
+    .filter(({ x, y }) => owns(tile.across, x) && owns(tile.down, y))
+    .map((point) => ({ ...point, x: point.x + tile.left, y: point.y + tile.top }));
+}
+
+/** Several channels are for a method that restores them in one run. */
+function runOn(
+  method: RestoreMethod,
+  problems: readonly Deconvolution[],
+  values: Values,
+  context: Context,
+): Restoration[] {
+  return (
+    method.traits?.restoreChannels?.(problems, values, context) ?? [
+      method.run(problems[0], values, context),
+    ]
+  );
+}
+
 /**
  * Solves a large frame in overlapping tiles, so that working memory does not grow with it. The
  * automatic choices are made once, on the busiest part. Only the unknown boundary holds for a tile as
  * it does for the frame, so with the others the frame is solved whole.
  */
-export function solveInTiles<P extends Deconvolution>(
-  method: Method<P, Restoration>,
-  problem: P,
+export function solveChannelsInTiles(
+  method: RestoreMethod,
+  problems: readonly Deconvolution[],
+  values: Values,
+  context: Context,
+  side = TILE_SIDE,
+): Restoration[] {
+  const [{ observed, psf, boundary }] = problems;
+  const isWhole = observed.data.length <= side * side || boundary !== 'unknown';
+  if (isWhole) return runOn(method, problems, values, context);
+  const margin = { width: marginFor(psf.width), height: marginFor(psf.height) };
+  const tiles = blendedTiles(observed, side, margin, PATCH_PERIOD);
+  const samples = busiestParts(problems, SAMPLE_SIDE);
+  const hasChoices = Object.keys(method.parameters).some(
+    (name) => typeof values[name] === 'string',
+  );
+  const trials = hasChoices ? runOn(method, samples, values, partOf(context, 0, 0.01)) : [];
+  const fixed = hasChoices ? fixChoices(values, trials[0]) : values;
+  const estimates = problems.map(() => createPlane(observed));
+  const records = tiles.map((tile, index) => {
+    const parts = problems.map((problem, channel) => ({
+      ...cropProblem(problem, tile),
+      representative: samples[channel],
+    }));
+    const share = partOf(context, index / tiles.length, (index + 1) / tiles.length);
+    return runOn(method, parts, fixed, share).map(({ estimate, ...record }, channel) => {
+      addTileTo(estimates[channel], estimate, tile);
+      return record;
+    });
+  });
+  return estimates.map((estimate, channel) => {
+    const own = records.map((record) => record[channel]);
+    const logs = own.flatMap(({ steps }) => (steps ? [steps] : []));
+    const points =
+      own[0].points && own.flatMap((record, index) => pointsOwnedBy(tiles[index], record.points));
+    return { ...own[0], ...trials[channel], estimate, steps: logs[0] && poolSteps(logs), points };
+  });
+}
+
+export function solveInTiles(
+  method: RestoreMethod,
+  problem: Deconvolution,
   values: Values,
   context: Context,
   side = TILE_SIDE,
 ): Restoration {
-  const { observed, psf, boundary } = problem;
-  const isWhole = observed.data.length <= side * side || boundary !== 'unknown';
-  if (isWhole) return method.run(problem, values, context);
-  const margin = { width: marginFor(psf.width), height: marginFor(psf.height) };
-  const tiles = blendedTiles(observed, side, margin, PATCH_PERIOD);
-  const representative = busiestPart(problem, SAMPLE_SIDE);
-  const hasChoices = Object.keys(method.parameters).some(
-    (name) => typeof values[name] === 'string',
-  );
-  const trial = hasChoices
-    ? method.run(representative, values, partOf(context, 0, 0.01))
-    : undefined;
-  const fixed = trial ? fixChoices(values, trial) : values;
-  const estimate = createPlane(observed);
-  const records = tiles.map((tile, index) => {
-    const part = { ...cropProblem(problem, tile), representative };
-    const share = partOf(context, index / tiles.length, (index + 1) / tiles.length);
-    const { estimate: piece, ...record } = method.run(part, fixed, share);
-    addTileTo(estimate, piece, tile);
-    return record;
-  });
-  const steps = records[0].steps && poolSteps(records.map((record) => record.steps ?? []));
-  return { ...records[0], ...trial, estimate, steps };
+  return solveChannelsInTiles(method, [problem], values, context, side)[0];
 }

@@ -1,6 +1,6 @@
 import { drawPlane, type Plane, type Point, type Size } from '../data/plane';
 import { InputError } from '../input-error';
-import { finiteRange, sum } from '../numeric/statistics';
+import { finiteRange, norm, sum } from '../numeric/statistics';
 import type { Context } from '../framework/context';
 import type { JsonObject } from '../framework/operation';
 import type { Sampling } from '../spectra/sampling';
@@ -97,6 +97,11 @@ export function withoutFaintRim(kernel: Plane): Plane {
   let reach = half;
   while (reach > 1 && byReach[reach] <= spare) spare -= byReach[reach--];
   return drawKernel(reach, reach, (x, y) => kernel.data[(half + y) * kernel.width + half + x]);
+}
+
+/** The deviation of the Gaussian that gathers light as well as this PSF does, in samples. */
+export function equivalentSigma({ data }: Plane): number {
+  return 1 / (2 * Math.sqrt(Math.PI) * norm(data));
 }
 
 export interface Moments {

@@ -9,7 +9,7 @@ const FAINT_SHARE = { drawing: 0.085, photograph: 0.125 };
 /** The mean gradient over its root mean square, which is high where texture fills the frame. */
 const DENSITY = { drawing: 0.55, photograph: 0.62 };
 
-function gradientSizes({ data, width }: Plane, frame: Region): number[] {
+export function gradientSizes({ data, width }: Plane, frame: Region): number[] {
   const stride = Math.ceil(Math.sqrt((frame.width * frame.height) / SAMPLES_WANTED));
   const down = frame.height > 1 ? width : 0;
   const sizes: number[] = [];

@@ -19,12 +19,12 @@ function erode(mask: Plane): void {
   raiseTo(mask.data, 0);
 }
 
-function weighByLevel(domain: PaddedDomain, data: Plane, weights: Plane): void {
-  const curve = domain.problem.noiseCurve;
+function weighByLevel(domain: PaddedDomain, weights: Plane): void {
+  const { noiseCurve: curve, pilot } = domain.problem;
   if (!curve) return;
   const { offset, scale } = domain.units;
   withArena((arena) => {
-    const trust = arena.copy(data);
+    const trust = domain.createData(arena, pilot);
     // Weights taken from unsmoothed data would favour the samples that noise has darkened.
     for (let pass = 0; pass < 4; pass++) sharpen(trust, -1 / 6);
     rescale(trust.data, curve.slope * scale, 1 + curve.slope * (offset - curve.typicalLevel));
@@ -45,7 +45,7 @@ export function whitenedSplitting(domain: PaddedDomain): Splitting {
   const data = domain.createData();
   const weights = domain.createMask();
   if (colour > 0) erode(weights);
-  weighByLevel(domain, data, weights);
+  weighByLevel(domain, weights);
   whiten(data);
   const blur = CircularBlur.of(domain.problem.psf, grid, arena, whiten);
   return new Splitting(

@@ -11,6 +11,8 @@ import { constraintsOf, type Projection } from './constraints';
 import { whitenedSplitting } from './data-term';
 import { keepsPositive, type Positivity } from './parameters';
 
+/** Of the noise. A flatter scene would call for penalties under which the steps no longer settle. */
+const MIN_GRADIENT = 0.25;
 /** The change of the scene is measured over this many steps, on about this many samples. */
 const SETTLING_STEPS = 5;
 const WATCHED_SAMPLES = 20_000;
@@ -25,7 +27,8 @@ export class RegularisedFit {
   private watched?: number[];
 
   constructor(problem: Deconvolution, isPositive: boolean, arena: Arena) {
-    this.model = fitSceneModel(problem);
+    const fitted = fitSceneModel(problem);
+    this.model = { ...fitted, gradient: Math.max(fitted.gradient, MIN_GRADIENT * fitted.noise) };
     this.domain = new PaddedDomain(problem, this.model.units, arena);
     this.project = constraintsOf(this.domain, isPositive);
     this.splitting = whitenedSplitting(this.domain);

@@ -6,7 +6,7 @@ import { FLOAT, minus, plus, times, VECTOR } from './lanes';
  * Sums `count` rows, each times its tap, into one. `rows` lists their addresses. Four sums run side by
  * side; near the end of the row they overlap, so `target` must not be among the rows.
  */
-function sumRows(rows: usize, taps: usize, count: i32, width: i32, target: usize): void {
+export function sumRows(rows: usize, taps: usize, count: i32, width: i32, target: usize): void {
   for (let x = 0; x < width; x += 16) {
     const atA = <usize>min(x, width - 4) * FLOAT;
     const atB = <usize>min(x + 4, width - 4) * FLOAT;

@@ -27,3 +27,4 @@ export { averagePatches, shrinkBands } from './patches';
 export { flagLoners, screenValues } from './defects';
 export { sampleScattered, spreadScattered } from './scattered';
 export { pass2, pass3, pass4, pass5, pass6 } from './line';
+export { smoothWithHoles } from './starlet';

@@ -1,5 +1,3 @@
-import type { Dataset } from '../../data/dataset';
-
 type Warn = (message: string) => void;
 
 interface Remembered<T> {
@@ -13,9 +11,9 @@ interface Remembered<T> {
  * quickly, and must not each pay for a pass over all of it.
  */
 export class Memory<T> {
-  private readonly entries = new WeakMap<Dataset, Remembered<T>>();
+  private readonly entries = new WeakMap<object, Remembered<T>>();
 
-  recall(data: Dataset, keys: readonly unknown[], warn: Warn, compute: (warn: Warn) => T): T {
+  recall(data: object, keys: readonly unknown[], warn: Warn, compute: (warn: Warn) => T): T {
     let entry = this.entries.get(data);
     if (!entry || entry.keys.some((key, index) => key !== keys[index])) {
       const warnings: string[] = [];

@@ -14,7 +14,7 @@ import { Memory } from './memory';
 import type { RestoreSettings } from './parameters';
 import type { Deconvolution } from '../../deconvolution/problem';
 import { withNoiseColour } from '../../deconvolution/model/noise-colour';
-import { busiestPart, SAMPLE_SIDE } from '../../deconvolution/sample';
+import { busiestParts, SAMPLE_SIDE } from '../../deconvolution/sample';
 import { isNoiseMeasured } from './stated-noise';
 import type { Workpiece } from './workpiece';
 
@@ -63,10 +63,13 @@ function samplesOf(
   settings: RestoreSettings,
   warn: Warn,
 ): Deconvolution[] {
-  const parts = whole.map((channel) => {
-    const problem = { ...channel, observed: channel.corrected, psf, boundary: settings.boundary };
-    return busiestPart(problem, SAMPLE_SIDE);
-  });
+  const problems = whole.map((channel) => ({
+    ...channel,
+    observed: channel.corrected,
+    psf,
+    boundary: settings.boundary,
+  }));
+  const parts = busiestParts(problems, SAMPLE_SIDE);
   return withMeasuredNoise(
     maskDefects(parts, psf, settings, () => undefined),
     settings,
@@ -142,6 +145,7 @@ export function prepareImage(
     })),
     psf,
     region: crop?.shown,
+    solved: crop?.solved,
     truth: crop && truths ? assemble(truths) : inputs.truth,
     assemble,
   };

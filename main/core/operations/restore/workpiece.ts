@@ -21,6 +21,8 @@ export interface Workpiece {
   readonly sampling?: Sampling;
   /** Present where only this part of the data is being restored. */
   readonly region?: Region;
+  /** Where the problems then lie in the data: `region` with a margin. */
+  readonly solved?: Region;
   /** What to score a result of `assemble` against. */
   readonly truth?: Dataset;
   /** Turns planes like the problems' into data of the kind that was given. */

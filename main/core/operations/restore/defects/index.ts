@@ -7,6 +7,7 @@ import type { RestoreSettings } from '../parameters';
 import { withStatedNoise } from '../stated-noise';
 import type { BoundedDeconvolution } from '../workpiece';
 import { calibrate } from '../../../calibration/masters';
+import { findBadLines } from './bad-lines';
 import { findHotPixels } from './hot-pixels';
 import { findAtOrAbove, findClipped, fullScaleOf } from './saturation';
 import { findGaps, inpaint } from '../../../signal/inpainting';
@@ -94,7 +95,7 @@ export function maskDefects(
   settings: RestoreSettings,
   warn: Warn,
 ): BoundedDeconvolution[] {
-  const most = { hot: 0, saturated: 0 };
+  const most = { hot: 0, lines: 0, saturated: 0 };
   const problems = channels.map((channel) => {
     const { corrected } = channel;
     const { noise, noiseCurve } = withStatedNoise(
@@ -103,15 +104,17 @@ export function maskDefects(
       () => mean(corrected.data),
       warn,
     );
-    const hot = settings.hotPixels
-      ? findHotPixels(corrected, psf, Math.max(noise, channel.noise))
-      : [];
+    const greaterNoise = Math.max(noise, channel.noise);
+    const hot = settings.hotPixels ? findHotPixels(corrected, psf, greaterNoise) : [];
+    const lines = settings.hotPixels ? findBadLines(corrected, psf, greaterNoise) : [];
+    const bad = hot.concat(...lines);
+    most.lines = Math.max(most.lines, lines.length);
     const saturated = findSaturated(channel, psf, settings.saturation);
     most.hot = Math.max(most.hot, hot.length);
     most.saturated = Math.max(most.saturated, saturated.length);
-    const mask = maskWithout(hot.concat(saturated), corrected, channel.mask);
+    const mask = maskWithout(bad.concat(saturated), corrected, channel.mask);
     return {
-      observed: inpaint(corrected, hot),
+      observed: inpaint(corrected, bad),
       mask,
       saturated,
       psf,
@@ -125,6 +128,11 @@ export function maskDefects(
     warn(
       `${counted(most.hot, raw, 'hot or dead')} masked; set hotPixels=false to keep such values.`,
     );
+  }
+  if (most.lines > 0) {
+    const lines =
+      most.lines === 1 ? '1 bad row or column was' : `${most.lines} bad rows or columns were`;
+    warn(`${lines} masked; set hotPixels=false to keep such values.`);
   }
   if (most.saturated > 0) {
     warn(

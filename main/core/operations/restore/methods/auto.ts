@@ -1,50 +1,69 @@
+import { partOf, type Context } from '../../../framework/context';
+import type { Settings } from '../../../framework/parameter';
 import { defineMethod } from '../../../framework/operation';
-import type { Deconvolution, RestoreMethod } from '../../../deconvolution/problem';
+import type { Deconvolution, Restoration, RestoreMethod } from '../../../deconvolution/problem';
 import { ITERATIONS } from '../../../deconvolution/iterations';
 import { restoreWithPatches } from '../../../deconvolution/priors/patches';
-import { restorePoints, showsPoints } from '../../../deconvolution/priors/points';
+import { restorePoints, showsLines } from '../../../deconvolution/priors/points';
 import { POSITIVE, STRENGTH } from '../../../deconvolution/splitting/parameters';
+import { restoreScene } from './scene';
+
+const PARAMETERS = {
+  strength: STRENGTH,
+  prior: {
+    kind: 'choice',
+    label: 'Scene',
+    help: 'Auto allows for everything at once; patches and points take the scene as only the one or the other.',
+    choices: ['auto', 'patches', 'points'],
+    default: 'auto',
+    advanced: true,
+  },
+  drawing: {
+    kind: 'number',
+    label: 'Drawing',
+    help: 'With patches: from 0 for a photograph to 1 for flat areas between sharp edges.',
+    default: 'auto',
+    keywords: ['auto'],
+    min: 0,
+    max: 1,
+    slider: { min: 0, max: 1 },
+    advanced: true,
+  },
+  iterations: { ...ITERATIONS, advanced: true },
+  positive: POSITIVE,
+} as const;
 
 const PRIORS = { patches: restoreWithPatches, points: restorePoints };
+/** A frame with a shorter side has no scales to tell apart. */
+const MIN_SIDE = 8;
 
-/** Chooses the prior that suits the scene, and takes its strength from the measured noise. */
+function restoreChannels(
+  problems: readonly Deconvolution[],
+  settings: Settings<typeof PARAMETERS>,
+  context: Context,
+): Restoration[] {
+  const { width, height } = problems[0].observed;
+  if (settings.prior === 'auto' && Math.min(width, height) >= MIN_SIDE)
+    return restoreScene(problems, settings, context);
+  return problems.map((problem, index) => {
+    const isLines = settings.positive !== 'no' && showsLines(problem);
+    const chosen = isLines ? 'points' : 'patches';
+    const prior = settings.prior === 'auto' ? chosen : settings.prior;
+    const part = partOf(context, index / problems.length, (index + 1) / problems.length);
+    const restoration = PRIORS[prior](problem, settings, part);
+    return { ...restoration, chosen: { prior, ...restoration.chosen } };
+  });
+}
+
+/** One model of the whole scene, or the prior that the user names, as strong as the noise calls for. */
 export const auto: RestoreMethod = defineMethod({
   name: 'auto',
   label: 'Automatic',
   description:
-    'Suits itself to the scene and the noise. It keeps edges and texture, and splits points.',
+    'Restores points, glow, edges and texture, each only as far as the data supports it.',
   accepts: ['image', 'spectrum'],
-  traits: { gainsFromBaseline: true },
-  parameters: {
-    strength: STRENGTH,
-    prior: {
-      kind: 'choice',
-      label: 'Scene',
-      help: 'Patches suit photographs and drawings; points suit stars, beads and spectral lines.',
-      choices: ['auto', 'patches', 'points'],
-      default: 'auto',
-      advanced: true,
-    },
-    drawing: {
-      kind: 'number',
-      label: 'Drawing',
-      help: 'With patches: from 0 for a photograph to 1 for flat areas between sharp edges.',
-      default: 'auto',
-      keywords: ['auto'],
-      min: 0,
-      max: 1,
-      slider: { min: 0, max: 1 },
-      advanced: true,
-    },
-    iterations: { ...ITERATIONS, advanced: true },
-    positive: POSITIVE,
-  },
-  run(problem: Deconvolution, settings, context) {
-    let { prior } = settings;
-    if (prior === 'auto') {
-      prior = settings.positive !== 'no' && showsPoints(problem, context) ? 'points' : 'patches';
-    }
-    const restoration = PRIORS[prior](problem, settings, context);
-    return { ...restoration, chosen: { prior, ...restoration.chosen } };
-  },
+  traits: { gainsFromBaseline: true, restoreChannels },
+  parameters: PARAMETERS,
+  run: (problem: Deconvolution, settings, context) =>
+    restoreChannels([problem], settings, context)[0],
 });

@@ -1,0 +1,188 @@
+// PSF fitting, as in DAOPHOT (Stetson, 1987): sources that overlap are fitted together, over a level
+// background, by weighted least squares.
+
+import { clipRegion, type Plane, type Region } from '../../data/plane';
+import { levenbergMarquardt, standardErrors } from '../../numeric/levenberg-marquardt';
+import { finiteRange } from '../../numeric/statistics';
+import { BORDER, type Profile } from './profile';
+import type { FittedSource, Source } from './source';
+
+/** A source's spread, in squares of the PSF's deviation. Beyond these it is a defect, or extended. */
+export const SPREADS = { min: -0.5, max: 1.2 };
+/** How far a source may move in one fit, in deviations of the PSF. */
+const MAX_MOVE = 1.5;
+/** The misfit is judged where a source has this share of its peak. */
+const CORE_LEVEL = 0.05;
+/** χ² must exceed its count by this many of its own deviations before the excess is believed. */
+const CHANCE = 2.5;
+const FIT = { maxIterations: 12, tolerance: 0.1 };
+
+export type Free = keyof Source;
+
+/** What is left of a frame, and the variance of its noise. A masked sample has an infinite one. */
+export interface Remainder {
+  readonly residual: Plane;
+  readonly variance: Plane;
+}
+
+export interface GroupFit {
+  readonly sources: FittedSource[];
+  readonly chiSquare: number;
+}
+
+function boxAround(boxes: readonly Region[]): Region {
+  const xs = finiteRange(boxes.flatMap(({ left, width }) => [left, left + width]));
+  const ys = finiteRange(boxes.flatMap(({ top, height }) => [top, top + height]));
+  return { left: xs.min, top: ys.min, width: xs.max - xs.min, height: ys.max - ys.min };
+}
+
+/** The data around a group of sources, with every other source taken off. */
+export class Cutout {
+  private readonly region: Region;
+  /** For each sample: its index in the frame, and in an image of `Profile`. */
+  private readonly inFrame: Int32Array;
+  private readonly inImage: Int32Array;
+  private readonly data: Float64Array;
+  /** 1 over each sample's deviation. */
+  private readonly weights: Float64Array;
+
+  /** @param present The sources that the residual already lacks. */
+  constructor(
+    private readonly remainder: Remainder,
+    private readonly profile: Profile,
+    group: readonly Source[],
+    present: readonly Source[] = group,
+  ) {
+    const { residual, variance } = remainder;
+    const box = boxAround(group.map((source) => profile.boxOf(source)));
+    this.region = clipRegion(box, residual) ?? { left: 0, top: 0, width: 0, height: 0 };
+    const { left, top, width, height } = this.region;
+    this.inFrame = new Int32Array(width * height);
+    this.inImage = new Int32Array(width * height);
+    this.weights = new Float64Array(width * height);
+    for (let y = 0, i = 0; y < height; y++) {
+      for (let x = 0; x < width; x++, i++) {
+        this.inFrame[i] = (top + y) * residual.width + left + x;
+        this.inImage[i] = (y + BORDER) * (width + 2 * BORDER) + x + BORDER;
+        this.weights[i] = 1 / Math.sqrt(variance.data[this.inFrame[i]]);
+      }
+    }
+    this.data = this.lightOf(present);
+    for (let i = 0; i < this.data.length; i++) this.data[i] += residual.data[this.inFrame[i]];
+  }
+
+  /** Puts these sources in the place of those that were present. */
+  commit(sources: readonly Source[]): void {
+    const light = this.lightOf(sources);
+    const { data } = this.remainder.residual;
+    for (let i = 0; i < light.length; i++) data[this.inFrame[i]] = this.data[i] - light[i];
+  }
+
+  /** @param freeOf Which of a source's values to fit. */
+  fit(start: readonly Source[], freeOf: (source: Source) => readonly Free[]): GroupFit {
+    const slots = start.flatMap((source, index) => freeOf(source).map((name) => ({ index, name })));
+    const sourcesAt = (values: ArrayLike<number>, base = start): Source[] => {
+      const sources = base.map(({ x, y, flux, spread }) => ({ x, y, flux, spread }));
+      slots.forEach(({ index, name }, slot) => (sources[index][name] = values[slot]));
+      return sources;
+    };
+    const bounds = slots.map(({ index, name }) => this.boundsOf(start[index], name));
+    let images: Float64Array[] = [];
+    const solution = levenbergMarquardt(
+      {
+        start: [...slots.map(({ index, name }) => start[index][name]), 0],
+        lower: bounds.map(([lower]) => lower),
+        upper: bounds.map(([, upper]) => upper),
+        residuals: (values) => {
+          const sources = sourcesAt(values);
+          images = sources.map((source) => this.profile.imageOf(source, this.region));
+          return this.residualsOf(this.lightOf(sources, images), values[slots.length]);
+        },
+        jacobian: (values) => {
+          const sources = sourcesAt(values);
+          const columns = slots.map(({ index, name }) =>
+            this.derivative(images[index], sources[index].flux, name),
+          );
+          return [...columns, this.weights];
+        },
+      },
+      FIT,
+    );
+    const exact = start.map(() => ({ x: 0, y: 0, flux: 0, spread: 0 }));
+    const errors = sourcesAt(standardErrors(solution.covariance()), exact);
+    const sources = sourcesAt(solution.parameters).map((source, index) => ({
+      ...source,
+      errors: errors[index],
+      ...this.judge(source, images[index], solution.residuals),
+    }));
+    return { sources, chiSquare: solution.chiSquare };
+  }
+
+  private boundsOf(source: Source, name: Free): [number, number] {
+    const { sigma } = this.profile;
+    if (name === 'flux') return [0, Infinity];
+    if (name === 'spread') return [SPREADS.min * sigma ** 2, SPREADS.max * sigma ** 2];
+    return [source[name] - MAX_MOVE * sigma, source[name] + MAX_MOVE * sigma];
+  }
+
+  private lightOf(
+    sources: readonly Source[],
+    images = sources.map((source) => this.profile.imageOf(source, this.region)),
+  ): Float64Array {
+    const { inImage } = this;
+    const light = new Float64Array(inImage.length);
+    sources.forEach(({ flux }, index) => {
+      const image = images[index];
+      for (let i = 0; i < light.length; i++) light[i] += flux * image[inImage[i]];
+    });
+    return light;
+  }
+
+  /** In place of `light`. */
+  private residualsOf(light: Float64Array, background: number): Float64Array {
+    for (let i = 0; i < light.length; i++)
+      light[i] = this.weights[i] * (light[i] + background - this.data[i]);
+    return light;
+  }
+
+  /** A shift is a fourth-order difference of the image, and a spread is half its Laplacian. */
+  private derivative(image: Float64Array, flux: number, name: Free): Float64Array {
+    const { inImage, weights } = this;
+    const pitch = this.region.width + 2 * BORDER;
+    const step = name === 'x' ? 1 : pitch;
+    const column = new Float64Array(weights.length);
+    for (let i = 0; i < column.length; i++) {
+      const at = inImage[i];
+      let change = image[at];
+      if (name === 'spread') {
+        change =
+          flux *
+          ((image[at - 1] + image[at + 1] + image[at - pitch] + image[at + pitch]) / 2 -
+            2 * change);
+      } else if (name !== 'flux') {
+        const near = image[at - step] - image[at + step];
+        change = (flux * (8 * near - image[at - 2 * step] + image[at + 2 * step])) / 12;
+      }
+      column[i] = weights[i] * change;
+    }
+    return column;
+  }
+
+  private judge(
+    { flux }: Source,
+    image: Float64Array,
+    residuals: Float64Array,
+  ): Pick<FittedSource, 'misfit' | 'significance'> {
+    const least = CORE_LEVEL * finiteRange(image).max;
+    let [signal, squares, count] = [0, 0, 0];
+    for (let i = 0; i < residuals.length; i++) {
+      const share = image[this.inImage[i]];
+      if (share < least || this.weights[i] === 0) continue;
+      signal += (flux * share * this.weights[i]) ** 2;
+      squares += residuals[i] ** 2;
+      count++;
+    }
+    const excess = Math.max(0, squares - count - CHANCE * Math.sqrt(2 * count));
+    return { misfit: Math.sqrt(excess / signal) || 0, significance: Math.sqrt(signal) };
+  }
+}

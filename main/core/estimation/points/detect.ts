@@ -1,0 +1,106 @@
+import type { Plane } from '../../data/plane';
+import { varianceOf } from '../../deconvolution/model/variance';
+import { withArena } from '../../kernels/arena';
+import { dot, median } from '../../numeric/statistics';
+import { reflectIndex } from '../../signal/boundary';
+import type { Layers } from './layers';
+import type { Source } from './source';
+
+/** In deviations of the matched filter's noise. Noise alone passes about once in five megapixels. */
+const THRESHOLD = 5;
+/** A peak must be this many times the median response around it, as in a constant-false-alarm detector. */
+const OVER_CLUTTER = 6;
+/** Beside a known source it must also exceed this many times what the PSF's error could leave. */
+const OVER_PSF_ERROR = 2;
+/** On an edge or a line the response stays higher than a point's, by more than this share of the peak. */
+const RIDGE_EXCESS = 0.35;
+/** The clutter is sampled on rings of these radii, in deviations of the PSF. */
+const CLUTTER_RINGS = [5, 7, 9];
+const CLUTTER_ANGLES = 16;
+/** Roundness is judged at this radius, along this many lines through the peak. */
+const RIDGE_RADIUS = 2.8;
+const RIDGE_LINES = 8;
+
+type Offset = readonly [dx: number, dy: number];
+
+function ringOf(radius: number, count: number, turns = 1): Offset[] {
+  return Array.from({ length: count }, (_, k) => {
+    const angle = (2 * Math.PI * turns * k) / count;
+    return [Math.round(radius * Math.cos(angle)), Math.round(radius * Math.sin(angle))];
+  });
+}
+
+function valueAt({ width, height, data }: Plane, x: number, y: number): number {
+  return data[reflectIndex(y, height) * width + reflectIndex(x, width)];
+}
+
+/** How a point's own matched response falls at an offset. */
+function autocorrelation({ width, height, data }: Plane, [dx, dy]: Offset): number {
+  let total = 0;
+  for (let y = Math.max(0, -dy); y < Math.min(height, height - dy); y++) {
+    for (let x = Math.max(0, -dx); x < Math.min(width, width - dx); x++) {
+      total += data[y * width + x] * data[(y + dy) * width + x + dx];
+    }
+  }
+  return total / dot(data, data);
+}
+
+function isSummit({ width, height, data }: Plane, x: number, y: number): boolean {
+  const index = y * width + x;
+  for (let row = Math.max(y - 1, 0); row <= Math.min(y + 1, height - 1); row++) {
+    for (
+      let at = row * width + Math.max(x - 1, 0);
+      at <= row * width + Math.min(x + 1, width - 1);
+      at++
+    ) {
+      if (data[at] > data[index] || (data[at] === data[index] && at < index)) return false;
+    }
+  }
+  return true;
+}
+
+/** Gives a test that a summit is round, and stands out from the structure around it. */
+function isolationTest({ profile }: Layers, matched: Plane): (x: number, y: number) => boolean {
+  const { sigma, psf } = profile;
+  const lines = ringOf(Math.max(RIDGE_RADIUS * sigma, 2), RIDGE_LINES, 0.5);
+  const limits = lines.map((offset) => autocorrelation(psf, offset) + RIDGE_EXCESS);
+  const around = CLUTTER_RINGS.flatMap((radius) => ringOf(radius * sigma, CLUTTER_ANGLES));
+  return (x, y) => {
+    const peak = valueAt(matched, x, y);
+    const at = (dx: number, dy: number): number => valueAt(matched, x + dx, y + dy);
+    const isRidge = lines.some(
+      ([dx, dy], k) => Math.min(at(dx, dy), at(-dx, -dy)) > limits[k] * peak,
+    );
+    return !isRidge && peak > OVER_CLUTTER * median(around.map(([dx, dy]) => Math.abs(at(dx, dy))));
+  };
+}
+
+/**
+ * The points that a matched filter finds in the residual, above the noise, the clutter around them,
+ * and what an error of the PSF could leave beside a known source.
+ * @param psfError A share of a source's peak.
+ */
+export function detectPoints(layers: Layers, psfError: number): Source[] {
+  const { problem, residual, background, light } = layers;
+  const varianceAt = varianceOf(problem);
+  const sharpness = dot(problem.psf.data, problem.psf.data);
+  return withArena((arena) => {
+    const matched = layers.matched(residual, arena);
+    const halo = layers.halo(arena).data;
+    const isIsolated = isolationTest(layers, matched);
+    const { width, data } = matched;
+    const found: Source[] = [];
+    for (let i = 0; i < data.length; i++) {
+      const excess = data[i] - OVER_PSF_ERROR * psfError * halo[i];
+      if (excess <= 0) continue;
+      // The point's own photons count as noise, which keeps a chance cluster of a few from passing.
+      const variance = sharpness * varianceAt(background.data[i] + light.data[i] + data[i]);
+      if (excess * excess < THRESHOLD ** 2 * variance) continue;
+      const x = i % width;
+      const y = (i - x) / width;
+      if (isSummit(matched, x, y) && isIsolated(x, y))
+        found.push({ x, y, flux: data[i] / sharpness, spread: 0 });
+    }
+    return found;
+  });
+}

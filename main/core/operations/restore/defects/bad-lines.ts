@@ -1,0 +1,89 @@
+// A bad row or column of a sensor is too faint to stand out pixel by pixel, but it is far thinner than
+// the image of any real line. Restored as if it were real, it would become several stripes.
+
+import type { Plane } from '../../../data/plane';
+import { finiteRange, median } from '../../../numeric/statistics';
+
+/** Each line is screened on a few samples, and judged on many. */
+const SAMPLES = { screen: 24, judge: 256 };
+/** This share of the screening samples must lie on one side of their neighbours. */
+const MIN_AGREEMENT = 0.85;
+/** In deviations of one sample's noise. A fainter line does no harm. */
+const MIN_JUMP = 1;
+const MIN_LENGTH = 48;
+/** A line's softness is its second step over its first. A defect has under this share of the PSF's. */
+const SHARE_OF_PSF_SOFTNESS = 0.3;
+const MIN_USABLE_SOFTNESS = 0.15;
+/** More lines than this share are a pattern in the scene. */
+const MAX_SHARE = 0.02;
+
+/** Rows or columns: how many there are, and the steps in the data along one and between two. */
+interface Lines {
+  readonly count: number;
+  readonly length: number;
+  readonly along: number;
+  readonly between: number;
+}
+
+function linesOf({ width, height }: Plane): Lines[] {
+  return [
+    { count: height, length: width, along: 1, between: width },
+    { count: width, length: height, along: width, between: 1 },
+  ];
+}
+
+/** The least softness of the image of a real line, which is the PSF summed along it. */
+function leastSoftness({ data }: Plane, { count, length, along, between }: Lines): number {
+  const profile = new Float64Array(count + 4);
+  for (let line = 0; line < count; line++) {
+    for (let k = 0; k < length; k++) profile[line + 2] += data[line * between + k * along];
+  }
+  const top = profile.indexOf(finiteRange(profile).max);
+  const [near, far] = [1, 2].map((step) => (profile[top - step] + profile[top + step]) / 2);
+  return profile[top] > near ? Math.min((near - far) / (profile[top] - near), 1) : 1;
+}
+
+/** Along a line, the mean of its neighbours at `step` less the mean of those one step further out. */
+function stepsOf(
+  { data }: Plane,
+  lines: Lines,
+  line: number,
+  step: number,
+  count: number,
+): Float64Array {
+  const { length, along, between } = lines;
+  const steps = new Float64Array(Math.min(count, length));
+  for (let k = 0; k < steps.length; k++) {
+    const at = line * between + Math.floor((k * length) / steps.length) * along;
+    const inner = data[at - step * between] + data[at + step * between];
+    steps[k] = (inner - data[at - (step + 1) * between] - data[at + (step + 1) * between]) / 2;
+  }
+  return steps;
+}
+
+function isBad(plane: Plane, lines: Lines, line: number, noise: number, limit: number): boolean {
+  let balance = 0;
+  for (const step of stepsOf(plane, lines, line, 0, SAMPLES.screen)) balance += Math.sign(step);
+  if (Math.abs(balance) < (2 * MIN_AGREEMENT - 1) * SAMPLES.screen) return false;
+  const [jump, side] = [0, 1].map((step) =>
+    median(stepsOf(plane, lines, line, step, SAMPLES.judge)),
+  );
+  return Math.abs(jump) > MIN_JUMP * noise && Math.abs(side / jump) < limit;
+}
+
+/** The indices of the samples in each bad row and column. */
+export function findBadLines(plane: Plane, psf: Plane, noise: number): number[][] {
+  if (noise === 0 || Math.min(plane.width, plane.height) < MIN_LENGTH) return [];
+  return linesOf(plane).flatMap((lines, axis) => {
+    const softness = leastSoftness(psf, linesOf(psf)[axis]);
+    if (softness < MIN_USABLE_SOFTNESS) return [];
+    const inner = Array.from({ length: lines.count - 4 }, (_, index) => index + 2);
+    const bad = inner.filter((line) =>
+      isBad(plane, lines, line, noise, SHARE_OF_PSF_SOFTNESS * softness),
+    );
+    if (bad.length > Math.max(1, MAX_SHARE * lines.count)) return [];
+    return bad.map((line) =>
+      Array.from({ length: lines.length }, (_, k) => line * lines.between + k * lines.along),
+    );
+  });
+}

@@ -1,0 +1,42 @@
+import type { Plane } from '../../../../data/plane';
+import type { MeasuredPoint } from '../../../../deconvolution/problem';
+import type { Point } from '../../../../estimation/points/find-points';
+import { deposit, sourceTaps } from '../../../../estimation/points/source';
+import { FWHM_PER_SIGMA } from '../../../../numeric/bell';
+
+/** The least variance at which points look alike wherever they lie between samples. */
+const GRID_VARIANCE = 0.25;
+/** A width of fewer standard errors is not reported. */
+const MIN_WIDTH_SIGNIFICANCE = 3;
+
+/**
+ * Draws each point no sharper than the data proves it to be: as wide as it was measured, plus the
+ * standard error of that.
+ * @param sigma The PSF's deviation.
+ */
+export function drawPoints(scene: Plane, points: readonly Point[], sigma: number): void {
+  const least = Math.min(GRID_VARIANCE, sigma ** 2 / 4);
+  for (const { x, y, flux, spread, spreadError } of points) {
+    const variance = Math.max(Math.max(spread, 0) + Math.min(spreadError, sigma ** 2 / 2), least);
+    const [across, down] = [x, y].map((position) => {
+      const fraction = position - Math.floor(position);
+      return sourceTaps(position, Math.max(variance - fraction * (1 - fraction), 0), 2);
+    });
+    deposit(scene, flux, across, down);
+  }
+}
+
+/** Where the PSF does not quite fit a point, its misfit adds to the errors that noise gives. */
+export function measuredPoint(point: Point, sigma: number): MeasuredPoint {
+  const { x, y, flux, spread, spreadError, errors, misfit } = point;
+  const isWide = spread > MIN_WIDTH_SIGNIFICANCE * Math.hypot(spreadError, misfit * sigma ** 2);
+  return {
+    x,
+    y,
+    flux,
+    xError: Math.hypot(errors.x, (misfit * sigma) / 2),
+    yError: Math.hypot(errors.y, (misfit * sigma) / 2),
+    fluxError: Math.hypot(errors.flux, (misfit * flux) / 2),
+    width: isWide ? FWHM_PER_SIGMA * Math.sqrt(spread) : 0,
+  };
+}
