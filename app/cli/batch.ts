@@ -1,15 +1,25 @@
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { CancelledError, failureOf, InputError } from '../../main/api/failure';
 import type { JsonObject } from '../../main/core/framework/operation';
 import type { BatchItem, BatchRequest } from '../../main/lab/runs/batch-plan';
-import { isFolder } from '../../main/lab/system/folders';
+import { isFolder, makeFolder } from '../../main/lab/system/folders';
+import type { ReportRequest } from '../../main/lab/reports/report-file';
 import type { JobPool } from '../../main/lab/jobs/job-pool';
 import type { JobWatcher } from '../../main/lab/workers/job-worker';
 import type { CommonOptions, OutputOptions } from './options';
 import { formatSummary } from './summary-text';
 import { EXIT, oneLine, runCommand, type Terminal } from './terminal';
 
-type ItemRunner = (jobs: JobPool, item: BatchItem, watcher: JobWatcher) => Promise<JsonObject>;
+/** `store` is the folder that keeps a run for the batch's report. */
+type Item = BatchItem & { readonly store?: string };
+type Batch = BatchRequest & { readonly report?: ReportRequest };
+type ItemRunner = (jobs: JobPool, item: Item, watcher: JobWatcher) => Promise<JsonObject>;
+
+interface BatchSummary extends JsonObject {
+  readonly failures: { input: string; message: string }[];
+}
 
 /**
  * The folder that `-o` names, if it names one: it exists, or ends in a slash, or has no ending and
@@ -41,13 +51,13 @@ function watcherOf(terminal: Terminal, name: string, place: string): JobWatcher 
 
 /** Each file is a job of its own, so that not even a crash ends the batch. */
 async function runItems(
-  items: readonly BatchItem[],
+  items: readonly Item[],
   run: ItemRunner,
   jobs: JobPool,
   terminal: Terminal,
-): Promise<JsonObject> {
+): Promise<BatchSummary> {
   const results: JsonObject[] = [];
-  const failures: JsonObject[] = [];
+  const failures: BatchSummary['failures'] = [];
   for (const [index, item] of items.entries()) {
     const { input } = item;
     const watcher = watcherOf(terminal, path.basename(input), `${index + 1} of ${items.length}`);
@@ -68,6 +78,40 @@ async function runItems(
   return { written: results.length, failed: failures.length, results, failures };
 }
 
+/** The runs wait on disk for the report, so that a batch of any size fits in memory. */
+async function runReported(
+  batch: Batch,
+  run: ItemRunner,
+  jobs: JobPool,
+  terminal: Terminal,
+): Promise<JsonObject> {
+  const { report, request } = batch;
+  const planned = await jobs.run('planBatch', batch, terminal);
+  if (!report) return runItems(planned, run, jobs, terminal);
+  const shared = Object.values(request?.inputs ?? {}).flatMap(({ paths }) => paths);
+  await jobs.run('checkBatchReport', {
+    report,
+    inputs: shared,
+    outputs: planned.map(({ output }) => output),
+  });
+  const folder = await mkdtemp(path.join(tmpdir(), 'resolvent-batch-'));
+  try {
+    const items = planned.map((item, index) => ({ ...item, store: path.join(folder, `${index}`) }));
+    for (const { store } of items) makeFolder(store);
+    const summary = await runItems(items, run, jobs, terminal);
+    const runs = items.filter(
+      ({ input }) => !summary.failures.some((failure) => failure.input === input),
+    );
+    const problems = summary.failures.map(
+      ({ input, message }) => `${path.basename(input)} failed. ${message}`,
+    );
+    await jobs.run('reportOnBatch', { runs, problems, report }, terminal);
+    return { ...summary, report: report.file };
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}
+
 function describeBatch({ results, ...rest }: JsonObject): string {
   const rows = (Array.isArray(results) ? results : []).map(
     ({ input, output, iterations, noise, seconds }) => ({
@@ -82,15 +126,10 @@ function describeBatch({ results, ...rest }: JsonObject): string {
 }
 
 /** Runs a command on each input in turn. It carries on past failures, and lists them. */
-export function runBatch(
-  batch: BatchRequest,
-  options: CommonOptions,
-  run: ItemRunner,
-): Promise<void> {
+export function runBatch(batch: Batch, options: CommonOptions, run: ItemRunner): Promise<void> {
   return runCommand(
     options,
-    async (jobs, terminal) =>
-      runItems(await jobs.run('planBatch', batch, terminal), run, jobs, terminal),
+    (jobs, terminal) => runReported(batch, run, jobs, terminal),
     describeBatch,
   );
 }

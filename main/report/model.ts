@@ -35,10 +35,15 @@ export type Block =
   | { readonly kind: 'figures'; readonly figures: readonly Illustration[] }
   /** Words that are already quoted for the shell. */
   | { readonly kind: 'command'; readonly words: readonly string[] }
+  /** Folded away on a screen, and printed in full. */
+  | { readonly kind: 'folded'; readonly title: string; readonly blocks: readonly Block[] }
+  /** Left out of a section that has a page of its own, if it would overflow that. */
+  | { readonly kind: 'spare'; readonly blocks: readonly Block[] }
   | TableBlock;
 
 export interface Section {
   readonly heading: string;
+  readonly ownPage?: boolean;
   readonly blocks: readonly Block[];
 }
 

@@ -1,4 +1,5 @@
 import type { Dataset } from '../core/data/dataset';
+import type { Vocabulary } from '../core/display';
 import type { TableFigure } from '../core/framework/figure';
 import type { OperationInfo } from '../core/framework/operation';
 import type { HashedSource, RunRecord } from '../core/framework/recipe';
@@ -32,6 +33,8 @@ export interface ResultEntry extends Named {
   /** Its id and its folder, if it is in a session. */
   readonly id?: string;
   readonly folder?: string;
+  /** The name of the item that it was made from. */
+  readonly dataName?: string;
   readonly record: RunRecord;
   /** Gives the labels and units. Absent if this version does not have the operation. */
   readonly operation?: OperationInfo;
@@ -73,6 +76,10 @@ export interface Subject {
   readonly entries: readonly Entry[];
   /** Why something that belongs in the report is not there. */
   readonly problems: readonly string[];
+  /** Turns the options and ids in messages into labels and names. */
+  readonly vocabulary?: Vocabulary;
+  /** One page a result. */
+  readonly short?: boolean;
 }
 
 export function resultsOf({ entries }: Subject): ResultEntry[] {

@@ -6,7 +6,7 @@ import { formatNumber } from '../../main/api/display';
 import type { Axis } from '../../main/api/types';
 import { useSize } from '../controls/use-size';
 import { alignedData, optionsOf, styleOf, type Line } from './plot-options';
-import { resetZoom, zoomByKey, zoomByWheel, zoomedSpan } from './plot-zoom';
+import { resetZoom, zoomByKey, zoomByWheel, zoomedSpan, type Span } from './plot-zoom';
 
 const props = defineProps<{
   label: string;
@@ -16,7 +16,7 @@ const props = defineProps<{
   logY?: boolean;
 }>();
 /** A click, or Enter for the middle of the view, picks a place on the x axis. */
-const emit = defineEmits<{ pick: [x: number, perPixel: number] }>();
+const emit = defineEmits<{ pick: [x: number, perPixel: number]; zoom: [span?: Span] }>();
 
 const host = useTemplateRef('host');
 const size = useSize(host);
@@ -39,7 +39,10 @@ function pick(picked: uPlot, left: number): void {
 }
 
 function create(element: HTMLElement): uPlot {
-  const noteZoom = (scaled: uPlot): void => void (zoomed.value = Boolean(zoomedSpan(scaled)));
+  const noteZoom = (scaled: uPlot): void => {
+    zoomed.value = Boolean(zoomedSpan(scaled));
+    emit('zoom', zoomedSpan(scaled));
+  };
   const hooks = { setCursor: [read], setScale: [noteZoom] };
   const created = new uPlot(
     { ...optionsOf(style.value), ...size.value, hooks },

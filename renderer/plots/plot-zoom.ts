@@ -4,7 +4,7 @@ const WHEEL_GAIN = 0.002;
 const KEY_ZOOM = 1.5;
 const KEY_PAN = 0.15;
 
-interface Span {
+export interface Span {
   readonly min: number;
   readonly max: number;
 }

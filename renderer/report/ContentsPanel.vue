@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import { computed, useId } from 'vue';
-import { formatCount } from '../../main/api/display';
 import type { Item } from '../../main/api/session';
+import AppButton from '../controls/AppButton.vue';
 import PanelSection from '../controls/PanelSection.vue';
 import SegmentedControl from '../controls/SegmentedControl.vue';
+import { sentenceCase } from '../controls/words';
+import { useCatalogue } from '../stores/catalogue';
 import { useSession } from '../stores/session';
 import type { Scope } from './use-contents';
 
@@ -18,6 +20,8 @@ const scope = defineModel<Scope>('scope', { required: true });
 const single = defineModel<string>('single');
 const compared = defineModel<string[]>('compared', { required: true });
 
+const included = defineModel<string[]>('included', { required: true });
+const catalogue = useCatalogue();
 const session = useSession();
 const group = useId();
 const listed = computed(() => (scope.value === 'session' ? session.items : props.results));
@@ -25,11 +29,12 @@ const listed = computed(() => (scope.value === 'session' ? session.items : props
 const help = computed(() => {
   if (scope.value === 'result') return 'One result in full, before and after.';
   if (scope.value === 'comparison') return 'The ticked results side by side, on common levels.';
-  return `Everything in the session, in order: ${formatCount(session.items.length, 'item')}.`;
+  return `The ticked items, in order: ${included.value.length} of ${session.items.length}.`;
 });
 
 function describe(item: Item): string {
-  const what = item.kind === 'result' ? `${item.operation}, ${item.method}` : item.kind;
+  const what =
+    item.kind === 'result' ? catalogue.operation(item.operation)?.label : sentenceCase(item.kind);
   return [what, session.find(item.parent)?.name].filter(Boolean).join(' · ');
 }
 </script>
@@ -38,10 +43,14 @@ function describe(item: Item): string {
   <PanelSection title="Contents">
     <SegmentedControl v-model="scope" label="What the report covers" :options="SCOPES" />
     <p class="muted small">{{ help }}</p>
+    <div v-if="scope === 'session'" class="row">
+      <AppButton class="grow" @click="included = session.items.map(({ id }) => id)">All</AppButton>
+      <AppButton class="grow" @click="included = []">None</AppButton>
+    </div>
   </PanelSection>
   <ul v-if="listed.length > 0" class="items" aria-label="Items in the report" tabindex="0">
     <li v-for="item in listed" :key="item.id">
-      <component :is="scope === 'session' ? 'div' : 'label'" class="item" :title="item.name">
+      <label class="item" :title="item.name">
         <input
           v-if="scope === 'result'"
           v-model="single"
@@ -50,11 +59,12 @@ function describe(item: Item): string {
           :value="item.id"
         />
         <input v-if="scope === 'comparison'" v-model="compared" type="checkbox" :value="item.id" />
+        <input v-if="scope === 'session'" v-model="included" type="checkbox" :value="item.id" />
         <span class="words grow">
           <span class="truncated">{{ item.name }}</span>
           <span class="truncated muted small">{{ describe(item) }}</span>
         </span>
-      </component>
+      </label>
     </li>
   </ul>
 </template>

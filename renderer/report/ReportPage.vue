@@ -17,9 +17,18 @@ function passOnKey(event: KeyboardEvent): void {
   if (!isUnclaimed) event.preventDefault();
 }
 
+/** In a frame with no address of its own, a link to a section would load the window's page. */
+function followLink(event: MouseEvent): void {
+  const link = (event.target as Element).closest('a');
+  if (!link) return;
+  event.preventDefault();
+  link.ownerDocument.getElementById(link.hash.slice(1))?.scrollIntoView();
+}
+
 function adoptPage(): void {
   showWords();
   frame.value?.contentDocument?.addEventListener('keydown', passOnKey);
+  frame.value?.contentDocument?.addEventListener('click', followLink);
 }
 
 watch(() => [props.title, props.notes], showWords);

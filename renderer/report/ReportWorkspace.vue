@@ -31,6 +31,7 @@ const shell = useShell();
 const contents = useContents();
 const words = useWords();
 const exporter = useExport();
+const short = ref(false);
 const format = ref<ReportFormat>('pdf');
 
 /** Nothing is composed while the workspace is hidden. The stamp renews it after any change. */
@@ -40,10 +41,10 @@ const {
   pending,
 } = useAnswer(
   () => {
-    const results = shell.workspace === 'report' ? contents.chosen : undefined;
-    return results && { results, stamp: session.view?.updatedAt };
+    const chosen = shell.workspace === 'report' ? contents.chosen : undefined;
+    return chosen && { request: { ...chosen, short: short.value }, stamp: session.view?.updatedAt };
   },
-  ({ results }) => call('report.preview', { results }),
+  ({ request }) => call('report.preview', request),
 );
 
 const title = computed(() => words.title.trim() || (preview.value?.title ?? ''));
@@ -51,7 +52,7 @@ const notes = computed(() => words.notes.trim() || (preview.value?.notes ?? ''))
 
 async function exportReport(): Promise<void> {
   if (!contents.chosen) return;
-  const order = { ...words, results: contents.chosen, format: format.value };
+  const order = { ...words, ...contents.chosen, short: short.value, format: format.value };
   await exporter.run(order, title.value || (session.view?.name ?? ''));
 }
 
@@ -66,6 +67,7 @@ useCommand('run', exportReport);
         v-model:scope="contents.scope"
         v-model:single="contents.single"
         v-model:compared="contents.compared"
+        v-model:included="contents.included"
         :results="contents.results"
       />
     </template>
@@ -79,6 +81,12 @@ useCommand('run', exportReport);
       />
       <ReportPage v-else-if="preview" :html="preview.html" :title="title" :notes="notes" />
       <EmptyState v-else-if="contents.chosen" text="Composing the report…" />
+      <EmptyState
+        v-else-if="contents.scope === 'session' && session.items.length > 0"
+        :icon="FileText"
+        title="Nothing is ticked"
+        text="Tick the items that the report should cover."
+      />
       <EmptyState
         v-else-if="contents.results.length > 0"
         :icon="FileText"
@@ -125,6 +133,13 @@ useCommand('run', exportReport);
       <PanelSection title="Format">
         <SegmentedControl v-model="format" label="Format" :options="FORMAT_OPTIONS" />
         <p class="muted small">{{ FORMATS[format].help }}</p>
+        <label class="row"
+          ><input
+            v-model="short"
+            type="checkbox"
+            :disabled="format === 'json' || format === 'csv'"
+          />Short form: one page a result</label
+        >
       </PanelSection>
     </template>
 

@@ -10,10 +10,12 @@ export interface Contents {
   single: string | undefined;
   /** The ids of the results to compare. */
   compared: string[];
+  /** The ids of the items that a report on the session covers. New ones are in it until they are unticked. */
+  included: string[];
   /** All that the session has, oldest first. */
   readonly results: readonly Item[];
   /** The ids as the routes take them, or undefined while the choice makes no report. */
-  readonly chosen: string[] | undefined;
+  readonly chosen: { results: string[]; items?: string[] } | undefined;
 }
 
 /** What goes into the report. A report on one result follows the session's selection. */
@@ -29,10 +31,21 @@ export function useContents(): Contents {
   });
   const comparable = computed(() => ids.value.filter((id) => compared.value.includes(id)));
 
-  const chosen = computed(() => {
-    if (scope.value === 'session') return session.items.length > 0 ? [] : undefined;
-    if (scope.value === 'result') return single.value ? [single.value] : undefined;
-    return comparable.value.length > 1 ? comparable.value : undefined;
+  const excluded = ref<string[]>([]);
+  const everything = computed(() => session.items.map(({ id }) => id));
+  const included = computed({
+    get: () => everything.value.filter((id) => !excluded.value.includes(id)),
+    set: (ticked) => (excluded.value = everything.value.filter((id) => !ticked.includes(id))),
+  });
+
+  const chosen = computed((): Contents['chosen'] => {
+    if (scope.value === 'result') return single.value ? { results: [single.value] } : undefined;
+    if (scope.value === 'comparison')
+      return comparable.value.length > 1 ? { results: comparable.value } : undefined;
+    const isAll = included.value.length === everything.value.length;
+    return included.value.length > 0
+      ? { results: [], items: isAll ? undefined : included.value }
+      : undefined;
   });
 
   /** Results made from the same data are what people compare; failing those, the newest two. */
@@ -44,5 +57,5 @@ export function useContents(): Contents {
   }
 
   watch(scope, suggestComparison);
-  return reactive({ scope, single, compared, results, chosen });
+  return reactive({ scope, single, compared, included, results, chosen });
 }

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { shallowRef } from 'vue';
+import { computed, shallowRef } from 'vue';
 import type { Item } from '../../main/api/session';
 import WorkspaceLayout from '../controls/WorkspaceLayout.vue';
 import LibraryPanel from '../library/LibraryPanel.vue';
@@ -10,6 +10,7 @@ import InspectorPanel from './inspector/InspectorPanel.vue';
 import RunBar from './inspector/RunBar.vue';
 import QueuePanel from './QueuePanel.vue';
 import ExportDialog from './stage/ExportDialog.vue';
+import FigureDialog from './stage/FigureDialog.vue';
 import StageArea from './stage/StageArea.vue';
 import StageToolbar from './stage/StageToolbar.vue';
 import { runDraft } from './state/actions';
@@ -20,6 +21,10 @@ import { useScene } from './state/scene';
 const [draft, queue, scene, session] = [useDraft(), useQueue(), useScene(), useSession()];
 const exporting = shallowRef<readonly Item[]>([]);
 
+const framing = shallowRef(false);
+const isDrawable = computed(() => Boolean(scene.after?.view.picture ?? scene.after?.view.spectrum));
+
+useCommand('export-figure', () => (framing.value = isDrawable.value));
 useCommand('run', runDraft);
 useCommand('export-result', () => (exporting.value = session.selection));
 </script>
@@ -38,6 +43,7 @@ useCommand('export-result', () => (exporting.value = session.selection));
       :previewing="scene.previewed !== undefined"
       @close="exporting = []"
     />
+    <FigureDialog v-if="framing" @close="framing = false" />
     <template #right><InspectorPanel /></template>
     <template v-if="draft.current" #actions><RunBar /></template>
   </WorkspaceLayout>

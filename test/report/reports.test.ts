@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { localContext } from '../../main/core/framework/context';
@@ -28,13 +28,15 @@ describe('--report', () => {
   test('a PDF holds the title, the figures, the method, the hash and the command', async () => {
     const file = scratch('run.pdf');
     const more = ['--iterations', 7, '--truth', 'scene:tangram:40x32', '--title', HOSTILE];
-    const { metrics } = await resolventJson(...words, ...more, '--report', file);
+    const { metrics, metricsBefore } = await resolventJson(...words, ...more, '--report', file);
     const text = textOf(readPdf(readFileSync(file)).flat());
-    const psnr = `PSNR ${Number(metrics.psnr.toPrecision(4))} dB`;
+    const [before, after] = [metricsBefore, metrics].map(({ psnr }) => Number(psnr.toPrecision(4)));
+    const psnr = `PSNR ${before} → ${after} dB`;
     const parts = [
       HOSTILE,
       psnr,
       hash,
+      'Did it work?',
       'Before',
       'After',
       'Truth',
@@ -44,6 +46,32 @@ describe('--report', () => {
       '--iterations 7',
     ];
     for (const part of parts) expect(text).toContain(part);
+  });
+
+  test('a batch gets one report, which names the file that failed', async () => {
+    const [broken, file] = [scratch('broken.csv'), scratch('batch.json')];
+    writeFileSync(broken, 'no numbers');
+    const inputs = [picture, broken, writePicture(scratch('second.csv'), 2)];
+    const run = (...more) =>
+      resolvent(
+        'restore',
+        ...inputs,
+        '--psf',
+        'gaussian:1',
+        '--method',
+        'wiener',
+        '-o',
+        `${scratch('batch')}/`,
+        ...more,
+      );
+    expect((await run('--report', scratch('batch', 'second.csv'))).stderr).toMatch(
+      /both a result and the report/,
+    );
+    expect((await run('--report', file)).status).toBe(2);
+    const { results, warnings } = JSON.parse(readFileSync(file, 'utf8'));
+    expect(results.map(({ name }) => name)).toEqual(['picture.csv', 'second.csv']);
+    expect(warnings).toEqual([expect.stringMatching(/^broken\.csv failed/)]);
+    expect(readdirSync(scratch('batch'))).toEqual(['picture.csv', 'second.csv']);
   });
 
   test('a name with no known ending is refused before the work', async () => {
@@ -79,7 +107,26 @@ describe('report', () => {
     }
     // Encoded pictures can spell anything.
     const words = page.replace(/base64,[^"]*/g, '');
-    expect(words.match(/<script|(href|src)="(?!data:)|url\(|NaN|undefined/g)).toBeNull();
+    expect(words.match(/<script|(href|src)="(?!data:|#)|url\(|NaN|undefined/g)).toBeNull();
+  });
+
+  test('its contents link to each section of the items that were chosen', async () => {
+    const page = await written('chosen.html', { items: [`${parseInt(ids[1])}`] });
+    const links = [...page.matchAll(/<a href="#([^"]+)">([^<]+)/g)];
+    expect(links.map(([, , text]) => text)).toEqual(['1. Overview', '2. By richardson-lucy']);
+    for (const [, id, text] of links) expect(page).toContain(`<section id="${id}">\n<h2>${text}`);
+    await expect(written('no.html', { items: ['99'] })).rejects.toThrow(
+      /no item "99"; choose from/,
+    );
+  });
+
+  test('the short form has one page a result, after the overview', async () => {
+    const report = { file: scratch('short.pdf'), short: true };
+    await reportOnSession({ folder, results: [], report }, localContext());
+    const pages = readPdf(readFileSync(report.file)).map(textOf);
+    expect(pages).toHaveLength(3);
+    expect(pages[1]).toMatch(/By wiener.*Did it work.*Before.*resolvent restore/s);
+    expect(pages[2]).toMatch(/By richardson-lucy.*Did it work.*Before.*resolvent restore/s);
   });
 
   test('a comparison shows the results in one figure, and what they share only once', async () => {

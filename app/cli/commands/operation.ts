@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, type Command, type OptionValues } from 'commander';
 import { InputError } from '../../../main/api/failure';
 import type { OperationInfo } from '../../../main/core/framework/operation';
 import type { Parameters, Value } from '../../../main/core/framework/parameter';
 import type { Source } from '../../../main/core/framework/recipe';
 import { describeMethods } from '../../../main/lab/runs/operation-help';
+import type { ReportRequest } from '../../../main/lab/reports/report-file';
 import type { RunRequest } from '../../../main/lab/runs/run';
 import { batchFolderOf, runBatch } from '../batch';
 import { inputPaths } from '../inputs';
@@ -87,19 +88,27 @@ function requestOf(operation: OperationInfo, paths: string[], command: Command):
   };
 }
 
+function reportOf({ report: file, title, notes, short }: OptionValues): ReportRequest | undefined {
+  return file === undefined ? undefined : { file, title, notes, short };
+}
+
 function runEach(request: RunRequest, folder: string, command: Command): Promise<void> {
   const options = command.opts();
   const { format, depth } = options;
-  const single = ['report', 'recipe', 'savePsf'].find((name) => name in options);
+  const single = ['recipe', 'savePsf'].find((name) => name in options);
   if (single)
     throw new InputError(
       `--${kebabCase(single)} is for one result; leave it out, or give one input and -o FILE.`,
     );
   const { data } = request.inputs;
-  const batch = { paths: data.paths, folder, format, depth, request };
-  return runBatch(batch, options, (jobs, { input, output }, watcher) => {
+  const batch = { paths: data.paths, folder, format, depth, request, report: reportOf(options) };
+  return runBatch(batch, options, (jobs, { input, output, store }, watcher) => {
     const inputs = { ...request.inputs, data: { ...data, paths: [input] } };
-    return jobs.run('runToFiles', { request: { ...request, inputs }, output, depth }, watcher);
+    return jobs.run(
+      'runToFiles',
+      { request: { ...request, inputs }, output, depth, store },
+      watcher,
+    );
   });
 }
 
@@ -108,8 +117,8 @@ function run(operation: OperationInfo, paths: string[], command: Command): Promi
   const request = requestOf(operation, paths, command);
   const folder = operation.eachFile ? batchFolderOf(paths, options) : undefined;
   if (folder !== undefined) return runEach(request, folder, command);
-  const { output, depth, recipe, savePsf, json, truth, title, notes } = options;
-  const report = 'report' in options ? { file: options.report, title, notes } : undefined;
+  const { output, depth, recipe, savePsf, json, truth } = options;
+  const report = reportOf(options);
   const mustKeep = !json && !truth && !SUMMARY_OPERATIONS.includes(operation.name);
   return runCommand(options, (jobs, terminal) =>
     jobs.run('runToFiles', { request, output, depth, report, recipe, savePsf, mustKeep }, terminal),
@@ -134,6 +143,7 @@ export function addOperationCommand(program: Command, operation: OperationInfo):
     .option('--report <file>', 'write a report, as .pdf, .html, .json or .csv')
     .option('--title <text>', 'the title of the report')
     .option('--notes <text>', 'remarks to put in the report')
+    .option('--short', 'make the report one page a result')
     .option('--recipe <file>', 'write the recipe as .json, for replay');
   if ('psf' in operation.inputs)
     command.option(

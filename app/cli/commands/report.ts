@@ -10,7 +10,8 @@ const collect = (value: string, earlier: string[] = []): string[] => [
 function addWordOptions(command: Command): Command {
   return command
     .option('--title <text>', 'the title of the report')
-    .option('--notes <text>', 'a paragraph under the title');
+    .option('--notes <text>', 'a paragraph under the title')
+    .option('--short', 'one page a result');
 }
 
 function addReportCommand(program: Command): void {
@@ -26,11 +27,16 @@ function addReportCommand(program: Command): void {
       '--result <ids>',
       'only this result, such as 4; several, such as 4,5, are compared',
       collect,
-    );
+    )
+    .option('--item <ids>', 'only these items of the session, such as 2,4,5', collect);
   addCommonOptions(addWordOptions(command)).action((folder: string, options) => {
-    const { output: file, title, notes, result: results = [] } = options;
+    const { output: file, title, notes, short, item: items, result: results = [] } = options;
     return runCommand(options, (jobs, terminal) =>
-      jobs.run('reportOnSession', { folder, results, report: { file, title, notes } }, terminal),
+      jobs.run(
+        'reportOnSession',
+        { folder, results, items, report: { file, title, notes, short } },
+        terminal,
+      ),
     );
   });
 }
@@ -45,9 +51,9 @@ function addReplayCommand(program: Command): void {
     .option('--strict', 'refuse an input that has changed')
     .option('--report <file>', 'write a report, as .pdf, .html, .json or .csv');
   addCommonOptions(addWordOptions(addOutputOptions(command))).action((place: string, options) => {
-    const { output, depth, result, strict, title, notes } = options;
+    const { output, depth, result, strict, title, notes, short } = options;
     const report =
-      options.report === undefined ? undefined : { file: options.report, title, notes };
+      options.report === undefined ? undefined : { file: options.report, title, notes, short };
     return runCommand(options, (jobs, terminal) =>
       jobs.run('replay', { place, result, strict, output, depth, report }, terminal),
     );

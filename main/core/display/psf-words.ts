@@ -1,11 +1,12 @@
 import type { SpectrumDataset } from '../data/dataset';
 import type { JsonObject } from '../framework/operation';
+import { FWHM_PER_SIGMA } from '../numeric/bell';
 import { formatNumber } from './numbers';
 import { withUnit } from './quantities';
 
 /** The full width at half maximum, over the argument that sets a model's width. */
 export const FWHM_RATIOS: Readonly<Partial<Record<string, number>>> = {
-  sigma: 2 * Math.sqrt(2 * Math.LN2),
+  sigma: FWHM_PER_SIGMA,
   scale: 2 * Math.LN2,
 };
 

@@ -34,7 +34,7 @@ const KNOWN: ReadonlyMap<string, Quantity> = new Map(
     psf: { label: 'PSF', lead: true },
     fwhm: { label: 'FWHM' },
     noise: { label: 'Noise σ', lead: true },
-    sharpening: { label: 'Sharpening', silent: true },
+    sharpening: { label: 'Sharper by', unit: '×', silent: true },
     stopReason: { label: 'Stopped by', words: STOP_WORDS },
     angle: { label: 'Angle', unit: '°' },
     seconds: { label: 'Time', unit: 's' },

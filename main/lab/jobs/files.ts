@@ -10,7 +10,7 @@ import { psfDatasetOf } from '../../core/psf/files/saved';
 import { checkFormat, checkOutput, writeAtomically, writeDataset, type Depth } from '../../formats';
 import { findOperation } from '../runs/operations';
 import type { ReportRequest } from '../reports/run-report';
-import { runRequest, type RunRequest } from '../runs/run';
+import { runRequest, type Run, type RunRequest } from '../runs/run';
 import { openSource } from '../sources';
 import type { JobContext } from '../workers/protocol';
 
@@ -25,6 +25,8 @@ export interface FileRun {
   readonly recipe?: string;
   /** Where to write the PSF that was used. */
   readonly savePsf?: string;
+  /** A folder to store the whole run in, for a report on its batch. */
+  readonly store?: string;
   /** Refuses a run that has no file to write. */
   readonly mustKeep?: boolean;
 }
@@ -87,13 +89,22 @@ function write(
   return writeDataset(output, dataset, { recipe, depth, progress, warn: context.warn });
 }
 
+/** A series is computed as it is read, so it is then read back and not computed twice. */
+async function stored(run: Run, folder: string): Promise<Dataset> {
+  const { readResult, writeResult } = await import('../session/results');
+  await writeResult(folder, run);
+  const { result } = run.outcome;
+  return result.kind === 'series' ? (await readResult(folder)).data() : result;
+}
+
 /** Runs a request and writes its files. Returns the summary, as `--json` prints it. */
 export async function runToFiles(job: FileRun, context: JobContext): Promise<JsonObject> {
   const { request, output, depth, report } = job;
   await checkFiles(job);
   const run = await runRequest(request, context);
   const { recipe, summary } = run.record;
-  if (output) await write({ output, depth }, run.outcome.result, context, recipe);
+  const result = job.store === undefined ? run.outcome.result : await stored(run, job.store);
+  if (output) await write({ output, depth }, result, context, recipe);
   if (job.recipe) await writeAtomically(job.recipe, `${JSON.stringify(recipe, null, 2)}\n`);
   if (report) await (await loadReports()).writeRunReport(run, report, context);
   if (job.savePsf) {

@@ -7,7 +7,8 @@ import { RECIPE_VERSION, type Recipe } from '../../core/framework/recipe';
 import { isFolder, readRecipe } from '../../formats';
 import { REPORT_FORMAT, REPORT_VERSION } from '../../report/numbers';
 import { checked } from '../session/files';
-import { findItemAt, itemFolder, readSession } from '../session/read-session';
+import { withPresentPaths } from '../session/lineage';
+import { findItemAt, isSession, itemFolder, readSession } from '../session/read-session';
 import { readResult } from '../session/results';
 import { findResult } from './session-report';
 
@@ -63,12 +64,14 @@ function chooseResult<T extends { readonly id?: string }>(
 
 async function recipeInFolder(place: string, wanted: string | undefined): Promise<FoundRecipe> {
   const item = await findItemAt(place);
-  const results = (item ? [item] : (await readSession(place)).items).filter(
-    ({ kind }) => kind === 'result',
-  );
+  const home = item ? path.resolve(place, '..', '..') : place;
+  // A result's folder may have been copied out of its session.
+  const session = item && !isSession(home) ? undefined : await readSession(home);
+  const results = (item ? [item] : (session?.items ?? [])).filter(({ kind }) => kind === 'result');
   const { id } = chooseResult(results, wanted, place);
   const folder = item ? place : itemFolder(place, id);
-  return checkedRecipe((await readResult(folder)).record.recipe, folder);
+  const { recipe } = checkedRecipe((await readResult(folder)).record.recipe, folder);
+  return { recipe: session ? withPresentPaths(session, recipe) : recipe, place: folder };
 }
 
 /** Undefined for any other file, whose faults are then for `readRecipe` to name. */

@@ -4,6 +4,7 @@ import { InputError } from '../../core/input-error';
 import { checkOutput, writeAtomically } from '../../formats';
 import { REPORT_WRITERS, type ReportContext } from '../../report';
 import type { Subject } from '../../report/subject';
+import { vocabularyOf } from './vocabulary';
 
 export interface ReportRequest {
   readonly file: string;
@@ -11,6 +12,7 @@ export interface ReportRequest {
   readonly format?: ReportFormat;
   readonly title?: string;
   readonly notes?: string;
+  readonly short?: boolean;
 }
 
 function formatOf({ file, format }: ReportRequest): ReportFormat {
@@ -39,7 +41,9 @@ export async function writeReport(
 ): Promise<void> {
   const title = request.title?.trim() || subject.title;
   const notes = request.notes?.trim() || subject.notes;
-  const content = await REPORT_WRITERS[formatOf(request)]({ ...subject, title, notes }, context);
+  const { vocabulary = vocabularyOf(subject) } = subject;
+  const asked = { ...subject, title, notes, vocabulary, short: request.short };
+  const content = await REPORT_WRITERS[formatOf(request)](asked, context);
   context.progress(1, 'Writing the report');
   await writeAtomically(request.file, content);
 }

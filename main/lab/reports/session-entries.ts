@@ -7,6 +7,8 @@ import type { OperationInfo } from '../../core/framework/operation';
 import { checkPlan } from '../../core/scan/plan';
 import type { Acquisition, CaptureEntry, Entry, ResultEntry, RunData } from '../../report/subject';
 import { OPERATIONS } from '../runs/operations';
+import { withPresentPaths } from '../session/lineage';
+import { itemFolder, type SessionSnapshot } from '../session/read-session';
 import { readResult, type OpenedResult } from '../session/results';
 import { hashSource, openSource } from '../sources';
 import { acquisitionIn, acquisitionOf } from './acquisition';
@@ -52,20 +54,18 @@ async function openRun(
   return { inputs, acquisition, result, before, mean, problems };
 }
 
-async function resultEntry({ id, name, notes }: Item, folder: string): Promise<ResultEntry> {
+/** @param session Knows where the inputs have moved to. */
+export async function resultEntry(
+  labels: Pick<ResultEntry, 'id' | 'name' | 'notes' | 'dataName'>,
+  folder: string,
+  session?: SessionSnapshot,
+): Promise<ResultEntry> {
   const stored = await readResult(folder);
-  const { record } = stored;
-  const operation = OPERATIONS.find((candidate) => candidate.name === record.recipe.operation);
-  return {
-    kind: 'result',
-    id,
-    folder,
-    name,
-    notes,
-    record,
-    operation,
-    open: () => openRun(stored, folder, operation),
-  };
+  const { recipe } = stored.record;
+  const record = { ...stored.record, recipe: session ? withPresentPaths(session, recipe) : recipe };
+  const operation = OPERATIONS.find((candidate) => candidate.name === recipe.operation);
+  const open = (): Promise<RunData> => openRun({ ...stored, record }, folder, operation);
+  return { kind: 'result', ...labels, folder: session && folder, record, operation, open };
 }
 
 async function captureEntry({ name, notes }: Item, folder: string): Promise<CaptureEntry> {
@@ -79,11 +79,13 @@ async function captureEntry({ name, notes }: Item, folder: string): Promise<Capt
 }
 
 /** An item of a session, as a report takes it. */
-export async function entryOf(item: Item, folder: string): Promise<Entry> {
-  const { name, notes } = item;
+export async function entryOf(item: Item, session: SessionSnapshot): Promise<Entry> {
+  const { id, name, notes } = item;
+  const folder = itemFolder(session.folder, id);
+  const dataName = session.items.find((other) => other.id === item.parent)?.name;
   switch (item.kind) {
     case 'result':
-      return resultEntry(item, folder);
+      return resultEntry({ id, name, notes, dataName }, folder, session);
     case 'source':
       return { kind: 'source', name, notes, paths: item.source.paths };
     case 'plan':

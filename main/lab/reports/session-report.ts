@@ -9,12 +9,15 @@ import type { SessionSnapshot } from '../session/read-session';
 import { PROGRAM_VERSION } from '../system/version';
 import { checkReport, writeReport, type ReportRequest } from './report-file';
 import { entryOf, noting } from './session-entries';
+import { vocabularyOf } from './vocabulary';
 
 export interface Selection {
   /** A session, or the folder of one of its results. */
   readonly folder: string;
   /** Ids: none for the whole session, one for a result, and several for a comparison. */
   readonly results: readonly string[];
+  /** With no `results`, the report on the session covers these alone. */
+  readonly items?: readonly string[];
 }
 
 /** Finds a result by its id, such as `0004-result`, or by the id's number alone. */
@@ -22,41 +25,35 @@ export function findResult<T extends { readonly id?: string }>(
   results: readonly T[],
   wanted: string,
   place: string,
+  noun: 'result' | 'item' = 'result',
 ): T {
   const found = results.find(({ id = '' }) => id === wanted || parseInt(id) === Number(wanted));
   if (found) return found;
   const ids = results.flatMap(({ id }) => id ?? []).join(', ');
   throw new InputError(
-    `${place} has no result "${wanted}"; ${ids ? `choose from ${ids}` : 'leave out --result'}.`,
+    `${place} has no ${noun} "${wanted}"; ${ids ? `choose from ${ids}` : `leave out --${noun}`}.`,
   );
 }
 
 type Contents = Pick<Subject, 'scope' | 'title' | 'notes' | 'entries' | 'problems'>;
 
-async function wholeSession({
-  folder,
-  manifest,
-  items,
-  damaged,
-}: SessionSnapshot): Promise<Contents> {
-  const problems = damaged.map(({ problem }) => problem);
+async function wholeSession(session: SessionSnapshot, ids?: readonly string[]): Promise<Contents> {
+  const { folder, manifest, items, damaged } = session;
+  const chosen = ids?.map((id) => findResult(items, id, folder, 'item'));
+  const problems = chosen ? [] : damaged.map(({ problem }) => problem);
   const entries: Entry[] = [];
-  for (const item of items) {
-    const entry = await noting(problems, () => entryOf(item, itemFolder(folder, item.id)));
+  for (const item of items.filter((one) => chosen?.includes(one) ?? true)) {
+    const entry = await noting(problems, () => entryOf(item, session));
     if (entry) entries.push(entry);
   }
   return { scope: 'session', title: manifest.name, notes: manifest.notes, entries, problems };
 }
 
-async function chosenResults(
-  { folder, manifest, items }: SessionSnapshot,
-  ids: readonly string[],
-): Promise<Contents> {
+async function chosenResults(session: SessionSnapshot, ids: readonly string[]): Promise<Contents> {
+  const { folder, manifest, items } = session;
   const results = items.filter(({ kind }) => kind === 'result');
   const chosen = [...new Set(ids.map((id) => findResult(results, id, folder)))];
-  const entries = await Promise.all(
-    chosen.map((item) => entryOf(item, itemFolder(folder, item.id))),
-  );
+  const entries = await Promise.all(chosen.map((item) => entryOf(item, session)));
   if (entries.length === 1) return { scope: 'result', title: manifest.name, entries, problems: [] };
   return {
     scope: 'comparison',
@@ -69,12 +66,19 @@ async function chosenResults(
 async function openSelection({
   folder,
   results,
+  items,
 }: Selection): Promise<{ session: SessionSnapshot; subject: Subject }> {
   const item = await findItemAt(folder);
   const session = await readSession(item ? path.resolve(folder, '..', '..') : folder);
   const ids = item ? [item.id, ...results] : results;
-  const contents = await (ids.length > 0 ? chosenResults(session, ids) : wholeSession(session));
-  return { session, subject: { ...contents, program: PROGRAM_VERSION, createdAt: new Date() } };
+  if (ids.length > 0 && items) {
+    throw new InputError('--item chooses from a whole session; leave out either it or the result.');
+  }
+  const contents = await (ids.length > 0
+    ? chosenResults(session, ids)
+    : wholeSession(session, items));
+  const subject = { ...contents, program: PROGRAM_VERSION, createdAt: new Date() };
+  return { session, subject: { ...subject, vocabulary: vocabularyOf(subject, session.items) } };
 }
 
 /** The session's own files, and the data that it refers to. A report may lie beside them. */
@@ -102,10 +106,10 @@ export async function reportOnSession(
 }
 
 export async function previewReport(
-  selection: Selection,
+  selection: Selection & { readonly short?: boolean },
   context: ReportContext,
 ): Promise<ReportPreview> {
   const { subject } = await openSelection(selection);
-  const html = await REPORT_WRITERS.html(subject, context);
+  const html = await REPORT_WRITERS.html({ ...subject, short: selection.short }, context);
   return { html, title: subject.title, notes: subject.notes ?? '' };
 }

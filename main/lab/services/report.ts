@@ -13,8 +13,8 @@ export function reportService(lab: LabParts): Handlers<typeof reportRoutes> {
   const wordsFile = async (): Promise<string> => path.join(await sessionFolder(), WORDS_FILE);
 
   return {
-    'report.preview': async ({ results }) =>
-      lab.jobs.run('previewReport', { folder: await sessionFolder(), results }),
+    'report.preview': async (contents) =>
+      lab.jobs.run('previewReport', { folder: await sessionFolder(), ...contents }),
 
     async 'report.readWords'() {
       const stored = await readJson(await wordsFile()).catch(() => undefined);
@@ -26,12 +26,12 @@ export function reportService(lab: LabParts): Handlers<typeof reportRoutes> {
       return undefined;
     },
 
-    async 'report.export'({ results, output, ...choices }) {
+    async 'report.export'({ results, items, output, ...choices }) {
       const report = { ...choices, file: lab.grants.pathOf(output, 'write') };
       const warnings: string[] = [];
       await lab.jobs.run(
         'reportOnSession',
-        { folder: await sessionFolder(), results, report },
+        { folder: await sessionFolder(), results, items, report },
         {
           signal: exporting.signal,
           onProgress: ({ fraction, stage }) =>
@@ -42,6 +42,17 @@ export function reportService(lab: LabParts): Handlers<typeof reportRoutes> {
       return { warnings };
     },
 
+    'figure.draw': (figure) => lab.jobs.run('drawFigure', figure),
+    async 'figure.write'({ output, bytes }) {
+      const { items } = await lab.session.get();
+      const inputs = items.flatMap((item) => (item.kind === 'source' ? item.source.paths : []));
+      await lab.jobs.run('writeFigure', {
+        file: lab.grants.pathOf(output, 'write'),
+        bytes,
+        inputs,
+      });
+      return undefined;
+    },
     'report.cancel'() {
       exporting.abort();
       exporting = new AbortController();

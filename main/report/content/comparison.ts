@@ -1,14 +1,15 @@
 import { isDeepStrictEqual } from 'node:util';
-import { axisTitle, labelOf, unitOf } from '../../core/display';
+import { axisTitle, formatSetting, labelOf, tellApart, unitOf } from '../../core/display';
 import type { Context } from '../../core/framework/context';
 import type { Figure, PlotFigure } from '../../core/framework/figure';
 import type { Block, Section } from '../model';
 import type { ResultEntry } from '../subject';
 import { evidenceBlocks } from './figures';
 import { Gallery } from './gallery';
-import { declaredParameters, formatSetting, methodOf } from './recipe';
-import { addReferences, resultSection, warningBlocks } from './result-section';
+import { declaredParameters } from './recipe';
+import { addReferences, resultSection } from './result-section';
 import { cellTables, fittedTables } from './tables';
+import { warningBlocks } from './verdict';
 
 const distinct = <T>(values: readonly T[]): T[] => [...new Set(values)];
 
@@ -18,13 +19,21 @@ function letterOf(index: number): string {
   return index < 26 ? letter : letterOf(Math.floor(index / 26) - 1) + letter;
 }
 
-const tagOf = (entry: ResultEntry, index: number): string =>
-  `${letterOf(index)}: ${methodOf(entry).label}`;
+/** Each with what sets it apart from the others. */
+function tagsOf(entries: readonly ResultEntry[]): string[] {
+  const contenders = entries.map(({ record: { recipe }, operation, dataName }) => ({
+    recipe,
+    operation,
+    dataName,
+  }));
+  return tellApart(contenders).map((words, index) => `${letterOf(index)}: ${words}`);
+}
 
 function scoreTables(entries: readonly ResultEntry[]): Block[] {
   const scores = entries.map(
     ({ record: { summary, seconds } }): Partial<Record<string, number>> => ({
       ...summary.metrics,
+      sharpening: typeof summary.sharpening === 'number' ? summary.sharpening : undefined,
       iterations: summary.iterations,
       seconds,
     }),
@@ -33,10 +42,8 @@ function scoreTables(entries: readonly ResultEntry[]): Block[] {
     scores.some((score) => score[name] !== undefined),
   );
   const titles = names.map((name) => axisTitle({ label: labelOf(name), unit: unitOf(name) }));
-  const rows = entries.map((entry, i) => [
-    tagOf(entry, i),
-    ...names.map((name) => scores[i][name] ?? null),
-  ]);
+  const tags = tagsOf(entries);
+  const rows = entries.map((_, i) => [tags[i], ...names.map((name) => scores[i][name] ?? null)]);
   return cellTables(['Result', ...titles], rows);
 }
 
@@ -60,10 +67,11 @@ function differenceBlocks(entries: readonly ResultEntry[]): Block[] {
 
 /** One figure for all the results that have it: itself if they agree, or their curves on one plot. */
 function mergedFigure(entries: readonly ResultEntry[], id: string): Figure[] {
+  const tags = tagsOf(entries);
   const owned = entries.flatMap((entry, i) =>
     entry.record.figures
       .filter((figure) => figure.id === id)
-      .map((figure) => ({ figure, tag: tagOf(entry, i) })),
+      .map((figure) => ({ figure, tag: tags[i] })),
   );
   if (owned.length < 2) return [];
   const first = owned[0].figure;
@@ -95,16 +103,22 @@ function cautionsOf(entries: readonly ResultEntry[]): string[] {
 export async function comparisonSections(
   entries: readonly ResultEntry[],
   context: Pick<Context, 'progress'>,
+  short = false,
 ): Promise<Section[]> {
   const ids = distinct(entries.flatMap(({ record }) => record.figures.map(({ id }) => id)));
   const merged = ids.flatMap((id) => mergedFigure(entries, id));
-  const options = { described: new Set<string>(), comparedFigures: merged.map(({ id }) => id) };
+  const options = {
+    described: new Set<string>(),
+    short,
+    comparedFigures: short ? undefined : merged.map(({ id }) => id),
+  };
+  const tags = tagsOf(entries);
   const gallery = new Gallery();
   const sections: Section[] = [];
   for (const [i, entry] of entries.entries()) {
     context.progress(i / entries.length, 'Composing the report');
     const data = await entry.open();
-    await gallery.add(data.result, { label: tagOf(entry, i) });
+    await gallery.add(data.result, { label: tags[i] });
     if (i === 0) await addReferences(gallery, entry, data);
     sections.push(
       await resultSection({ ...entry, name: `${letterOf(i)}: ${entry.name}` }, data, options),
@@ -114,7 +128,7 @@ export async function comparisonSections(
     ...warningBlocks(cautionsOf(entries)),
     ...scoreTables(entries),
     ...differenceBlocks(entries),
-    ...evidenceBlocks(gallery.sketches('Results'), merged),
+    ...evidenceBlocks(gallery.sketches('Results'), short ? [] : merged),
   ];
   return [{ heading: 'Comparison', blocks }, ...sections];
 }

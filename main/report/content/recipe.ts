@@ -1,11 +1,11 @@
-import { formatValue, labelOf, withUnit } from '../../core/display';
+import { formatSetting, labelOf } from '../../core/display';
 import type { MethodInfo } from '../../core/framework/operation';
-import type { Parameter, Parameters, Value } from '../../core/framework/parameter';
+import type { Parameters } from '../../core/framework/parameter';
 import { commandWordsOf, quoteWords } from '../command-line';
 import type { Block } from '../model';
 import type { ResultEntry, RunData } from '../subject';
 import { acquisitionFacts, contentFacts, sourceFacts } from './inputs';
-import { formatMoment } from './wording';
+import { formatMoment, sentences } from './wording';
 
 /** The declaration of a result's method, or a bare one if this version does not have it. */
 export function methodOf({
@@ -21,14 +21,9 @@ export function declaredParameters(entry: ResultEntry): Partial<Parameters> {
   return { ...entry.operation?.parameters, ...methodOf(entry).parameters };
 }
 
-/** A parameter keeps every digit, because it is an instruction and not a measurement. */
-export function formatSetting(value: Value | undefined, declared: Parameter | undefined): string {
-  return typeof value === 'number' ? withUnit(`${value}`, declared?.unit) : formatValue(value);
-}
-
 export function methodBlocks(entry: ResultEntry): Block[] {
   const { recipe } = entry.record;
-  const { name, label, description } = methodOf(entry);
+  const { label, description } = methodOf(entry);
   const declared = declaredParameters(entry);
   const rows = Object.entries(recipe.parameters)
     .filter(([key]) => !(key in recipe.inputs))
@@ -47,7 +42,10 @@ export function methodBlocks(entry: ResultEntry): Block[] {
   ] as const;
   return [
     { kind: 'heading', text: 'Method' },
-    { kind: 'paragraph', text: `${label} (${recipe.operation}, method ${name}). ${description}` },
+    {
+      kind: 'paragraph',
+      text: `${entry.operation?.label ?? recipe.operation}: ${label}. ${description}`,
+    },
     ...(rows.length > 0 ? [{ kind: 'table', columns, rows } as const] : []),
   ];
 }
@@ -91,5 +89,24 @@ export function commandBlocks(entry: ResultEntry): Block[] {
       kind: 'aside',
       text: `Run on ${formatMoment(finishedAt)} with Resolvent ${recipe.program}${stored}.`,
     },
+  ];
+}
+
+/** The method, the settings that are not at their defaults, and the command, which names the inputs. */
+export function briefRecipeBlocks(entry: ResultEntry): Block[] {
+  const { operation, parameters, inputs } = entry.record.recipe;
+  const declared = declaredParameters(entry);
+  const changed = Object.entries(parameters)
+    .filter(([name, value]) => !(name in inputs) && declared[name]?.default !== value)
+    .map(
+      ([name, value]) =>
+        `${declared[name]?.label ?? labelOf(name)} ${formatSetting(value, declared[name])}`,
+    );
+  const method = `${entry.operation?.label ?? operation}: ${methodOf(entry).label}`;
+  const [heading, ...command] = commandBlocks(entry);
+  return [
+    heading,
+    { kind: 'paragraph', text: sentences([method, ...changed].join('; ')) },
+    ...command,
   ];
 }

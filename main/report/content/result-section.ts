@@ -4,20 +4,18 @@ import { beforeLabel, fitWithin } from '../../core/display';
 import type { Figure } from '../../core/framework/figure';
 import type { Block, Fact, Section } from '../model';
 import type { ResultEntry, RunData } from '../subject';
-import { evidenceBlocks, type Sketch } from './figures';
+import { evidenceBlocks, figureRows, type Sketch } from './figures';
 import { Gallery } from './gallery';
 import { describeData, scanSketches } from './inputs';
-import { findingsOf } from './wording';
-import { commandBlocks, inputBlocks, methodBlocks } from './recipe';
+import { briefRecipeBlocks, commandBlocks, inputBlocks, methodBlocks } from './recipe';
 import { tableBlocks } from './tables';
+import { sortedFindings, verdictBlocks } from './verdict';
 
 const MAX_DATA_SIDE = 512;
+const SHORT_TABLE_ROWS = 8;
 
 export const notesBlocks = (text: string | undefined): Block[] =>
   text?.trim() ? [{ kind: 'paragraph', text }] : [];
-
-export const warningBlocks = (messages: readonly string[]): Block[] =>
-  messages.length > 0 ? [{ kind: 'warnings', messages }] : [];
 
 export const factBlocks = (text: string, facts: readonly Fact[]): Block[] =>
   facts.length > 0
@@ -83,6 +81,31 @@ export interface SectionOptions {
   readonly described: Set<string>;
   /** The ids of the figures that a comparison shows. It also shows the pictures itself. */
   readonly comparedFigures?: readonly string[];
+  readonly short?: boolean;
+}
+
+/** One page: the verdict, the chief picture and the recipe, and what evidence fits between them. */
+function shortSection(
+  entry: ResultEntry,
+  data: RunData,
+  sketches: readonly Sketch[],
+  figures: readonly Figure[],
+): Section {
+  const tables = figures.filter((figure) => figure.kind === 'table').slice(0, 1);
+  const drawn = figures.filter((figure) => figure.kind !== 'table').slice(0, 2);
+  const spares = [
+    ...tables.map((table) => tableBlocks(table, SHORT_TABLE_ROWS)),
+    figureRows(sketches.slice(1, 2)),
+    evidenceBlocks([], drawn),
+  ];
+  const blocks: Block[] = [
+    ...notesBlocks(entry.notes),
+    ...verdictBlocks(entry, data),
+    ...figureRows(sketches.slice(0, 1)),
+    ...spares.map((spare) => ({ kind: 'spare', blocks: spare }) as const),
+    ...briefRecipeBlocks(entry),
+  ];
+  return { heading: entry.name, ownPage: true, blocks };
 }
 
 export async function resultSection(
@@ -92,7 +115,6 @@ export async function resultSection(
 ): Promise<Section> {
   const { described, comparedFigures } = options;
   const { record } = entry;
-  const { highlights, rest } = findingsOf(record);
   const output = data.result ? [{ label: 'Result', value: describeData(data.result) }] : [];
   const isNew = !described.has(record.recipe.inputs.data.sha256);
   const sketches = [
@@ -100,15 +122,18 @@ export async function resultSection(
     ...(isNew ? scanSketches(data.inputs.data) : []),
   ];
   const figures = record.figures.filter(({ id }) => !comparedFigures?.includes(id));
-  const blocks: Block[] = [
-    ...notesBlocks(entry.notes),
-    ...(highlights.length > 0 ? [{ kind: 'highlights', facts: highlights } as const] : []),
-    ...warningBlocks([...record.warnings, ...data.problems]),
-    ...evidenceBlocks(sketches, [...dataFigures(entry, data), ...figures]),
-    ...resultTable(data.result),
-    ...factBlocks('Findings', [...output, ...rest]),
+  if (options.short) return shortSection(entry, data, sketches, figures);
+  const particulars = [
+    ...factBlocks('Findings', [...output, ...sortedFindings(entry, data).rest]),
     ...methodBlocks(entry),
     ...inputBlocks(entry, data, described),
+  ];
+  const blocks: Block[] = [
+    ...notesBlocks(entry.notes),
+    ...verdictBlocks(entry, data),
+    ...evidenceBlocks(sketches, [...dataFigures(entry, data), ...figures]),
+    ...resultTable(data.result),
+    { kind: 'folded', title: 'All the numbers, settings and inputs', blocks: particulars },
     ...commandBlocks(entry),
   ];
   return { heading: entry.name, blocks };

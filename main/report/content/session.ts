@@ -13,9 +13,9 @@ import {
   scanSketches,
   sourceFacts,
 } from './inputs';
-import { findingsOf } from './wording';
 import { methodOf } from './recipe';
-import { factBlocks, notesBlocks, resultSection, warningBlocks } from './result-section';
+import { factBlocks, notesBlocks, resultSection } from './result-section';
+import { sortedFindings, warningBlocks } from './verdict';
 
 const FRAME = { mostSide: 512, height: 180 };
 const MAX_OVERVIEW_FACTS = 2;
@@ -32,7 +32,7 @@ function describeEntry(entry: Entry): [kind: string, details: string] {
         `${formatCount(entry.plan.positions.length, 'position')}, factor ${entry.plan.factor}`,
       ];
     case 'result': {
-      const facts = findingsOf(entry.record).highlights.slice(0, MAX_OVERVIEW_FACTS);
+      const facts = sortedFindings(entry).highlights.slice(0, MAX_OVERVIEW_FACTS);
       const { warnings, recipe } = entry.record;
       const details = [
         methodOf(entry).label,
@@ -44,8 +44,7 @@ function describeEntry(entry: Entry): [kind: string, details: string] {
   }
 }
 
-function overviewSection(entries: readonly Entry[]): Section {
-  const sectioned: Entry[] = entries.filter(({ kind }) => kind !== 'source');
+function overviewSection(entries: readonly Entry[], sectioned: readonly Entry[]): Section {
   const rows = entries.map((entry) => {
     const index = sectioned.indexOf(entry);
     return [index < 0 ? '' : `${index + 2}`, entry.name, ...describeEntry(entry)];
@@ -108,17 +107,19 @@ function planSection({ name, notes, plan }: PlanEntry): Section {
   };
 }
 
-/** An overview, and then everything in the order in which it was made. */
+/** An overview, and then everything in the order in which it was made. The short form goes on to results alone. */
 export async function sessionSections(
   entries: readonly Entry[],
   context: Pick<Context, 'progress'>,
+  short = false,
 ): Promise<Section[]> {
-  const sections = [overviewSection(entries)];
+  const sectioned = entries.filter(({ kind }) => (short ? kind === 'result' : kind !== 'source'));
+  const sections = [overviewSection(entries, sectioned)];
   const described = new Set<string>();
-  for (const [i, entry] of entries.entries()) {
-    context.progress(i / entries.length, 'Composing the report');
+  for (const [i, entry] of sectioned.entries()) {
+    context.progress(i / sectioned.length, 'Composing the report');
     if (entry.kind === 'result')
-      sections.push(await resultSection(entry, await entry.open(), { described }));
+      sections.push(await resultSection(entry, await entry.open(), { described, short }));
     if (entry.kind === 'plan') sections.push(planSection(entry));
     if (entry.kind === 'capture') {
       sections.push(await captureSection(entry));

@@ -65,18 +65,15 @@ export function cellTables(titles: readonly string[], rows: TableFigure['rows'])
   return fittedTables({ columns, rows: rows.map((_, row) => texts.map((column) => column[row])) });
 }
 
-export function tableBlocks({
-  title,
-  caption,
-  columns,
-  rows,
-}: Omit<TableFigure, 'kind' | 'id'>): Block[] {
+export function tableBlocks(
+  { title, caption, columns, rows }: Omit<TableFigure, 'kind' | 'id'>,
+  most = MAX_ROWS,
+): Block[] {
   const cut =
-    rows.length > MAX_ROWS &&
-    `These are the first ${MAX_ROWS} of ${formatCount(rows.length, 'row')}`;
+    rows.length > most && `These are the first ${most} of ${formatCount(rows.length, 'row')}`;
   const remark = sentences(caption, rows.length === 0 && 'There are none', cut);
   const blocks: Block[] = [{ kind: 'heading', text: title }];
-  if (rows.length > 0) blocks.push(...cellTables(columns, rows.slice(0, MAX_ROWS)));
+  if (rows.length > 0) blocks.push(...cellTables(columns, rows.slice(0, most)));
   if (remark) blocks.push({ kind: 'aside', text: remark });
   return blocks;
 }

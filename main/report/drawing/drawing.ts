@@ -33,6 +33,8 @@ export type Shape =
 /** A figure laid out once, in points with y downwards, for every writer to draw alike. */
 export interface Drawing extends Size {
   readonly shapes: readonly Shape[];
+  /** Where the shapes leave room on the right. */
+  readonly usedWidth?: number;
 }
 
 /** The size of all text in drawings, and the weight of rules. */

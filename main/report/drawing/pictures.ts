@@ -119,5 +119,6 @@ export function drawPictures(pictures: readonly Picture[], shading: Shading, roo
   const left = columns * pitch.x - MARGIN.between + MARGIN.valueBar;
   const valueBar = valueBarShapes(shading, [left, MARGIN.title], height);
   const rows = Math.ceil(pictures.length / columns);
-  return { width: room.width, height: rows * pitch.y, shapes: [...panels, ...valueBar] };
+  const usedWidth = left + valueBarWidth(shading, height);
+  return { width: room.width, usedWidth, height: rows * pitch.y, shapes: [...panels, ...valueBar] };
 }

@@ -21,6 +21,10 @@ header { padding-top: 18px; border-top: 5px solid ${accent}; }
 .notes:empty { display: none; }
 .code, pre { font: 12.5px/1.65 ui-monospace, Consolas, 'DejaVu Sans Mono', monospace; }
 pre { margin: 8px 0; padding: 10px 14px; background: ${wash}; white-space: pre-wrap; user-select: all; }
+nav ul { margin: 20px 0 0; padding: 0; columns: 2; list-style: none; }
+nav a { color: ${accent}; text-decoration: none; }
+nav a:hover { text-decoration: underline; }
+summary { margin-top: 22px; color: ${accent}; cursor: pointer; }
 dl, dd { margin: 0; }
 .highlights { display: flex; flex-wrap: wrap; gap: 8px; margin: 16px 0; }
 .highlights div { flex: auto; padding: 8px 10px; background: ${wash}; }
@@ -43,6 +47,8 @@ figcaption { margin-top: 6px; font-size: 13px; color: ${muted}; }
 figcaption b { color: ${ink}; font-weight: 600; }
 @media print {
   body { max-width: none; padding: 0; print-color-adjust: exact; }
+  .page { break-before: page; }
+  details::details-content { content-visibility: visible; }
   h2, h3 { break-after: avoid; }
   .figures, .highlights, .facts div, tr, pre { break-inside: avoid; }
 }

@@ -38,7 +38,10 @@ function element(shape: Shape): Markup {
   }
 }
 
-export function svgOf({ width, height, shapes }: Drawing, description: string): Markup {
+export const shapesOf = ({ shapes }: Drawing): Markup[] => shapes.map(element);
+
+export function svgOf(drawing: Drawing, description: string): Markup {
+  const { width, height } = drawing;
   const frame = markup`viewBox="0 0 ${width} ${height}" font-size="${LABEL_SIZE}"`;
-  return markup`<svg role="img" aria-label="${description}" ${frame}>${shapes.map(element)}</svg>`;
+  return markup`<svg role="img" aria-label="${description}" ${frame}>${shapesOf(drawing)}</svg>`;
 }

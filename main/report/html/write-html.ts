@@ -52,17 +52,31 @@ function block(content: Block, nextFigure: () => string): Markup {
     }
     case 'command':
       return markup`<pre>${content.words.join(' ')}</pre>`;
+    case 'folded':
+      return markup`<details><summary>${content.title}</summary>${content.blocks.map((inner) => block(inner, nextFigure))}</details>`;
+    case 'spare':
+      return markup`${content.blocks.map((inner) => block(inner, nextFigure))}`;
     case 'table':
       return table(content);
   }
 }
 
+const anchorOf = (index: number): string => `section-${index + 1}`;
+
+function contents(report: Report): Markup | false {
+  const links = report.sections.map(
+    (_, i) => markup`<li><a href="#${anchorOf(i)}">${headingOf(report, i)}</a></li>\n`,
+  );
+  return links.length > 1 && markup`<nav aria-label="Contents"><ul>\n${links}</ul></nav>\n`;
+}
+
 /** One self-contained page, with no scripts. */
 export function writeHtml(report: Report): string {
   const nextFigure = figureCounter();
-  const sections = report.sections.map(({ blocks }, i) => {
+  const sections = report.sections.map(({ blocks, ownPage }, i) => {
     const body = blocks.map((each) => markup`${block(each, nextFigure)}\n`);
-    return markup`<section>\n<h2>${headingOf(report, i)}</h2>\n${body}</section>\n`;
+    const look = classOf(ownPage && i > 0 && 'page');
+    return markup`<section id="${anchorOf(i)}"${look}>\n<h2>${headingOf(report, i)}</h2>\n${body}</section>\n`;
   });
   return markup`<!doctype html>
 <html lang="en">
@@ -80,7 +94,7 @@ export function writeHtml(report: Report): string {
 <p class="aside">${report.byline}</p>
 <p class="notes">${report.notes}</p>
 </header>
-${sections}</main>
+${contents(report)}${sections}</main>
 </body>
 </html>
 `.source;

@@ -131,6 +131,9 @@ export function blockStrips(type: Typesetter, block: Block, nextFigure: () => st
       return spaced(warningStrips(type, block.messages), 9);
     case 'figures':
       return spaced([figureStrip(type, block.figures, nextFigure)], 14);
+    case 'folded':
+    case 'spare':
+      return block.blocks.flatMap((inner) => blockStrips(type, inner, nextFigure));
     case 'command':
       return spaced(commandStrips(type, block.words), 4);
   }

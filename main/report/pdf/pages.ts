@@ -4,6 +4,7 @@ export interface Strip {
   /** White space above it, which is dropped at the top of a page. */
   readonly gap?: number;
   readonly keepWithNext?: boolean;
+  readonly opensPage?: boolean;
   /** What to set first if this strip opens a page: the head of its table. */
   readonly runningHead?: readonly Strip[];
   /** The left edge of the text is at x = 0. */
@@ -55,7 +56,7 @@ export function paginate(strips: readonly Strip[], pageHeight: number): PlacedSt
     const isTied = i > 0 && strips[i - 1].keepWithNext;
     const needed = isTied ? strip.height : heightKept(strips, i, MAX_KEPT_SHARE * pageHeight);
     if (top > 0) top += strip.gap ?? 0;
-    if (top > 0 && top + needed > pageHeight) {
+    if (top > 0 && (strip.opensPage || top + needed > pageHeight)) {
       pages.push([]);
       top = 0;
       strip.runningHead?.forEach(place);

@@ -1,5 +1,6 @@
 import { buffer } from 'node:stream/consumers';
 import type { Context } from '../../core/framework/context';
+import { sum } from '../../core/numeric/statistics';
 import { shorten } from '../drawing/drawing';
 import { figureCounter, headingOf, type Block, type Report } from '../model';
 import { COLOURS, TEXT_WIDTH } from '../theme';
@@ -51,6 +52,33 @@ function sectionStrips(
   });
 }
 
+const heightOf = (strips: readonly Strip[]): number =>
+  sum(strips.map(({ height, gap = 0 }) => height + gap));
+
+/** Of the spare blocks, those that the room has space for, the earlier ones first. */
+function fitting(type: Typesetter, blocks: readonly Block[], room: number): Block[] {
+  const heights = blocks.map((block) => heightOf(blockStrips(type, block, figureCounter())));
+  let left = room - sum(heights.filter((_, i) => blocks[i].kind !== 'spare'));
+  return blocks.filter(({ kind }, i) => {
+    if (kind !== 'spare') return true;
+    if (heights[i] > left) return false;
+    left -= heights[i];
+    return true;
+  });
+}
+
+function reportStrips(type: Typesetter, report: Report): Strip[] {
+  const nextFigure = figureCounter();
+  return report.sections.flatMap(({ blocks, ownPage }, i) => {
+    const [first, ...rest] = [
+      ...(i === 0 ? titleStrips(type, report) : []),
+      ...headingStrips(type, headingOf(report, i)),
+    ];
+    const kept = ownPage ? fitting(type, blocks, TEXT_HEIGHT - heightOf([first, ...rest])) : blocks;
+    return [{ ...first, opensPage: ownPage }, ...rest, ...sectionStrips(type, kept, nextFigure)];
+  });
+}
+
 function paintFooter(type: Typesetter, title: string, pageNumber: string): void {
   const top = TEXT_HEIGHT + 18;
   const numberWidth = type.widthOf(pageNumber, STYLES.caption);
@@ -74,12 +102,7 @@ export async function writePdf(report: Report, { warn }: Pick<Context, 'warn'>):
     info: { Title: report.title, Creator: 'Resolvent' },
   });
   const type = new Typesetter(document);
-  const nextFigure = figureCounter();
-  const strips = report.sections.flatMap(({ blocks }, i) => [
-    ...headingStrips(type, headingOf(report, i)),
-    ...sectionStrips(type, blocks, nextFigure),
-  ]);
-  const pages = paginate([...titleStrips(type, report), ...strips], TEXT_HEIGHT);
+  const pages = paginate(reportStrips(type, report), TEXT_HEIGHT);
   pages.forEach((page, i) => {
     document.addPage().translate((PAGE.width - TEXT_WIDTH) / 2, PAGE.top);
     for (const { strip, top } of page) strip.draw(top);

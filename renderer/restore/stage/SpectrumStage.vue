@@ -50,6 +50,7 @@ useCommand('zoom-fit', () => plot.value?.showAll());
       :y-axis="spectrum.yAxis"
       :log-y="viewer.log"
       @pick="mark"
+      @zoom="viewer.span = $event"
     />
   </div>
 </template>

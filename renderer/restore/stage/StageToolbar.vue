@@ -3,6 +3,7 @@ import {
   Columns2,
   Download,
   Hand,
+  ImageDown,
   Maximize,
   PanelLeft,
   PanelRight,
@@ -122,6 +123,13 @@ useCommand('zoom-actual', showTruePixels);
       >
     </template>
     <span v-else class="grow" />
+    <AppButton
+      v-if="view?.picture || view?.spectrum"
+      variant="quiet"
+      :icon="ImageDown"
+      label="Export the view as a figure"
+      @click="shell.perform('export-figure')"
+    />
     <AppButton :icon="Download" :disabled="!view" @click="shell.perform('export-result')"
       >Export</AppButton
     >
@@ -152,13 +160,13 @@ select {
   padding: 0;
 }
 
-@container (width < 590px) {
+@container (width < 626px) {
   .zoom .step {
     display: none;
   }
 }
 
-@container (width < 520px) {
+@container (width < 556px) {
   .zoom .percent {
     display: none;
   }

@@ -31,6 +31,8 @@ export const useViewer = defineStore('viewer', () => {
     camera: shallowRef<Camera>(),
     /** The part of the image that is in sight. */
     visible: shallowRef<Region>(),
+    /** The part of a spectrum's axis that is in sight, where that is not all of it. */
+    span: shallowRef<{ readonly min: number; readonly max: number }>(),
     cursor: shallowRef<Point>(),
     line: shallowRef<readonly [Point, Point]>(),
     region: shallowRef<Region>(),

@@ -20,6 +20,7 @@ import { solveInTiles } from '../../deconvolution/tiles';
 import { baselineOf, linesOf, peakTable, solveOverBaseline } from './spectral-lines';
 import { lineOf, mergeSteps, rootMeanSquare, stepFigures, thinSteps } from './steps';
 import type { BoundedDeconvolution, Workpiece } from './workpiece';
+import { sharpeningOf } from '../../estimation/sharpening';
 
 /** A method with its checked values. `values` holds `settings` and the method's own. */
 export interface Treatment {
@@ -162,6 +163,11 @@ function restorePiece(
       ...solution.summary,
       ...describeWorkpiece(workpiece),
       ...peaks.summary,
+      sharpening: sharpeningOf(
+        workpiece.problems[0].observed,
+        solution.restorations[0].estimate,
+        workpiece.psf.kernel,
+      ),
       steps: steps.length > 0 ? thinSteps(steps).map((step) => ({ ...step })) : undefined,
     },
     figures: [

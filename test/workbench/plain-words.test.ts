@@ -1,0 +1,112 @@
+import { describe, expect, test } from 'vitest';
+import {
+  describePsf,
+  findingsOf,
+  inLabelWords,
+  resultName,
+  tellApart,
+  verdictOf,
+} from '../../main/core/display';
+import { DRIVERS } from '../../main/lab/capture/device/drivers';
+import { findOperation, OPERATIONS } from '../../main/lab/runs/operations';
+import { TimeLeft } from '../../renderer/stores/time-left';
+
+const restore = findOperation('restore');
+const findings = (summary, warnings = []) => ({ summary, warnings, figures: [], seconds: 1 });
+
+test.each([
+  [
+    'The dark 0017-capture was taken with another darkCurrent.',
+    'The dark “Dark (2)” was taken with another “Dark current”.',
+  ],
+  [
+    'Masked; set hotPixels=false to keep them.',
+    `Masked; set “${restore.parameters.hotPixels.label}” to off to keep them.`,
+  ],
+  ['share must be a number, not "x".', '“Coefficients read” must be a number, not "x".'],
+  ['Cannot read items/0017-capture/darkCurrent.bin or darkCurrent.tif.', undefined],
+])('"%s" names things by their labels', (message, expected = message) => {
+  const parameters = DRIVERS[0].groups.map((group) => group.parameters);
+  const items = [{ id: '0017-capture', name: 'Dark (2)' }];
+  expect(inLabelWords(message, { operations: OPERATIONS, parameters, items })).toBe(expected);
+});
+
+describe('the verdict', () => {
+  const scored = (before, after) =>
+    findings({ metrics: { psnr: after }, metricsBefore: { psnr: before } });
+
+  test.each([
+    [scored(20, 26.04), /^Yes: it is 6.0 dB closer/],
+    [scored(20, 20.2), /^Hardly/],
+    [scored(20, 17), /^No: it is 3.0 dB further/],
+    [findings({ stopReason: 'the iteration diverged' }), /^No/],
+    [findings({}, ['It rings.']), /^It finished with 1 warning/],
+  ])('says yes only on evidence (%#)', (run, answer) => {
+    expect(verdictOf('restore', run).answers[0][1]).toMatch(answer);
+  });
+
+  test('doubts what the run warned of, and a count that ran out', () => {
+    const run = findings({ stopReason: 'the step limit was reached' }, ['It rings.']);
+    expect(verdictOf('restore', run).doubts).toEqual(['It rings.', expect.stringMatching(/limit/)]);
+  });
+});
+
+test('numbers read as a user would say them, and the obscure ones are set apart', () => {
+  const psf = {
+    model: 'gaussian',
+    sigma: 0.47,
+    text: 'gaussian:0.47',
+    confidence: 0.87,
+    certainty: 'high',
+  };
+  const { lead, rest } = findingsOf(findings({ psf, share: 1, drawing: 0.4076 }));
+  expect(lead.map(({ value }) => value)).toEqual([
+    'Gaussian, 1.11 px FWHM, estimated with high certainty',
+    '100%',
+  ]);
+  expect(rest.map(({ value }) => value)).toEqual(['40.8%', '1.0 s']);
+  expect(describePsf({ model: 'gaussian', sigma: 2 }, { value: 0.1, unit: 'nm' })).toBe(
+    'Gaussian, 0.471 nm FWHM',
+  );
+});
+
+test('runs are labelled by what differs between them', () => {
+  const run = (method, parameters, sha256 = 'a') => ({
+    operation: restore,
+    recipe: {
+      operation: 'restore',
+      method,
+      parameters,
+      inputs: { data: { paths: [`/x/${sha256}.tif`], sha256 } },
+    },
+  });
+  const psf = 'disk:3';
+  expect(tellApart([run('auto', { psf }), run('auto', { psf: 'disk:4' })])).toEqual([
+    'PSF disk:3',
+    'PSF disk:4',
+  ]);
+  expect(tellApart([run('auto', { psf, smoothing: 1 }), run('wiener', { psf })])).toEqual([
+    'Automatic',
+    'Wiener filter',
+  ]);
+  expect(tellApart([run('auto', { psf }), run('auto', { psf }, 'b')])).toEqual(['a.tif', 'b.tif']);
+});
+
+test('a name does not grow along a chain of results', () => {
+  const first = resultName('moon.fits', restore, restore.methods[0]);
+  expect([first, resultName(first, restore, restore.methods[0])]).toEqual(
+    Array(2).fill('moon · Restore, automatic'),
+  );
+});
+
+test('the time left is not told until the pace is steady', () => {
+  // Five minutes, of which the first twenty seconds make hardly any progress.
+  const fractionAt = (seconds) =>
+    seconds < 20 ? seconds / 20_000 : 0.001 + (0.999 * (seconds - 20)) / 280;
+  const estimator = new TimeLeft();
+  const told = Array.from({ length: 299 }, (_, i) => estimator.after(i + 1, fractionAt(i + 1)));
+  expect(told.findIndex((left) => left !== undefined)).toBeLessThan(60);
+  const ratios = told.flatMap((left, i) => (left === undefined ? [] : left / (299 - i)));
+  expect(Math.max(...ratios)).toBeLessThan(1.3);
+  expect(Math.min(...ratios)).toBeGreaterThan(0.9);
+});
