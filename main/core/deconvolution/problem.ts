@@ -68,6 +68,8 @@ export interface RestoreTraits {
   readonly needsWholeFrame?: boolean;
   /** It holds a spectrum above zero, which stops ringing only if zero is the baseline. */
   readonly gainsFromBaseline?: boolean;
+  /** Left to itself, it restores a spectrum from the fitted lines. */
+  readonly drawsLines?: boolean;
 }
 
 export type RestoreMethod = Method<Deconvolution, Restoration, RestoreTraits>;

@@ -44,6 +44,7 @@ const KNOWN: ReadonlyMap<string, Quantity> = new Map(
       words: [
         [/^patches$/, 'edges and texture'],
         [/^points$/, 'points of light'],
+        [/^lines$/, 'lines on a continuum'],
       ],
     },
     metricsOfMean: { label: 'The plain mean scores', lead: true },

@@ -6,6 +6,7 @@ import { partOf, type Context } from '../../framework/context';
 import type { Inputs, Outcome, Summary } from '../../framework/operation';
 import type { Values } from '../../framework/parameter';
 import { choosePsfSource, psfFigures } from '../../estimation/psf';
+import type { LineFit } from '../../estimation/lines/fit-lines';
 import type { Baseline } from '../../spectra/baseline';
 import { masterOf } from '../../calibration/masters';
 import { keepHighlights } from './defects/highlights';
@@ -17,7 +18,9 @@ import { prepareImage } from './prepare-image';
 import { prepareSpectrum } from './prepare-spectrum';
 import type { Restoration, RestoreMethod, Step } from '../../deconvolution/problem';
 import { solveInTiles } from '../../deconvolution/tiles';
-import { baselineOf, linesOf, peakTable, solveOverBaseline } from './spectral-lines';
+import { baselineOf, solveOverBaseline } from './spectrum/baseline';
+import { describeSpectrum } from './spectrum/describe';
+import { asksForLines, restoreFromLines } from './spectrum/from-lines';
 import { lineOf, mergeSteps, rootMeanSquare, stepFigures, thinSteps } from './steps';
 import type { BoundedDeconvolution, Workpiece } from './workpiece';
 import { sharpeningOf } from '../../estimation/sharpening';
@@ -48,7 +51,7 @@ export function prepare(
     throw new InputError(`No PSF is given; set --psf to ${examples}.`, 'psf');
   }
   if (data.kind === 'spectrum')
-    return prepareSpectrum({ ...inputs, data }, source, settings, context.warn);
+    return prepareSpectrum({ ...inputs, data }, source, settings, context);
   if (data.kind !== 'image') throw new Error(`A ${data.kind} cannot be restored in one piece.`);
   return prepareImage({ ...inputs, data }, source, settings, context, region);
 }
@@ -92,16 +95,31 @@ function baselineFor(
     (['lower', 'upper'] as const).some((name) => problem[name] || typeof values[name] === 'number');
   const gains = method.traits?.gainsFromBaseline && !isTied;
   const isWanted = settings.baseline === 'auto' ? gains : settings.baseline === 'on';
-  return workpiece.sampling && isWanted ? baselineOf(problem) : undefined;
+  return isWanted ? baselineOf(problem) : undefined;
+}
+
+function solveSpectrum(
+  workpiece: Workpiece,
+  fit: LineFit,
+  treatment: Treatment,
+  context: Context,
+): Restoration {
+  const [problem] = workpiece.problems;
+  const { method, values } = treatment;
+  if (method.traits?.drawsLines && asksForLines(values))
+    return restoreFromLines(problem, fit, values);
+  const baseline = baselineFor(workpiece, treatment);
+  return baseline
+    ? solveOverBaseline(problem, baseline, (lines) => solveChannel(lines, treatment, context))
+    : solveChannel(problem, treatment, context);
 }
 
 export function solve(workpiece: Workpiece, treatment: Treatment, context: Context): Solution {
   const { problems, truth } = workpiece;
-  const baseline = baselineFor(workpiece, treatment);
   const restorations = problems.map((problem, index) => {
     const part = partOf(context, index / problems.length, (index + 1) / problems.length);
-    const restoration = baseline
-      ? solveOverBaseline(problem, baseline, (lines) => solveChannel(lines, treatment, part))
+    const restoration = workpiece.lineFit
+      ? solveSpectrum(workpiece, workpiece.lineFit, treatment, part)
       : solveChannel(problem, treatment, part);
     // A method's own upper bound is a promise, and comes first.
     if (!('upper' in treatment.method.parameters)) keepHighlights(problem, restoration.estimate);
@@ -129,18 +147,6 @@ export function describeWorkpiece(workpiece: Workpiece): Summary {
   };
 }
 
-function describePeaks(
-  { problems: [problem], sampling }: Workpiece,
-  { restorations }: Solution,
-): Pick<Outcome, 'summary' | 'figures'> {
-  if (!sampling) return { summary: {}, figures: [] };
-  const baseline = baselineOf(problem);
-  const [before, after] = [problem.observed, restorations[0].estimate].map((row) =>
-    linesOf(row, baseline, problem.noise, sampling),
-  );
-  return { summary: { peaks: { before, after } }, figures: [peakTable(before, after, sampling)] };
-}
-
 function restorePiece(
   inputs: Inputs,
   treatment: Treatment,
@@ -153,7 +159,7 @@ function restorePiece(
   const workpiece = prepare(inputs, settings, context, canCrop ? region : undefined);
   const solution = solve(workpiece, treatment, context);
   const { steps } = solution;
-  const peaks = describePeaks(workpiece, solution);
+  const spectrum = describeSpectrum(workpiece, solution.restorations[0].estimate);
   const curves = [lineOf('Residual', steps, 'residual'), lineOf('Error', steps, 'error')];
   return {
     result: solution.result,
@@ -162,7 +168,7 @@ function restorePiece(
     summary: {
       ...solution.summary,
       ...describeWorkpiece(workpiece),
-      ...peaks.summary,
+      ...spectrum.summary,
       sharpening: sharpeningOf(
         workpiece.problems[0].observed,
         solution.restorations[0].estimate,
@@ -173,7 +179,7 @@ function restorePiece(
     figures: [
       ...psfFigures(workpiece.psf.kernel, workpiece.sampling),
       ...stepFigures('convergence', 'Convergence', curves),
-      ...peaks.figures,
+      ...spectrum.figures,
     ],
   };
 }

@@ -3,6 +3,7 @@ import type { Plane } from '../../data/plane';
 import { truthFor } from '../../metrics';
 import { alignedWith } from '../../metrics/align';
 import { finiteRange } from '../../numeric/statistics';
+import type { Context } from '../../framework/context';
 import type { Inputs } from '../../framework/operation';
 import { repairsOf } from '../../psf/files/parameters';
 import { blurUnitOf, resolvePsf, type PsfSource } from '../../estimation/psf';
@@ -11,6 +12,7 @@ import { isMonotonic, samplingOf, type Sampling } from '../../spectra/sampling';
 import { maskDefects, surveyChannels } from './defects';
 import { inpaintGaps } from '../../signal/inpainting';
 import type { RestoreSettings } from './parameters';
+import { withLineFit } from './spectrum/lines';
 import type { Workpiece } from './workpiece';
 
 type SpectrumInputs = Inputs & { readonly data: SpectrumDataset };
@@ -49,9 +51,10 @@ function prepareOrdered(
   inputs: SpectrumInputs,
   source: PsfSource,
   settings: RestoreSettings,
-  warn: Warn,
+  context: Context,
 ): Workpiece {
   const { data } = inputs;
+  const { warn } = context;
   const blurUnit = blurUnitOf(source);
   const sampling = samplingOf(data, blurUnit);
   if (blurUnit === 'samples') warnOfUnevenAxis(data, warn);
@@ -72,8 +75,11 @@ function prepareOrdered(
   const mask = maskOnRow(problem.mask, sampling);
   const saturated = indicesOnRow(problem.saturated ?? [], data.x.length, sampling);
   const metadata = { ...data.metadata, saturation: undefined };
+  const onRow = { ...problem, observed, mask, saturated, truth, lower, upper };
+  const fitted = withLineFit(onRow, { ...settings, hotPixels }, context);
   return {
-    problems: [{ ...problem, observed, mask, saturated, truth, lower, upper }],
+    problems: [fitted.problem],
+    lineFit: fitted.lineFit,
     psf,
     sampling,
     truth: inputs.truth,
@@ -86,13 +92,13 @@ export function prepareSpectrum(
   inputs: SpectrumInputs,
   source: PsfSource,
   settings: RestoreSettings,
-  warn: Warn,
+  context: Context,
 ): Workpiece {
   const { data } = inputs;
-  if (isMonotonic(data.x)) return prepareOrdered(inputs, source, settings, warn);
+  if (isMonotonic(data.x)) return prepareOrdered(inputs, source, settings, context);
   const order = [...data.x.keys()].sort((first, second) => data.x[first] - data.x[second]);
   const [x, y] = [data.x, data.y].map((values) => Float64Array.from(order, (i) => values[i]));
-  const ordered = prepareOrdered({ ...inputs, data: { ...data, x, y } }, source, settings, warn);
+  const ordered = prepareOrdered({ ...inputs, data: { ...data, x, y } }, source, settings, context);
   const assemble = (planes: readonly Plane[]): SpectrumDataset => {
     const restored = new Float64Array(order.length);
     ordered.sampling?.fromRow(planes[0]).forEach((value, rank) => (restored[order[rank]] = value));

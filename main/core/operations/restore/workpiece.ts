@@ -1,5 +1,6 @@
 import type { Dataset } from '../../data/dataset';
 import type { Plane, Region } from '../../data/plane';
+import type { LineFit } from '../../estimation/lines/fit-lines';
 import type { Psf } from '../../estimation/psf';
 import type { Sampling } from '../../spectra/sampling';
 import type { Deconvolution } from '../../deconvolution/problem';
@@ -19,6 +20,8 @@ export interface Workpiece {
   readonly problems: readonly BoundedDeconvolution[];
   readonly psf: Psf;
   readonly sampling?: Sampling;
+  /** For a spectrum: its lines, which do not depend on the method. */
+  readonly lineFit?: LineFit;
   /** Present where only this part of the data is being restored. */
   readonly region?: Region;
   /** Where the problems then lie in the data: `region` with a margin. */

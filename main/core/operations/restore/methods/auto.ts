@@ -62,7 +62,7 @@ export const auto: RestoreMethod = defineMethod({
   description:
     'Restores points, glow, edges and texture, each only as far as the data supports it.',
   accepts: ['image', 'spectrum'],
-  traits: { gainsFromBaseline: true, restoreChannels },
+  traits: { gainsFromBaseline: true, drawsLines: true, restoreChannels },
   parameters: PARAMETERS,
   run: (problem: Deconvolution, settings, context) =>
     restoreChannels([problem], settings, context)[0],

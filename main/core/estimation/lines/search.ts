@@ -1,0 +1,144 @@
+import { movingMean } from '../../spectra/running-sums';
+import { ByPosition } from './by-position';
+import { seenHeight, seenWidth, type Component } from './component';
+import type { Instrument } from './instrument';
+import type { Standards, Trial } from './judge';
+import type { LineNoise } from './line-noise';
+import { withWings } from './moves';
+import { renderComponents } from './render';
+import { shapeVariances } from './shape-noise';
+import { fitWindow, maxDegreeOf, MIN_DEGREE, variancesOver, type WindowFit } from './window-fit';
+
+// Lines are fitted in groups, each in a window of its own with all others held, so that the cost is
+// linear in the length of the spectrum.
+
+/** Two lines affect each other's fit within this many times the sum of their widths. */
+const OVERLAP = 1.3;
+const MAX_GROUP = 6;
+/** A component this many times wider than a line is as good as baseline to it, and is fitted apart. */
+const BASELINE_RATIO = 5;
+/** How much baseline is seen on each side of a line. Less would widen the errors of areas. */
+const MARGIN = { widths: 3.5, psfWidths: 3.5 };
+const MIN_MARGIN = 12;
+/** Further than this many widths from a window, a held line's wing is smooth enough for the baseline. */
+const HELD_REACH = 4;
+
+export interface Group {
+  readonly members: readonly Component[];
+  readonly trial: Trial;
+  readonly fit: WindowFit;
+  /** The members whose every neighbour is in the group too, and the one that it was gathered for. */
+  readonly settled: readonly Component[];
+}
+
+/** A spectrum, and the components found in it so far. */
+export class Search {
+  readonly components = new ByPosition<Component>();
+  private widest = 0;
+
+  constructor(
+    readonly observed: Float32Array,
+    readonly mask: Float32Array,
+    readonly instrument: Instrument,
+    public noise: LineNoise,
+    public standards: Standards,
+  ) {}
+
+  add(component: Component): void {
+    this.components.add(component);
+    this.widest = Math.max(this.widest, this.widthOf(component));
+  }
+
+  widthOf(component: Component): number {
+    return seenWidth(component, this.instrument);
+  }
+
+  /** Whether a component is no edge, no band, and not centred past an end. */
+  isLine(component: Component): boolean {
+    const { kind, position } = component;
+    const isInside = position >= 0 && position <= this.mask.length - 1;
+    return kind === 'line' && isInside && this.widthOf(component) <= this.standards.widestLine;
+  }
+
+  tallestFirst(components: Iterable<Component>): Component[] {
+    const size = (component: Component): number => Math.abs(seenHeight(component, this.instrument));
+    return [...components].sort((first, second) => size(second) - size(first));
+  }
+
+  /** The components that overlap one, nearest first. */
+  neighboursOf(component: Component): Component[] {
+    const width = this.widthOf(component);
+    const distance = (other: Component): number =>
+      Math.abs(other.position - component.position) / (width + this.widthOf(other));
+    const isNear = (other: Component): boolean =>
+      other !== component &&
+      distance(other) < OVERLAP &&
+      Math.abs(Math.log(this.widthOf(other) / width)) < Math.log(BASELINE_RATIO);
+    const reach = OVERLAP * (width + Math.min(this.widest, BASELINE_RATIO * width));
+    const near = this.components.within(component.position, reach).filter(isNear);
+    return near.sort((first, second) => distance(first) - distance(second));
+  }
+
+  /** Fits a component together with those that overlap it, and with theirs. */
+  fitAround(focus: Component): Group {
+    const members = [focus];
+    const settled = [focus];
+    for (const member of members) {
+      const missing = this.neighboursOf(member).filter((other) => !members.includes(other));
+      const room = MAX_GROUP - members.length;
+      if (member !== focus && missing.length <= room) settled.push(member);
+      members.push(...missing.slice(0, room));
+    }
+    const trial = this.trialFor(members);
+    const level = movingMean(trial.observed, this.instrument.width / 2);
+    const variances = variancesOver(
+      trial,
+      level.map((value, i) => trial.observed[i] - value),
+    );
+    const components = members.map((member) => withWings(trial, variances, member));
+    const fit = fitWindow(trial, { components, degree: MIN_DEGREE, variances });
+    return { members, settled, trial, fit };
+  }
+
+  /** The window about some components, with all others taken from its data. */
+  trialFor(members: readonly Component[]): Trial {
+    const { instrument, noise } = this;
+    const ends = members.flatMap((member) => {
+      const margin = Math.max(
+        MARGIN.widths * this.widthOf(member) + MARGIN.psfWidths * instrument.width,
+        MIN_MARGIN,
+      );
+      return [-margin, margin].map((side) => Math.round(member.position + instrument.lag + side));
+    });
+    const start = Math.max(Math.min(...ends, this.mask.length - MIN_MARGIN), 0);
+    const end = Math.min(Math.max(...ends, MIN_MARGIN) + 1, this.mask.length);
+    const span = { start, length: end - start };
+    const [centre, half] = [(start + end) / 2 - instrument.lag, span.length / 2];
+    const held = this.components
+      .within(centre, half + HELD_REACH * this.widest)
+      .filter(
+        (other) => Math.abs(other.position - centre) < half + HELD_REACH * this.widthOf(other),
+      )
+      .filter((other) => !members.includes(other));
+    const observed = this.observed.subarray(start, end);
+    const mask = this.mask.subarray(start, end);
+    const images = renderComponents(held, instrument, span, Math.sqrt(noise.floor));
+    return {
+      ...span,
+      ...this.standards,
+      instrument,
+      held,
+      observed,
+      mask,
+      maxDegree: maxDegreeOf(mask, Math.max(...members.map((member) => this.widthOf(member)))),
+      shapeVariances: shapeVariances(
+        [...members, ...held],
+        instrument,
+        span,
+        this.standards.provenError,
+      ),
+      noise: { ...noise, factors: noise.factors.subarray(start, end) },
+      target: images.map((image, i) => observed[i] - image),
+    };
+  }
+}

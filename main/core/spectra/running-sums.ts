@@ -1,0 +1,33 @@
+/** Sums over any stretch of a row, each in constant time. */
+export class RunningSums {
+  private readonly totals: Float64Array;
+
+  /** @param weights Multiply the values. */
+  constructor(values: ArrayLike<number>, weights?: ArrayLike<number>) {
+    const totals = new Float64Array(values.length + 1);
+    for (let i = 0; i < values.length; i++) {
+      totals[i + 1] = totals[i] + values[i] * (weights ? weights[i] : 1);
+    }
+    this.totals = totals;
+  }
+
+  /** From `start` up to `end`, of which either may lie off the row. */
+  between(start: number, end: number): number {
+    const { totals } = this;
+    const last = totals.length - 1;
+    return totals[Math.max(0, Math.min(end, last))] - totals[Math.max(0, Math.min(start, last))];
+  }
+}
+
+/** The mean of the values within `reach` of each sample. */
+export function movingMean(values: ArrayLike<number>, reach: number): Float64Array {
+  const { length } = values;
+  const half = Math.round(reach);
+  const sums = new RunningSums(values);
+  const means = new Float64Array(length);
+  for (let i = 0; i < length; i++) {
+    const count = Math.min(i + half + 1, length) - Math.max(i - half, 0);
+    means[i] = sums.between(i - half, i + half + 1) / count;
+  }
+  return means;
+}
