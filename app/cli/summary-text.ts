@@ -6,8 +6,8 @@ const SIGNIFICANT_DIGITS = 5;
 const DECIMALS_OF_LARGE = 3;
 const LONGEST_LIST = 12;
 const LONGEST_TABLE = 40;
-/** A convergence history is for plots; it is in `--json` and in reports. */
-const UNPRINTED = ['steps'];
+/** A convergence history, and the details of each spectrum of a set, are for `--json` and reports. */
+const UNPRINTED = ['steps', 'each'];
 
 type Field = readonly [name: string, value: Json];
 

@@ -19,6 +19,8 @@ export interface DataView {
   readonly coefficients?: boolean;
   readonly picture?: { readonly overview: Tile; readonly range: Levels; readonly name?: string };
   readonly spectrum?: SpectrumDataset;
+  /** Of one spectrum in a set, such as its heading or its position. */
+  readonly memberName?: string;
   /** The first rows only. */
   readonly table?: TableDataset;
 }

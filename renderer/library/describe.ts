@@ -1,15 +1,10 @@
-import { formatCount } from '../../main/api/display';
+import { describeSpectra, formatCount } from '../../main/api/display';
 import type { Item } from '../../main/api/session';
 import type { DataShape } from '../../main/api/types';
 
-export function describeShape({
-  kind,
-  width,
-  height,
-  frameCount,
-  channelCount,
-}: DataShape): string {
-  if (kind === 'spectrum') return formatCount(width, 'point');
+export function describeShape(shape: DataShape): string {
+  const { kind, width, height, frameCount, channelCount } = shape;
+  if (kind === 'spectrum') return describeSpectra(shape);
   if (kind === 'table') return `${formatCount(height, 'row')}, ${formatCount(width, 'column')}`;
   const size = `${width} × ${height}${channelCount > 1 ? ' RGB' : ''}`;
   return kind === 'series' ? `${size}, ${formatCount(frameCount, 'frame')}` : size;

@@ -21,6 +21,37 @@ const first = put('in/a1.pgm', picture(10));
 put('in/a2.pgm', 'P5 16 16 255 cut');
 const third = put('in/a3.pgm', picture(100));
 
+describe('arguments', () => {
+  it('expand wildcards, which shells on Windows leave alone', async () => {
+    const summary = await resolventJson(
+      'convert',
+      at('in/a?.pgm'),
+      '--select',
+      '1,3',
+      '--as',
+      'frames',
+      '-o',
+      at('wild.npy'),
+    );
+    expect(summary.frames).toBe(2);
+  });
+
+  it.each([
+    ['25', /"25" is no file.*PowerShell.*"motion:15,25"/],
+    ['other.png', /scene stands alone.*other.png/],
+  ])('refuse %s after a scene', async (word, cause) => {
+    const { status, stderr } = await resolvent(
+      'simulate',
+      'scene:chart:64',
+      '--psf',
+      'motion:15',
+      word,
+      '--json',
+    );
+    expect([status, stderr]).toEqual([2, expect.stringMatching(cause)]);
+  });
+});
+
 describe('a batch', () => {
   it('carries on past a bad file, lists it and exits with 2', async () => {
     const { status, stdout, stderr } = await resolvent(

@@ -1,6 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { regridded } from '../../main/core/data/metadata';
+import { localContext } from '../../main/core/framework/context';
+import { perform } from '../../main/core/framework/perform';
+import { findOperation } from '../../main/lab/runs/operations';
 import { axesOf, fitsImage, fitsUnit } from './builders';
 import { bench, counting, imageOf, samplesOf } from './support';
 
@@ -106,6 +109,25 @@ describe('an export', () => {
     const written = await exportedCards(imageOf(4, [new Uint8Array(24)], changed));
     const expected = worldAt({ ...cards, NAXIS2: 5 }, 2.25 + 3 / 2, 1 + 4 / 3);
     expect(worldAt(written, 3, 4)).toEqual(expected.map((value) => expect.closeTo(value, 10)));
+  });
+
+  it('keeps coordinates true through superres, whose first frame is shifted, and a crop', async () => {
+    const cards = { CRPIX1: 2, CRPIX2: 3, CD1_1: 1, CD1_2: 2, CD2_1: -3, CD2_2: 1 };
+    const columns = [Float64Array.of(0.5, 0, 0, 0.5), Float64Array.of(0.5, 0, 0.5, 0)];
+    const shifts = { kind: 'table', names: ['dx', 'dy'], columns, metadata: {} };
+    const run = async (name, inputs, choices) =>
+      (await perform(findOperation(name), inputs, choices, localContext())).result;
+    const finer = await run(
+      'superres',
+      { data: await open(file([6, 5, 4], cards)), shifts },
+      { method: 'min-energy' },
+    );
+    const cut = await run('crop', { data: finer }, { parameters: { region: '3,2,5,4' } });
+    // A frame that is displaced by half a pixel sees each point half a pixel nearer its corner.
+    const expected = worldAt({ ...cards, NAXIS2: 5 }, (3 + 1) / 2 - 0.5, (2 + 3) / 2 - 0.5);
+    expect(worldAt(await exportedCards(cut), 1, 3)).toEqual(
+      expected.map((value) => expect.closeTo(value, 10)),
+    );
   });
 
   it('keeps the third axis of a cube for evenly spaced planes only', async () => {

@@ -1,4 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { localContext } from '../../main/core/framework/context';
+import { perform } from '../../main/core/framework/perform';
+import { findOperation } from '../../main/lab/runs/operations';
 import { lightFieldFile, wdfFile } from './instrument-builders';
 import { bench, counting, pointsOf } from './support';
 
@@ -79,4 +82,38 @@ it('is not written to a format that would lose its axis', async () => {
   await expect(write('set.tif', await open(lightFieldFile()))).rejects.toThrow(
     /use one of \.csv, \.npy, \.fits/,
   );
+});
+
+describe('restore', () => {
+  const line = (centre) =>
+    counting(96).map((i) => 5 + 100 * Math.exp(-((i - centre) ** 2) / 18) + Math.sin(i * i));
+  const axis = counting(96).map((i) => 500 + i / 2);
+  const run = (inputs, parameters = {}) =>
+    perform(
+      findOperation('restore'),
+      inputs,
+      { method: 'wiener', parameters: { psf: 'gaussian:2', ...parameters } },
+      localContext(),
+    );
+
+  it('does each spectrum of a set as it would alone, less the mean of a set of darks', async () => {
+    const file = put('scan.wdf', wdfFile(axis, [line(30), line(60)]));
+    const darks = [1, 3].map((level) => axis.map(() => level));
+    const dark = await read(put('dark.wdf', wdfFile(axis, darks)));
+    const { result, summary } = await run({ data: await read(file), dark });
+    const alone = await run({
+      data: await read(file, { select: '2' }),
+      dark: await open(wdfFile(axis, [axis.map(() => 2)])),
+    });
+    expect((await pointsOf(result))[1]).toEqual((await pointsOf(alone.result))[0]);
+    expect(summary).toMatchObject({
+      spectra: 2,
+      each: [{ spectrum: 1 }, { name: 'X = 2.5 µm', noise: alone.summary.noise }],
+    });
+  });
+
+  it('names the spectrum that it cannot do', async () => {
+    const data = await open(wdfFile(axis, [line(30), axis.map(() => NaN)]));
+    await expect(run({ data })).rejects.toThrow(/In spectrum 2 of sample.dat/);
+  });
 });

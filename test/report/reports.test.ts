@@ -162,6 +162,17 @@ describe('report', () => {
     (name) => expect(written(name)).rejects.toThrow(/is an input/),
   );
 
+  test('damaged samples are a warning, and a note in the report', async () => {
+    const folder = scratch('flipped');
+    const [first] = await makeSession(folder, writePicture(scratch('flipped.csv')));
+    writeFileSync(scratch('flipped', 'items', first, 'data.bin'), 'x', { flag: 'r+' });
+    const context = localContext();
+    const report = { file: scratch('flipped.json') };
+    await reportOnSession({ folder, results: [], report }, context);
+    expect(context.warnings).toEqual([expect.stringMatching(/data\.bin is damaged.*checksum/)]);
+    expect(JSON.parse(readFileSync(report.file, 'utf8')).warnings).toEqual(context.warnings);
+  });
+
   test('what is damaged or has changed is named, and the rest is reported', async () => {
     const other = scratch('other');
     const [first] = await makeSession(other, writePicture(scratch('other.csv')));

@@ -7,6 +7,7 @@ import { buildSync } from 'esbuild';
 import { describe, expect, test } from 'vitest';
 import { seriesOf } from '../../main/core/data/dataset';
 import { SAMPLE_ARRAYS } from '../../main/core/data/raster';
+import { summariseSession } from '../../main/lab/services/session-commands';
 import { CurrentSession } from '../../main/lab/session/current-session';
 import { readSession } from '../../main/lab/session/read-session';
 import { addResult, readResult } from '../../main/lab/session/results';
@@ -231,4 +232,58 @@ test('the window resumes its last session, or starts another if that one is in u
     'First session',
   ]);
   await Promise.all([second.close(), third.close()]);
+});
+
+describe('stored data', () => {
+  const row = (...values) => ({ width: 2, height: 1, channels: [Float64Array.from(values)] });
+  const frames = seriesOf([row(0.22, 1), row(2, NaN)]);
+  const axes = { xAxis: { label: 'Shift', unit: '1/cm' }, yAxis: { label: 'Counts' } };
+  const spectral = { x: [Float64Array.of(5, 6), Float64Array.of(7)], names: ['a', 'b'], ...axes };
+  const DATASETS = {
+    image: { kind: 'image', raster: row(0.22, 1), metadata: {} },
+    series: frames,
+    spectrum: { kind: 'spectrum', x: spectral.x[0], y: spectral.x[0], ...axes, metadata: {} },
+    table: {
+      kind: 'table',
+      names: ['a', 'b'],
+      columns: [spectral.x[0], spectral.x[0]],
+      metadata: {},
+    },
+    set: { ...frames, spectral },
+  };
+
+  function flipBit(file, place) {
+    const bytes = readFileSync(file);
+    bytes[place(bytes)] ^= 1;
+    writeFileSync(file, bytes);
+  }
+
+  test.each(Object.keys(DATASETS))('one flipped bit in a stored %s is noticed', async (kind) => {
+    const folder = await stored(`flipped-${kind}`, DATASETS[kind]);
+    await (await readResult(folder)).verify();
+    flipBit(path.join(folder, 'data.bin'), (bytes) => bytes.length - 3);
+    const result = await readResult(folder);
+    await expect(result.data().then((data) => data.frame?.(1))).rejects.toThrow(
+      /data.bin is damaged.*checksum/,
+    );
+    const warnings = [];
+    await summariseSession(scratch(`flipped-${kind}`), (text) => warnings.push(text));
+    expect(warnings).toEqual([expect.stringContaining('checksum')]);
+  });
+
+  test('a changed digit in the record is noticed', async () => {
+    const folder = await stored('digit', DATASETS.image);
+    flipBit(path.join(folder, 'result.json'), (bytes) => bytes.indexOf('0.25') + 3);
+    await expect(readResult(folder)).rejects.toThrow(/result.json is damaged.*checksum/);
+  });
+
+  test('a set keeps its axes, and a spectrum can be picked from it', async () => {
+    const paths = [await stored('set', DATASETS.set)];
+    const open = (options) => openSource({ paths, options }, 'auto', { warn: () => 0 });
+    expect((await open({})).spectral).toEqual(spectral);
+    expect(await open({ select: '2' })).toMatchObject({
+      x: Float64Array.of(7),
+      y: Float64Array.of(2),
+    });
+  });
 });

@@ -1,13 +1,14 @@
 import { imageOf, type Dataset } from '../data/dataset';
 import { copyPlane, createPlane, difference, type Plane } from '../data/plane';
 import { planesOf } from '../data/raster';
+import { isSpectrumSet, spectrumAt } from '../data/spectrum-set';
 import { InputError } from '../input-error';
 import { alignedWith } from '../metrics/align';
 import { mean } from '../numeric/statistics';
 import type { Inputs } from '../framework/operation';
 import { Calibration, TO_MEAN } from './flat-field';
 
-/** The mean of a series of calibration frames; anything else is returned as it is. */
+/** The mean of a series of calibration frames or spectra; anything else is returned as it is. */
 export async function masterOf(frames: Dataset | undefined): Promise<Dataset | undefined> {
   if (frames?.kind !== 'series') return frames;
   const master = Array.from({ length: frames.channelCount }, () => createPlane(frames));
@@ -17,7 +18,13 @@ export async function masterOf(frames: Dataset | undefined): Promise<Dataset | u
       for (let i = 0; i < data.length; i++) running[i] += (data[i] - running[i]) / (index + 1);
     });
   }
-  return imageOf(master);
+  if (!isSpectrumSet(frames)) return imageOf(master);
+  if (frames.spectral.x.length > 1) {
+    throw new InputError(
+      'The dark or flat spectra have different axes; give ones that share an axis.',
+    );
+  }
+  return { ...(await spectrumAt(frames, 0)), y: Float64Array.from(master[0].data) };
 }
 
 const levelOf = ({ data }: Plane): number => mean(data.filter(Number.isFinite));

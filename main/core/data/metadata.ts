@@ -74,7 +74,11 @@ export function regridded(metadata: Metadata, change: Partial<Placement>): Metad
   const { left, top, across, down } = { ...IN_PLACE, ...change };
   const { pixelSize: size, header } = metadata;
   const pixelSize = size && pixelSizeOf(size.value / across, size.unit, pixelHeightOf(size) / down);
-  if (!header) return { ...metadata, pixelSize };
+  const origin = metadata.origin && {
+    x: (metadata.origin.x + 0.5 - left) * across - 0.5,
+    y: (metadata.origin.y + 0.5 - top) * down - 0.5,
+  };
+  if (!header) return { ...metadata, pixelSize, origin };
   const earlier = header.placement;
   const placement = {
     left: earlier.left + left / earlier.across,
@@ -82,5 +86,5 @@ export function regridded(metadata: Metadata, change: Partial<Placement>): Metad
     across: earlier.across * across,
     down: earlier.down * down,
   };
-  return { ...metadata, pixelSize, header: { ...header, placement } };
+  return { ...metadata, pixelSize, origin, header: { ...header, placement } };
 }

@@ -1,7 +1,10 @@
 import type { DataKind, Dataset } from './dataset';
 import { sampleTypeOf, type SampleType } from './raster';
 
-/** A spectrum's points are its width; a table's columns and rows are its width and height. */
+/**
+ * A spectrum's points are its width; a table's columns and rows are its width and height. A set of
+ * spectra has the shape of a spectrum, with a frame for each.
+ */
 export interface DataShape {
   readonly kind: DataKind;
   readonly width: number;
@@ -25,7 +28,8 @@ export function shapeOf(dataset: Dataset): DataShape {
       return { ...plain, width, height, channelCount: channels.length, sampleType };
     }
     case 'series': {
-      const { kind, width, height, channelCount, frameCount, sampleType } = dataset;
+      const { width, height, channelCount, frameCount, sampleType } = dataset;
+      const kind = dataset.spectral ? 'spectrum' : 'series';
       return { kind, width, height, channelCount, frameCount, sampleType };
     }
     case 'spectrum':

@@ -1,4 +1,6 @@
 import type { Axis } from '../data/dataset';
+import type { PixelSize } from '../data/metadata';
+import type { DataShape } from '../data/shape';
 
 const SMALLEST_PLAIN = 1e-3;
 const LARGEST_PLAIN = 1e7;
@@ -42,3 +44,13 @@ export function axisTitle({ label, unit }: Axis): string {
 /** A product without the noise of binary fractions: 0.07 × 100 is 7, not 7.000000000000001. */
 export const scaledExactly = (value: number, factor: number): number =>
   Number((value * factor).toPrecision(12));
+
+/** "0.65 µm", or "0.1 × 0.25 µm". */
+export function describePixelSize({ value, height, unit }: PixelSize): string {
+  return `${formatNumber(value)}${height ? ` × ${formatNumber(height)}` : ''} ${unit}`;
+}
+
+/** "1024 points", or "35 spectra of 1024 points". */
+export function describeSpectra({ width, frameCount }: DataShape): string {
+  return `${frameCount > 1 ? `${frameCount} spectra of ` : ''}${formatCount(width, 'point')}`;
+}

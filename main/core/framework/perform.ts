@@ -1,6 +1,7 @@
-import type { DataKind } from '../data/dataset';
+import type { DataKind, Dataset } from '../data/dataset';
 import { warnOfPedestal } from '../data/pedestal';
 import type { Region } from '../data/plane';
+import { isSpectrumSet } from '../data/spectrum-set';
 import { InputError } from '../input-error';
 import type { Context } from './context';
 import type { Inputs, MethodInfo, Operation, OperationInfo, Outcome } from './operation';
@@ -21,14 +22,17 @@ const KIND_WORDS: Record<DataKind, string> = {
 };
 
 function requireKind(
-  kind: DataKind,
+  dataset: Dataset,
   accepts: readonly DataKind[],
   who: string,
   field: string,
 ): void {
-  if (accepts.includes(kind)) return;
+  if (accepts.includes(dataset.kind)) return;
+  const found = isSpectrumSet(dataset)
+    ? 'a set of spectra; pick one with --select'
+    : KIND_WORDS[dataset.kind];
   const wanted = accepts.map((accepted) => KIND_WORDS[accepted]).join(' or ');
-  throw new InputError(`${who} must be ${wanted}, but it is ${KIND_WORDS[kind]}.`, field);
+  throw new InputError(`${who} must be ${wanted}, but it is ${found}.`, field);
 }
 
 export function findMethod<M extends MethodInfo>(methods: readonly M[], name: string): M {
@@ -60,9 +64,9 @@ export async function perform(
   const { method, values } = resolveChoices(operation, choices);
   for (const [name, { accepts }] of Object.entries(operation.inputs)) {
     const dataset = inputs[name];
-    if (dataset) requireKind(dataset.kind, accepts, `The ${name} for ${operation.name}`, name);
+    if (dataset) requireKind(dataset, accepts, `The ${name} for ${operation.name}`, name);
   }
-  requireKind(inputs.data.kind, method.accepts, `The data for ${method.name}`, 'method');
+  requireKind(inputs.data, method.accepts, `The data for ${method.name}`, 'method');
   const methodChosen = choices.method !== undefined;
   const { region } = choices;
   const request = { inputs, method, methodChosen, settings: values, values, region };

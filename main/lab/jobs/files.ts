@@ -123,6 +123,11 @@ function describeShape(dataset: Dataset): JsonObject {
       return { width, height, channels: channels.length, sampleType: sampleTypeOf(channels[0]) };
     }
     case 'series': {
+      if (dataset.spectral) {
+        const { xAxis, yAxis } = dataset.spectral;
+        const size = { spectra: dataset.frameCount, points: dataset.width };
+        return { kind: 'spectra', ...size, xAxis: { ...xAxis }, yAxis: { ...yAxis } };
+      }
       const { width, height, channelCount, frameCount, sampleType } = dataset;
       return { width, height, channels: channelCount, frames: frameCount, sampleType };
     }

@@ -28,6 +28,13 @@ export async function noting<T>(
   }
 }
 
+/** A series is checked as it is read, so the frame that a report shows is tried here. */
+async function withFirstFrame<T extends Dataset | undefined>(opening: Promise<T>): Promise<T> {
+  const dataset = await opening;
+  if (dataset?.kind === 'series') await dataset.frame(0);
+  return dataset;
+}
+
 async function openRun(
   stored: OpenedResult,
   folder: string,
@@ -48,9 +55,9 @@ async function openRun(
       return openSource(found.source, operation?.inputs[name]?.interpretation, localContext());
     });
   }
-  const result = await noting(problems, stored.data);
-  const before = await noting(problems, stored.before);
-  const mean = await noting(problems, stored.mean);
+  const result = await noting(problems, () => withFirstFrame(stored.data()));
+  const before = await noting(problems, () => withFirstFrame(stored.before()));
+  const mean = await noting(problems, () => withFirstFrame(stored.mean()));
   return { inputs, acquisition, result, before, mean, problems };
 }
 
@@ -68,29 +75,39 @@ export async function resultEntry(
   return { kind: 'result', ...labels, folder: session && folder, record, operation, open };
 }
 
-async function captureEntry({ name, notes }: Item, folder: string): Promise<CaptureEntry> {
+async function captureEntry(
+  { name, notes }: Item,
+  folder: string,
+  problems: string[],
+): Promise<CaptureEntry> {
   const paths = [folder];
   const source = { paths, sha256: await hashSource({ paths }) };
   const acquisition = await acquisitionIn(folder);
   const reading = localContext();
   const { warnings } = reading;
   const frames = await noting(warnings, () => openSource(source, 'frames', reading));
+  problems.push(...warnings.filter((warning) => warning.includes('damaged')));
   return { kind: 'capture', name, notes, source, acquisition, frames, warnings };
 }
 
-/** An item of a session, as a report takes it. */
-export async function entryOf(item: Item, session: SessionSnapshot): Promise<Entry> {
+/** An item of a session, as a report takes it. Damage to its data is added to `problems`. */
+export async function entryOf(
+  item: Item,
+  session: SessionSnapshot,
+  problems: string[],
+): Promise<Entry> {
   const { id, name, notes } = item;
   const folder = itemFolder(session.folder, id);
   const dataName = session.items.find((other) => other.id === item.parent)?.name;
   switch (item.kind) {
     case 'result':
+      await noting(problems, (await readResult(folder)).verify);
       return resultEntry({ id, name, notes, dataName }, folder, session);
     case 'source':
       return { kind: 'source', name, notes, paths: item.source.paths };
     case 'plan':
       return { kind: 'plan', name, notes, plan: checkPlan(item.details, `The plan ${name}`) };
     case 'capture':
-      return captureEntry(item, folder);
+      return captureEntry(item, folder, problems);
   }
 }

@@ -43,7 +43,7 @@ async function wholeSession(session: SessionSnapshot, ids?: readonly string[]): 
   const problems = chosen ? [] : damaged.map(({ problem }) => problem);
   const entries: Entry[] = [];
   for (const item of items.filter((one) => chosen?.includes(one) ?? true)) {
-    const entry = await noting(problems, () => entryOf(item, session));
+    const entry = await noting(problems, () => entryOf(item, session, problems));
     if (entry) entries.push(entry);
   }
   return { scope: 'session', title: manifest.name, notes: manifest.notes, entries, problems };
@@ -53,13 +53,14 @@ async function chosenResults(session: SessionSnapshot, ids: readonly string[]): 
   const { folder, manifest, items } = session;
   const results = items.filter(({ kind }) => kind === 'result');
   const chosen = [...new Set(ids.map((id) => findResult(results, id, folder)))];
-  const entries = await Promise.all(chosen.map((item) => entryOf(item, session)));
-  if (entries.length === 1) return { scope: 'result', title: manifest.name, entries, problems: [] };
+  const problems: string[] = [];
+  const entries = await Promise.all(chosen.map((item) => entryOf(item, session, problems)));
+  if (entries.length === 1) return { scope: 'result', title: manifest.name, entries, problems };
   return {
     scope: 'comparison',
     title: `${manifest.name}: ${entries.length} results compared`,
     entries,
-    problems: [],
+    problems,
   };
 }
 

@@ -5,6 +5,7 @@ import { InputError } from '../../core/input-error';
 import type { JsonObject } from '../../core/framework/operation';
 import { CurrentSession } from '../session/current-session';
 import { isSession, itemFolder, readSession } from '../session/read-session';
+import { readResult } from '../session/results';
 import { Session, type Labels } from '../session/session';
 import { StoredCapture } from '../capture/storage/stored-capture';
 
@@ -24,12 +25,21 @@ export interface SessionSummary extends JsonObject {
 }
 
 type Warn = (message: string) => void;
+/** How far to look for damage. A list of many sessions cannot read all their data. */
+type Depth = 'headers' | 'data';
 
-async function summariseItem(session: string, item: Item, warn: Warn): Promise<ItemSummary> {
+async function summariseItem(
+  session: string,
+  item: Item,
+  warn: Warn,
+  depth: Depth,
+): Promise<ItemSummary> {
   const { id, kind, name, notes, createdAt } = item;
   const summary = { id, kind, name, notes, createdAt };
-  if (kind !== 'capture') return summary;
   try {
+    if (kind === 'result' && depth === 'data')
+      await (await readResult(itemFolder(session, id))).verify();
+    if (kind !== 'capture') return summary;
     const capture = await StoredCapture.open(itemFolder(session, id), 'headers');
     const { subject, stored, planned, stopReason } = capture.describe();
     return { ...summary, subject, stored, planned, stopReason };
@@ -40,12 +50,16 @@ async function summariseItem(session: string, item: Item, warn: Warn): Promise<I
   }
 }
 
-export async function summariseSession(place: string, warn: Warn): Promise<SessionSummary> {
+export async function summariseSession(
+  place: string,
+  warn: Warn,
+  depth: Depth = 'data',
+): Promise<SessionSummary> {
   const { folder, manifest, items, damaged } = await readSession(place);
   const { name, notes, createdAt, updatedAt } = manifest;
   damaged.forEach(({ problem }) => warn(problem));
   const summaries: ItemSummary[] = [];
-  for (const item of items) summaries.push(await summariseItem(folder, item, warn));
+  for (const item of items) summaries.push(await summariseItem(folder, item, warn, depth));
   return { folder, name, notes, createdAt, updatedAt, items: summaries };
 }
 
@@ -70,7 +84,7 @@ export async function listSessions(
   const sessions: SessionSummary[] = [];
   for (const folder of folders) {
     try {
-      sessions.push(await summariseSession(folder, warn));
+      sessions.push(await summariseSession(folder, warn, 'headers'));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       warn(error.message);

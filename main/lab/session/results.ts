@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { str as crc32 } from 'crc-32';
 import { z } from 'zod';
 import { valuesSchema } from '../../api/schemas';
 import type { Item } from '../../api/session';
@@ -7,9 +8,9 @@ import { SAMPLE_ARRAYS, type SampleType } from '../../core/data/raster';
 import type { Figure, PictureFigure } from '../../core/framework/figure';
 import type { Outcome } from '../../core/framework/operation';
 import type { RunRecord } from '../../core/framework/recipe';
-import { checked, readJson, writeJson } from './files';
+import { checked, damaged, readJson, writeJson } from './files';
 import type { Session } from './session';
-import { loadDataset, storeDataset, type DatasetHeader } from './stored-dataset';
+import { loadDataset, storeDataset, verifyDataset, type DatasetHeader } from './stored-dataset';
 
 const RESULT_FILE = 'result.json';
 export const RESULT_DATA_FILE = 'data.bin';
@@ -43,6 +44,8 @@ const headerSchema = z.looseObject({
   frameCount: z.int().positive(),
   sampleType: z.enum(Object.keys(SAMPLE_ARRAYS) as SampleType[]),
   metadata: z.looseObject({}),
+  axisCount: z.int().positive().optional(),
+  checksums: z.array(z.number()).optional(),
 });
 
 const resultSchema = z.object({
@@ -56,6 +59,9 @@ const resultSchema = z.object({
   before: headerSchema.optional(),
   mean: headerSchema.optional(),
 });
+
+/** Of the compact JSON of all the other fields, so that a change of layout does not count. */
+const checksumOf = (stored: StoredResult): number => crc32(JSON.stringify(stored)) >>> 0;
 
 function packFigure(figure: Figure): StoredFigure {
   if (figure.kind !== 'picture') return figure;
@@ -82,7 +88,7 @@ export async function writeResult(folder: string, run: FinishedRun): Promise<voi
     // Taken last: the frames of a series are computed, and may warn, as they are stored.
     record: { ...run.record, figures: run.record.figures.map(packFigure) },
   };
-  await writeJson(path.join(folder, RESULT_FILE), stored);
+  await writeJson(path.join(folder, RESULT_FILE), { ...stored, checksum: checksumOf(stored) });
 }
 
 /** Stores a run that was made on this thread. */
@@ -104,6 +110,8 @@ export interface OpenedResult {
   /** Undefined where "before" is simply the recipe's `data` input. */
   before(): Promise<Dataset | undefined>;
   mean(): Promise<Dataset | undefined>;
+  /** Reads every stored sample, and refuses the result if any is damaged. */
+  verify(): Promise<void>;
 }
 
 /** A combined series that keeps no mean of its own has the mean as its "before". */
@@ -115,10 +123,15 @@ function beforeHeaderOf({ record, before, mean }: StoredResult): DatasetHeader |
 /** Reads the record in a result item's folder. The samples are read on demand. */
 export async function readResult(folder: string): Promise<OpenedResult> {
   const file = path.join(folder, RESULT_FILE);
-  const stored = await readJson(file);
-  checked(stored, resultSchema, file);
-  const { record, data, mean } = stored as StoredResult;
-  const before = beforeHeaderOf(stored as StoredResult);
+  const content = await readJson(file);
+  checked(content, resultSchema, file);
+  const { checksum, ...stored } = content as StoredResult & { readonly checksum?: number };
+  if (checksum !== undefined && checksum !== checksumOf(stored)) {
+    throw damaged(file, 'it does not match its checksum');
+  }
+  const { record, data, mean } = stored;
+  const before = beforeHeaderOf(stored);
+  const headers = { [RESULT_DATA_FILE]: data, [BEFORE_FILE]: before, [MEAN_FILE]: mean };
   return {
     record: { ...record, figures: record.figures.map(unpackFigure) },
     hasBefore: before !== undefined,
@@ -126,5 +139,10 @@ export async function readResult(folder: string): Promise<OpenedResult> {
     data: () => loadDataset(path.join(folder, RESULT_DATA_FILE), data),
     before: async () => before && loadDataset(path.join(folder, BEFORE_FILE), before),
     mean: async () => mean && loadDataset(path.join(folder, MEAN_FILE), mean),
+    async verify() {
+      for (const [name, header] of Object.entries(headers)) {
+        if (header) await verifyDataset(path.join(folder, name), header);
+      }
+    },
   };
 }

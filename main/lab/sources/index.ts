@@ -5,6 +5,7 @@ import type { Dataset } from '../../core/data/dataset';
 import type { Interpretation } from '../../core/data/read-options';
 import type { Context } from '../../core/framework/context';
 import type { Source } from '../../core/framework/recipe';
+import { InputError } from '../../core/input-error';
 import { isFolder, listFiles, readDataset } from '../../formats';
 import type { CapturedSource } from './session-source';
 import { sceneOf } from './source-names';
@@ -22,6 +23,12 @@ export async function openSource(
   { warn }: Pick<Context, 'warn'>,
 ): Promise<Dataset> {
   const scene = sceneOf(source.paths[0]);
+  if (scene !== undefined && source.paths.length > 1) {
+    throw new InputError(
+      `A scene stands alone, but "${source.paths[1]}" follows ${source.paths[0]}; if it is part of ` +
+        "an option's value, put that value in quotes.",
+    );
+  }
   if (scene !== undefined) return drawScene(scene);
   const reading = { ...source.options, interpretation, warn };
   const stored = await storedSourceOf(source);

@@ -1,5 +1,7 @@
 import path from 'node:path';
 import type { Dataset } from '../../core/data/dataset';
+import type { Reading } from '../../formats';
+import { takeSelection } from '../../formats/read';
 import { findCapturedSource, type CapturedSource } from './session-source';
 import { findItemAt } from '../session/read-session';
 import { readResult, RESULT_DATA_FILE } from '../session/results';
@@ -7,6 +9,9 @@ import { readResult, RESULT_DATA_FILE } from '../session/results';
 /** Data that lies in a session: a stored result, or captured frames. */
 export async function findStoredSource(folder: string): Promise<CapturedSource | undefined> {
   if ((await findItemAt(folder))?.kind !== 'result') return findCapturedSource(folder);
-  const open = async (): Promise<Dataset> => (await readResult(folder)).data();
+  const open = async ({ select, warn }: Reading): Promise<Dataset> => {
+    const data = await (await readResult(folder)).data();
+    return select === undefined ? data : takeSelection(data, folder, { select, warn });
+  };
   return { files: [path.join(folder, RESULT_DATA_FILE)], open };
 }

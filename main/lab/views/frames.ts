@@ -4,6 +4,7 @@ import type { Dataset } from '../../core/data/dataset';
 import type { Region } from '../../core/data/plane';
 import { SAMPLE_ARRAYS, sampleTypeOf, type Raster, type Samples } from '../../core/data/raster';
 import { shapeOf } from '../../core/data/shape';
+import { isSpectrumSet, spectrumAt, type SpectrumSet } from '../../core/data/spectrum-set';
 import { fitWithin, fullLevels, tileOf, wholeRegion, type Tile } from '../../core/display';
 import { finiteRange } from '../../core/numeric/statistics';
 import { looksLikeCoefficients } from './coefficients';
@@ -63,8 +64,16 @@ function presented(dataset: Dataset): Dataset {
   return { kind: 'table', names: [xAxis.label, yAxis.label], columns: [x, y], metadata };
 }
 
+async function memberOf(set: SpectrumSet, index: number): Promise<DataView> {
+  const shown = Math.min(index, set.frameCount - 1);
+  const spectrum = await spectrumAt(set, shown);
+  const memberName = set.spectral.names?.[shown];
+  return { shape: shapeOf(set), metadata: set.metadata, warnings: [], spectrum, memberName };
+}
+
 /** Takes one frame of a series. `region` places an image that is part of a larger one. */
 export async function frameOf(data: Dataset, index = 0, region?: Region): Promise<Frame> {
+  if (isSpectrumSet(data)) return { view: await memberOf(data, index) };
   const dataset = presented(data);
   const view: DataView = { shape: shapeOf(dataset), metadata: dataset.metadata, warnings: [] };
   if (dataset.kind === 'spectrum')
@@ -105,6 +114,7 @@ export async function thumbnailOf(data: Dataset): Promise<Thumbnail> {
   const shape = shapeOf(dataset);
   if (dataset.kind === 'table') return { shape };
   if (dataset.kind === 'spectrum') return { shape, trace: traceOf(dataset.y) };
+  if (isSpectrumSet(dataset)) return { shape, trace: traceOf((await spectrumAt(dataset, 0)).y) };
   const whole = dataset.kind === 'series' ? await dataset.frame(0) : dataset.raster;
   const { width, height, channels } = fitWithin(whole, THUMBNAIL_SIDE);
   return { shape, raster: { width, height, channels: channels.map((samples) => samples.slice()) } };

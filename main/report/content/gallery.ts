@@ -1,6 +1,7 @@
 import type { Dataset, Metadata, SpectrumDataset } from '../../core/data/dataset';
 import { sameSize, type Size } from '../../core/data/plane';
 import { cropRaster, greyOf, type Raster } from '../../core/data/raster';
+import { frameAt } from '../../core/data/spectrum-set';
 import { autoLevels, fitWithin, wholeRegion, type Levels } from '../../core/display';
 import { drawPictures, type Picture } from '../drawing/pictures';
 import type { Curve } from '../drawing/plot';
@@ -80,8 +81,9 @@ export class Gallery {
     if (dataset?.kind === 'spectrum') this.spectra.push({ ...dataset, ...labels });
     if (dataset?.kind === 'image') this.addRaster(dataset.raster, dataset.metadata, labels);
     if (dataset?.kind === 'series' && dataset.frameCount > 0) {
-      const label = `${labels.label} (frame 1 of ${dataset.frameCount})`;
-      this.addRaster(await dataset.frame(0), dataset.metadata, { ...labels, label });
+      const member = dataset.spectral ? 'spectrum' : 'frame';
+      const label = `${labels.label} (${member} 1 of ${dataset.frameCount})`;
+      await this.add(await frameAt(dataset, 0), { ...labels, label });
     }
   }
 

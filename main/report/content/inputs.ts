@@ -1,7 +1,14 @@
 import type { Dataset, ScanGeometry } from '../../core/data/dataset';
 import { describeSize } from '../../core/data/plane';
 import { shapeOf } from '../../core/data/shape';
-import { formatCount, formatNumber, formatValue, labelOf, withUnit } from '../../core/display';
+import {
+  describePixelSize,
+  describeSpectra,
+  formatCount,
+  formatValue,
+  labelOf,
+  withUnit,
+} from '../../core/display';
 import type { HashedSource } from '../../core/framework/recipe';
 import { drawScanPlan } from '../drawing/scan-plan';
 import type { Fact } from '../model';
@@ -12,7 +19,8 @@ const MAX_PATHS = 4;
 
 export function describeData(dataset: Dataset): string {
   const shape = shapeOf(dataset);
-  if (shape.kind === 'spectrum') return `Spectrum of ${formatCount(shape.width, 'point')}`;
+  if (shape.kind === 'spectrum')
+    return `${shape.frameCount > 1 ? 'Set' : 'Spectrum'} of ${describeSpectra(shape)}`;
   if (shape.kind === 'table') {
     return `Table of ${formatCount(shape.height, 'row')} and ${formatCount(shape.width, 'column')}`;
   }
@@ -45,7 +53,7 @@ export function contentFacts(dataset: Dataset): Fact[] {
   if (pixelSize) {
     facts.push({
       label: 'Pixel size',
-      value: `${formatNumber(pixelSize.value)} ${pixelSize.unit}`,
+      value: describePixelSize(pixelSize),
     });
   }
   return [

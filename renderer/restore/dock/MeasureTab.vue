@@ -39,9 +39,9 @@ async function trace(side: Side, [from, to]: readonly [Point, Point]): Promise<L
   const placed = ({ x, y }: Point): Point => ({ x: (x + 0.5) * scale, y: (y + 0.5) * scale });
   const length = Math.hypot(width, height);
   const y = profileOf(tile, placed(from), placed(to), pointCountOf(length));
-  const x = y.map(
-    (_, index) => (pixelSize.value.value * length * index) / Math.max(y.length - 1, 1),
-  );
+  const { value: across, height: down = across } = pixelSize.value;
+  const distance = Math.hypot(width * across, height * down);
+  const x = y.map((_, index) => (distance * index) / Math.max(y.length - 1, 1));
   return { label: labelOf(side, tile.step), x, y, quiet: side === scene.before };
 }
 

@@ -1,12 +1,14 @@
 <script setup lang="ts">
 import { Pause, Play } from 'lucide-vue-next';
-import { onDeactivated, onUnmounted, ref } from 'vue';
+import { computed, onDeactivated, onUnmounted, ref } from 'vue';
 import AppButton from '../../controls/AppButton.vue';
 import RangeSlider from '../../controls/RangeSlider.vue';
 import { useSubject } from '../state/subject';
 
 const props = defineProps<{ count: number }>();
 const subject = useSubject();
+const view = computed(() => subject.current?.after?.view);
+const isSet = computed(() => view.value?.spectrum !== undefined);
 
 const FRAME_MS = 80;
 
@@ -33,18 +35,19 @@ onUnmounted(pause);
     <AppButton
       variant="quiet"
       :icon="player ? Pause : Play"
-      :label="player ? 'Pause' : 'Play the frames'"
+      :label="player ? 'Pause' : `Play the ${isSet ? 'spectra' : 'frames'}`"
       @click="player ? pause() : play()"
     />
     <RangeSlider
-      label="Frame"
+      :label="isSet ? 'Spectrum' : 'Frame'"
       integer
       :min="1"
       :max="count"
       :model-value="subject.frame + 1"
       @update:model-value="subject.frame = ($event ?? 1) - 1"
     />
-    <span class="count numeric small" :title="subject.current?.after?.view.picture?.name">
+    <span v-if="view?.memberName" class="name muted small">{{ view.memberName }}</span>
+    <span class="count numeric small" :title="view?.picture?.name">
       {{ subject.frame + 1 }} / {{ count }}
     </span>
   </div>
@@ -54,6 +57,14 @@ onUnmounted(pause);
 .scrubber {
   padding: 3px 12px 3px 6px;
   border-top: 1px solid var(--border);
+}
+
+.name {
+  flex: 0 0 25%;
+  overflow: hidden;
+  text-align: right;
+  text-overflow: ellipsis;
+  white-space: nowrap;
 }
 
 .count {

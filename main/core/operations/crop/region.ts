@@ -1,6 +1,8 @@
-import type { Dataset, SpectrumDataset } from '../../data/dataset';
+import type { Dataset } from '../../data/dataset';
+import { regridded } from '../../data/metadata';
 import { describeSize, type Region, type Size } from '../../data/plane';
 import { cropRaster } from '../../data/raster';
+import { isSpectrumSet } from '../../data/spectrum-set';
 import { parseDecimal } from '../../framework/settings';
 import { InputError } from '../../input-error';
 
@@ -32,7 +34,7 @@ function rectangleIn(size: Size, numbers: readonly number[], text: string): Regi
   );
 }
 
-function stretchOf({ x }: SpectrumDataset, numbers: readonly number[], text: string): Region {
+function stretchOf(x: Float64Array, numbers: readonly number[], text: string): Region {
   if (numbers.length !== 2 || numbers.some(Number.isNaN)) {
     throw refusal(
       `The region "${text}" of a spectrum must be two values on its axis, such as 580,600.`,
@@ -53,25 +55,34 @@ function stretchOf({ x }: SpectrumDataset, numbers: readonly number[], text: str
 export function regionOf(data: Dataset, text: string): Region {
   const numbers = text.split(',').map(parseDecimal);
   if (data.kind === 'table') throw refusal('A table has no regions; leave the region out.');
-  if (data.kind === 'spectrum') return stretchOf(data, numbers, text);
+  if (data.kind === 'spectrum') return stretchOf(data.x, numbers, text);
+  if (isSpectrumSet(data)) {
+    const [x, ...others] = data.spectral.x;
+    if (others.length === 0) return stretchOf(x, numbers, text);
+    throw refusal('The spectra have different axes; pick one with --select to cut it.');
+  }
   return rectangleIn(data.kind === 'image' ? data.raster : data, numbers, text);
 }
 
 /** The frames of a series are cut as they are read. */
 export function cropDataset(data: Dataset, region: Region): Dataset {
-  const { left, width, height } = region;
+  const { left, top, width, height } = region;
+  const metadata = regridded(data.metadata, { left, top });
+  const cut = (values: Float64Array): Float64Array => values.slice(left, left + width);
   switch (data.kind) {
     case 'image':
-      return { ...data, raster: cropRaster(data.raster, region) };
+      return { ...data, metadata, raster: cropRaster(data.raster, region) };
     case 'series':
       return {
         ...data,
         width,
         height,
+        metadata,
+        spectral: data.spectral && { ...data.spectral, x: data.spectral.x.map(cut) },
         frame: async (index) => cropRaster(await data.frame(index), region),
       };
     case 'spectrum':
-      return { ...data, x: data.x.slice(left, left + width), y: data.y.slice(left, left + width) };
+      return { ...data, x: cut(data.x), y: cut(data.y) };
     case 'table':
       return data;
   }

@@ -1,6 +1,6 @@
 // Turns pixels into the physical unit, where a pixel size is known.
 import type { Axis, Metadata } from '../../data/dataset';
-import { pixelHeightOf } from '../../data/pixel-size';
+import { pixelHeightOf } from '../../data/metadata';
 import type { Point } from '../../data/plane';
 import { unitRatio } from '../../psf/units';
 

@@ -1,11 +1,13 @@
 import type { SeriesDataset } from '../../data/dataset';
 import { SAMPLE_ARRAYS, sampleTypeOf, type Raster } from '../../data/raster';
+import { isSpectrumSet } from '../../data/spectrum-set';
 import { InputError } from '../../input-error';
 import type { Context } from '../../framework/context';
 import { defineOperation, type Inputs, type Outcome } from '../../framework/operation';
 import { RESTORE_METHODS } from './methods';
 import { RESTORE_INPUTS, RESTORE_PARAMETERS } from './parameters';
 import { restoreOne, withMasterFrames, type Treatment } from './pipeline';
+import { restoreSet } from './spectrum-set';
 
 function rasterIn({ result }: Outcome): Raster {
   if (result.kind !== 'image') throw new Error(`A frame was restored as a ${result.kind}.`);
@@ -54,7 +56,7 @@ export const restore = defineOperation({
   inputs: {
     data: {
       label: 'Blurred data',
-      help: 'An image, a spectrum, or a stack whose frames are restored one by one.',
+      help: 'An image, a spectrum, or a stack or a set of spectra, restored one by one.',
       accepts: ['image', 'spectrum', 'series'],
     },
     ...RESTORE_INPUTS,
@@ -68,6 +70,7 @@ export const restore = defineOperation({
     }
     const inputs = await withMasterFrames(given);
     const treatment = { method, settings, values };
+    if (isSpectrumSet(inputs.data)) return restoreSet(inputs, inputs.data, treatment, context);
     if (inputs.data.kind === 'series')
       return restoreSeries(inputs, inputs.data, treatment, context);
     return restoreOne(inputs, treatment, context, region);

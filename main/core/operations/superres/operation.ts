@@ -1,7 +1,15 @@
-import { imageOf, type Dataset, type ImageDataset, type Metadata } from '../../data/dataset';
+import {
+  imageOf,
+  NO_SHIFT,
+  type Dataset,
+  type ImageDataset,
+  type Metadata,
+} from '../../data/dataset';
+import { regridded } from '../../data/metadata';
 import type { Region } from '../../data/plane';
 import { planesOf } from '../../data/raster';
 import { metricsAgainst } from '../../metrics';
+import type { Context } from '../../framework/context';
 import { defineOperation } from '../../framework/operation';
 import { inpaintGaps } from '../../signal/inpainting';
 import { enlarge } from '../../signal/interpolation';
@@ -13,10 +21,24 @@ import { minEnergy } from './methods/min-energy';
 import type { Reconstruction, Scan } from './problem';
 import { scanOf } from './scan-inputs';
 
-/** The result can overshoot the converter's limit, so that no longer marks saturation. */
-function finerMetadata({ pixelSize, valueUnit, notes }: Metadata, factor: number): Metadata {
-  const finer = pixelSize && { ...pixelSize, value: pixelSize.value / factor };
-  return { pixelSize: finer, valueUnit, notes };
+/**
+ * The coordinates are those of the first frame, so its own shift is taken off. The result can
+ * overshoot the converter's limit, so that no longer marks saturation.
+ */
+function finerMetadata(
+  { series, factor }: Scan,
+  { field, frames }: Reconstruction,
+  { warn }: Context,
+): Metadata {
+  const { pixelSize, valueUnit, notes, header } = series.metadata;
+  const { across, down } = factorsOf(factor, series.height === 1);
+  const { shift } = frames[0];
+  if (header && !shift) {
+    warn("The first frame matched no other, so its header's coordinates may not fit the result.");
+  }
+  const { dx, dy } = shift ?? NO_SHIFT;
+  const placement = { left: field.left / across - dx, top: field.top / down - dy, across, down };
+  return regridded({ pixelSize, valueUnit, notes, header }, placement);
 }
 
 /** The first frame that was used, enlarged so that it lies over the whole result. */
@@ -100,7 +122,7 @@ export const superres = defineOperation({
     const scan = isSpectrum ? whole : { ...whole, region };
     const reconstruction = await method.run(scan, values, context);
     const { planes, frames, field, isPartial } = reconstruction;
-    const metadata = finerMetadata(scan.series.metadata, scan.factor);
+    const metadata = finerMetadata(scan, reconstruction, context);
     const result = imageOf(planes, metadata);
     const shown = (image: ImageDataset): Dataset =>
       isSpectrum ? spectrumOf(image, field, scan.factor) : image;

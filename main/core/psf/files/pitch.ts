@@ -1,6 +1,7 @@
 // Brings a PSF that was sampled at another pitch to the pixels of the image.
 import type { Metadata } from '../../data/dataset';
-import { describePixelSize, pixelHeightOf } from '../../data/pixel-size';
+import { pixelHeightOf } from '../../data/metadata';
+import { describePixelSize } from '../../display/numbers';
 import { createPlane, type Plane, type Point } from '../../data/plane';
 import { formatNumber } from '../../display/numbers';
 import { InputError } from '../../input-error';
