@@ -60,6 +60,7 @@ export function expose({ scene, psf, photons, psfError = 0, seed, side = 128 }) 
   const blurred = convolve(withStars(plane, stars, 6), psfAt(1));
   return {
     observed: framed(blurred, (light) => random.poisson(light) + readNoise * random.normal()),
+    expected: framed(blurred, (light) => light),
     truth: framed(withStars(plane, stars, 2), (light) => light),
     stars: stars.map(({ x, y, flux }) => ({
       x: x - MARGIN,
@@ -99,7 +100,7 @@ function matchPoints(points, stars, reach) {
 }
 
 export function score(exposure, { estimate, summary, warnings }) {
-  const { observed, truth, stars, kernel } = exposure;
+  const { observed, expected, truth, stars, kernel } = exposure;
   // Stars are compared at the finest width that the grid can hold anywhere between its samples.
   const shown = (plane) => (stars.length > 0 ? smooth(plane, 0.8) : plane).data;
   const errorOf = (plane) => distance(shown(plane), shown(truth));
@@ -111,7 +112,8 @@ export function score(exposure, { estimate, summary, warnings }) {
   return {
     gain: decibels(errorOf(observed) / errorOf(estimate)),
     overSmoothing: decibels(smoothed / errorOf(estimate)),
-    flux: sum(estimate.data) / sum(observed.data),
+    // The light that the blur carried across the frame's edge is no error.
+    flux: sum(estimate.data) / (sum(observed.data) + sum(truth.data) - sum(expected.data)),
     points: points.length,
     falsePoints: matches.filter(({ star }) => !star).length,
     errorsInBars: matches

@@ -5,7 +5,7 @@ import { rasterOf } from '../../main/core/data/raster';
 import { findLoners, screenValues } from '../../main/core/kernels/defects';
 import { RESTORE_METHODS } from '../../main/core/operations/restore/methods';
 import { randomPlane, relativeError, withNoise } from '../support/planes';
-import { blurred, image, leaves, restored } from './support';
+import { besideSelfChecks, blurred, image, leaves, restored } from './support';
 
 const psf = 'gaussian:1.5';
 const quick = { psf, method: 'wiener' };
@@ -128,7 +128,7 @@ describe('defects', () => {
         { data: image(blurred(stars, text, 1)) },
         { method: 'differential', psf: text },
       );
-      expect(warnings).toEqual([]);
+      expect(besideSelfChecks(warnings)).toEqual([]);
     },
   );
 
@@ -142,7 +142,9 @@ describe('defects', () => {
       Math.max(Math.abs(x - 30), Math.abs(y - 30)) < 9 ? 255 : 0,
     );
     const data = image(counts(blurred(square, text, noise)));
-    expect((await restored({ data }, { method: 'differential', psf: text })).warnings).toEqual([]);
+    expect(
+      besideSelfChecks((await restored({ data }, { method: 'differential', psf: text })).warnings),
+    ).toEqual([]);
   });
 
   it('include a clipped highlight, whose light is then recovered', async () => {

@@ -73,7 +73,11 @@ describe('the relaxation loop', () => {
   it('warns of a PSF that breaks convergence, and stays finite', async () => {
     const choices = { method: 'van-cittert', psf: 'motion:7,0', iterations: 5000 };
     const { warnings, values, summary } = await restored({ data: image(plane) }, choices);
-    expect(warnings).toEqual([expect.stringMatching(/convergence condition.*reblur/)]);
+    expect(warnings).toEqual(
+      [/convergence condition.*reblur/, /light than/, /misses the data/, /rings/].map((words) =>
+        expect.stringMatching(words),
+      ),
+    );
     expect(summary.stopReason).toMatch(/diverged/);
     expect(values.every(Number.isFinite)).toBe(true);
   });

@@ -60,6 +60,10 @@ export async function run(operation, inputs, { method, region, ...parameters } =
   return { ...outcome, planes, values: planes[0]?.data, warnings: context.warnings, figure };
 }
 
+/** For a test of other warnings, by a quick method whose result does ring. */
+export const besideSelfChecks = (warnings) =>
+  warnings.filter((text) => !/^(The result|Blurred again)/.test(text));
+
 export const restored = (inputs, choices) => run(restore, inputs, choices);
 
 /** Periodic convolution, or correlation, straight from its definition in double precision. */

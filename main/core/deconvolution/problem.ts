@@ -21,6 +21,8 @@ export interface Deconvolution extends Noise {
   readonly noiseColour?: number;
   /** A quiet estimate of the level at each sample, from which its photon noise is taken. */
   readonly pilot?: Plane;
+  /** The first estimate, where it is not the data. A lone photon in the data takes many steps to fade. */
+  readonly start?: Plane;
   /** For a tile: the part of the whole frame from which every tile takes its model of the scene. */
   readonly representative?: Deconvolution;
   /** Serves only to record the error of each step. It never steers a method. */

@@ -60,6 +60,8 @@ export function overTrend(
   const restoration = solve({
     ...problem,
     observed: tilted(observed, -1, 0),
+    pilot: problem.pilot ?? observed,
+    start: problem.start && tilted(problem.start, -1, lag),
     truth: truth && tilted(truth, -1, lag),
   });
   const estimate = tilted(restoration.estimate, 1, lag);

@@ -19,7 +19,7 @@ import { bandNoise, filterMildly } from './mild-filter';
 const LEVELS = 6;
 /** Power is pooled over this many coarser levels: about ten independent values, and then 160. */
 const POOLED_LEVELS = 2;
-const THRESHOLD = { near: 2.2, wide: 1.15 };
+const THRESHOLD = { near: 1.8, wide: 1.1 };
 const MAX_WIDE_RATIO = 6;
 /** Between these ratios, the patch prior takes over from the diffuse part. */
 const DETAIL = { near: { from: 6, to: 14 }, wide: { from: 1.5, to: 2.2 } };

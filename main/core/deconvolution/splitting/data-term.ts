@@ -52,7 +52,7 @@ export function whitenedSplitting(domain: PaddedDomain): Splitting {
     blur,
     { data, weights },
     new PlaneGradient(grid),
-    domain.createData(),
+    domain.createData(arena, domain.problem.start),
     arena,
   );
 }

@@ -14,7 +14,7 @@ const MAX_MOVE = 1.5;
 /** The misfit is judged where a source has this share of its peak. */
 const CORE_LEVEL = 0.05;
 /** χ² must exceed its count by this many of its own deviations before the excess is believed. */
-const CHANCE = 2.5;
+const CHANCE = 4;
 const FIT = { maxIterations: 12, tolerance: 0.1 };
 
 export type Free = keyof Source;

@@ -21,8 +21,8 @@ const GROUP = { reach: 4, largest: 4 };
 const MIN_SIGNIFICANCE = 4;
 /** The PSF is judged on the brightest sources: at least and at most this many, of this significance. */
 const WITNESSES = { min: 4, max: 20, significance: 20 };
-/** A spread of fewer standard errors is taken as that of a point. */
-const RESOLVED = 2.5;
+/** A spread within these standard errors is a point's. Noise makes a narrow fit look surer than it is. */
+const RESOLVED = { wider: 2.5, narrower: 5 };
 
 const SHAPE: readonly Free[] = ['x', 'y', 'flux', 'spread'];
 
@@ -87,15 +87,16 @@ function distinct(sources: readonly FittedSource[], sigma: number): FittedSource
   return clear.filter((source) => near(source).every(({ flux }) => flux <= source.flux));
 }
 
-function isCompact(
-  { spread, errors, misfit }: FittedSource,
-  sigma: number,
-  { error }: PsfVerdict,
-): boolean {
-  const share = spread / sigma ** 2;
+function differsInSpread({ spread, errors }: FittedSource, from: number): boolean {
+  const deviations = (spread - from) / errors.spread;
+  return deviations > RESOLVED.wider || deviations < -RESOLVED.narrower;
+}
+
+function isCompact(source: FittedSource, sigma: number, { error }: PsfVerdict): boolean {
+  const share = source.spread / sigma ** 2;
   const isAtBound = share > 0.98 * SPREADS.max || share < 0.98 * SPREADS.min;
-  const isMisshapen = isAtBound && Math.abs(spread) > RESOLVED * errors.spread;
-  return !isMisshapen && misfit <= clamp(MISFIT.times * error, MISFIT.min, MISFIT.max);
+  const isMisshapen = isAtBound && differsInSpread(source, 0);
+  return !isMisshapen && source.misfit <= clamp(MISFIT.times * error, MISFIT.min, MISFIT.max);
 }
 
 /** The last fit, with the spread held wherever the data cannot tell it from a point's. */
@@ -103,7 +104,7 @@ function fitAsPoints(layers: Layers, sources: readonly FittedSource[], psf: PsfV
   const spreadErrors = new Map<Source, number>();
   const pointSpread = Math.min(psf.spread, 0);
   const starts = sources.map((source) => {
-    const isResolved = Math.abs(source.spread - pointSpread) > RESOLVED * source.errors.spread;
+    const isResolved = differsInSpread(source, pointSpread);
     const start = { ...source, spread: isResolved ? source.spread : pointSpread };
     spreadErrors.set(start, source.errors.spread);
     return start;

@@ -4,14 +4,8 @@ import { partOf, type Context } from '../../framework/context';
 import { defineOperation } from '../../framework/operation';
 import { psfFigures } from '../../estimation/psf';
 import { RESTORE_INPUTS, RESTORE_PARAMETERS, type RestoreSettings } from '../restore/parameters';
-import {
-  describeWorkpiece,
-  observedOf,
-  prepare,
-  solve,
-  withMasterFrames,
-  type Solution,
-} from '../restore/pipeline';
+import { describeWorkpiece, observedOf, prepare, withMasterFrames } from '../restore/pipeline';
+import { solve, type Solution } from '../restore/solve';
 import type { Step } from '../../deconvolution/problem';
 import { ITERATIONS } from '../../deconvolution/iterations';
 import type { Workpiece } from '../restore/workpiece';

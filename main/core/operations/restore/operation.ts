@@ -6,7 +6,8 @@ import type { Context } from '../../framework/context';
 import { defineOperation, type Inputs, type Outcome } from '../../framework/operation';
 import { RESTORE_METHODS } from './methods';
 import { RESTORE_INPUTS, RESTORE_PARAMETERS } from './parameters';
-import { restoreOne, withMasterFrames, type Treatment } from './pipeline';
+import { restoreOne, withMasterFrames } from './pipeline';
+import type { Treatment } from './solve';
 import { restoreSet } from './spectrum-set';
 
 function rasterIn({ result }: Outcome): Raster {

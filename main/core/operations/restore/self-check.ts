@@ -6,12 +6,14 @@ import { varianceOf } from '../../deconvolution/model/variance';
 import type { Deconvolution, Restoration } from '../../deconvolution/problem';
 import { interiorOf } from '../../deconvolution/residual';
 import { busiestPart } from '../../deconvolution/sample';
+import { formatNumber } from '../../display/numbers';
 import { finiteRange, quantile } from '../../numeric/statistics';
 import { convolve } from '../../operators/blur';
 
 /** The checks look at the busiest part of a frame, of this side. Ringing is looked for everywhere. */
 const SIDE = 192;
-const LIMITS = { flux: 0.05, residual: 2, ringing: 0.1 };
+/** A dip shows far sooner on a dark ground than among the details of a photograph. */
+const LIMITS = { flux: 0.05, residual: 2, ringing: { onGround: 0.05, elsewhere: 0.25 } };
 /** Noise alone stays within this many of its deviations. */
 const CHANCE = 5;
 /** No PSF is right to better than these shares: of the data's range, and of the light at a sample. */
@@ -58,16 +60,24 @@ function checkFit(
 }
 
 /** A scene may dip to zero. On a dark ground it may dip only a few times as far as the data does. */
-function ringingOf({ observed, noise }: Deconvolution, estimate: Plane, ground: number): number {
+function ringingOf(
+  { observed, noise }: Deconvolution,
+  estimate: Plane,
+  ground: number,
+): { ringing: number; rings: boolean } {
   const { min, max } = rangeOf(observed);
   const isOnGround = ground - min < DARK_GROUND * (max - min);
   const deepest = ground - 3 * (ground - min);
   const floor = isOnGround || min < -CHANCE * noise ? deepest : 0;
   const depth = floor - CHANCE * noise - finiteRange(estimate.data).min;
-  return Math.max(depth / (max - min) || 0, 0);
+  const ringing = max > min ? Math.max(depth / (max - min), 0) : 0;
+  return { ringing, rings: ringing > LIMITS.ringing[isOnGround ? 'onGround' : 'elsewhere'] };
 }
 
-function checkChannel(whole: Deconvolution, { estimate }: Restoration): Checks {
+function checkChannel(
+  whole: Deconvolution,
+  { estimate }: Restoration,
+): Checks & { rings: boolean } {
   const part = busiestPart({ ...whole, estimate }, SIDE);
   const { data } = whole.observed;
   const stride = Math.floor(data.length / SIDE ** 1.5) | 1;
@@ -76,18 +86,18 @@ function checkChannel(whole: Deconvolution, { estimate }: Restoration): Checks {
     (_, i) => data[i * stride],
   );
   const ringing = ringingOf(whole, estimate, quantile(sample, 0.5));
-  return { ...checkFit(part, part.estimate, quantile(sample, BACKGROUND_SHARE)), ringing };
+  return { ...checkFit(part, part.estimate, quantile(sample, BACKGROUND_SHARE)), ...ringing };
 }
 
-const percent = (share: number): string => `${Math.round(100 * Math.abs(share))}%`;
+const percent = (share: number): string => `${formatNumber(100 * Math.abs(share), 2)}%`;
 
-function warningsFor({ flux, residual, ringing }: Checks): (string | false)[] {
+function warningsFor({ flux, residual, ringing }: Checks, rings: boolean): (string | false)[] {
   return [
     Math.abs(flux - 1) > LIMITS.flux &&
       `The result has ${percent(flux - 1)} ${flux > 1 ? 'more' : 'less'} light than the data; do not measure brightness on it.`,
     residual > LIMITS.residual &&
-      `Blurred again, the result misses the data by ${residual.toFixed(1)} times the noise; the PSF may be wrong, or the smoothing too strong.`,
-    ringing > LIMITS.ringing &&
+      `Blurred again, the result misses the data by ${formatNumber(residual, 2)} times the noise; the PSF may be wrong, or the smoothing too strong.`,
+    rings &&
       `The result rings: it has false dips as deep as ${percent(ringing)} of the signal, and may have false peaks too.`,
   ];
 }
@@ -102,6 +112,10 @@ export function checkResult(
   const [{ flux }] = all.sort((a, b) => Math.abs(b.flux - 1) - Math.abs(a.flux - 1));
   const worst = (name: keyof Checks): number => Math.max(...all.map((each) => each[name]));
   const checks = { flux, residual: worst('residual'), ringing: worst('ringing') };
-  for (const message of warningsFor(checks)) if (message) warn(message);
+  for (const message of warningsFor(
+    checks,
+    all.some(({ rings }) => rings),
+  ))
+    if (message) warn(message);
   return checks;
 }

@@ -5,7 +5,8 @@ import { partOf, type Context } from '../../framework/context';
 import type { Figure } from '../../framework/figure';
 import type { Inputs, Json, JsonObject, Outcome, Summary } from '../../framework/operation';
 import { InputError } from '../../input-error';
-import { restoreOne, type Treatment } from './pipeline';
+import { restoreOne } from './pipeline';
+import type { Treatment } from './solve';
 
 /** What is kept of one spectrum's outcome. Only the first keeps its plots, and its steps. */
 interface Restored extends Pick<Outcome, 'summary' | 'figures'> {

@@ -58,5 +58,8 @@ export function withStatedNoise(
  */
 export function cameraOf(noise: Noise, darkLevel: number): { gain?: number; readNoise?: number } {
   const { gain, intercept } = noiseLineOf(noise);
-  return gain > 0 ? { gain, readNoise: Math.sqrt(Math.max(intercept + gain * darkLevel, 0)) } : {};
+  if (gain === 0) return {};
+  const readNoise = Math.sqrt(Math.max(intercept + gain * darkLevel, 0));
+  // The curve is stored as a ratio, which leaves rounding errors in both.
+  return { gain: +gain.toPrecision(9), readNoise: readNoise > 1e-6 * noise.noise ? readNoise : 0 };
 }

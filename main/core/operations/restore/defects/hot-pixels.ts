@@ -10,7 +10,7 @@ import { inpaint } from '../../../signal/inpainting';
 const MIN_DEVIATIONS = 8;
 /** Of the greatest value. Computed data has errors of this size, and they are not normal. */
 const ROUNDING = 1e-5;
-/** In whole-number data a smaller jump may be a few photons on a dark field. */
+/** A jump of fewer photons, or of fewer whole counts, may be chance on a dark field. */
 const MIN_COUNTS = 8;
 const MAX_SOFTNESS = 0.2;
 const SHARE_OF_PSF_SOFTNESS = 0.4;
@@ -79,7 +79,7 @@ function edgeCandidates({ width, height, data }: Plane, threshold: number): numb
   return [...candidates];
 }
 
-function findStandouts(plane: Plane, psf: Plane, noise: number): number[] {
+function findStandouts(plane: Plane, psf: Plane, noise: number, gain: number): number[] {
   const { width, height } = plane;
   if (noise === 0 || width < 5 || height === 2) return [];
   const isLine = height === 1;
@@ -92,7 +92,7 @@ function findStandouts(plane: Plane, psf: Plane, noise: number): number[] {
   return inner.concat(edgeCandidates(plane, threshold)).filter((index) => {
     const [x, y] = [index % width, Math.floor(index / width)];
     const [jump, softness] = standOut(plane, x, y, ignored);
-    const isFewCounts = Number.isInteger(jump) && jump < MIN_COUNTS;
+    const isFewCounts = jump < MIN_COUNTS * Math.max(gain, Number(Number.isInteger(jump)));
     // At an edge, the flank of a source just outside the frame is as steep as a defect.
     const isAtEdge = x === 0 || x === width - 1 || (!isLine && (y === 0 || y === height - 1));
     return jump > threshold && softness < (isAtEdge ? limit / 4 : limit) && !isFewCounts;
@@ -100,12 +100,12 @@ function findStandouts(plane: Plane, psf: Plane, noise: number): number[] {
 }
 
 /** The indices of lone samples, bright or dark, that neither the blur nor the noise can explain. */
-export function findHotPixels(plane: Plane, psf: Plane, noise: number): number[] {
-  let hot = findStandouts(plane, psf, noise);
+export function findHotPixels(plane: Plane, psf: Plane, noise: number, gain = 0): number[] {
+  let hot = findStandouts(plane, psf, noise, gain);
   const isInfested = hot.length >= Math.max(MIN_FOR_SEARCH, SHARE_FOR_SEARCH * plane.data.length);
   for (let search = 0; search < SEARCHES && isInfested && plane.height > 1; search++) {
     const cleaned = inpaint(plane, hot);
-    const more = findStandouts(cleaned, psf, noise).concat(findSpikes(cleaned, psf, noise));
+    const more = findStandouts(cleaned, psf, noise, gain).concat(findSpikes(cleaned, psf, noise));
     hot = [...new Set(hot.concat(more))];
   }
   return hot;

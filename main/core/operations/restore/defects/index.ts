@@ -1,6 +1,6 @@
 import { createPlane, cropPlane, type Plane, type Region } from '../../../data/plane';
 import { channelsOf } from '../../../metrics/align';
-import { measureNoise, type Noise } from '../../../noise/noise-curve';
+import { measureNoise, noiseLineOf, type Noise } from '../../../noise/noise-curve';
 import { mean } from '../../../numeric/statistics';
 import type { Inputs } from '../../../framework/operation';
 import type { RestoreSettings } from '../parameters';
@@ -105,7 +105,9 @@ export function maskDefects(
       warn,
     );
     const greaterNoise = Math.max(noise, channel.noise);
-    const hot = settings.hotPixels ? findHotPixels(corrected, psf, greaterNoise) : [];
+    const hot = settings.hotPixels
+      ? findHotPixels(corrected, psf, greaterNoise, noiseLineOf(channel).gain)
+      : [];
     const lines = settings.hotPixels ? findBadLines(corrected, psf, greaterNoise) : [];
     const bad = hot.concat(...lines);
     most.lines = Math.max(most.lines, lines.length);

@@ -9,7 +9,7 @@ import { withFit } from '../../../../deconvolution/splitting/regularised-fit';
 import { variationSchedule } from '../../../../deconvolution/splitting/variation';
 import type { PsfVerdict } from '../../../../estimation/points/find-points';
 import { localContext } from '../../../../framework/context';
-import { sum } from '../../../../numeric/statistics';
+import { standardDeviation, sum } from '../../../../numeric/statistics';
 import { resampled } from '../../../../psf/files/pitch';
 import { equivalentSigma, normalised } from '../../../../psf/kernel';
 import { Memory } from '../../memory';
@@ -17,6 +17,8 @@ import { Memory } from '../../memory';
 const TRIAL = { side: 160, steps: 20, narrowing: 0.87 };
 /** On the `fit` half of the accuracy suite, the true PSF stays below this, and a harmful one above. */
 const MAX_SPREAD_RATIO = 1.025;
+/** Of the noise. In fainter data the measure is unreliable, and a wide PSF does no harm. */
+const MIN_CONTRAST = 5;
 /** Points that are narrower than the PSF by more than this share give it away directly. */
 const MAX_NARROWING = 0.05;
 
@@ -37,6 +39,7 @@ const verdicts = new Memory<void>();
 export function warnOfHaloes(whole: Deconvolution, warn: (message: string) => void): void {
   verdicts.recall(whole.observed, [whole.psf, whole.noise], warn, (note) => {
     const problem = busiestPart({ ...whole, truth: undefined }, TRIAL.side);
+    if (standardDeviation(problem.observed.data) < MIN_CONTRAST * problem.noise) return;
     const psf = normalised(resampled(whole.psf, { x: TRIAL.narrowing, y: TRIAL.narrowing }));
     if (!(gradientSpread(problem) > MAX_SPREAD_RATIO * gradientSpread({ ...problem, psf }))) return;
     note(

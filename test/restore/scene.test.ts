@@ -1,0 +1,187 @@
+import { describe, expect, it } from 'vitest';
+import { imageOf } from '../../main/core/data/dataset';
+import { drawPlane } from '../../main/core/data/plane';
+import { solveInTiles } from '../../main/core/deconvolution/tiles';
+import { localContext } from '../../main/core/framework/context';
+import { perform } from '../../main/core/framework/perform';
+import { Random } from '../../main/core/numeric/random';
+import { finiteRange, mean, norm, standardDeviation } from '../../main/core/numeric/statistics';
+import { restore } from '../../main/core/operations/restore/operation';
+import { gaussianPsf, prepared } from '../solvers/support';
+
+const SIZE = { width: 112, height: 104 };
+const SIGMA = 1.6;
+
+function starLight(stars, x, y) {
+  let light = 0;
+  for (const { flux, width = 0, ...at } of stars) {
+    const variance = SIGMA ** 2 + width ** 2;
+    light +=
+      (flux * Math.exp(-((x - at.x) ** 2 + (y - at.y) ** 2) / (2 * variance))) /
+      (2 * Math.PI * variance);
+  }
+  return light;
+}
+
+function counted(lightAt, seed = 1, size = SIZE) {
+  const random = new Random(seed);
+  return drawPlane(size, (x, y) => random.poisson(lightAt(x, y)));
+}
+
+async function restored(planes, parameters = {}, choices = {}) {
+  const context = localContext();
+  const given = { parameters: { psf: `gaussian:${SIGMA}`, ...parameters }, ...choices };
+  const outcome = await perform(restore, { data: imageOf(planes) }, given, context);
+  return { ...outcome, channels: outcome.result.raster.channels, warnings: context.warnings };
+}
+
+const starGrid = (flux, across = 5, down = 4) =>
+  Array.from({ length: across * down }, (_, i) => ({
+    x: 12 + 21.37 * (i % across),
+    y: 14 + 23.71 * Math.floor(i / across),
+    flux,
+  }));
+const glowAt = (x, y) => Math.exp(-((x - 56) ** 2 + (y - 52) ** 2) / 1200);
+const nearest = (points, { x, y }) =>
+  points.reduce((a, b) => (Math.hypot(a.x - x, a.y - y) < Math.hypot(b.x - x, b.y - y) ? a : b));
+
+describe('the default', () => {
+  it.each([0.2, 100])('finds nothing in a blank frame of %d photons', async (level) => {
+    const frame = counted(() => level);
+    const { channels, summary, warnings } = await restored([frame]);
+    expect(standardDeviation(channels[0])).toBeLessThan(0.1 * Math.sqrt(level));
+    expect(mean(channels[0]) / mean(frame.data)).toBeCloseTo(1, 2);
+    expect([summary.points, summary.gain, warnings]).toEqual([undefined, 1, []]);
+  });
+
+  it('sharpens stars on a glow, and leaves the glow smooth', async () => {
+    const stars = starGrid(4000);
+    const frame = counted((x, y) => 100 + 40 * glowAt(x, y) + starLight(stars, x, y));
+    const { channels, summary } = await restored([frame]);
+    const errors = channels[0].map((value, i) => {
+      const [x, y] = [i % SIZE.width, Math.floor(i / SIZE.width)];
+      return starLight(stars, x, y) > 50 ? 0 : value - 100 - 40 * glowAt(x, y);
+    });
+    expect(Math.max(...errors.map(Math.abs))).toBeLessThan(15);
+    expect(finiteRange(channels[0]).max).toBeGreaterThan(3 * finiteRange(frame.data).max);
+    expect(summary.points).toHaveLength(stars.length);
+  });
+
+  it('lists faint stars with no bias, and with errors of the right size', async () => {
+    const stars = starGrid(700);
+    const scores = { x: [], y: [], flux: [] };
+    for (const seed of [1, 2, 3]) {
+      const { summary } = await restored([counted((x, y) => 100 + starLight(stars, x, y), seed)]);
+      for (const star of stars) {
+        const point = nearest(summary.points, star);
+        for (const name in scores)
+          scores[name].push((point[name] - star[name]) / point[`${name}Error`]);
+      }
+    }
+    for (const list of Object.values(scores)) {
+      expect(Math.abs(mean(list))).toBeLessThan(0.4);
+      expect(Math.abs(norm(list) / Math.sqrt(list.length) - 1)).toBeLessThan(0.3);
+    }
+  });
+
+  it('splits a pair inside the PSF, and does not shrink a galaxy to a point', async () => {
+    const pair = [
+      { x: 30, y: 50, flux: 60_000 },
+      { x: 32.4, y: 51.5, flux: 30_000 },
+    ];
+    const galaxy = { x: 80, y: 50, flux: 40_000, width: 1.4 };
+    const { summary, figures } = await restored([
+      counted((x, y) => 50 + starLight([...pair, galaxy], x, y)),
+    ]);
+    expect(summary.points).toHaveLength(3);
+    for (const star of pair) {
+      const { x, y, width } = nearest(summary.points, star);
+      expect(Math.hypot(x - star.x, y - star.y) + width).toBeLessThan(0.1);
+    }
+    expect(nearest(summary.points, galaxy).width / (2.355 * galaxy.width)).toBeCloseTo(1, 1);
+    expect(figures.find(({ id }) => id === 'points').marks).toHaveLength(3);
+  });
+
+  it('keeps stars white where one colour has a glow', async () => {
+    const stars = starGrid(4000);
+    const planes = [60, 0, 0].map((height, seed) =>
+      counted((x, y) => 100 + height * glowAt(x, y) + starLight(stars, x, y), seed),
+    );
+    const { channels } = await restored(planes);
+    const at = ({ x, y }) => Math.round(y) * SIZE.width + Math.round(x);
+    const peaks = channels.map((data) => mean(stars.map((star) => data[at(star)])));
+    expect(Math.min(...peaks) / Math.max(...peaks)).toBeGreaterThan(0.95);
+  });
+
+  it('lists each point once, at its own place, in tiles and in a preview', async () => {
+    const stars = starGrid(3000, 20, 2);
+    const observed = counted((x, y) => 100 + starLight(stars, x, y), 1, { width: 440, height: 52 });
+    const { method, values } = prepared('auto');
+    const problem = { observed, psf: gaussianPsf(SIGMA), boundary: 'unknown', noise: 10 };
+    const tiled = solveInTiles(method, problem, values, localContext(), 100).points;
+    const region = { left: 210, top: 0, width: 40, height: 52 };
+    const previewed = (await restored([observed], {}, { region })).summary.points;
+    expect([tiled.length, previewed.length]).toEqual([40, 4]);
+    for (const point of [...tiled, ...previewed])
+      expect(nearest(stars, point).x).toBeCloseTo(point.x, 0);
+  });
+
+  it('masks a bad row, and keeps a real line', async () => {
+    const line = (y) => 60 * Math.exp(-((y - 70) ** 2) / (2 * SIGMA ** 2));
+    const { channels, warnings } = await restored([
+      counted((_, y) => 200 + line(y) - (y === 30 ? 60 : 0)),
+    ]);
+    const rowMean = (y) => mean(channels[0].subarray(y * SIZE.width, (y + 1) * SIZE.width));
+    for (let y = 24; y <= 36; y++) expect(Math.abs(rowMean(y) - 200)).toBeLessThan(3);
+    expect(rowMean(70)).toBeGreaterThan(260);
+    expect(warnings).toEqual([expect.stringMatching(/^1 bad row/)]);
+  });
+
+  it('says by how much the PSF is wider than the stars', async () => {
+    const frame = counted((x, y) => 100 + starLight(starGrid(20_000), x, y));
+    const { warnings } = await restored([frame], { psf: `gaussian:${1.25 * SIGMA}` });
+    expect(warnings.join()).toMatch(/too wide.* (1[7-9]|2[0-3])% narrower/);
+  });
+});
+
+describe('a stated camera', () => {
+  const frame = counted(() => 100);
+  const camera = { ...frame, data: frame.data.map((photons) => 500 + 2 * photons) };
+
+  it('is used as given', async () => {
+    const { summary, warnings } = await restored([camera], {
+      gain: 2,
+      readNoise: 3,
+      darkLevel: 500,
+    });
+    expect(summary.gain).toBeCloseTo(2, 6);
+    expect(summary.readNoise).toBeCloseTo(3, 4);
+    expect(summary.noise).toBeCloseTo(Math.sqrt(409), 0);
+    expect(warnings).toEqual([]);
+  });
+
+  it('is queried where the data contradicts it, and refused beside a noise', async () => {
+    expect((await restored([camera], { gain: 2, readNoise: 3 })).warnings.join()).toMatch(
+      /darkLevel/,
+    );
+    await expect(restored([camera], { gain: 2, noise: 20 })).rejects.toThrow(/not both/);
+  });
+});
+
+describe('every result checks itself', () => {
+  const frame = counted((x, y) => 100 + starLight(starGrid(50_000), x, y));
+
+  it('and passes where it is sound', async () => {
+    const { summary, warnings } = await restored([frame]);
+    expect(summary.checks.flux).toBeCloseTo(1, 1);
+    expect(warnings).toEqual([]);
+  });
+
+  it.each([
+    [/rings/, 'wiener', {}],
+    [/misses the data/, 'wiener', { smoothing: 30 }],
+    [/less light/, 'jansson', { upper: 500 }],
+  ])('and says %s of %s', async (words, method, parameters) => {
+    expect((await restored([frame], parameters, { method })).warnings.join()).toMatch(words);
+  });
+});
