@@ -22,7 +22,7 @@ export async function runJob<T>(
   const timer = quietMs > 0 ? setTimeout(show, quietMs) : void show();
   const stopListening = bridge.listen((event) => {
     if (event.type === 'job-progress' && event.job === job) {
-      activity?.update(event.fraction, event.stage);
+      activity?.update(event.fraction, event.stage, event.figure);
     }
   });
   try {

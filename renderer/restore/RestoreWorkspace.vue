@@ -17,6 +17,7 @@ import { runDraft } from './state/actions';
 import { useDraft } from './state/draft';
 import { useQueue } from './state/queue';
 import { useScene } from './state/scene';
+import { useRestoreOnDrop } from './state/use-restore-on-drop';
 
 const [draft, queue, scene, session] = [useDraft(), useQueue(), useScene(), useSession()];
 const exporting = shallowRef<readonly Item[]>([]);
@@ -25,6 +26,7 @@ const framing = shallowRef(false);
 const isDrawable = computed(() => Boolean(scene.after?.view.picture ?? scene.after?.view.spectrum));
 
 useCommand('export-figure', () => (framing.value = isDrawable.value));
+useRestoreOnDrop();
 useCommand('run', runDraft);
 useCommand('export-result', () => (exporting.value = session.selection));
 </script>

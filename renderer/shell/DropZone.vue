@@ -29,7 +29,7 @@ onFileDrag('dragleave', () => (depth.value = Math.max(depth.value - 1, 0)));
 onFileDrag('dragover', () => undefined);
 onFileDrag('drop', (files) => {
   depth.value = 0;
-  return status.attempt(async () => library.open(await bridge.adoptFiles(files)));
+  return status.attempt(async () => library.drop(await bridge.adoptFiles(files)));
 });
 onUnmounted(() => listening.abort());
 </script>
@@ -39,7 +39,7 @@ onUnmounted(() => listening.abort());
     <EmptyState
       :icon="FileDown"
       title="Drop to open"
-      text="Images, spectra, stacks, tables, or a folder of frames."
+      text="A picture is restored at once. Spectra, stacks, tables and folders of frames are opened."
     />
   </div>
 </template>

@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
 import { ref, shallowReactive } from 'vue';
 import { failureOf } from '../../main/api/failure';
+import type { PictureFigure } from '../../main/api/types';
 import { TimeLeft } from './time-left';
 
 /** Work under way, as the status bar shows it. */
@@ -13,10 +14,12 @@ export interface Activity {
   fraction?: number;
   stage?: string;
   secondsLeft?: number;
+  /** The latest picture of the work so far. */
+  figure?: PictureFigure;
 }
 
 export interface ActivityHandle {
-  update(fraction: number | undefined, stage?: string): void;
+  update(fraction: number | undefined, stage?: string, figure?: PictureFigure): void;
   end(): void;
 }
 
@@ -44,9 +47,9 @@ export const useStatus = defineStore('status', () => {
     const timeLeft = new TimeLeft();
     activities.push(activity);
     return {
-      update(fraction, stage) {
+      update(fraction, stage, figure = activity.figure) {
         const secondsLeft = timeLeft.after((performance.now() - startedAt) / 1000, fraction ?? 0);
-        Object.assign(activity, { fraction, stage, secondsLeft });
+        Object.assign(activity, { fraction, stage, secondsLeft, figure });
       },
       end() {
         if (activities.includes(activity)) activities.splice(activities.indexOf(activity), 1);

@@ -68,11 +68,11 @@ describe('a slanted edge', () => {
     });
     const data = imageOf([2, 1, 1].map(coded), { pixelSize: { value: 5, unit: 'µm' } });
     const found = await measured('edge', { data }, { gamma: 2.2 });
-    expect(found.mtf50ByColour.red).toBeCloseTo(gaussianMtf50(2), 2);
-    expect(found.mtf50ByColour.green).toBeCloseTo(gaussianMtf50(1), 2);
-    expect(found.physical).toMatchObject({
-      mtf50: expect.closeTo(200 * found.mtf50),
-      frequencyUnit: 'cycles/mm',
+    expect(found.byColour.red).toBeCloseTo(gaussianMtf50(2), 2);
+    expect(found.byColour.green).toBeCloseTo(gaussianMtf50(1), 2);
+    expect(found.physical.mtf50).toEqual({
+      value: expect.closeTo(200 * found.mtf50),
+      unit: 'cycles/mm',
     });
   });
 
@@ -122,9 +122,9 @@ describe('the widths of points', () => {
     );
     expect(found.pointsUsed).toBe(9);
     expect(found.fwhm).toBeCloseTo(3 * Math.sqrt(1.5), 1);
-    expect(found.physical).toEqual({
-      fwhm: expect.closeTo(0.4 * found.fwhm),
-      lengthUnit: 'arcsec',
+    expect(found.physical.fwhm).toEqual({
+      value: expect.closeTo(0.4 * found.fwhm),
+      unit: 'arcsec',
     });
     for (const point of found.points) {
       expect(
@@ -176,7 +176,7 @@ describe('ring correlation', () => {
     });
     expect(Math.abs(found.cutoff / expected - 1)).toBeLessThan(0.04);
     expect(found.resolution).toBe(1 / found.cutoff);
-    expect(found.drift.dx).toBeCloseTo(-3, 1);
+    expect(found.shift.dx).toBeCloseTo(-3, 1);
   });
 
   it('splits a stack into odd and even frames', async () => {

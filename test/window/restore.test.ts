@@ -1,7 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { afterEach, beforeAll, expect, test } from 'vitest';
+import { imageOf } from '../../main/core/data/dataset';
 import { drawPlane } from '../../main/core/data/plane';
 import { readDataset, readRecipe, writeDataset } from '../../main/formats';
+import { compareKernel, moffat, starField, starGrid } from '../psf/support';
 import { scratchFolder } from '../support/cli';
 import { relativeError } from '../support/planes';
 import { writeSpecimen } from '../workbench/specimen';
@@ -228,7 +230,7 @@ inEachHost('restoring files', (open, host) => {
     const { data } = drawPlane({ width: SIDE, height: SIDE }, (x, y) => 100 + 20_000 * light(x, y));
     const raster = { width: SIDE, height: SIDE, channels: [Uint16Array.from(data, Math.round)] };
     await writeDataset(scratch('stars.tif'), { kind: 'image', raster, metadata: {} }, quiet);
-    await app.drop(scratch('stars.tif'));
+    await app.chooseFiles(scratch('stars.tif'), () => user.button('Open files').click());
     await user.pane('stars.tif').waitFor();
     await app.menu('zoom-actual');
     await user.button('100%').waitFor();
@@ -247,6 +249,30 @@ inEachHost('restoring files', (open, host) => {
     const dip = (values) => values[60 * SIDE + 68] / values[60 * SIDE + 66];
     expect(dip(data)).toBeGreaterThan(1);
     expect(dip(restored)).toBeLessThan(0.5);
+  });
+
+  test('restores a dropped picture, saves the PSF of its stars, and measures them', async () => {
+    const plane = starField(120, starGrid(120, 40, 3000), moffat(3, 2.5));
+    await writeDataset(scratch('field.tif'), imageOf([plane]), quiet);
+    await app.drop(scratch('field.tif'));
+    await user.selected(/^field · Restore, automatic/);
+    await user.field('PSF').first().selectOption('stars');
+    await user.inspector.getByText('The PSF is the mean of 9 points of light').waitFor();
+    const output = scratch(`${host}-psf.tif`);
+    await app.saveAs(output, () => user.button('Save the PSF').click());
+    const { raster } = await readDataset([output], quiet);
+    const kernel = { ...raster, data: raster.channels[0] };
+    expect(compareKernel(kernel, moffat(3, 2.5)).misplaced).toBeLessThan(0.02);
+
+    await user.field('Job').selectOption('Measure');
+    await user.field('Method').selectOption('points');
+    await user.button('Measure').click();
+    await user.selected(/^field · Measure/);
+    await user.tab('Details');
+    await page
+      .getByRole('tabpanel')
+      .getByText(/^(2\.9|3\.0)\d* px$/)
+      .waitFor();
   });
 
   test('opens several files as a series, and steps through its frames', async () => {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Findings, Tile } from '../../core/display';
-import type { Figure } from '../../core/framework/figure';
+import type { Figure, PictureFigure } from '../../core/framework/figure';
 import type { JsonObject, OperationInfo } from '../../core/framework/operation';
 import type { RunRecord } from '../../core/framework/recipe';
 import type { PsfModel } from '../../core/psf/models';
@@ -163,7 +163,9 @@ export const workbenchRoutes = {
   ).returns<DerivedView>(),
 
   /** The PSF that a draft would use, and its transfer function. */
-  'draft.psf': route(draft).returns<PsfDescription>(),
+  'draft.psf': route(draft.extend({ job: job.optional() })).returns<PsfDescription>(),
+  /** Writes that PSF, and gives the warnings. */
+  'draft.savePsf': route(z.object({ job, draft, token })).returns<string[]>(),
   /** Cancels the preview before it. */
   'draft.preview': route(z.object({ job, draft, region: region.optional() })).returns<Preview>(),
   /** Gives the id of the result, as `example.run` does. */
@@ -179,4 +181,6 @@ export type WorkbenchEvent =
       readonly job: string;
       readonly fraction: number;
       readonly stage?: string;
+      /** A picture of the work so far, where there is a new one. */
+      readonly figure?: PictureFigure;
     };

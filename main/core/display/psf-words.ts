@@ -37,6 +37,8 @@ function shapeOf(facts: JsonObject, { value, unit }: Ruler): string | undefined 
     box: `A box, ${length('width')} wide`,
     airy: `Airy pattern, ${number('wavelength')} nm at f/${number('aperture')}`,
     star: `The star at column ${number('x')}, row ${number('y')}`,
+    stars: `The mean of ${number('stars')} stars or beads, ${length('fwhm')} FWHM`,
+    edge: `The edge at column ${number('x')}, row ${number('y')}`,
     line: `The line at ${withUnit(formatNumber(Number(facts.position), 6), unit)}`,
     file: 'From a file',
   };

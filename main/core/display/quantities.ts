@@ -32,7 +32,18 @@ const KNOWN: ReadonlyMap<string, Quantity> = new Map(
     psnr: { label: 'PSNR', unit: 'dB', lead: true },
     ssim: { label: 'SSIM', lead: true },
     psf: { label: 'PSF', lead: true },
-    fwhm: { label: 'FWHM' },
+    fwhm: { label: 'FWHM', unit: 'px', lead: true },
+    fwhmError: { label: 'Standard error of the FWHM', unit: 'px' },
+    fwhmScatter: { label: 'Scatter among the points', unit: 'px' },
+    pointsUsed: { label: 'Points measured', lead: true },
+    mtf50: { label: 'MTF50', unit: 'cycles/px', lead: true },
+    mtf50Error: { label: 'Standard error of MTF50', unit: 'cycles/px' },
+    mtf10: { label: 'MTF10', unit: 'cycles/px' },
+    mtfAtNyquist: { label: 'MTF at Nyquist', percent: true },
+    byColour: { label: 'MTF50 by colour' },
+    rise: { label: 'Rise from 10% to 90%', unit: 'px', lead: true },
+    resolution: { label: 'Resolution', unit: 'px', lead: true },
+    physical: { label: 'In physical units', lead: true },
     noise: { label: 'Noise σ', lead: true },
     sharpening: { label: 'Sharper by', unit: '×', silent: true },
     gain: { label: 'Gain', unit: 'a photon' },
@@ -112,6 +123,8 @@ export function formatValue(value: Json | undefined, name = ''): string {
     const rest = value.length > MAX_LISTED ? [`and ${value.length - MAX_LISTED} more`] : [];
     return [...listed, ...rest].join(value.some(isGroup) ? '; ' : ', ') || 'none';
   }
+  if (typeof value.value === 'number' && typeof value.unit === 'string')
+    return withUnit(formatNumber(value.value), value.unit);
   const fields = presentFields(value).map(([field, inner]) => {
     const label = labelOf(field).replace(/^\p{Lu}(?!\p{Lu})/u, (first) => first.toLowerCase());
     return `${label} ${formatValue(inner, field)}`;

@@ -13,8 +13,8 @@ export interface Verdict {
 export const DOUBTS_QUESTION = 'What to distrust?';
 export const NO_DOUBTS = 'Nothing stood out.';
 
-/** These make or cut data, and claim nothing about a scene. */
-const UNJUDGED = ['simulate', 'crop'];
+/** These make, cut or measure data, and sharpen nothing. */
+const UNJUDGED = ['simulate', 'crop', 'measure'];
 /** A smaller change of PSNR, or a smaller factor in sharpness, cannot be seen. */
 const VISIBLE_DB = 0.5;
 const VISIBLE_FACTOR = 1.1;

@@ -31,6 +31,8 @@ export interface PsfModel {
   readonly auto?: readonly DataKind[];
   /** Cut from the data, at a place that the user marks where its arguments are positions. */
   readonly measured?: boolean;
+  /** Worked out from the data as a whole. */
+  readonly estimated?: boolean;
 }
 
 function length(name: string, label: string, start: number, most: number): PsfArgument {

@@ -1,13 +1,10 @@
 import type { Thumbnail } from '../../api/data-view';
-import type { Depth, Findings, PsfDescription } from '../../api/routes/workbench';
+import type { Depth, Findings } from '../../api/routes/workbench';
 import type { Region } from '../../core/data/plane';
 import type { Tile } from '../../core/display';
-import { InputError } from '../../core/input-error';
 import type { Figure } from '../../core/framework/figure';
 import { perform } from '../../core/framework/perform';
 import type { Recipe, Source } from '../../core/framework/recipe';
-import { choosePsfSource, psfFigures, resolvePsf, blurUnitOf } from '../../core/estimation/psf';
-import { subjectOf } from '../../core/estimation/psf/subject';
 import { checkOutput, writeDataset } from '../../formats';
 import { findOperation } from '../runs/operations';
 import { openInputs, runRequest, type RunRequest } from '../runs/run';
@@ -18,6 +15,7 @@ import { cutTile, frameOf, thumbnailOf, type Frame, type Pixels } from '../views
 import { forget, openRemembered, openStamped, type StampedSource } from '../views/remembered';
 import { writeSample } from '../examples/sample-files';
 import type { JobContext } from '../workers/protocol';
+import { describePsf, savePsf } from './psf';
 
 export interface PreviewRequest extends RunRequest {
   readonly inputs: Readonly<Record<string, StampedSource>>;
@@ -82,22 +80,6 @@ async function previewRun(request: PreviewRequest, context: JobContext): Promise
   };
 }
 
-async function describePsf(request: PreviewRequest, context: JobContext): Promise<PsfDescription> {
-  const operation = findOperation(request.operation);
-  const { data, psf } = await openInputs(operation, request.inputs, context, openRemembered);
-  const source = choosePsfSource(psf, request.parameters?.psf?.toString());
-  if (!source) throw new InputError('No PSF is given; choose a model or a file.', 'psf');
-  const { metadata } = data;
-  const single =
-    data.kind === 'series'
-      ? ({ kind: 'image', raster: await data.frame(0), metadata } as const)
-      : data;
-  const subject = subjectOf(single, blurUnitOf(source), context.warn);
-  const { kernel, facts } = resolvePsf(source, subject);
-  const figures = psfFigures(kernel, subject.sampling).map(unshared);
-  return { facts, figures, warnings: [...context.warnings] };
-}
-
 async function runToItem(
   { request, folder }: { request: RunRequest; folder: string },
   context: JobContext,
@@ -125,6 +107,7 @@ export const workbenchJobs = {
   deriveView,
   previewRun,
   describePsf,
+  savePsf,
   runToItem,
   exportData,
   hashSource,

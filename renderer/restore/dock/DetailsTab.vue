@@ -8,7 +8,7 @@ import ModalDialog from '../../controls/ModalDialog.vue';
 import NoticeLine from '../../controls/NoticeLine.vue';
 import FigureView from '../../plots/FigureView.vue';
 import { useCatalogue } from '../../stores/catalogue';
-import { PSF_FIGURES } from '../inspector/use-psf-description';
+import { PSF_FIGURES } from '../state/psf';
 import { useDraft } from '../state/draft';
 import { psfParameterOf } from '../state/fitting';
 import { useScene } from '../state/scene';

@@ -11,6 +11,7 @@ import { useDraft } from '../state/draft';
 import {
   fittingMethods,
   freshDraft,
+  isPsfSetting,
   methodOf,
   parametersOf,
   psfParameterOf,
@@ -40,14 +41,17 @@ const operations = computed(() =>
 const psf = computed(() => psfParameterOf(props.operation, props.current));
 const parameters = computed(() => {
   const all = Object.entries(parametersOf(props.operation, props.current));
-  return Object.fromEntries(all.filter(([, parameter]) => parameter !== psf.value));
+  return Object.fromEntries(
+    all.filter(([name]) => !psf.value || (name !== 'psf' && !isPsfSetting(name))),
+  );
 });
 /** An input that stands in for a method's parameter applies only to the methods that have it. */
 const inputs = computed(() => {
   const isOfMethod = (name: string): boolean =>
     props.operation.methods.some((one) => name in one.parameters);
-  const applies = ([name]: [string, InputInfo]): boolean =>
+  const applies = ([name, input]: [string, InputInfo]): boolean =>
     name !== 'data' &&
+    (input.methods?.includes(method.value.name) !== false || name in props.current.inputs) &&
     !(name === 'psf' && psf.value) &&
     (!isOfMethod(name) || name in method.value.parameters || name in props.current.inputs);
   return Object.entries(props.operation.inputs).filter(applies);

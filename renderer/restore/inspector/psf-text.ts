@@ -1,5 +1,5 @@
 import { FWHM_RATIOS, rulerOf } from '../../../main/api/display';
-import type { Catalogue } from '../../../main/api/routes/workbench';
+import type { Catalogue, Draft } from '../../../main/api/routes/workbench';
 import type {
   NumberParameter,
   Parameters,
@@ -35,6 +35,19 @@ export function splitPsf(text: string): { name: string; words: string[] } {
     name: name.toLowerCase(),
     words: body ? body.split(',').map((word) => word.trim()) : [],
   };
+}
+
+/** What a click in a picture marks: the model that awaits its mark, or else the one in use. */
+export function markedThing({
+  awaitedPsf,
+  current,
+}: {
+  awaitedPsf?: string;
+  current?: Draft;
+}): 'edge' | 'star' {
+  return (awaitedPsf ?? splitPsf(String(current?.parameters.psf)).name) === 'edge'
+    ? 'edge'
+    : 'star';
 }
 
 /** Turns a PSF's text into a form and back. A spectrum's widths are full widths at half maximum, in the unit of its axis. */
@@ -76,6 +89,7 @@ export class PsfForm {
     const { name, arguments: all } = this.model;
     const needed = all.map((argument) => !argument.optional || argument.name in values);
     const written = all.slice(0, needed.lastIndexOf(true) + 1);
+    if (written.length === 0) return name;
     return `${name}:${written.map((argument) => this.write(argument, values[argument.name])).join(',')}`;
   }
 

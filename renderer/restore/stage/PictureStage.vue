@@ -3,6 +3,7 @@ import { computed } from 'vue';
 import type { Camera, Point } from '../../viewer/camera';
 import ImagePane from '../../viewer/ImagePane.vue';
 import type { Gesture } from '../../viewer/use-gestures';
+import { markedThing } from '../inspector/psf-text';
 import { useDraft } from '../state/draft';
 import { useLayers } from '../state/layers';
 import { useScene } from '../state/scene';
@@ -28,7 +29,7 @@ const panes = computed(() => {
 function draw(from: Point, to: Point): void {
   if (viewer.tool === 'mark') {
     viewer.tool = 'pan';
-    draft.choose('psf', { value: `star:${to.x},${to.y}` });
+    draft.choose('psf', { value: `${markedThing(draft)}:${to.x},${to.y}` });
   } else if (viewer.tool === 'line') {
     viewer.line = [from, to];
   } else {

@@ -7,11 +7,14 @@ import DataTable from '../../controls/DataTable.vue';
 import EmptyState from '../../controls/EmptyState.vue';
 import { remove } from '../../library/actions';
 import FileActions from '../../library/FileActions.vue';
+import WorkInProgress from '../../plots/WorkInProgress.vue';
 import ExampleGrid from '../../shell/ExampleGrid.vue';
 import { useCatalogue } from '../../stores/catalogue';
 import { useSession } from '../../stores/session';
 import { useShell } from '../../stores/shell';
 import { useStatus } from '../../stores/status';
+import { markedThing } from '../inspector/psf-text';
+import { useDraft } from '../state/draft';
 import { useLayers } from '../state/layers';
 import { useScene } from '../state/scene';
 import { useSubject } from '../state/subject';
@@ -23,7 +26,9 @@ import SpectrumStage from './SpectrumStage.vue';
 const { reworded } = useCatalogue();
 const [layers, scene, subject, viewer] = [useLayers(), useScene(), useSubject(), useViewer()];
 const [session, shell, status] = [useSession(), useShell(), useStatus()];
+const draft = useDraft();
 
+const forming = computed(() => status.activities.find(({ figure }) => figure));
 const view = computed(() => scene.after?.view);
 const table = computed(() => {
   const { names = [], columns = [] } = view.value?.table ?? {};
@@ -39,6 +44,8 @@ const isPartlyPreviewed = computed(() => {
 });
 const hint = computed(() => {
   if (isReading.value) return `Reading ${session.selected?.name}…`;
+  if (viewer.tool === 'mark' && markedThing(draft) === 'edge')
+    return 'Click a straight edge between two plain areas';
   if (viewer.tool === 'mark')
     return `Click a lone, unsaturated ${view.value?.spectrum ? 'line' : 'star or bead'}`;
   if (isPartlyPreviewed.value) return 'Only the outlined part is previewed; zoom in on it';
@@ -63,6 +70,7 @@ const hint = computed(() => {
         >Remove it</AppButton
       >
     </EmptyState>
+    <WorkInProgress v-else-if="forming" class="forming" :activity="forming" />
     <EmptyState
       v-else-if="isReading || status.activities.length > 0"
       :icon="LoaderCircle"
@@ -99,6 +107,14 @@ const hint = computed(() => {
   flex: 1;
   flex-direction: column;
   min-height: 0;
+}
+
+.stage > .forming {
+  --figure-height: 220px;
+
+  gap: 24px;
+  width: min(480px, 100%);
+  margin: auto;
 }
 
 .welcome {

@@ -12,6 +12,7 @@ import { useStatus } from '../../stores/status';
 import { useDraft } from './draft';
 import { fittingMethods } from './fitting';
 import { usePreview } from './preview';
+import { usePsf } from './psf';
 import { useQueue } from './queue';
 import { useScene } from './scene';
 import { useUnrun } from './starting-draft';
@@ -29,6 +30,7 @@ function commitTyping(): void {
 async function store(asked: Draft, label: string): Promise<void> {
   const [draft, session] = [useDraft(), useSession()];
   const from = session.selectedId;
+  if (!(await usePsf().found())) return useStatus().say('Cancelled');
   const id = await runJob(label, (job) => call('draft.run', { job, draft: asked }));
   // The new result holds these settings now, and an older one goes back to its own.
   if (session.find(from)?.kind === 'result' && from) useUnrun().note(from);

@@ -75,3 +75,6 @@ export function psfParameterOf(operation: OperationInfo, draft: Draft): TextPara
   const { psf } = parametersOf(operation, draft);
   return psf?.kind === 'text' && psf.format === 'psf' ? psf : undefined;
 }
+
+/** Whether a parameter says how a PSF file is to be read, as `psfPitch` does. */
+export const isPsfSetting = (name: string): boolean => /^psf[A-Z]/.test(name);

@@ -100,6 +100,8 @@ export const usePreview = defineStore('preview', () => {
   const current = shallowRef<Preview>();
   /** A full run of these very settings is under way. */
   const superseded = shallowRef<Draft>();
+  /** The PSF is still being found, and a preview would only do that a second time. */
+  const held = shallowRef(false);
   const runner = new PreviewRunner((preview) => (current.value = preview));
   const live = computed(() => preferences.stored.livePreview ?? true);
   const stages = computed(() =>
@@ -112,14 +114,14 @@ export const usePreview = defineStore('preview', () => {
     const isDue = live.value && draft.edited && !draft.awaitedPsf && stages.value.length > 0;
     const wanted = isDue ? draft.current : undefined;
     const shown = current.value;
-    if (wanted && wanted === superseded.value) {
+    if (wanted && (wanted === superseded.value || held.value)) {
       runner.want(undefined);
       current.value = shown;
     } else runner.want(wanted && { draft: wanted, stages: stages.value });
   }
 
   watch(
-    [() => draft.current, () => draft.edited, () => draft.data, () => draft.awaitedPsf, live],
+    [() => draft.current, () => draft.edited, () => draft.data, () => draft.awaitedPsf, live, held],
     refresh,
   );
   // A run takes over from its preview, and cancelling the run must not bring the preview back.
@@ -136,5 +138,12 @@ export const usePreview = defineStore('preview', () => {
     });
   }
 
-  return { current, live, superseded, giveWay, possible: computed(() => stages.value.length > 0) };
+  return {
+    current,
+    live,
+    superseded,
+    held,
+    giveWay,
+    possible: computed(() => stages.value.length > 0),
+  };
 });

@@ -1,14 +1,15 @@
 // The slanted-edge spatial frequency response of ISO 12233.
-import { cropPlane, createPlane, clipRegion, type Plane, type Point } from '../../data/plane';
+import { createPlane, type Plane, type Point } from '../../data/plane';
 import { greyOf, planesOf, rasterOf } from '../../data/raster';
-import { fitWithin, formatNumber } from '../../display';
+import { formatNumber } from '../../display';
 import {
   contrastToNoise,
   describeEdge,
   describeMissingEdge,
-  endsOf,
+  findEdge,
+  isSlanted,
+  type FoundEdge,
 } from '../../estimation/psf/edge/find';
-import { findEdge, isSlanted, type FoundEdge } from '../../estimation/psf/edge/find';
 import { BINS_PER_PIXEL, edgeSpread, type EdgeSpread } from '../../estimation/psf/edge/spread';
 import {
   frequenciesFor,
@@ -17,12 +18,12 @@ import {
   transferAt,
 } from '../../estimation/psf/edge/transfer';
 import type { Context } from '../../framework/context';
-import type { Figure } from '../../framework/figure';
 import { defineMethod, type JsonObject, type Outcome } from '../../framework/operation';
 import { parseDecimal } from '../../framework/settings';
 import { InputError } from '../../input-error';
 import { standardDeviation } from '../../numeric/statistics';
 import { evenCuts } from '../../signal/tiling';
+import { edgeFigures } from './edge-figures';
 import { FREQUENCY_AXIS, scaleOf } from './physical';
 import type { MeasureMethod, Specimen } from './problem';
 
@@ -39,7 +40,6 @@ const CLEAN_CONTRAST = 20;
 const RISE_OF_BINS = 1.28;
 /** A greater standard error, as a share of MTF50, comes from the scene more than from noise. */
 const MAX_ERROR = 0.1;
-const MAX_PICTURE_SIDE = 256;
 
 function markOf(text: string | undefined, { width, height }: Plane): Point | undefined {
   if (!text) return undefined;
@@ -111,37 +111,6 @@ function warnOfFaults(spread: EdgeSpread, curve: readonly number[], { warn }: Co
   }
 }
 
-function edgeFigures(plane: Plane, { edge, spread }: FoundEdge): Figure[] {
-  const [start, end] = endsOf(edge);
-  const margin = edge.areColumns ? { x: 0, y: spread.reach } : { x: spread.reach, y: 0 };
-  const wanted = {
-    left: Math.min(start.x, end.x) - margin.x,
-    top: Math.min(start.y, end.y) - margin.y,
-    width: Math.abs(end.x - start.x) + 2 * margin.x + 1,
-    height: Math.abs(end.y - start.y) + 2 * margin.y + 1,
-  };
-  const region = clipRegion(wanted, plane) ?? wanted;
-  const y = [...spread.values];
-  return [
-    {
-      kind: 'plot',
-      id: 'edge-spread',
-      title: 'Edge spread function',
-      xAxis: { label: 'Distance from the edge', unit: 'px' },
-      yAxis: { label: 'Share of the step' },
-      lines: [{ label: 'Edge', x: y.map((_, index) => index / BINS_PER_PIXEL - spread.reach), y }],
-    },
-    {
-      kind: 'picture',
-      id: 'edge-region',
-      title: 'The edge that was measured',
-      caption: `${region.width} × ${region.height} pixels from column ${region.left}, row ${region.top}`,
-      plane: greyOf(fitWithin(rasterOf([cropPlane(plane, region)]), MAX_PICTURE_SIDE)),
-      scale: 'linear',
-    },
-  ];
-}
-
 function summaryOf(plane: Plane, found: FoundEdge, { pixelSize }: Specimen): JsonObject {
   const { spread } = found;
   const edge = describeEdge(found.edge);
@@ -157,11 +126,9 @@ function summaryOf(plane: Plane, found: FoundEdge, { pixelSize }: Specimen): Jso
     rise,
     edge,
     physical: scale && {
-      mtf50: mtf50 && mtf50 * scale.frequency,
-      mtf10: mtf10 && mtf10 * scale.frequency,
-      frequencyUnit: scale.frequencyUnit,
-      rise: rise * scale.length,
-      lengthUnit: scale.lengthUnit,
+      mtf50: mtf50 && scale.frequency(mtf50),
+      mtf10: mtf10 && scale.frequency(mtf10),
+      rise: scale.length(rise),
     },
   };
 }
@@ -224,7 +191,7 @@ export const edge: MeasureMethod = defineMethod({
     const axes = { xAxis: FREQUENCY_AXIS, yAxis: { label: 'MTF' } };
     return {
       result: { kind: 'spectrum', ...curve, ...axes, metadata: {} },
-      summary: { ...summary, mtf50ByColour: mtf50ByColour(planes, found) },
+      summary: { ...summary, byColour: mtf50ByColour(planes, found) },
       figures: edgeFigures(plane, found),
     };
   },

@@ -108,8 +108,8 @@ export const frc: MeasureMethod = defineMethod({
         resolution: 1 / cutoff,
         cutoff,
         limitedBy: found === undefined ? 'pixels' : 'noise',
-        drift: drift && { ...drift },
-        physical: scale && { resolution: scale.length / cutoff, lengthUnit: scale.lengthUnit },
+        shift: drift && { ...drift },
+        physical: scale && { resolution: scale.length(1 / cutoff) },
       },
       figures: [ringFigure(rings, threshold)],
     };

@@ -4,14 +4,14 @@ import { pixelHeightOf } from '../../data/metadata';
 import type { Point } from '../../data/plane';
 import { unitRatio } from '../../psf/units';
 
+/** Each gives a value with its unit. */
 export interface Scale {
-  /** One pixel is this many of `lengthUnit`. */
-  readonly length: number;
-  readonly lengthUnit: string;
-  /** One cycle a pixel is this many of `frequencyUnit`. Lenses are specified by the millimetre. */
-  readonly frequency: number;
-  readonly frequencyUnit: string;
+  length(pixels: number): Physical;
+  /** Lenses are specified by the millimetre. */
+  frequency(cyclesPerPixel: number): Physical;
 }
+
+type Physical = { readonly value: number; readonly unit: string };
 
 export const FREQUENCY_AXIS: Axis = { label: 'Frequency', unit: 'cycles/px' };
 
@@ -25,9 +25,13 @@ export function scaleOf(pixelSize: Metadata['pixelSize'], normal?: Point): Scale
     : Math.sqrt(width * height);
   const millimetres = unitRatio(unit, 'mm');
   return {
-    length,
-    lengthUnit: unit,
-    frequency: 1 / (length * (millimetres ?? 1)),
-    frequencyUnit: `cycles/${millimetres ? 'mm' : unit}`,
+    length: (pixels) => ({
+      value: pixels * length,
+      unit: unitRatio(unit, 'µm') === 1 ? 'µm' : unit,
+    }),
+    frequency: (cycles) => ({
+      value: cycles / (length * (millimetres ?? 1)),
+      unit: `cycles/${millimetres ? 'mm' : unit}`,
+    }),
   };
 }

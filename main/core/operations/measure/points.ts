@@ -27,11 +27,12 @@ const medianOf = (shapes: readonly StarShape[], name: keyof StarShape): number =
 function tableOf(shapes: readonly StarShape[], scale?: Scale): TableDataset {
   const columnOf = (name: keyof StarShape, factor = 1): Float64Array =>
     Float64Array.from(shapes, (shape) => factor * shape[name]);
+  const pixel = scale?.length(1);
   const columns = {
     'Column (px)': columnOf('x'),
     'Row (px)': columnOf('y'),
     'FWHM (px)': columnOf('fwhm'),
-    ...(scale && { [`FWHM (${scale.lengthUnit})`]: columnOf('fwhm', scale.length) }),
+    ...(pixel && { [`FWHM (${pixel.unit})`]: columnOf('fwhm', pixel.value) }),
     'Along (px)': columnOf('major'),
     'Across (px)': columnOf('minor'),
     'Angle (°)': columnOf('angle'),
@@ -54,7 +55,7 @@ function summaryOf(shapes: readonly StarShape[], scale?: Scale): JsonObject {
     fwhmError: scatter && (MEDIAN_ERROR * scatter) / Math.sqrt(shapes.length),
     fwhmScatter: scatter,
     elongation: median(shapes.map(({ major, minor }) => major / minor)),
-    physical: scale && { fwhm: fwhm * scale.length, lengthUnit: scale.lengthUnit },
+    physical: scale && { fwhm: scale.length(fwhm) },
     pointsUsed: shapes.length,
   };
 }

@@ -8,6 +8,7 @@ import { writableFormats } from '../../../formats';
 import { createFolder } from '../../session/files';
 import { withPresentPaths } from '../../session/lineage';
 import { readResult } from '../../session/results';
+import type { Session } from '../../session/session';
 import type { Progress } from '../../workers/protocol';
 import type { LabParts } from '../lab';
 import { sourceOf } from './drafts';
@@ -24,6 +25,10 @@ interface Batch {
   readonly depth?: Depth;
 }
 
+/** The user's own files, which no export may replace. */
+export const sourcePathsOf = ({ items }: Session): string[] =>
+  items.flatMap((item) => (item.kind === 'source' ? item.source.paths : []));
+
 /** Gives the warnings. */
 async function exportItem(
   { session, jobs, watcher }: Runner,
@@ -34,8 +39,8 @@ async function exportItem(
   const stored =
     session.item(id).kind === 'result' ? await readResult(session.folderOf(id)) : undefined;
   const recipe = stored && withPresentPaths(session, stored.record.recipe);
-  const sources = session.items.flatMap((item) => (item.kind === 'source' ? item.source : []));
-  const inputs = [...sources, ...Object.values(recipe?.inputs ?? {})].flatMap(({ paths }) => paths);
+  const ofRecipe = Object.values(recipe?.inputs ?? {}).flatMap(({ paths }) => paths);
+  const inputs = [...sourcePathsOf(session), ...ofRecipe];
   return jobs.run(
     'exportData',
     { source: sourceOf(session, id), file, depth, recipe, inputs },

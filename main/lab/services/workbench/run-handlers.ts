@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import type { Handlers } from '../../../api/route';
 import type { ResultDetails, workbenchRoutes } from '../../../api/routes/workbench';
 import { commandLineOf } from '../../../report/command-line';
@@ -8,7 +9,7 @@ import { readResult } from '../../session/results';
 import type { Session } from '../../session/session';
 import { draftOf } from './drafts';
 import { runExample } from './examples';
-import { exportHandlers, type ExportRoute } from './export-handlers';
+import { exportHandlers, sourcePathsOf, type ExportRoute } from './export-handlers';
 import type { FrameStore } from './frame-store';
 import { Previews } from './previews';
 import { nameOfDraft, runDraft } from './runs';
@@ -34,7 +35,17 @@ export function runHandlers(lab: LabParts, frames: FrameStore): Pick<All, keyof 
   const previews = new Previews(lab, frames, tracked);
   return {
     'job.cancel': ({ job }) => tracked.cancel(job),
-    'draft.psf': async (draft) => jobs.run('describePsf', await previews.requestOf(draft)),
+    'draft.psf': ({ job = randomUUID(), ...draft }) =>
+      tracked.track(job, async (watcher) =>
+        jobs.run('describePsf', await previews.requestOf(draft), watcher),
+      ),
+    'draft.savePsf': ({ job, draft, token }) =>
+      tracked.track(job, async (watcher) => {
+        const file = lab.grants.pathOf(token, 'write');
+        const inputs = sourcePathsOf(await lab.session.get());
+        const request = await previews.requestOf(draft);
+        return jobs.run('savePsf', { request, file, inputs }, watcher);
+      }),
     'draft.preview': ({ job, draft, region }) => previews.run(job, draft, region),
     'draft.run': ({ job, draft, queued }) =>
       tracked.track(job, async (watcher) => {

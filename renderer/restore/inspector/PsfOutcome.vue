@@ -1,0 +1,75 @@
+<script setup lang="ts">
+import { RotateCw, Save } from 'lucide-vue-next';
+import { computed } from 'vue';
+import { describePsf, fileStemOf, rulerOf } from '../../../main/api/display';
+import { bridge, call } from '../../api/client';
+import { runJob } from '../../api/run-job';
+import AppButton from '../../controls/AppButton.vue';
+import NoticeLine from '../../controls/NoticeLine.vue';
+import WorkInProgress from '../../plots/WorkInProgress.vue';
+import { useCatalogue } from '../../stores/catalogue';
+import { useSession } from '../../stores/session';
+import { useStatus } from '../../stores/status';
+import { useDraft } from '../state/draft';
+import { usePsf } from '../state/psf';
+import PsfFigures from './PsfFigures.vue';
+
+/** Each keeps the pitch, and the faint wings that whole numbers would lose. */
+const FORMATS = {
+  image: [
+    { name: 'TIFF', extensions: ['tif', 'tiff'] },
+    { name: 'FITS', extensions: ['fits'] },
+  ],
+  spectrum: [{ name: 'CSV', extensions: ['csv'] }],
+};
+
+const [draft, psf, session, status] = [useDraft(), usePsf(), useSession(), useStatus()];
+const { reworded } = useCatalogue();
+
+const spectrum = computed(() => draft.data?.view.spectrum);
+const forming = computed(() =>
+  status.activities.filter(({ figure }) => figure?.id === 'psf').at(-1),
+);
+/** What was made of the data, and why. */
+const finding = computed(() => {
+  const facts = psf.isFromData && psf.described?.facts;
+  if (!facts) return undefined;
+  if (facts.reason) return String(facts.reason);
+  return facts.certainty
+    ? `${describePsf(facts, spectrum.value && rulerOf(spectrum.value))}.`
+    : undefined;
+});
+
+async function save(): Promise<void> {
+  const { request } = psf;
+  if (!request) return;
+  const formats = FORMATS[spectrum.value ? 'spectrum' : 'image'];
+  const stem = fileStemOf(session.find(request.inputs.data)?.name ?? 'data');
+  const output = await bridge.chooseOutput(`${stem}-psf.${formats[0].extensions[0]}`, formats);
+  if (!output) return;
+  const { token } = output;
+  const warnings = await runJob('Save the PSF', (job) =>
+    call('draft.savePsf', { job, draft: request, token }),
+  );
+  await bridge.deliver(output);
+  status.say(`Saved ${output.name}. To use it on other data, set the PSF to “From a file”.`);
+  for (const warning of warnings) status.raise('warning', warning);
+}
+</script>
+
+<template>
+  <WorkInProgress v-if="forming" :activity="forming" />
+  <AppButton v-else-if="psf.isCancelled" :icon="RotateCw" @click="psf.retry"
+    >Find the blur</AppButton
+  >
+  <template v-else-if="psf.described?.figures.length">
+    <NoticeLine v-if="finding" kind="info">{{ reworded(finding) }}</NoticeLine>
+    <NoticeLine v-for="warning in psf.described.warnings" :key="warning" kind="warning">
+      {{ reworded(warning) }}
+    </NoticeLine>
+    <PsfFigures :figures="psf.described.figures" />
+    <AppButton v-if="psf.isFromData" :icon="Save" @click="status.attempt(save)"
+      >Save the PSF</AppButton
+    >
+  </template>
+</template>

@@ -1,0 +1,159 @@
+import { defineStore } from 'pinia';
+import { computed, shallowRef, watch, type Ref } from 'vue';
+import { failureOf } from '../../../main/api/failure';
+import { comesFromData } from '../../../main/api/psf';
+import type { Draft, PsfDescription } from '../../../main/api/routes/workbench';
+import { call } from '../../api/client';
+import { runJob } from '../../api/run-job';
+import { useAnswer } from '../../api/use-answer';
+import { useSession } from '../../stores/session';
+import { useDraft } from './draft';
+import { isPsfSetting, psfParameterOf } from './fitting';
+import { usePreview } from './preview';
+import { useSubject } from './subject';
+
+export const PSF_FIGURES = ['psf', 'transfer'];
+
+/** A PSF is measured on the data as these correct it. */
+const PSF_INPUTS = ['data', 'psf', 'dark', 'flat'];
+const QUIET_MS = 300;
+
+/** The part of a draft that its PSF depends on. */
+function psfPartOf({ operation, parameters, inputs }: Draft, text: string): Draft {
+  const settings = Object.entries(parameters).filter(([name]) => isPsfSetting(name));
+  return {
+    operation,
+    parameters: { ...Object.fromEntries(settings), ...(!inputs.psf && { psf: text }) },
+    inputs: Object.fromEntries(
+      Object.entries(inputs).filter(([name]) => PSF_INPUTS.includes(name)),
+    ),
+  };
+}
+
+/** The one search for a PSF that is under way, and how the last ones ended, by their keys. */
+class Search {
+  readonly answered = shallowRef<string>();
+  readonly cancelled = shallowRef<string>();
+  ended: Promise<unknown> = Promise.resolve();
+  /** A run is waiting for this one, so it goes on although the user has turned to something else. */
+  awaited?: string;
+  private running?: { job: string; key: string; isDropped?: boolean };
+
+  async start(key: string, request: Draft): Promise<PsfDescription> {
+    const own: Search['running'] = (this.running = { job: '', key });
+    const ask = (job: string): Promise<PsfDescription> =>
+      call('draft.psf', { ...request, job: (own.job = job) });
+    const answer = runJob('Finding the blur', ask, QUIET_MS);
+    this.ended = answer.then(
+      () => (this.answered.value = key),
+      (error) => {
+        if (failureOf(error).kind !== 'cancelled') this.answered.value = key;
+        else if (!own.isDropped) this.cancelled.value = key;
+      },
+    );
+    await this.ended;
+    if (this.running === own) this.running = undefined;
+    return answer;
+  }
+
+  drop(): void {
+    const { running } = this;
+    if (!running || running.key === this.awaited) return;
+    running.isDropped = true;
+    call('job.cancel', { job: running.job }).catch(() => undefined);
+  }
+}
+
+function until(holds: () => boolean): Promise<void> {
+  return new Promise((resolve) => {
+    if (holds()) return resolve();
+    const stop = watch(holds, () => resolve(stop()));
+  });
+}
+
+/** What the draft asks of its PSF, and the answer of a result that has not been edited. */
+function useQuestion(): {
+  text: Ref<string>;
+  request: Ref<Draft | undefined>;
+  stored: Ref<PsfDescription | undefined>;
+} {
+  const [draft, subject] = [useDraft(), useSubject()];
+  const parameter = computed(
+    () => draft.operation && draft.current && psfParameterOf(draft.operation, draft.current),
+  );
+  const text = computed(() =>
+    String(draft.current?.parameters.psf ?? parameter.value?.default ?? ''),
+  );
+  const request = computed(() => {
+    const isNamed =
+      parameter.value && (text.value || draft.current?.inputs.psf) && !draft.awaitedPsf;
+    return isNamed && draft.current ? psfPartOf(draft.current, text.value) : undefined;
+  });
+  const stored = computed(() => {
+    const details = subject.current?.details;
+    if (!details || details.draft !== draft.current || !details.summary.psf) return undefined;
+    const figures = details.figures.filter(({ id }) => PSF_FIGURES.includes(id));
+    return { facts: details.summary.psf, figures, warnings: [] };
+  });
+  return { text, request, stored };
+}
+
+/**
+ * The PSF that the draft would use. One that comes from the data is found here, once: previews and
+ * runs wait for it, and then take it from their jobs' memo.
+ */
+export const usePsf = defineStore('psf', () => {
+  const [draft, session, preview] = [useDraft(), useSession(), usePreview()];
+  const { text, request, stored } = useQuestion();
+  const search = new Search();
+  const attempt = shallowRef(0);
+  const isFromData = computed(() => !draft.current?.inputs.psf && comesFromData(text.value));
+  const key = computed(() => {
+    if (!request.value || !draft.data || stored.value) return undefined;
+    // Merely opening a very large image should not set off an estimate of its blur.
+    if (!draft.edited && (draft.data.view.picture?.overview.step ?? 1) > 1) return undefined;
+    const items = Object.values(request.value.inputs).map((id) => session.find(id));
+    return JSON.stringify([request.value, items, attempt.value]);
+  });
+  const isCancelled = computed(
+    () => key.value !== undefined && key.value === search.cancelled.value,
+  );
+  const isAwaited = computed(
+    () => isFromData.value && !!key.value && key.value !== search.answered.value,
+  );
+
+  watch(key, () => search.drop());
+  watch(isAwaited, (held) => (preview.held = held), { flush: 'sync', immediate: true });
+  const { value, failure } = useAnswer(
+    () => (key.value && request.value ? { key: key.value, request: request.value } : undefined),
+    async (asked) => {
+      if (!isFromData.value) await preview.giveWay();
+      return { ...(await search.start(asked.key, asked.request)), of: asked.request.inputs.data };
+    },
+    () => draft.current?.inputs.data,
+  );
+
+  /** The last PSF of this data stays until the next arrives, so that the form does not jump. */
+  let last: (PsfDescription & { of?: string }) | undefined;
+  const described = computed(() => {
+    const of = draft.current?.inputs.data;
+    last = stored.value ? { ...stored.value, of } : (value.value ?? last);
+    const isValid = request.value && last?.of === of && !failure.value && !isCancelled.value;
+    return isValid ? last : undefined;
+  });
+
+  const retry = (): void => void attempt.value++;
+
+  /** Waits for the estimate that a run would otherwise repeat. False if the user cancels it. */
+  async function found(): Promise<boolean> {
+    if (isCancelled.value) retry();
+    if (!isAwaited.value) return true;
+    const asked = (search.awaited = key.value);
+    await until(() => !isAwaited.value || isCancelled.value || key.value !== asked);
+    await search.ended;
+    search.awaited = undefined;
+    return search.cancelled.value !== asked;
+  }
+
+  return { text, request, described, refusal: failure, isFromData, isCancelled, retry, found };
+});
