@@ -267,7 +267,7 @@ inEachHost('restoring files', (open, host) => {
     await user.field('Job').selectOption('Measure');
     await user.field('Method').selectOption('points');
     await user.button('Measure').click();
-    await user.selected(/^field · Measure/);
+    await user.selected(/^field · Stars or beads/);
     await user.tab('Details');
     await page
       .getByRole('tabpanel')

@@ -32,6 +32,7 @@ const forming = computed(() =>
 );
 /** What was made of the data, and why. */
 const finding = computed(() => {
+  if (psf.isAwaited) return 'Finding the blur…';
   const facts = psf.isFromData && psf.described?.facts;
   if (!facts) return undefined;
   if (facts.reason) return String(facts.reason);
@@ -64,12 +65,26 @@ async function save(): Promise<void> {
   >
   <template v-else-if="psf.described?.figures.length">
     <NoticeLine v-if="finding" kind="info">{{ reworded(finding) }}</NoticeLine>
-    <NoticeLine v-for="warning in psf.described.warnings" :key="warning" kind="warning">
+    <NoticeLine
+      v-for="warning in psf.isAwaited ? [] : psf.described.warnings"
+      :key="warning"
+      kind="warning"
+    >
       {{ reworded(warning) }}
     </NoticeLine>
-    <PsfFigures :figures="psf.described.figures" />
-    <AppButton v-if="psf.isFromData" :icon="Save" @click="status.attempt(save)"
+    <PsfFigures :class="{ outdated: psf.isAwaited }" :figures="psf.described.figures" />
+    <AppButton
+      v-if="psf.isFromData"
+      :icon="Save"
+      :disabled="psf.isAwaited"
+      @click="status.attempt(save)"
       >Save the PSF</AppButton
     >
   </template>
 </template>
+
+<style scoped>
+.outdated {
+  opacity: 0.35;
+}
+</style>

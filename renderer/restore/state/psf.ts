@@ -155,5 +155,15 @@ export const usePsf = defineStore('psf', () => {
     return search.cancelled.value !== asked;
   }
 
-  return { text, request, described, refusal: failure, isFromData, isCancelled, retry, found };
+  return {
+    text,
+    request,
+    described,
+    refusal: failure,
+    isFromData,
+    isAwaited,
+    isCancelled,
+    retry,
+    found,
+  };
 });

@@ -26,6 +26,7 @@ export interface StarShape extends Point {
   /** Of the long axis, in degrees anticlockwise from the right. */
   readonly angle: number;
   readonly height: number;
+  readonly signalToNoise: number;
   /** 1 / β. */
   readonly wings: number;
   /** The residual beyond the noise, as a share of the star's norm. */
@@ -84,6 +85,7 @@ function fitStar(plane: Plane, source: Source, usualWings: number): StarShape {
     fwhm: Math.sqrt(axes.major * axes.minor),
     ...axes,
     height: height * source.height,
+    signalToNoise: 1 / noise,
     wings,
     misfit: excess / norm(samples.map(({ value }) => value)),
   };
