@@ -5,7 +5,14 @@ import { Canvas } from './canvas';
 import { CHART, drawChart } from './chart';
 import { drawLineSpectrum } from './line-spectrum';
 import { drawTangram } from './tangram';
-import { drawBars, drawDoubleStar, drawSiemensStar, drawText, SQUARE } from './targets';
+import {
+  drawBars,
+  drawDoubleStar,
+  drawSiemensStar,
+  drawSlantedSquare,
+  drawText,
+  SQUARE,
+} from './targets';
 
 export interface Scene {
   readonly name: string;
@@ -55,6 +62,11 @@ export const SCENES: readonly Scene[] = [
     name: 'siemens-star',
     label: 'Siemens star',
     ...picture([DARK], (canvas) => drawSiemensStar(canvas, BRIGHT)),
+  },
+  {
+    name: 'slanted-square',
+    label: 'Slanted square',
+    ...picture([0.8], (canvas) => drawSlantedSquare(canvas, 0.2)),
   },
   { name: 'text', label: 'Text', ...picture([BRIGHT], (canvas) => drawText(canvas, DARK)) },
   { name: 'double-star', label: 'Double star', ...picture([0], drawDoubleStar) },

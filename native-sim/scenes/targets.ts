@@ -40,6 +40,17 @@ export function drawBars(canvas: Canvas, ink: Ink): void {
   });
 }
 
+const SQUARE_SLANT = 5;
+
+/** A square that is turned by a few degrees, as ISO 12233 wants its edges. */
+export function drawSlantedSquare(canvas: Canvas, ink: Ink): void {
+  const corners = [45, 135, 225, 315].map((corner): Point => {
+    const angle = ((corner + SQUARE_SLANT) * Math.PI) / 180;
+    return [CENTRE[0] + 38 * Math.cos(angle), CENTRE[1] + 38 * Math.sin(angle)];
+  });
+  canvas.fill([corners], ink);
+}
+
 const SPOKES = 36;
 const STAR_RADIUS = 46;
 

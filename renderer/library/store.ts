@@ -38,8 +38,6 @@ export const useLibrary = defineStore('library', () => {
   const session = useSession();
   /** Files of which the user has yet to say whether they are the frames of one series. */
   const undecided = shallowRef<readonly Grant[]>();
-  /** An item that was just dropped on the window by itself, and is to be restored. */
-  const dropped = shallowRef<string>();
   const renaming = shallowRef<Item>();
   /** What was removed together, the latest last. */
   const removals = shallowRef<(readonly Item[])[]>([]);
@@ -59,11 +57,6 @@ export const useLibrary = defineStore('library', () => {
   async function open(grants: readonly Grant[]): Promise<void> {
     if (grants.length > 1) undecided.value = grants;
     else if (grants.length === 1) await add([grants]);
-  }
-
-  async function drop(grants: readonly Grant[]): Promise<void> {
-    await open(grants);
-    if (grants.length === 1) dropped.value = session.selectedId;
   }
 
   async function choose(kind: 'files' | 'folder'): Promise<void> {
@@ -96,13 +89,11 @@ export const useLibrary = defineStore('library', () => {
 
   return {
     undecided,
-    dropped,
     renaming,
     removals,
     thumbnails,
     add,
     open,
-    drop,
     choose,
     loadThumbnail,
     detailsOf,

@@ -3,11 +3,10 @@ import { FileDown } from 'lucide-vue-next';
 import { onUnmounted, ref } from 'vue';
 import { bridge } from '../api/client';
 import EmptyState from '../controls/EmptyState.vue';
-import { useLibrary } from '../library/store';
+import { openDropped } from '../library/dropped';
 import { useStatus } from '../stores/status';
 
 const status = useStatus();
-const library = useLibrary();
 /** Each element that the pointer crosses reports an entry and an exit of its own. */
 const depth = ref(0);
 const listening = new AbortController();
@@ -29,7 +28,7 @@ onFileDrag('dragleave', () => (depth.value = Math.max(depth.value - 1, 0)));
 onFileDrag('dragover', () => undefined);
 onFileDrag('drop', (files) => {
   depth.value = 0;
-  return status.attempt(async () => library.drop(await bridge.adoptFiles(files)));
+  return status.attempt(async () => openDropped(await bridge.adoptFiles(files)));
 });
 onUnmounted(() => listening.abort());
 </script>

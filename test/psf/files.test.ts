@@ -3,6 +3,7 @@ import { imageOf } from '../../main/core/data/dataset';
 import { drawPlane } from '../../main/core/data/plane';
 import { psfFromDataset } from '../../main/core/psf/from-file';
 import { drawKernel, momentsOf, normalised, spreadOf } from '../../main/core/psf/kernel';
+import { bench } from '../formats/support';
 import { kernelOf } from '../restore/support';
 import { withNoise } from '../support/planes';
 import { compareKernel, gaussian, moffat, subjectFor } from './support';
@@ -130,4 +131,41 @@ it.each([
   ['a double image', drawKernel(6, 6, (x, y) => +(y === 0 && Math.abs(x) === 6))],
 ])('takes %s as it is, in silence', (_, plane) => {
   expect(load(plane)).toMatchObject({ kernel: normalised(plane), warnings: [] });
+});
+
+describe('a Zemax listing', () => {
+  const { put, read } = bench();
+  const light = square(32, (x, y) => gaussian(8)(x - 15, y - 16));
+  const rows = Array.from({ length: 32 }, (_, y) =>
+    Array.from(light.data.subarray(32 * y, 32 * y + 32), (value) => value.toExponential(6)).join(
+      '\t',
+    ),
+  );
+  const listing = [
+    ...['Listing of FFT PSF Data', '', 'File : C:\\lenses\\doublet.zmx', 'Title: Doublet 2', ''],
+    ...['Polychromatic FFT PSF', '0.4861 to 0.6563 µm at 0.0000 (deg).'],
+    ...['Data spacing is 0.012 µm.', 'Data area is 0.400 µm wide.', 'Surface: Image'],
+    ...['Reference Coordinates: 0.00000E+00, 0.00000E+00', 'Pupil grid size: 32 by 32'],
+    ...['Image grid size: 32 by 32', 'Center point is: row 17, column 16'],
+    ...['Values are relative intensity.', '', ...rows],
+  ].join('\r\n');
+
+  it.each([
+    ['in UTF-16', Buffer.from(`\ufeff${listing}`, 'utf16le')],
+    ['in a code page', Buffer.from(listing, 'latin1')],
+    ['with decimal commas', listing.replace(/(?<=\d)\.(?=\d)/g, ',')],
+  ])('gives its pitch and origin %s', async (_, bytes) => {
+    const dataset = await read(put('psf.txt', bytes), { interpretation: 'table' });
+    const { kernel } = psfFromDataset(dataset, subjectFor(undefined, micrometres(0.025)));
+    expect(dataset.metadata.pixelSize).toEqual({ value: 0.0125, unit: 'µm' });
+    expect(Math.hypot(momentsOf(kernel).x, momentsOf(kernel).y)).toBeLessThan(0.001);
+    expect(compareKernel(kernel, gaussian(4)).misplaced).toBeLessThan(0.012);
+  });
+
+  it.each([
+    [listing.slice(0, listing.lastIndexOf('\r')), /promises 32 × 32 values but holds 32 × 31/],
+    [listing.replace('relative intensity', 'log intensity'), /logarithms/],
+  ])('is refused where it is cut short or logarithmic', async (text, message) => {
+    await expect(read(put('bad.txt', text))).rejects.toThrow(message);
+  });
 });

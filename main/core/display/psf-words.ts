@@ -50,3 +50,13 @@ export function describePsf(facts: JsonObject, ruler = PIXELS): string {
   const shape = shapeOf(facts, ruler) ?? String(facts.text ?? facts.model);
   return facts.certainty ? `${shape}, estimated with ${facts.certainty} certainty` : shape;
 }
+
+/** Whether a text, sound or not, asks for a PSF that is measured or estimated on the data. */
+export function comesFromData(
+  text: string,
+  models: readonly { name: string; measured?: boolean; estimated?: boolean }[],
+): boolean {
+  const [name, body] = text.split(':').map((part) => part.trim());
+  const model = models.find((candidate) => candidate.name === name.toLowerCase());
+  return body === 'auto' || Boolean(model?.measured || model?.estimated);
+}

@@ -49,13 +49,6 @@ export function parsePsfText(text: string): PsfText {
   return { text, model, quantities };
 }
 
-/** Whether a text, sound or not, asks for a PSF that is measured or estimated on the data. */
-export function comesFromData(text: string): boolean {
-  const [name, body] = text.split(':').map((part) => part.trim());
-  const model = PSF_MODELS.find((candidate) => candidate.name === name.toLowerCase());
-  return body === 'auto' || Boolean(model?.measured || model?.estimated);
-}
-
 /** Whether the PSF has a constant width along a spectrum's axis, and not in its samples. */
 export function isAlongAxis({ model, quantities }: PsfText): boolean {
   if (quantities === 'auto' || model.measured) return true;

@@ -2,6 +2,7 @@ import type { Format } from '../format';
 import { looksLikeText, readText } from './encoding';
 import { readTableText } from './read';
 import { encodeText } from './write';
+import { readZemaxListing } from './zemax';
 
 export const text: Format = {
   name: 'CSV',
@@ -9,7 +10,8 @@ export const text: Format = {
   matches: looksLikeText,
   async read(file, reading) {
     const { text, encoding } = await readText(file, reading.encoding);
-    return readTableText(file, text, { Format: `Text, ${encoding}` }, reading);
+    const listing = readZemaxListing(file, text, reading);
+    return listing ?? readTableText(file, text, { Format: `Text, ${encoding}` }, reading);
   },
   writer: { kinds: ['image', 'spectrum', 'table'], depths: [], encode: encodeText },
 };

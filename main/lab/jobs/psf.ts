@@ -2,6 +2,7 @@
 import type { PsfDescription } from '../../api/routes/workbench';
 import type { Dataset } from '../../core/data/dataset';
 import { copyPlane } from '../../core/data/plane';
+import { comesFromData } from '../../core/display';
 import { blurUnitOf, choosePsfSource, psfFigures, resolvePsf } from '../../core/estimation/psf';
 import { subjectOf } from '../../core/estimation/psf/subject';
 import { resolveSettings } from '../../core/framework/settings';
@@ -12,7 +13,7 @@ import { RESTORE_PARAMETERS } from '../../core/operations/restore/parameters';
 import { withMasterFrames } from '../../core/operations/restore/pipeline';
 import { repairsOf } from '../../core/psf/files/parameters';
 import { psfDatasetOf } from '../../core/psf/files/saved';
-import { comesFromData } from '../../core/psf/text';
+import { PSF_MODELS } from '../../core/psf/models';
 import { checkOutput, writeDataset } from '../../formats';
 import { findOperation } from '../runs/operations';
 import { openInputs } from '../runs/run';
@@ -51,7 +52,8 @@ export async function describePsf(
   const warnings: string[] = [];
   const warn = (message: string): void => void warnings.push(message);
   const subject = { ...subjectOf(data, blurUnitOf(source), warn), repairs: repairsOf(settings) };
-  const isEstimate = data.kind === 'image' && typeof source === 'string' && comesFromData(source);
+  const isEstimate =
+    data.kind === 'image' && typeof source === 'string' && comesFromData(source, PSF_MODELS);
   const channels =
     isEstimate && surveyChannels(await withMasterFrames({ ...inputs, data }), () => undefined);
   const { kernel, facts } = channels

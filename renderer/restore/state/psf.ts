@@ -1,11 +1,12 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch, type Ref } from 'vue';
+import { comesFromData } from '../../../main/api/display';
 import { failureOf } from '../../../main/api/failure';
-import { comesFromData } from '../../../main/api/psf';
 import type { Draft, PsfDescription } from '../../../main/api/routes/workbench';
 import { call } from '../../api/client';
 import { runJob } from '../../api/run-job';
 import { useAnswer } from '../../api/use-answer';
+import { useCatalogue } from '../../stores/catalogue';
 import { useSession } from '../../stores/session';
 import { useDraft } from './draft';
 import { isPsfSetting, psfParameterOf } from './fitting';
@@ -107,7 +108,10 @@ export const usePsf = defineStore('psf', () => {
   const { text, request, stored } = useQuestion();
   const search = new Search();
   const attempt = shallowRef(0);
-  const isFromData = computed(() => !draft.current?.inputs.psf && comesFromData(text.value));
+  const isFromData = computed(
+    () =>
+      !draft.current?.inputs.psf && comesFromData(text.value, useCatalogue().declared.psfModels),
+  );
   const key = computed(() => {
     if (!request.value || !draft.data || stored.value) return undefined;
     // Merely opening a very large image should not set off an estimate of its blur.

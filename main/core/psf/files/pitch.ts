@@ -1,16 +1,12 @@
 // Brings a PSF that was sampled at another pitch to the pixels of the image.
-import type { Metadata } from '../../data/dataset';
-import { pixelHeightOf } from '../../data/metadata';
-import { describePixelSize } from '../../display/numbers';
+import { pixelHeightOf, type PixelSize } from '../../data/metadata';
 import { createPlane, type Plane, type Point } from '../../data/plane';
-import { formatNumber } from '../../display/numbers';
+import { describePixelSize, formatNumber } from '../../display/numbers';
 import { InputError } from '../../input-error';
 import { interpolate } from '../../spectra/interpolate';
 import { refusePsf, type PsfSubject } from '../kernel';
 import { parseQuantity } from '../text';
 import { isSampleUnit, unitRatio } from '../units';
-
-type PixelSize = NonNullable<Metadata['pixelSize']>;
 
 /** Pitches that agree this closely are one pitch, rounded in two ways. */
 const TOLERANCE = 0.005;

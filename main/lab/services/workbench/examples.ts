@@ -86,6 +86,19 @@ export const EXAMPLES: readonly Example[] = [
     },
   },
   {
+    name: 'sharpness',
+    title: 'How sharp is it?',
+    description: 'A slanted edge is found in a soft picture, and gives the MTF of its lens.',
+    hint: 'MTF50 is under Details. For this blur and these pixels, theory gives 0.123.',
+    operation: 'measure',
+    label: 'MTF of the lens',
+    from: {
+      scene: 'slanted-square',
+      name: 'Soft square',
+      parameters: { psf: 'gaussian:1.5', noise: 0.002 },
+    },
+  },
+  {
     name: 'shifted-frames',
     title: 'Finer than the sensor',
     description: 'Sixteen coarse frames, shifted by quarter pixels, give one fine image.',
