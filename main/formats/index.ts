@@ -2,7 +2,7 @@ export { writeAtomically } from './files/atomic-write';
 export { checkOutput, checkOutputs } from './files/check-output';
 export { explainSystemError } from './files/system-errors';
 export type { Depth, Reading, Writing } from './format';
-export { isFolder, isPicture, listFiles } from './listing';
+export { fittingEnding, isFolder, listFiles } from './listing';
 export { encodePng, type Pixels } from './png/encoder';
 export { readDataset } from './read';
 export { readRecipe } from './read-recipe';

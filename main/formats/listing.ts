@@ -10,10 +10,13 @@ import { INSTRUMENT_FORMATS, PICTURE_FORMATS } from './formats';
 
 export { isFolder };
 
+/** Files that may hold pictures or spectra. */
+const EITHER_ENDINGS = ['.spe', '.sif', '.mat', '.h5', '.hdf5', '.npz'];
+
 const endingOf = (file: string): string => path.extname(file).toLowerCase();
 
 /** A file that is named as a picture counts as one, so that a damaged frame is never passed over. */
-export function isPicture(file: string): boolean {
+function isPicture(file: string): boolean {
   if (PICTURE_FORMATS.some(({ endings }) => endings.includes(endingOf(file)))) return true;
   try {
     const input = new InputFile(file);
@@ -23,6 +26,12 @@ export function isPicture(file: string): boolean {
     if (error instanceof InputError) return false;
     throw error;
   }
+}
+
+/** The ending of a format that can hold whatever a file holds, for a file of a kind that is not written. */
+export function fittingEnding(file: string): string {
+  if (isPicture(file)) return '.tif';
+  return EITHER_ENDINGS.includes(endingOf(file)) ? '.fits' : '.csv';
 }
 
 const isMeasurement = (file: string): boolean =>

@@ -5,6 +5,7 @@ import { expect, it } from 'vitest';
 import { findElectron } from '../../scripts/start/electron.mjs';
 import { CLI } from '../support/cli';
 import { wantedHosts } from '../window/support/availability';
+import { hdf5File } from './instrument-builders';
 import { bench, counting, samplesOf } from './support';
 
 const { at, put, read } = bench();
@@ -41,6 +42,14 @@ if (isLinux && wantedHosts().includes('electron')) {
       .flat(2)
       .map((level) => expect.closeTo(level, -0.5));
     expect((await samplesOf(await read(at('photo.npy')))).flat(2)).toEqual(expected);
+  });
+
+  it.runIf(electron)('reads HDF5 under Electron, from the bundle', async () => {
+    const file = await hdf5File(at('a.h5'), {
+      a: { data: Uint8Array.from(counting(6)), shape: [2, 3] },
+    });
+    await loadsNativeSharp(electron, file, at('a.npy'));
+    expect(await samplesOf(await read(at('a.npy')))).toEqual([[counting(6)]]);
   });
 }
 

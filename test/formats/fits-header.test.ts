@@ -130,6 +130,33 @@ describe('an export', () => {
     );
   });
 
+  it('keeps the coordinates of a star through the combining of drifting frames', async () => {
+    const star = (drift) =>
+      counting(48 * 48).map(
+        (i) =>
+          200 *
+          Math.exp(-(((i % 48) - 20 - drift) ** 2 + (Math.floor(i / 48) - 22 + drift) ** 2) / 8),
+      );
+    const cards = { CRPIX1: 21, CRPIX2: 23, CDELT1: 1, CDELT2: 1 };
+    const data = await open(
+      fitsImage(-32, [48, 48, 4], Float32Array.from([0, 4, 6, 6].flatMap(star)), cards),
+    );
+    const { result } = await perform(
+      findOperation('series'),
+      { data },
+      { method: 'shift-add' },
+      localContext(),
+    );
+    const [values] = result.raster.channels;
+    const peak = values.indexOf(Math.max(...values));
+    const found = worldAt(
+      await exportedCards(result),
+      (peak % 48) + 0.5,
+      Math.floor(peak / 48) + 0.5,
+    );
+    expect(Math.hypot(...found)).toBeLessThan(0.75);
+  });
+
   it('keeps the third axis of a cube for evenly spaced planes only', async () => {
     const cube = file([1, 2, 6], { CTYPE3: 'FREQ', CRVAL3: 100, CRPIX3: 1, CDELT3: 10, CRVAL1: 4 });
     const even = await exportedCards(await open(cube, { select: '2-6:2' }));

@@ -192,7 +192,8 @@ describe('Renishaw WDF', () => {
 
 describe('text from instruments', () => {
   const SOLIS =
-    '\n\nAcquisition Mode:   Kinetics\nReadout Mode:   Full Resolution Image\nData Type:  Counts\n';
+    '\n\nAcquisition Mode:   Kinetics\nReadout Mode:   Full Resolution Image\nData Type:  Counts\n' +
+    'Calibration data for frame 1 : 425.36, 0.0483309, -3.41973e-07, -1.1823e-10\n';
   const numbered = (height, width, frames) =>
     counting(height * frames)
       .map(
@@ -219,6 +220,16 @@ describe('text from instruments', () => {
       );
     },
   );
+
+  it('warns of a picture whose first column looks like an axis', async () => {
+    const rows = counting(9).map((row) => [
+      500.5 + row,
+      ...counting(20).map((column) => (row + column) % 3),
+    ]);
+    expect((await open(rows.join('\n'))).warnings).toEqual([
+      expect.stringContaining('--spectra columns'),
+    ]);
+  });
 
   it("takes Andor's columns of binned spectra as a set", async () => {
     const set = await open(
@@ -265,6 +276,17 @@ describe('text from instruments', () => {
     ['nm\tcounts', 'Wavelength', 'nm', { label: 'counts' }],
     ['#Range (cm-1)=\t100...3000', 'Wavenumber', 'cm-1', { label: 'y' }],
     ['X units: nanometers\nY units: mW', 'Wavelength', 'nm', { label: 'y', unit: 'mW' }],
+    ['Wavelength (nm) Raw counts', 'Wavelength', 'nm', { label: 'Raw counts' }],
+    [
+      'Raman shift\tCounts\n>>>>>Begin Spectral Data<<<<<',
+      'Raman shift',
+      '1/cm',
+      { label: 'Counts' },
+    ],
+    ['# Wavelength (Å)   Flux\n# on Monday', 'Wavelength', 'Å', { label: 'Flux' }],
+    ['Wavelength nm.\tAbs.\tComment', 'Wavelength', 'nm', { label: 'Abs.' }],
+    ['Wavelength (nm)', 'Wavelength', 'nm', { label: 'y' }],
+    ['Units: eV', 'Energy', 'eV', { label: 'y' }],
     ['XLABEL=Delay [ps]\nYLABEL=Signal', 'Delay', 'ps', { label: 'Signal' }],
     ['XAxis mode: Wavelengths\n>>>>>Begin Spectral Data<<<<<', 'Wavelength', 'nm', { label: 'y' }],
   ])('finds the axes in %j', async (preamble, label, unit, yAxis) => {

@@ -15,6 +15,8 @@ import { yuvLayoutOf, yuvToRgb } from './yuv';
 
 const BITMAP_HEADER_BYTES = 40;
 const BITMAP_CODES = ['\0\0\0\0', 'DIB ', 'RGB ', 'RAW '];
+/** As FFmpeg names raw pixels of four bytes. Their rows run from the top. */
+const BYTE_ORDER_CODES = ['RGBA', 'BGRA'];
 const JPEG_CODES = ['MJPG', 'JPEG', 'AVRN', 'DMB1'];
 /** By the code of a grey format, the bytes in a sample. */
 const GREY_CODES: Readonly<Partial<Record<string, number>>> = {
@@ -95,6 +97,12 @@ function bitmapCodec(file: InputFile, { width, height, bits, topDown, palette }:
   };
 }
 
+function byteOrderCodec(file: InputFile, bitmap: Bitmap): Codec {
+  const codec = bitmapCodec(file, { ...bitmap, bits: 32, topDown: true });
+  if (bitmap.code === 'BGRA') return codec;
+  return { ...codec, decode: async (bytes) => [...(await codec.decode(bytes))].reverse() };
+}
+
 /** A frame is a JPEG, often without its Huffman tables; the decoder then takes the standard ones. */
 async function jpegCodec(file: InputFile, bitmap: Bitmap, first: Chunk): Promise<Codec> {
   const header = await inspectPicture(file, file.read(first.start, first.length));
@@ -118,6 +126,7 @@ async function codecOf(
   const greyBytes = GREY_CODES[code];
   if (greyBytes) return greyCodec(bitmap, greyBytes);
   if (BITMAP_CODES.includes(code)) return bitmapCodec(file, bitmap);
+  if (BYTE_ORDER_CODES.includes(code)) return byteOrderCodec(file, bitmap);
   if (JPEG_CODES.includes(code)) return jpegCodec(file, bitmap, first);
   const layout = yuvLayoutOf(code, bitmap);
   if (!layout) throw file.unsupported(`video in the codec ${quote(code)}`, AS_FRAMES);

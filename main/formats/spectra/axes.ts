@@ -6,8 +6,9 @@ const LONGEST_HEADING = 200;
 const AXIS_UNITS = String.raw`nm|[uµμ]m|Å|k?eV|[kMGT]?Hz|cm\^?-1|cm⁻¹|cm-¹|1\/cm|нм|мкм|см-1`;
 const BRACKETED = /^(.*?)\s*(?:\[([^[\]]+)\]|\(((?:[^()]|\([^()]*\))+)\))$/;
 const APPENDED = new RegExp(
-  String.raw`^(.+?)(?:[_,/]\s*|\s(?:in\s)?)(${AXIS_UNITS}|mm|m?s|counts|a\.u\.|%)$`,
+  String.raw`^(.+?)(?:[_,/]\s*|\s(?:in\s)?)(${AXIS_UNITS}|mm|m?s|a\.u\.|%)\.?$`,
 );
+const AXIS_NAME = /^(wave ?(length|number)|raman ?shift)/i;
 const BARE_UNIT = new RegExp(`^(${AXIS_UNITS})$`);
 const WAVENUMBER_UNIT = /^(cm\^?-1|cm⁻¹|cm-¹|1\/cm|см-1)$/;
 
@@ -29,15 +30,24 @@ export function axisOf(heading: string | undefined, fallback: string): Axis {
   if (BARE_UNIT.test(name)) return { label: quantityOf(name) ?? fallback, unit: name };
   const [, label, unit, otherUnit] = BRACKETED.exec(name) ?? APPENDED.exec(name) ?? [];
   const found = unit ?? otherUnit;
+  // These two are never given in another unit.
+  if (!found && /^(raman ?shift|wavenumbers?)$/i.test(name)) return { ...WAVENUMBER, label: name };
   if (!found) return { label: name || fallback };
   return { label: label || (quantityOf(found) ?? fallback), unit: found };
 }
+
+export const namesAxis = (heading: string): boolean => AXIS_NAME.test(heading);
 
 /** Lines by which instruments state an axis apart from its column, and the heading that each implies. */
 const STATEMENTS: Readonly<Record<'x' | 'y', readonly (readonly [RegExp, string])[]>> = {
   x: [
     // Horiba LabSpec, whose `Range` line has the unit of the axis.
     [new RegExp(String.raw`^Range \((${AXIS_UNITS})\)`), '$1'],
+    [new RegExp(String.raw`^Units?\s*[:=]\s*(${AXIS_UNITS})$`, 'i'), '$1'],
+    [
+      new RegExp(String.raw`^((?:Wave|Raman|Energy)[a-z ]* [[(]?(?:${AXIS_UNITS})[\])]?)$`, 'i'),
+      '$1',
+    ],
     // Ocean Optics, whose programs write nanometres unless they name another mode.
     [/^XAxis mode: Raman/i, axisTitle(RAMAN_SHIFT)],
     [/^XAxis mode: Wavenumbers/i, axisTitle(WAVENUMBER)],

@@ -5,10 +5,9 @@ import type { InputFile } from '../files/input-file';
 import type { Reading } from '../format';
 import { allColumns, columnOf, isMonotonic, placeOf, type Grid } from '../grid';
 import { quote } from '../wording';
-import { axisOf } from './axes';
+import { axisOf, namesAxis } from './axes';
 
 const COUNTER_NAME = /^(pixels?|index|no\.?|#|№|пиксель)$/i;
-const AXIS_NAME = /^(wave(length|number)|raman ?shift)/i;
 const RAMAN_NAME = /^raman ?shift/i;
 /** The signal after dark subtraction or further processing, the most wanted first. */
 const RESULT_NAMES = [
@@ -84,7 +83,7 @@ function likelySignal(grid: Grid, x: number): number {
   const later = others.filter((column) => column > x);
   const tests = [
     ...RESULT_NAMES.map((pattern) => (name: string) => pattern.test(name)),
-    (name: string) => ![COUNTER_NAME, AXIS_NAME, CALIBRATION_NAME].some((kind) => kind.test(name)),
+    (name: string) => !namesAxis(name) && !COUNTER_NAME.test(name) && !CALIBRATION_NAME.test(name),
   ];
   const ranked = [
     ...tests.flatMap((test) => later.filter((column) => test(nameOf(column)))),

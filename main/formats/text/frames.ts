@@ -3,14 +3,26 @@
 import type { Dataset } from '../../core/data/dataset';
 import type { InputFile } from '../files/input-file';
 import type { Reading } from '../format';
-import { allColumns, columnOf, keepColumns, periodOf, WIDEST_SPECTRUM, type Grid } from '../grid';
+import {
+  allColumns,
+  columnOf,
+  isMonotonic,
+  keepColumns,
+  periodOf,
+  WIDEST_SPECTRUM,
+  type Grid,
+} from '../grid';
 import { stackOf } from '../pixels/stack';
 
 /** Fewer rows could count 1, 2, 3 by chance. */
 const FEWEST_ROWS = 8;
 const SOLIS_SETTINGS = ['Acquisition Mode', 'Readout Mode'];
 
-export function countsRows(firstColumn: Float64Array): boolean {
+/** Whether a picture's first column could pass for row numbers or an axis. */
+export const opensWithAxis = (firstColumn: Float64Array): boolean =>
+  (periodOf(firstColumn) ?? 0) >= FEWEST_ROWS;
+
+function countsRows(firstColumn: Float64Array): boolean {
   const period = periodOf(firstColumn) ?? 0;
   const isNumber = (value: number, row: number): boolean => value === (row % period) + 1;
   return period >= FEWEST_ROWS && firstColumn.every(isNumber);
@@ -33,10 +45,13 @@ export function numberedFrames(
   const { notes = {} } = grid.metadata;
   const isSolis = SOLIS_SETTINGS.every((name) => name in notes);
   const isWide = grid.width > WIDEST_SPECTRUM;
+  const isUnmarkedPicture =
+    height < grid.height
+      ? countsRows(first) || (isWide && hasOpenEnds)
+      : countsRows(first) && isWide && hasOpenEnds;
   const isPicture = isSolis
-    ? /image/i.test(notes['Readout Mode']) ||
-      (isWide && countsRows(first) && !/binning/i.test(notes['Readout Mode']))
-    : countsRows(first) && (height < grid.height || (isWide && hasOpenEnds));
+    ? /image|cropped/i.test(notes['Readout Mode'])
+    : height >= FEWEST_ROWS && isUnmarkedPicture;
   if (!isPicture) return undefined;
   if (!countsRows(first)) {
     warn(
@@ -57,4 +72,18 @@ export function numberedFrames(
 /** Solis writes a kinetic series of spectra, or several tracks, as an axis and a column for each. */
 export function isSolisSet({ width, names, metadata: { notes = {} } }: Grid): boolean {
   return width > 2 && !names && SOLIS_SETTINGS.every((name) => name in notes);
+}
+
+/** A wide table with no headings is a picture, but it may be an axis and a column for each spectrum. */
+export function warnOfAxis(file: InputFile, grid: Grid, { warn }: Reading): void {
+  if (
+    grid.height < FEWEST_ROWS ||
+    !isMonotonic(columnOf(grid, 0)) ||
+    isMonotonic(columnOf(grid, 1))
+  )
+    return;
+  warn(
+    `${file.name} was read as a picture, but its first column runs in order like an axis; ` +
+      '--spectra columns takes the others as spectra on it.',
+  );
 }

@@ -10,7 +10,7 @@ import { asksForColumns, gridColumns } from '../spectra/from-grid';
 import { quote } from '../wording';
 import { readBody } from './body';
 import { detectLayout, type Layout } from './dialect';
-import { isSolisSet, numberedFrames } from './frames';
+import { isSolisSet, numberedFrames, warnOfAxis } from './frames';
 import { readHeadings, readSettings } from './headings';
 import { markOf, type Mark } from './marks';
 
@@ -92,9 +92,9 @@ function interpret(
   if (frames) return frames;
   if (reading.interpretation === 'frames') return gridImage(grid);
   if (isSolisSet(grid)) return gridColumns(file, grid, { ...reading, spectra: 'columns' });
-  return looksLikeSpectrum(grid, columnOf(grid, 0))
-    ? gridColumns(file, grid, reading)
-    : gridImage(grid);
+  if (looksLikeSpectrum(grid, columnOf(grid, 0))) return gridColumns(file, grid, reading);
+  warnOfAxis(file, grid, reading);
+  return gridImage(grid);
 }
 
 /** Reads the table in a text, which may be a file's own or that of a workbook's sheet. */

@@ -6,7 +6,7 @@ import { looksLikeSpectrum } from '../grid';
 import { columnsOf, columnsOfSet } from '../spectra/as-table';
 import { isSpectrumSet } from '../../core/data/spectrum-set';
 import { csvChunks } from './csv';
-import { countsRows } from './frames';
+import { opensWithAxis } from './frames';
 import { MARKS } from './marks';
 
 function* tableRows({ columns }: TableDataset): Generator<number[]> {
@@ -24,7 +24,8 @@ function* encodeImage(raster: Raster, name: string): Generator<string> {
   }
   const { width, height, channels } = raster;
   const values = Float64Array.from({ length: height }, (_, y) => channels[0][y * width]);
-  if (looksLikeSpectrum({ width, height }, values) || countsRows(values)) yield `${MARKS.image}\n`;
+  if (looksLikeSpectrum({ width, height }, values) || opensWithAxis(values))
+    yield `${MARKS.image}\n`;
   yield* csvChunks(imageRows(raster));
 }
 

@@ -1,6 +1,7 @@
 import type { Thumbnail } from '../../api/data-view';
 import type { Depth, Findings } from '../../api/routes/workbench';
 import type { Region } from '../../core/data/plane';
+import { isSpectrumSet, spectrumAt } from '../../core/data/spectrum-set';
 import type { Tile } from '../../core/display';
 import type { Figure } from '../../core/framework/figure';
 import { perform } from '../../core/framework/perform';
@@ -60,7 +61,10 @@ function unshared(figure: Figure): Figure {
 /** Like a run, but its inputs stay open between calls, and nothing is hashed or stored. */
 async function previewRun(request: PreviewRequest, context: JobContext): Promise<PreviewFrames> {
   const operation = findOperation(request.operation);
-  const inputs = await openInputs(operation, request.inputs, context, openRemembered);
+  const opened = await openInputs(operation, request.inputs, context, openRemembered);
+  // A set can have thousands of spectra, and the first shows what the settings do.
+  const data = isSpectrumSet(opened.data) ? await spectrumAt(opened.data, 0) : opened.data;
+  const inputs = { ...opened, data };
   const start = performance.now();
   const { result, before, mean, region, ...outcome } = await perform(
     operation,

@@ -6,8 +6,8 @@ import {
   checkFormat,
   checkOutputs,
   explainSystemError,
+  fittingEnding,
   isFolder,
-  isPicture,
   listFiles,
   writableEnding,
   type Depth,
@@ -47,7 +47,7 @@ function outputName(input: string, format: string | undefined): string {
     scene?.replaceAll(':', '-') ?? path.parse(path.resolve(input))[isFile ? 'name' : 'base'];
   if (format !== undefined) return `${stem}.${format.replace(/^\./, '')}`;
   if (!isFile) return `${stem}.fits`;
-  return stem + (writableEnding(input) ?? (isPicture(input) ? '.tif' : '.csv'));
+  return stem + (writableEnding(input) ?? fittingEnding(input));
 }
 
 /** Names that differ only in case are one file on Windows and macOS. */

@@ -80,7 +80,7 @@ const hint = computed(() => {
       <EmptyState
         :icon="Focus"
         title="Drop a file here to begin"
-        text="A blurred image or spectrum, a stack of frames, or a list of coefficients: TIFF, FITS, PNG, JPEG, SER, NPY, CSV and more."
+        text="A blurred image or spectrum, a stack of frames, or a list of coefficients: TIFF, FITS, PNG, JPEG, SER, AVI, CSV, SPE, SIF, SPC, WDF, MATLAB, HDF5 and more."
       >
         <AppButton variant="primary" :icon="FilePlus2" @click="shell.perform('open-files')">
           Choose files

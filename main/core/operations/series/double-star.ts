@@ -1,4 +1,5 @@
 import type { Metadata } from '../../data/dataset';
+import { pixelHeightOf, type PixelSize } from '../../data/metadata';
 import { copyPlane, type Plane } from '../../data/plane';
 import { norm } from '../../numeric/statistics';
 import type { Outcome } from '../../framework/operation';
@@ -139,8 +140,11 @@ export function describeDoubleStar(
   if (scene.kind !== 'compact' || cutoff === undefined) return undefined;
   const pair = measureDoubleStar(greyFrame(planes), cutoff);
   if (!pair) return undefined;
+  const turn = (pair.positionAngle * Math.PI) / 180;
+  const stepOf = (size: PixelSize): number =>
+    Math.hypot(size.value * Math.cos(turn), pixelHeightOf(size) * Math.sin(turn));
   const scaled = pixelSize
-    ? [['Separation', pair.separation * pixelSize.value, pixelSize.unit]]
+    ? [['Separation', pair.separation * stepOf(pixelSize), pixelSize.unit]]
     : [];
   const rows = [
     ['Separation', pair.separation, 'px'],

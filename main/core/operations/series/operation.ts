@@ -9,6 +9,7 @@ import type { Parameters, Settings } from '../../framework/parameter';
 import { adviceFor } from './advice';
 import type { Power } from './bispectrum/power';
 import { chooseFinalPsf, finalDeconvolution } from './deconvolution';
+import { placedOver } from './coordinates';
 import { describeDoubleStar } from './double-star';
 import { powerFigures, sharpnessFigure } from './figures';
 import { FrameMean, greyFrame, meanOfFrames, streamFrames, type Frames } from './frames/frames';
@@ -104,7 +105,10 @@ async function combineSeries(request: Request, context: Context): Promise<Outcom
   if (advice) context.warn(advice.message);
   const problem = { frames, mean, scene, calibrator };
   const combination = await method.run(problem, values, partOf(context, CALIBRATED, COMBINED));
-  const stack = imageOf(combination.planes, { ...metadata, saturation: undefined });
+  const placed = metadata.header
+    ? placedOver(metadata, greyFrame(combination.planes), greyFrame(await named.read(0)))
+    : metadata;
+  const stack = imageOf(combination.planes, { ...placed, saturation: undefined });
   const warping = scene.kind === 'extended' ? combination.warping : undefined;
   const final = await finalDeconvolution(stack, psf, warping, partOf(context, COMBINED, 1));
   const pair = describeDoubleStar(combination, scene, metadata);

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
 import { valuesSchema } from '../../../api/schemas';
@@ -103,15 +104,29 @@ export async function readCaptureManifest(folder: string): Promise<CaptureManife
 
 type PictureName = 'scene' | 'dark' | 'flat';
 
+const checksumsSchema = z.object({ checksums: z.array(z.number()) });
+const checksumFileOf = (picture: string): string => `${picture}.json`;
+
+/** Captures of the first release have none. */
+async function readChecksums(picture: string): Promise<number[] | undefined> {
+  const file = checksumFileOf(picture);
+  return existsSync(file)
+    ? checked(await readJson(file), checksumsSchema, file).checksums
+    : undefined;
+}
+
 export async function writePicture(folder: string, name: PictureName, plane: Plane): Promise<void> {
-  await storeDataset(path.join(folder, CAPTURE_FILES[name]), imageOf([plane]));
+  const file = path.join(folder, CAPTURE_FILES[name]);
+  const { checksums } = await storeDataset(file, imageOf([plane]));
+  await writeJson(checksumFileOf(file), { checksums });
 }
 
 export async function readPicture(folder: string, name: PictureName, size: Size): Promise<Plane> {
   const { width, height } = size;
   const shape = { width, height, channelCount: 1, frameCount: 1, sampleType: 'float32' } as const;
   const file = path.join(folder, CAPTURE_FILES[name]);
-  const picture = await loadDataset(file, { ...shape, kind: 'image', metadata: {} });
+  const checksums = await readChecksums(file);
+  const picture = await loadDataset(file, { ...shape, kind: 'image', metadata: {}, checksums });
   if (picture.kind !== 'image') throw new Error(`${file} was not read as an image.`);
   return greyOf(picture.raster);
 }
