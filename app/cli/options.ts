@@ -78,6 +78,7 @@ export function addReadOptions(command: Command): Command {
         'three planes as RGB, and a Bayer mosaic interpolated',
       ).choices(['on', 'off']),
     )
+    .option('--voxel <xy,z>', 'the voxel of a z-stack in µm, such as 0.1,0.3')
     .option('--encoding <name>', 'the encoding of a text file, such as windows-1251')
     .addOption(
       new Option('--decimal <mark>', 'settles numbers such as 1,234').choices(['point', 'comma']),
@@ -101,9 +102,30 @@ export function parseReadOptions(settings: readonly string[]): ReadOptions {
 }
 
 export function readOptionsOf(options: ReadOptions): ReadOptions {
-  const { columns, select, channel, variable, spectra, colour, encoding, decimal, byteOrder } =
-    options;
-  return { columns, select, channel, variable, spectra, colour, encoding, decimal, byteOrder };
+  const {
+    columns,
+    select,
+    channel,
+    voxel,
+    variable,
+    spectra,
+    colour,
+    encoding,
+    decimal,
+    byteOrder,
+  } = options;
+  return {
+    columns,
+    select,
+    channel,
+    voxel,
+    variable,
+    spectra,
+    colour,
+    encoding,
+    decimal,
+    byteOrder,
+  };
 }
 
 function collectSetting(text: string, earlier: Values = {}): Values {

@@ -7,6 +7,7 @@ export const readOptionsSchema = z.object({
   columns: z.string().optional(),
   select: z.string().optional(),
   channel: z.number().optional(),
+  voxel: z.string().optional(),
   variable: z.string().optional(),
   spectra: z.enum(['rows', 'columns']).optional(),
   colour: z.enum(['on', 'off']).optional(),

@@ -2,6 +2,7 @@ import type { Axis, DataKind, Dataset, Metadata } from '../core/data/dataset';
 import { pixelSizeOf } from '../core/data/metadata';
 import { SAMPLE_ARRAYS } from '../core/data/raster';
 import type { Recipe } from '../core/framework/recipe';
+import { stackFactsOf } from './stack-metadata';
 import { labelsOf, type SetLabels } from './spectra/as-table';
 import { isSpectrumSet } from '../core/data/spectrum-set';
 
@@ -37,6 +38,7 @@ export function annotate(dataset: Dataset, recipe?: Recipe, scale?: Scale): stri
     resolvent: ANNOTATION_VERSION,
     kind: dataset.kind,
     pixelSize,
+    ...stackFactsOf(dataset.metadata),
     ...(scale ? { scale } : { valueUnit, saturation, sourceType }),
     ...(dataset.kind === 'spectrum' && { xAxis: dataset.xAxis, yAxis: dataset.yAxis }),
     set: isSpectrumSet(dataset) ? labelsOf(dataset) : undefined,
@@ -76,6 +78,7 @@ export function parseAnnotation(text: string | undefined): Annotation {
   return {
     kind,
     recipe,
+    ...stackFactsOf(found),
     pixelSize: pixelSizeOf(pixelSize?.value, textOf(pixelSize?.unit), pixelSize?.height),
     scale: Number.isFinite(scale?.offset) && Number.isFinite(scale?.step) ? scale : undefined,
     saturation: Number.isFinite(saturation) ? saturation : undefined,
@@ -95,7 +98,9 @@ export function describeScale({ offset, step }: Scale): string {
 /** Lays what an annotation states over what the format itself gave. */
 export function withAnnotation(metadata: Metadata, annotation: Annotation): Metadata {
   const { pixelSize, valueUnit, saturation, sourceType, scale } = annotation;
-  const stated = Object.entries({ pixelSize, valueUnit, saturation, sourceType });
+  // A reader that knows the axes has also taken the channel that was asked for.
+  const stack = metadata.axes ? { microscope: annotation.microscope } : stackFactsOf(annotation);
+  const stated = Object.entries({ pixelSize, valueUnit, saturation, sourceType, ...stack });
   return {
     ...metadata,
     ...Object.fromEntries(stated.filter(([, value]) => value !== undefined)),

@@ -1,6 +1,6 @@
 import type { Dataset } from '../core/data/dataset';
 import { InputError } from '../core/input-error';
-import { parseAnnotation, withAnnotation } from './annotation';
+import { parseAnnotation, withAnnotation, type Annotation } from './annotation';
 import { InputFile } from './files/input-file';
 import type { Format, Reading } from './format';
 import { detectFormat } from './formats';
@@ -11,6 +11,16 @@ function withChannel(file: InputFile, dataset: Dataset, channel: number | undefi
   if (dataset.kind === 'series') return pickChannel(file, dataset, channel);
   checkChannel(file, channel ?? 1, 1);
   return dataset;
+}
+
+/** An annotation describes the whole file, of which one channel may have been read. */
+function forChannel(annotation: Annotation, channel: number | undefined): Annotation {
+  const { microscope } = annotation;
+  if (channel === undefined || !microscope?.channels) return annotation;
+  return {
+    ...annotation,
+    microscope: { ...microscope, channels: microscope.channels.slice(channel - 1, channel) },
+  };
 }
 
 /** Any picture can be taken row by row. Tables and arrays have been already. */
@@ -33,10 +43,14 @@ export function openFile(location: string, reading: Reading): Promise<Dataset> {
     const format = detectFormat(file);
     checkOptions(file, format, reading);
     const whole = await format.read(file, reading);
-    const picked = format.picksChannel ? whole : withChannel(file, whole, reading.channel);
-    const notes = { Format: format.name, ...picked.metadata.notes };
-    const annotation = parseAnnotation(await format.annotationOf?.(file));
-    const metadata = withAnnotation({ ...picked.metadata, notes }, annotation);
-    return withSpectra(file, { ...picked, metadata }, reading);
+    const notes = { Format: format.name, ...whole.metadata.notes };
+    const stated = parseAnnotation(await format.annotationOf?.(file));
+    const annotation = format.picksChannel ? forChannel(stated, reading.channel) : stated;
+    const annotated = {
+      ...whole,
+      metadata: withAnnotation({ ...whole.metadata, notes }, annotation),
+    };
+    const picked = format.picksChannel ? annotated : withChannel(file, annotated, reading.channel);
+    return withSpectra(file, picked, reading);
   });
 }

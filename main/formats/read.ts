@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { Dataset, SeriesDataset } from '../core/data/dataset';
+import { axesOf, isZStack } from '../core/data/stack';
 import { InputError } from '../core/input-error';
 import type { Reading } from './format';
 import { joinFrames } from './join-frames';
@@ -10,6 +11,7 @@ import { selectFrames } from './selection';
 import { columnsOf, columnsOfSet } from './spectra/as-table';
 import { holdsSpectra, joinSpectra } from './spectra/join';
 import { isSpectrumSet, spectrumAt, type SpectrumSet } from '../core/data/spectrum-set';
+import { withVoxel } from './stack-metadata';
 import { KIND_WORDS } from './wording';
 
 async function joinFiles(files: readonly string[], reading: Reading): Promise<Dataset> {
@@ -39,18 +41,24 @@ async function fromFrames(
   return { kind: 'image', raster, metadata: interpretation === 'frames' ? named : metadata };
 }
 
-/** Applies `--select`. A series of one frame is an image, and a set of one a spectrum. */
+/** Applies `--voxel` and `--select`. A series of one frame is an image, and a set of one a spectrum. */
 export async function takeSelection(
-  dataset: Dataset,
+  whole: Dataset,
   source: string,
   reading: Reading,
 ): Promise<Dataset> {
+  const dataset = withVoxel(whole, reading.voxel, reading.warn);
   if (dataset.kind === 'spectrum' || dataset.kind === 'table') {
     if ((reading.select ?? '1').trim() === '1') return dataset;
     const problem = `--select picks frames or spectra, but ${source} is ${KIND_WORDS[dataset.kind]}`;
     throw new InputError(`${problem}; leave the option out.`, 'select');
   }
   const series = selectFrames(asSeries(dataset), reading.select);
+  if (isZStack(asSeries(dataset)) && !axesOf(series)) {
+    reading.warn(
+      `The frames selected from ${path.basename(source)} form no grid of slices, times and channels, so they are one plain series.`,
+    );
+  }
   if (isSpectrumSet(series)) return fromSet(series, reading);
   if (reading.columns !== undefined) {
     const problem = `--columns picks from a table, but ${source} is a picture`;

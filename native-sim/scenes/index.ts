@@ -2,6 +2,7 @@ import { imageOf, type Dataset, type ImageDataset } from '../../main/core/data/d
 import { createPlane, type Size } from '../../main/core/data/plane';
 import { InputError } from '../../main/core/input-error';
 import { Canvas } from './canvas';
+import { CELL_SLICES, drawCell } from './cell';
 import { CHART, drawChart } from './chart';
 import { drawLineSpectrum } from './line-spectrum';
 import { drawTangram } from './tangram';
@@ -17,7 +18,7 @@ import {
 export interface Scene {
   readonly name: string;
   readonly label: string;
-  readonly kind: 'image' | 'spectrum';
+  readonly kind: 'image' | 'spectrum' | 'series';
   /** Used where none is asked for. A spectrum has `width` points. */
   readonly size: Size;
   /** Values run from 0 to 1. */
@@ -82,6 +83,13 @@ export const SCENES: readonly Scene[] = [
   },
   { name: 'point', label: 'Point source', kind: 'image', size: USUAL_SIZE, draw: drawPoint },
   {
+    name: 'cell',
+    label: 'Cell in three dimensions',
+    kind: 'series',
+    size: { width: 112, height: 96 },
+    draw: drawCell,
+  },
+  {
     name: 'line-spectrum',
     label: 'Line spectrum',
     kind: 'spectrum',
@@ -96,10 +104,11 @@ function readSize(scene: Scene, text: string): Size {
   const width = Number(first);
   const height = Number(second ?? (isSpectrum ? 1 : first));
   const hasShape = isSpectrum ? width >= 2 && height === 1 : width >= 1 && height >= 1;
-  if (hasShape && width * height <= MAX_PIXELS) return { width, height };
+  const slices = scene.kind === 'series' ? CELL_SLICES : 1;
+  if (hasShape && width * height * slices <= MAX_PIXELS) return { width, height };
   const remedy = isSpectrum
     ? 'the number of points, from 2 to 100 million'
-    : 'WIDTHxHEIGHT, up to 100 megapixels';
+    : 'WIDTHxHEIGHT, up to 100 megapixels in all';
   throw new InputError(`The scene ${scene.name} cannot have the size "${text}"; give ${remedy}.`);
 }
 

@@ -1,4 +1,5 @@
 import type { Plane } from '../../main/core/data/plane';
+import { InputError } from '../../main/core/input-error';
 import type { Random } from '../../main/core/numeric/random';
 import type { Range } from '../../main/core/numeric/statistics';
 import type { Settings } from '../../main/core/framework/parameter';
@@ -36,6 +37,12 @@ export const NOISE_PARAMETERS = {
 } as const;
 
 export type NoiseSettings = Partial<Settings<typeof NOISE_PARAMETERS>>;
+
+export function requirePhotons({ photons }: NoiseSettings, range: Range): void {
+  if (!photons || (range.min >= 0 && range.max > 0)) return;
+  const problem = 'Poisson noise needs a scene with light and no negative value';
+  throw new InputError(`${problem}; use --noise.`, 'photons');
+}
 
 /**
  * A copy with shot noise, then read noise, then impulses, in the plane's own units.

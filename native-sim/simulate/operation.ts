@@ -3,7 +3,6 @@ import { BOUNDARIES } from '../../main/core/signal/boundary';
 import { imageOf, type Dataset } from '../../main/core/data/dataset';
 import { drawPlane, type Plane } from '../../main/core/data/plane';
 import { rasterOf } from '../../main/core/data/raster';
-import { InputError } from '../../main/core/input-error';
 import { scorePlanes } from '../../main/core/metrics';
 import { channelsOf } from '../../main/core/metrics/align';
 import { Random } from '../../main/core/numeric/random';
@@ -22,7 +21,8 @@ import { findGaps, inpaintGaps } from '../../main/core/signal/inpainting';
 import { PSF_INPUT, PSF_PARAMETER } from '../../main/core/operations/restore/parameters';
 import { rowOf } from '../../main/core/spectra/sampling';
 import { DISTORTIONS, type Distortion } from '../turbulence';
-import { addNoise, NOISE_PARAMETERS } from './noise';
+import { addNoise, NOISE_PARAMETERS, requirePhotons } from './noise';
+import { simulateStack } from './volume';
 
 /** A scene, and the camera that looks at it. */
 interface Bench {
@@ -37,7 +37,7 @@ const still = defineMethod({
   name: 'still',
   label: 'One exposure',
   description: 'Blurs the scene and adds noise. With no PSF and no noise it is the scene itself.',
-  accepts: ['image', 'spectrum'],
+  accepts: ['image', 'spectrum', 'series'],
   parameters: {},
   run({ data, scene, expose }: Bench): Dataset {
     const planes = expose(scene, 0);
@@ -124,8 +124,9 @@ export const simulate = defineOperation({
   inputs: {
     data: {
       label: 'Scene',
-      help: 'A sharp image or spectrum, or a built-in scene such as scene:bars.',
-      accepts: ['image', 'spectrum'],
+      help: 'A sharp image, spectrum or z-stack, or a built-in scene such as scene:bars.',
+      accepts: ['image', 'spectrum', 'series'],
+      keepsAxes: true,
     },
     psf: PSF_INPUT,
   },
@@ -161,15 +162,13 @@ export const simulate = defineOperation({
   async run({ inputs, method, settings, values }, context) {
     const { data } = inputs;
     const { seed, boundary } = settings;
+    const source = choosePsfSource(inputs.psf, settings.psf);
+    if (data.kind === 'series') {
+      return simulateStack(data, source, { ...settings, repairs: repairsOf(settings) }, context);
+    }
     const scene = sceneIn(data, context);
     const range = rangeOf(scene);
-    if (settings.photons && (range.min < 0 || range.max === 0)) {
-      throw new InputError(
-        'Poisson noise needs a scene with light and no negative value; use --noise.',
-        'photons',
-      );
-    }
-    const source = choosePsfSource(inputs.psf, settings.psf);
+    requirePhotons(settings, range);
     const subject = source && subjectOf(data, blurUnitOf(source), context.warn);
     const psf =
       source && subject

@@ -9,6 +9,8 @@ import { MaskOperator } from '../../main/core/operators/mask';
 import { ReadoutOperator } from '../../main/core/operators/readout';
 import { factorsOf, IDEAL_OPTICS } from '../../main/core/operators/sampling/footprint';
 import { SamplingOperator } from '../../main/core/operators/sampling/sampling-operator';
+import { CircularVolumeBlur, VolumeBlur } from '../../main/core/operators/volume-blur';
+import { VolumeGradient } from '../../main/core/operators/volume-gradient';
 import { normalised } from '../../main/core/psf/kernel';
 import { fitLeastSquares } from '../../main/core/solvers/least-squares';
 import { plainLucy } from '../../main/core/solvers/richardson-lucy';
@@ -19,6 +21,8 @@ import { randomPlane, relativeError } from '../support/planes';
 
 const SIZE = { width: 9, height: 7 };
 const PSF = normalised(randomPlane(4, 3, 5));
+const STACK = { width: 5, height: 6, depth: 3 };
+const DEEP_PSF = { ...normalised(randomPlane(3, 6, 5)), height: 2, depth: 3 };
 const SHIFTS = [0, 0.5].flatMap((dx) => [0, 0.5].map((dy) => ({ dx, dy })));
 const SENSOR = { factors: factorsOf(2, false), optics: IDEAL_OPTICS };
 
@@ -36,6 +40,9 @@ const OPERATORS = Object.entries({
   'partial Chrestenson readout': readout('chrestenson:3', 9, 50),
   'partial raster readout': readout('raster', 8, 23),
   mask: (arena) => new MaskOperator(arena.copy(drawPlane(SIZE, (x, y) => (x + y) % 3))),
+  'volume blur': (arena) => new VolumeBlur(DEEP_PSF, STACK, arena),
+  'circular volume blur': (arena) => new CircularVolumeBlur(DEEP_PSF, STACK, 0.4, arena),
+  'volume gradient': () => new VolumeGradient({ width: 8, height: 3, depth: 4 }, 0.4),
   'periodic gradient': () => new PlaneGradient(SIZE),
   'Neumann gradient': () => new PlaneGradient(SIZE, 'neumann'),
 });

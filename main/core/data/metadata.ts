@@ -1,5 +1,6 @@
 import type { Point } from './plane';
 import type { SampleType } from './raster';
+import type { StackMetadata } from './stack';
 
 export type PixelSize = {
   /** The width of one pixel. */
@@ -33,7 +34,7 @@ export interface FitsHeader {
 }
 
 /** What a file says about itself, kept through every operation where it still holds. */
-export interface Metadata {
+export interface Metadata extends StackMetadata {
   /** Such as `{ value: 0.65, unit: 'µm' }`. */
   readonly pixelSize?: PixelSize;
   /** The column and row of a PSF's origin, from 0, where its file states them. */

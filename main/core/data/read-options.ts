@@ -6,6 +6,8 @@ export interface ReadOptions {
   readonly select?: string;
   /** The channel of a multi-channel stack. */
   readonly channel?: number;
+  /** `XY,Z` or `X,Y,Z` in µm. It also says that the frames are slices. */
+  readonly voxel?: string;
   /** The array of a MATLAB, HDF5 or NPZ file, or `X,Y` for a spectrum. Of a workbook, the sheet. */
   readonly variable?: string;
   /** Takes every row, or every column, as one spectrum of a set. */

@@ -3,6 +3,7 @@ import type { Plane } from '../data/plane';
 import type { Context } from '../framework/context';
 import type { Values } from '../framework/parameter';
 import type { Method, Summary } from '../framework/operation';
+import type { VolumeMethod } from './volume/problem';
 import type { Noise } from '../noise/noise-curve';
 
 /** One channel to restore. A spectrum is a plane of height 1, on an even grid. */
@@ -72,6 +73,8 @@ export interface RestoreTraits {
   readonly gainsFromBaseline?: boolean;
   /** Left to itself, it restores a spectrum from the fitted lines. */
   readonly drawsLines?: boolean;
+  /** Present where it also works with a PSF that has depth. */
+  readonly inVolume?: VolumeMethod;
 }
 
 export type RestoreMethod = Method<Deconvolution, Restoration, RestoreTraits>;

@@ -9,6 +9,7 @@ export const READ_LABELS: Readonly<Record<keyof ReadOptions, string>> = {
   columns: 'Columns',
   select: 'Frames',
   channel: 'Channel',
+  voxel: 'Voxel size',
   variable: 'Array or sheet',
   spectra: 'Spectra in',
   colour: 'Colour',

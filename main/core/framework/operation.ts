@@ -59,6 +59,8 @@ export interface InputInfo {
   readonly help: string;
   readonly accepts: readonly DataKind[];
   readonly interpretation?: Interpretation;
+  /** The channels of a z-stack are kept apart, and not taken as so many more frames. */
+  readonly keepsAxes?: boolean;
   /** The methods that take it, where not all do. */
   readonly methods?: readonly string[];
   readonly advanced?: boolean;
@@ -93,6 +95,8 @@ export interface OperationRequest<M extends MethodInfo = MethodInfo, S = Values>
   readonly values: Values;
   /** A preview needs only this part of the result. An operation is free to compute it all. */
   readonly region?: Region;
+  /** A preview of a stack needs only the volume that holds this frame. */
+  readonly frame?: number;
 }
 
 export interface Outcome {

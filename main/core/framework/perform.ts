@@ -1,7 +1,8 @@
-import type { DataKind, Dataset } from '../data/dataset';
+import type { DataKind, Dataset, SeriesDataset } from '../data/dataset';
 import { warnOfPedestal } from '../data/pedestal';
 import type { Region } from '../data/plane';
 import { isSpectrumSet } from '../data/spectrum-set';
+import { axesOf, isZStack } from '../data/stack';
 import { InputError } from '../input-error';
 import type { Context } from './context';
 import type { Inputs, MethodInfo, Operation, OperationInfo, Outcome } from './operation';
@@ -12,6 +13,7 @@ export interface Choices {
   readonly method?: string;
   readonly parameters?: Values;
   readonly region?: Region;
+  readonly frame?: number;
 }
 
 const KIND_WORDS: Record<DataKind, string> = {
@@ -54,6 +56,13 @@ export function resolveChoices(
   return { method, values };
 }
 
+function warnOfMixedChannels(series: SeriesDataset, input: string, { warn }: Context): void {
+  const { channels = 1 } = axesOf(series) ?? {};
+  if (channels === 1 || !isZStack(series)) return;
+  const remedy = `choose one with --channel 1 to ${channels}`;
+  warn(`The ${input} has ${channels} channels, and all of them were taken as frames; ${remedy}.`);
+}
+
 /** Runs an operation on data in memory, after checking every input and value. */
 export async function perform(
   operation: Operation,
@@ -62,14 +71,15 @@ export async function perform(
   context: Context,
 ): Promise<Outcome> {
   const { method, values } = resolveChoices(operation, choices);
-  for (const [name, { accepts }] of Object.entries(operation.inputs)) {
+  for (const [name, { accepts, keepsAxes }] of Object.entries(operation.inputs)) {
     const dataset = inputs[name];
     if (dataset) requireKind(dataset, accepts, `The ${name} for ${operation.name}`, name);
+    if (dataset?.kind === 'series' && !keepsAxes) warnOfMixedChannels(dataset, name, context);
   }
   requireKind(inputs.data, method.accepts, `The data for ${method.name}`, 'method');
   const methodChosen = choices.method !== undefined;
-  const { region } = choices;
-  const request = { inputs, method, methodChosen, settings: values, values, region };
+  const { region, frame } = choices;
+  const request = { inputs, method, methodChosen, settings: values, values, region, frame };
   const outcome = await operation.run(request, context);
   if (outcome.summary.pedestal === undefined) await warnOfPedestal(inputs.data, context.warn);
   return outcome;

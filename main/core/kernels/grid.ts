@@ -20,7 +20,8 @@ export class Grid implements Size {
   readonly rows: Work;
   /** The factor that makes the inverse transform undo the forward one. */
   readonly inverseScale: number;
-  private readonly blockFloats: number;
+  /** The length of a half spectrum. */
+  readonly spectrumFloats: number;
 
   static of({ width, height }: Size): Grid {
     const key = `${width}x${height}`;
@@ -42,12 +43,13 @@ export class Grid implements Size {
     this.rows = { items: height, samples, scratchBytes };
     this.inverseScale = 1 / samples;
     // An odd number of cache lines, so that a strip's share of each block maps to different sets.
-    this.blockFloats = 8 * (8 * this.strips.items + 2);
-    this.address = engine().heap.words([rowPlan.address, columnPlan.address, 4 * this.blockFloats]);
+    const blockFloats = 8 * (8 * this.strips.items + 2);
+    this.spectrumFloats = this.blocks.items * blockFloats;
+    this.address = engine().heap.words([rowPlan.address, columnPlan.address, 4 * blockFloats]);
   }
 
   createBlocks(arena: Arena): Blocks {
-    return arena.floats(this.blocks.items * this.blockFloats) as Blocks;
+    return arena.floats(this.spectrumFloats) as Blocks;
   }
 
   forward(plane: Plane, spectrum: Blocks): void {

@@ -10,6 +10,12 @@ export function robustDeviation(values: ArrayLike<number>, centre = median(value
   return DEVIATIONS_PER_MAD * median(distances);
 }
 
+/** The standard error of the median, which is √(π/2) times that of a mean. It needs three values. */
+export function medianError(values: readonly number[]): number | undefined {
+  if (values.length < 3) return undefined;
+  return robustDeviation(values) * Math.sqrt(Math.PI / 2 / values.length);
+}
+
 export interface Level {
   readonly level: number;
   readonly deviation: number;

@@ -69,7 +69,7 @@ export class BlurOperator implements LinearOperator {
 
   fuseLucy(term: PoissonTerm): LucyStepper | undefined {
     const canFuse = this.boundary === 'unknown' || this.boundary === 'periodic';
-    return canFuse ? new FusedStepper(this, term, this.arena) : undefined;
+    return canFuse && !term.prior ? new FusedStepper(this, term, this.arena) : undefined;
   }
 
   /** A first estimate of the scene: the frame, mirrored into any unknown surround. */

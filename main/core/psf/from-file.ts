@@ -9,7 +9,7 @@ import { centred, withOriginAt, withoutWrapping } from './files/origin';
 import { atImagePitch } from './files/pitch';
 import { normalised, refusePsf, type Psf, type PsfSubject } from './kernel';
 
-function requireFinite(values: ArrayLike<number>): void {
+export function requireFinite(values: ArrayLike<number>): void {
   if (Number.isFinite(sum(values))) return;
   refusePsf('The PSF holds NaN, infinite or missing values; replace them with numbers.');
 }
@@ -33,7 +33,10 @@ export function pointsOf(dataset: Dataset): Points | undefined {
 
 function matrixOf(dataset: Dataset): Plane {
   if (dataset.kind === 'image') return greyOf(dataset.raster);
-  if (dataset.kind === 'series') return refusePsf('The PSF has several frames; give one image.');
+  if (dataset.kind === 'series')
+    return refusePsf(
+      'The PSF has several slices, so it needs a z-stack; for other data, give one image.',
+    );
   const columns = dataset.kind === 'table' ? dataset.columns : [dataset.x, dataset.y];
   const size = { width: columns.length, height: columns[0]?.length ?? 0 };
   return drawPlane(size, (x, y) => columns[x][y]);

@@ -55,7 +55,7 @@ export function markedPixel({ width, height }: Size, mark: Point, what: string):
 }
 
 /** Scales to a sum of 1. */
-export function normalised(plane: Plane): Plane {
+export function normalised<P extends Plane>(plane: P): P {
   const total = sum(plane.data);
   return { ...plane, data: plane.data.map((value) => value / total) };
 }

@@ -1,4 +1,5 @@
 import type { DataKind } from '../data/dataset';
+import { MICROSCOPE_MODELS } from './volume/models';
 
 export interface PsfArgument {
   readonly name: string;
@@ -15,6 +16,8 @@ export interface PsfArgument {
   /** A value for an editor to start from. */
   readonly default?: number;
   readonly optional?: boolean;
+  /** It may be zero or negative. */
+  readonly signed?: boolean;
   /** Not for spectra. */
   readonly imagesOnly?: boolean;
   readonly slider?: { readonly min: number; readonly max: number; readonly log?: boolean };
@@ -33,6 +36,8 @@ export interface PsfModel {
   readonly measured?: boolean;
   /** Worked out from the data as a whole. */
   readonly estimated?: boolean;
+  /** It is three-dimensional, and makes a stack a volume. */
+  readonly hasDepth?: boolean;
 }
 
 function length(name: string, label: string, start: number, most: number): PsfArgument {
@@ -125,6 +130,7 @@ export const PSF_MODELS: readonly PsfModel[] = [
       },
     ],
   },
+  ...MICROSCOPE_MODELS,
   {
     name: 'moffat',
     label: 'Moffat',

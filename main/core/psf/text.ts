@@ -8,6 +8,9 @@ interface Quantity {
   readonly unit: string;
 }
 
+/** What gives a unit its meaning. */
+type Ruled = Pick<PsfSubject, 'sampling' | 'pixelSize' | 'warn'>;
+
 export interface PsfText {
   readonly text: string;
   readonly model: PsfModel;
@@ -55,7 +58,7 @@ export function isAlongAxis({ model, quantities }: PsfText): boolean {
   return quantities.some(({ unit }) => !isSampleUnit(unit));
 }
 
-function inAxisUnits({ value, unit }: Quantity, { sampling, warn }: PsfSubject): number {
+function inAxisUnits({ value, unit }: Quantity, { sampling, warn }: Ruled): number {
   if (!sampling?.unit) {
     warn(`The spectrum's axis has no unit, so it was taken to be in ${unit}.`);
     return value;
@@ -65,7 +68,7 @@ function inAxisUnits({ value, unit }: Quantity, { sampling, warn }: PsfSubject):
   return refusePsf(`The PSF is in ${unit}, but the axis is in ${sampling.unit}; use that unit.`);
 }
 
-function inSamples(quantity: Quantity, subject: PsfSubject): number {
+function inSamples(quantity: Quantity, subject: Ruled): number {
   const { value, unit } = quantity;
   const { sampling, pixelSize } = subject;
   if (isSampleUnit(unit)) return value;
@@ -75,7 +78,7 @@ function inSamples(quantity: Quantity, subject: PsfSubject): number {
   return refusePsf(`The PSF is in ${unit}, but the image has no such pixel size; give it in px.`);
 }
 
-function convert(argument: PsfArgument, given: Quantity, subject: PsfSubject): number | undefined {
+function convert(argument: PsfArgument, given: Quantity, subject: Ruled): number | undefined {
   const { value, unit } = given;
   if (unit === '') return value;
   if (argument.quantity === 'length') return inSamples(given, subject);
@@ -89,7 +92,7 @@ function convert(argument: PsfArgument, given: Quantity, subject: PsfSubject): n
 export function argumentsOf(
   { text, model }: PsfText,
   quantities: readonly Quantity[],
-  subject: PsfSubject,
+  subject: Ruled,
 ): Record<string, number> {
   const entries = quantities.map((quantity, index) => {
     const argument = model.arguments[index];
@@ -100,7 +103,7 @@ export function argumentsOf(
       refuse('has no meaning for a spectrum; leave it out');
     }
     const value = convert(argument, quantity, subject) ?? refuse(`cannot be in ${quantity.unit}`);
-    const isSigned = argument.quantity === 'angle' || argument.quantity === 'position';
+    const isSigned = argument.signed || ['angle', 'position'].includes(argument.quantity);
     if (!Number.isFinite(value)) refuse('must be finite');
     if (!isSigned && value <= 0) refuse('must be above 0');
     return [argument.name, value];

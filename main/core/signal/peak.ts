@@ -8,7 +8,7 @@ export interface Peak {
 }
 
 /** The top of the parabola through three samples, from the middle one. */
-function vertexOf(before: number, middle: number, after: number): number {
+export function vertexOf(before: number, middle: number, after: number): number {
   const curvature = 2 * middle - before - after;
   return curvature > 0 && middle >= Math.max(before, after)
     ? (after - before) / (2 * curvature)

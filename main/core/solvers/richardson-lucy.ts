@@ -1,6 +1,6 @@
 import type { Plane } from '../data/plane';
 import type { Arena } from '../kernels/arena';
-import { fill } from '../kernels/pointwise';
+import { fill, mix } from '../kernels/pointwise';
 import { norm } from '../numeric/statistics';
 import { MIN_BLURRED, MIN_COVERAGE, MIN_ESTIMATE, MIN_KEPT } from '../operators/fused-lucy/stepper';
 import type { LucyStepper, PoissonTerm } from '../operators/fused-lucy/stepper';
@@ -8,10 +8,10 @@ import type { LinearOperator } from '../operators/linear-operator';
 
 /**
  * Richardson (1972) and Lucy (1974), with sums over the observed samples alone (Bertero and Boccacci,
- * 2005): x ← x · (1 + Aᵀ(y / Ax − 1) / Aᵀ1). Its prior is that light is never negative.
+ * 2005): x ← x · (1 + Aᵀ(y / Ax − 1) / Aᵀ1). Light is never negative, with or without a prior.
  */
 export function plainLucy(operator: LinearOperator, term: PoissonTerm, arena: Arena): LucyStepper {
-  const { data, mask, scale, background } = term;
+  const { data, mask, scale, background, prior } = term;
   const [scene, previous, coverage, correction] = arena.planes(operator.domain, 4);
   const [misfit, residual] = arena.planes(operator.range, 2);
 
@@ -26,8 +26,10 @@ export function plainLucy(operator: LinearOperator, term: PoissonTerm, arena: Ar
 
   function step(momentum: number): void {
     operator.adjoint(misfit, correction);
+    if (prior) mix(correction.data, [1, correction.data], [1, prior.pull(scene)]);
     for (let i = 0; i < scene.data.length; i++) {
-      const factor = 1 + correction.data[i] / Math.max(coverage.data[i], MIN_COVERAGE);
+      const weight = Math.max(coverage.data[i], MIN_COVERAGE) + (prior?.damping ?? 0);
+      const factor = 1 + correction.data[i] / weight;
       const next = Math.max(scene.data[i] * factor, MIN_ESTIMATE);
       scene.data[i] = Math.max(next + momentum * (next - previous.data[i]), MIN_KEPT * next);
       previous.data[i] = next;

@@ -1,9 +1,11 @@
 import type { SeriesDataset } from '../../core/data/dataset';
 import { sampleTypeOf, type Samples } from '../../core/data/raster';
+import { axesOf, placeOfFrame } from '../../core/data/stack';
 import { formatCount } from '../../core/display/numbers';
 import { InputError } from '../../core/input-error';
 import type { InputFile } from '../files/input-file';
 import { createSamples } from './samples';
+import { pickFrames } from './stack';
 
 /** Refuses a `--channel` that the file does not have. */
 export function checkChannel(file: InputFile, channel: number, channelCount: number): void {
@@ -20,6 +22,15 @@ export function pickChannel(
   channel?: number,
 ): SeriesDataset {
   if (channel === undefined) return series;
+  const axes = axesOf(series);
+  if (axes && axes.channels > 1) {
+    checkChannel(file, channel, axes.channels);
+    const frames = Array.from({ length: series.frameCount }, (_, frame) => frame);
+    return pickFrames(
+      series,
+      frames.filter((frame) => placeOfFrame(axes, frame).c === channel - 1),
+    );
+  }
   checkChannel(file, channel, series.channelCount);
   return {
     ...series,

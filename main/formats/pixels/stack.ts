@@ -1,6 +1,7 @@
 import { seriesOf, type Dataset, type SeriesDataset } from '../../core/data/dataset';
 import { describeSize } from '../../core/data/plane';
 import type { Raster } from '../../core/data/raster';
+import { axesOf, metadataAt, placeOfFrame } from '../../core/data/stack';
 import type { InputFile } from '../files/input-file';
 import { checkSize } from '../limits';
 import { sharedAxes } from '../../core/data/spectrum-set';
@@ -47,13 +48,20 @@ export async function* framesOf(
   }
 }
 
-/** The given frames of a series, counted from 0, with their shifts or axes. */
+/** The given frames of a series, counted from 0, with their shifts, spectral axes or places in a stack. */
 export function pickFrames(series: SeriesDataset, indices: readonly number[]): SeriesDataset {
-  const { scan, spectral } = series;
+  const { scan, spectral, metadata } = series;
+  const axes = axesOf(series);
   const pick = <T>(all: readonly T[]): T[] => indices.map((index) => all[index]);
   return {
     ...series,
     frameCount: indices.length,
+    metadata: axes
+      ? metadataAt(
+          metadata,
+          indices.map((index) => placeOfFrame(axes, index)),
+        )
+      : metadata,
     scan: scan && { ...scan, shifts: pick(scan.shifts) },
     spectral: spectral && {
       ...spectral,

@@ -1,8 +1,10 @@
 // Finds the frames of a TIFF among its directories.
+import { metadataAt, type StackMetadata } from '../../core/data/stack';
 import { listSome } from '../../core/display/numbers';
 import type { InputFile } from '../files/input-file';
 import type { Reading } from '../format';
 import { checkChannel } from '../pixels/channels';
+import { stackFactsOf } from '../stack-metadata';
 import type { TiffFile } from './directory';
 import { readPage } from './page';
 import type { StackDescription } from './stack/description';
@@ -65,6 +67,8 @@ export function placesOfChannel(
   if (channel === undefined) {
     // Each file of a set may hold a single channel.
     if (new Set(all.map(({ index }) => stack.placeOf(index)?.c)).size === 1) return all;
+    // The channels of a z-stack stay apart, and an operation that would mix them says so itself.
+    if ((stackFactsAt(all, stack).axes?.slices ?? 1) > 1) return all;
     const { channelNames = [] } = stack.images[0];
     const names = channelNames.length > 0 ? ` (${listSome(channelNames)})` : '';
     warn(
@@ -77,4 +81,14 @@ export function placesOfChannel(
   const places = all.filter(({ index }) => stack.placeOf(index)?.c === channel - 1);
   if (places.length > 0) return places;
   throw file.refusal(`has no pages of channel ${channel}; open the file of the set that holds it`);
+}
+
+/** The axes, spacings and optics of the frames at these places, if they belong to one image. */
+export function stackFactsAt(places: readonly Place[], stack: StackDescription): StackMetadata {
+  const found = places.flatMap(({ index }) => stack.placeOf(index) ?? []);
+  const isOneImage =
+    found.length === places.length && found.every(({ image }) => image === found[0].image);
+  if (!isOneImage) return {};
+  const facts = metadataAt(stackFactsOf(stack.images[found[0].image]), found);
+  return places.length > 1 ? facts : { ...facts, axes: undefined };
 }

@@ -8,7 +8,7 @@ import { leadingFrame } from '../selection';
 import { refuseCameraRaw } from './camera-raw';
 import { Directory, TiffFile } from './directory';
 import { readPage, type Page } from './page';
-import { channelCountOf, listPages, listPlanes, placesOfChannel } from './places';
+import { channelCountOf, listPages, listPlanes, placesOfChannel, stackFactsAt } from './places';
 import { appearanceOf, isGrey, readRaster } from './raster';
 import { pixelSizeIn } from './resolution';
 import { describeStack } from './stack';
@@ -83,7 +83,10 @@ export async function readTiff(file: InputFile, reading: Reading): Promise<Serie
   if (reading.select === undefined) places.forEach((_, frame) => checkedPage(frame));
 
   const sample = hasChannelPages ? undefined : chooseSample(model, reading);
-  const metadata = metadataOf(model, places[leading].index, stack, reading);
+  const metadata = {
+    ...metadataOf(model, places[leading].index, stack, reading),
+    ...stackFactsAt(places, stack),
+  };
   const layout = { ...appearance, frameCount: places.length, metadata };
   const series = stackOf(file, layout, (frame) =>
     readRaster(checkedPage(frame), {

@@ -6,7 +6,7 @@ import { storedForm } from '../pixels/quantise';
 import { bandsOf, bytesOf, bytesPerSample, convertSamples } from '../pixels/samples';
 import { framesOf } from '../pixels/stack';
 import { resolutionFor } from './resolution';
-import { escapeProperty } from './stack/imagej';
+import { imageJDescription, inImageJOrder } from './stack/imagej';
 import {
   FIELD,
   FIELD_BYTES,
@@ -84,16 +84,16 @@ function layoutFields({ width, height, channelCount, sampleType }: SeriesDataset
   ];
 }
 
-/** The pixel size, as ImageJ and Fiji look for it. */
-function calibrationFields({ metadata, frameCount }: SeriesDataset): Field[] {
-  if (!metadata.pixelSize) return [];
-  const { value, unit } = metadata.pixelSize;
-  const name = unit === 'µm' ? 'micron' : escapeProperty(unit);
-  const stack = frameCount > 1 ? `images=${frameCount}\nframes=${frameCount}\n` : '';
+/** The axes and the pixel size, as ImageJ and Fiji look for them. */
+function calibrationFields(series: SeriesDataset): Field[] {
+  const { pixelSize } = series.metadata;
+  const description = imageJDescription(series);
+  const text: Field[] = description ? [['description', FIELD.text, `${description}\0`]] : [];
+  if (!pixelSize) return text;
   return [
-    ['description', FIELD.text, `ImageJ=1.11a\n${stack}unit=${name}\n\0`],
-    ['xResolution', FIELD.rational, resolutionFor(value)],
-    ['yResolution', FIELD.rational, resolutionFor(pixelHeightOf(metadata.pixelSize))],
+    ...text,
+    ['xResolution', FIELD.rational, resolutionFor(pixelSize.value)],
+    ['yResolution', FIELD.rational, resolutionFor(pixelHeightOf(pixelSize))],
     ['resolutionUnit', FIELD.short, [RESOLUTION_UNIT.none]],
   ];
 }
@@ -113,10 +113,11 @@ function encodeHeader(offsetBytes: number, firstDirectory: number): Buffer {
  * @param largestClassic The size past which the file is a BigTIFF.
  */
 export async function* encodeTiff(
-  dataset: Dataset,
+  given: Dataset,
   encoding: Encoding,
   largestClassic = LARGEST_LONG,
 ): AsyncGenerator<Uint8Array> {
+  const dataset = inImageJOrder(given);
   const { series, scale } = await storedForm(dataset, encoding.depth, encoding);
   const { width, height, channelCount, frameCount, sampleType } = series;
   const frameBytes = width * height * channelCount * bytesPerSample(sampleType);

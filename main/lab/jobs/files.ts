@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { Dataset } from '../../core/data/dataset';
 import { sampleTypeOf } from '../../core/data/raster';
 import type { Interpretation } from '../../core/data/read-options';
+import { axesOf } from '../../core/data/stack';
 import { InputError } from '../../core/input-error';
 import type { JsonObject } from '../../core/framework/operation';
 import { resolveChoices } from '../../core/framework/perform';
@@ -145,9 +146,18 @@ export async function convert(job: Conversion, context: JobContext): Promise<Jso
   context.progress(0, 'Reading');
   const dataset = await openSource(source, interpretation, context);
   await write(job, dataset, context);
-  const { pixelSize, valueUnit, notes } = dataset.metadata;
+  const { pixelSize, sliceSpacing, microscope, valueUnit, notes } = dataset.metadata;
+  const stack = dataset.kind === 'series' && { axes: axesOf(dataset), sliceSpacing, microscope };
   const shape = describeShape(dataset);
-  return { kind: dataset.kind, format: notes?.Format, ...shape, pixelSize, valueUnit, output };
+  return {
+    kind: dataset.kind,
+    format: notes?.Format,
+    ...shape,
+    pixelSize,
+    ...stack,
+    valueUnit,
+    output,
+  };
 }
 
 export const fileJobs = { runToFiles, convert };

@@ -33,7 +33,10 @@ function setup(program?: Grant): CaptureSetup {
     ),
     program,
     recording: RECORDING_PARAMETERS,
-    scenes: SCENES.map(({ name, label }) => ({ name, label })),
+    scenes: SCENES.filter(({ kind }) => kind !== 'series').map(({ name, label }) => ({
+      name,
+      label,
+    })),
   };
 }
 

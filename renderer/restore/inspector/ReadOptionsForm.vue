@@ -38,6 +38,13 @@ const OPTIONS: Record<keyof ReadOptions, Parameter & { for: readonly DataKind[] 
     label: READ_LABELS.channel,
     help: 'Of a stack with several channels, from 1.',
   },
+  voxel: {
+    kind: 'text',
+    for: ['series'],
+    label: READ_LABELS.voxel,
+    help: 'Of a z-stack, in µm: the width of a pixel and the spacing of the slices.',
+    examples: ['0.1,0.3'],
+  },
   variable: {
     kind: 'text',
     for: ALL,

@@ -73,6 +73,7 @@ function psfFromText(text: string, subject: PsfSubject): Psf {
   const parsed = parsePsfText(text);
   const { model, quantities } = parsed;
   const { sampling } = subject;
+  if (model.hasDepth) refusePsf(`The PSF "${text}" has depth, so it needs a z-stack; try airy.`);
   const kinds = quantities === 'auto' ? model.auto : model.accepts;
   if (!kinds?.includes(sampling ? 'spectrum' : 'image')) {
     const [kind, instead] = sampling ? ['images', 'line:POSITION'] : ['spectra', 'star:X,Y'];

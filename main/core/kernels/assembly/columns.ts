@@ -3,7 +3,7 @@
 
 import { blockBytes, columnPlan, heightOf, workAfterColumn } from './grid';
 import { ELEMENT, imaginaryAt, minus, plus, realAt, storeElement, times } from './lanes';
-import { transformLine } from './line';
+import { bufferBytes, lengthOf, transformLine } from './line';
 
 // prettier-ignore
 export function forwardColumns(
@@ -32,28 +32,37 @@ export function inverseColumns(
   }
 }
 
-/** Forward transform, product with a transfer function (its conjugate for sign −1), and inverse. */
+/**
+ * Forward transform, product with a transfer function (its conjugate for sign −1), and inverse, in
+ * place. `spare` has room for one line and its transform's work.
+ */
+// prettier-ignore
+export function filterLine(
+  plan: usize, values: usize, gains: usize, scale: f32, sign: f32, spare: usize,
+): void {
+  const realScale = f32x4.splat(scale);
+  const imaginaryScale = f32x4.splat(-sign * scale);
+  const bytes = lengthOf(plan) * ELEMENT;
+  const work = spare + bufferBytes(plan);
+  transformLine(plan, values, spare, work);
+  for (let at: usize = 0; at < bytes; at += ELEMENT) {
+    const gainRe = times(realScale, realAt(gains + at));
+    const gainIm = times(imaginaryScale, imaginaryAt(gains + at));
+    const re = realAt(spare + at);
+    const im = imaginaryAt(spare + at);
+    const real = plus(times(re, gainRe), times(im, gainIm));
+    storeElement(spare + at, real, minus(times(re, gainIm), times(im, gainRe)));
+  }
+  transformLine(plan, spare, values, work);
+}
+
 // prettier-ignore
 export function filterColumns(
   from: usize, to: usize, line: usize,
   grid: usize, spectrum: usize, transfer: usize, scale: f32, sign: f32,
 ): void {
-  const realScale = f32x4.splat(scale);
-  const imaginaryScale = f32x4.splat(-sign * scale);
-  const bytes = heightOf(grid) * ELEMENT;
-  const work = workAfterColumn(grid, line);
   for (let block = from; block < to; block++) {
-    const column = spectrum + block * blockBytes(grid);
-    const gains = transfer + block * blockBytes(grid);
-    transformLine(columnPlan(grid), column, line, work);
-    for (let at: usize = 0; at < bytes; at += ELEMENT) {
-      const gainRe = times(realScale, realAt(gains + at));
-      const gainIm = times(imaginaryScale, imaginaryAt(gains + at));
-      const re = realAt(line + at);
-      const im = imaginaryAt(line + at);
-      const real = plus(times(re, gainRe), times(im, gainIm));
-      storeElement(line + at, real, minus(times(re, gainIm), times(im, gainRe)));
-    }
-    transformLine(columnPlan(grid), line, column, work);
+    const offset = block * blockBytes(grid);
+    filterLine(columnPlan(grid), spectrum + offset, transfer + offset, scale, sign, line);
   }
 }

@@ -15,7 +15,7 @@ function subtract(first: usize, second: usize, output: usize, bytes: usize): voi
 
 /** @inline */
 // prettier-ignore
-function addDifference(
+export function addDifference(
   first: usize, second: usize, weight: f32, output: usize, bytes: usize,
 ): void {
   const gain = f32x4.splat(weight);

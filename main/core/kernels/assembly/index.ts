@@ -28,3 +28,12 @@ export { flagLoners, screenValues } from './defects';
 export { sampleScattered, spreadScattered } from './scattered';
 export { pass2, pass3, pass4, pass5, pass6 } from './line';
 export { smoothWithHoles } from './starlet';
+export { forwardSlices, inverseSlices } from './slices';
+export { filterDepth, forwardDepth, solveDepth } from './depth';
+export { lucyMisfitSlices, lucyUpdateSlices } from './lucy-slices';
+export {
+  addVolumeGradientAdjoint,
+  squareRoots,
+  volumeGradient,
+  volumeLaplacian,
+} from './volume-differences';

@@ -13,7 +13,7 @@ import { stripOffset } from './strips';
  * squared residuals. Data below `-background` is masked.
  */
 // prettier-ignore
-function measureLine(
+export function measureLine(
   line: usize, misfit: usize, offset: usize, bytes: usize,
   data: usize, background: f32, leastBlurred: f32, residuals: usize,
 ): f32 {
@@ -37,7 +37,7 @@ function measureLine(
  * `previous`, it steps on by `momentum`.
  */
 // prettier-ignore
-function updateLine(
+export function updateLine(
   line: usize, offset: usize, bytes: usize,
   weights: usize, estimate: usize, leastEstimate: f32,
   previous: usize, momentum: f32, leastKept: f32,

@@ -7,6 +7,18 @@ import { ELEMENT, FLOAT, imaginaryAt, minus, plus, realAt } from './lanes';
 import { storeElement, sumOfLanes, times, VECTOR } from './lanes';
 import { transformLine } from './line';
 
+/** One element of the linear solve. Both results are conjugated, as the inverse transform needs. @inline */
+// prettier-ignore
+export function solveElement(data: usize, prior: usize, transfer: usize, damping: v128, unit: v128): void {
+  const hRe = realAt(transfer), hIm = imaginaryAt(transfer);
+  const dRe = realAt(data), dIm = imaginaryAt(data);
+  const gain = f32x4.div(unit, plus(plus(times(hRe, hRe), times(hIm, hIm)), damping));
+  const re = times(gain, plus(plus(times(hRe, dRe), times(hIm, dIm)), realAt(prior)));
+  const im = times(gain, minus(minus(times(hIm, dRe), times(hRe, dIm)), imaginaryAt(prior)));
+  storeElement(prior, re, im);
+  storeElement(data, plus(times(hRe, re), times(hIm, im)), minus(times(hRe, im), times(hIm, re)));
+}
+
 /**
  * The linear solve, within the column transforms: X = (H* D + P) / (|H|² + smoothing · |∇|² + ridge).
  * It leaves HX in `data` and X in `prior`. |∇|² is the sum of a part across and a part down.
@@ -28,15 +40,8 @@ export function solveColumns(
     transformLine(plan, prior + offset, prior + offset, work);
     for (let y: usize = 0; y < height; y++) {
       const at = offset + y * ELEMENT;
-      const hRe = realAt(transfer + at), hIm = imaginaryAt(transfer + at);
-      const dRe = realAt(data + at), dIm = imaginaryAt(data + at);
       const damping = plus(base, times(weight, v128.load32_splat(down + y * FLOAT)));
-      const gain = f32x4.div(unit, plus(plus(times(hRe, hRe), times(hIm, hIm)), damping));
-      const re = times(gain, plus(plus(times(hRe, dRe), times(hIm, dIm)), realAt(prior + at)));
-      // Conjugated from here on, as the inverse transform needs.
-      const im = times(gain, minus(minus(times(hIm, dRe), times(hRe, dIm)), imaginaryAt(prior + at)));
-      storeElement(prior + at, re, im);
-      storeElement(data + at, plus(times(hRe, re), times(hIm, im)), minus(times(hRe, im), times(hIm, re)));
+      solveElement(data + at, prior + at, transfer + at, damping, unit);
     }
     transformLine(plan, data + offset, data + offset, work);
     transformLine(plan, prior + offset, prior + offset, work);

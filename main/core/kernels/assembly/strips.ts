@@ -4,10 +4,15 @@ import { heightOf, STRIP_ROWS, widthOf } from './grid';
 import { ELEMENT, FLOAT, transposeTile, VECTOR } from './lanes';
 
 /** Rows past the bottom of the plane read as zeros. */
-export function gatherStrip(grid: usize, plane: usize, strip: usize, line: usize): void {
-  const width = widthOf(grid);
+export function gatherRows(
+  plane: usize,
+  width: usize,
+  height: usize,
+  strip: usize,
+  line: usize,
+): void {
   const pitch = width * FLOAT;
-  const rows = min(STRIP_ROWS, heightOf(grid) - strip * STRIP_ROWS);
+  const rows = min(STRIP_ROWS, height - strip * STRIP_ROWS);
   const top = plane + strip * STRIP_ROWS * pitch;
   const tiled = rows === STRIP_ROWS ? width & ~3 : 0;
   for (let x: usize = 0; x < tiled; x += 4) {
@@ -22,10 +27,15 @@ export function gatherStrip(grid: usize, plane: usize, strip: usize, line: usize
   }
 }
 
-export function scatterStrip(grid: usize, line: usize, strip: usize, plane: usize): void {
-  const width = widthOf(grid);
+export function scatterRows(
+  line: usize,
+  strip: usize,
+  plane: usize,
+  width: usize,
+  height: usize,
+): void {
   const pitch = width * FLOAT;
-  const rows = min(STRIP_ROWS, heightOf(grid) - strip * STRIP_ROWS);
+  const rows = min(STRIP_ROWS, height - strip * STRIP_ROWS);
   const top = plane + strip * STRIP_ROWS * pitch;
   const tiled = rows === STRIP_ROWS ? width & ~3 : 0;
   for (let x: usize = 0; x < tiled; x += 4) {
@@ -37,6 +47,16 @@ export function scatterStrip(grid: usize, line: usize, strip: usize, plane: usiz
       store<f32>(top + row * pitch + x * FLOAT, load<f32>(line + x * ELEMENT + row * FLOAT));
     }
   }
+}
+
+/** @inline */
+export function gatherStrip(grid: usize, plane: usize, strip: usize, line: usize): void {
+  gatherRows(plane, widthOf(grid), heightOf(grid), strip, line);
+}
+
+/** @inline */
+export function scatterStrip(grid: usize, line: usize, strip: usize, plane: usize): void {
+  scatterRows(line, strip, plane, widthOf(grid), heightOf(grid));
 }
 
 /** Where a strip starts in an array that is kept in strips. @inline */

@@ -11,7 +11,12 @@ export const crop = defineOperation({
     'Keep a region of an image, of each frame or of a spectrum, with its values unchanged.',
   eachFile: true,
   inputs: {
-    data: { label: 'Data', help: 'An image, a stack of frames or a spectrum.', accepts: KINDS },
+    data: {
+      label: 'Data',
+      help: 'An image, a stack of frames or a spectrum.',
+      accepts: KINDS,
+      keepsAxes: true,
+    },
   },
   parameters: { region: REGION_PARAMETER },
   methods: [
@@ -42,13 +47,13 @@ export function withRegion(operation: Operation): Operation {
       const { data } = request.inputs;
       if (request.values.region === undefined) return operation.run(request, context);
       const wanted = regionOf(data, `${request.values.region}`);
-      const region = data.kind === 'image' ? wanted : undefined;
+      const region = data.kind === 'spectrum' ? undefined : wanted;
       const {
         region: computed,
         result,
         before,
         ...outcome
-      } = await operation.run({ ...request, region }, context);
+      } = await operation.run({ ...request, region, frame: undefined }, context);
       const within = {
         ...wanted,
         left: wanted.left - (computed?.left ?? 0),

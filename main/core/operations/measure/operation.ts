@@ -1,6 +1,7 @@
 import type { Dataset, Metadata } from '../../data/dataset';
 import { createPlane, describeSize, sameSize, type Plane } from '../../data/plane';
 import { planesOf, rasterOf, type Raster } from '../../data/raster';
+import { isZStack } from '../../data/stack';
 import type { Context } from '../../framework/context';
 import { defineOperation, type Inputs } from '../../framework/operation';
 import { InputError } from '../../input-error';
@@ -72,8 +73,11 @@ function specimenOf(
       exposures.filter((_, index) => index % 2 === parity),
       context,
     );
+  const pixelSize = pixelSizeOf(size, data.metadata);
+  const metadata = { ...data.metadata, pixelSize };
   return {
-    pixelSize: pixelSizeOf(size, data.metadata),
+    pixelSize,
+    stack: data.kind === 'series' && isZStack(data) ? { ...data, metadata } : undefined,
     saturation: data.metadata.saturation,
     picture() {
       if (exposures.length > 1) {
@@ -99,8 +103,9 @@ export const measure = defineOperation({
   inputs: {
     data: {
       label: 'Image',
-      help: 'An image, or several exposures of one scene.',
+      help: 'An image, several exposures of one scene, or a z-stack of beads.',
       accepts: ['image', 'series'],
+      keepsAxes: true,
       interpretation: 'frames',
     },
     second: {

@@ -7,15 +7,14 @@ import { fitStars, type StarShape } from '../../estimation/psf/stars/moffat-fit'
 import type { Context } from '../../framework/context';
 import { defineMethod, type JsonObject, type Outcome } from '../../framework/operation';
 import { InputError } from '../../input-error';
-import { robustDeviation } from '../../numeric/robust';
+import { medianError, robustDeviation } from '../../numeric/robust';
 import { median } from '../../numeric/statistics';
 import { kernelFigure } from '../../psf/figures';
+import { measureBeads } from './beads';
 import { scaleOf, type Scale } from './physical';
 import type { MeasureMethod, Specimen } from './problem';
 import { widthFigures } from './width-map';
 
-/** The standard error of a median, in those of a mean. */
-const MEDIAN_ERROR = Math.sqrt(Math.PI / 2);
 /** Narrower points are not sampled twice across, in pixels. */
 const MIN_SAMPLED_WIDTH = 2;
 /** A ring or a trail leaves more of its light than this unfitted. */
@@ -52,7 +51,7 @@ function summaryOf(shapes: readonly StarShape[], scale?: Scale): JsonObject {
     shapes.length > 2 ? robustDeviation(shapes.map((shape) => shape.fwhm)) : undefined;
   return {
     fwhm,
-    fwhmError: scatter && (MEDIAN_ERROR * scatter) / Math.sqrt(shapes.length),
+    fwhmError: medianError(shapes.map((shape) => shape.fwhm)),
     fwhmScatter: scatter,
     elongation: median(shapes.map(({ major, minor }) => major / minor)),
     physical: scale && { fwhm: scale.length(fwhm) },
@@ -77,10 +76,11 @@ export const points: MeasureMethod = defineMethod({
   name: 'points',
   label: 'Stars or beads',
   description:
-    'The width at half height of every usable point of light, and its map over the field.',
+    'The width at half height of every usable point of light, and its map over the field. In a z-stack, its lateral and axial widths.',
   accepts: ['image', 'series'],
   parameters: {},
   async run(specimen: Specimen, _settings, context): Promise<Outcome> {
+    if (specimen.stack) return measureBeads(specimen.stack, context);
     const plane = greyOf(await specimen.picture());
     const field = findStars(plane, specimen.saturation);
     const { stars, leftOut } = field;

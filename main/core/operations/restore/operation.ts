@@ -1,6 +1,8 @@
 import type { SeriesDataset } from '../../data/dataset';
 import { SAMPLE_ARRAYS, sampleTypeOf, type Raster } from '../../data/raster';
 import { isSpectrumSet } from '../../data/spectrum-set';
+import { choosePsfSource } from '../../estimation/psf';
+import { hasDepth } from '../../estimation/psf/volume';
 import { InputError } from '../../input-error';
 import type { Context } from '../../framework/context';
 import { defineOperation, type Inputs, type Outcome } from '../../framework/operation';
@@ -9,6 +11,7 @@ import { RESTORE_INPUTS, RESTORE_PARAMETERS } from './parameters';
 import { restoreOne, withMasterFrames } from './pipeline';
 import type { Treatment } from './solve';
 import { restoreSet } from './spectrum-set';
+import { restoreStack, warnOfFlatPsf } from './volume';
 
 function rasterIn({ result }: Outcome): Raster {
   if (result.kind !== 'image') throw new Error(`A frame was restored as a ${result.kind}.`);
@@ -57,14 +60,15 @@ export const restore = defineOperation({
   inputs: {
     data: {
       label: 'Blurred data',
-      help: 'An image, a spectrum, or a stack or a set of spectra, restored one by one.',
+      help: 'An image, a spectrum, a z-stack, or frames or spectra to restore one by one.',
       accepts: ['image', 'spectrum', 'series'],
+      keepsAxes: true,
     },
     ...RESTORE_INPUTS,
   },
   parameters: RESTORE_PARAMETERS,
   methods: RESTORE_METHODS,
-  async run({ inputs: given, method, settings, values, region }, context) {
+  async run({ inputs: given, method, settings, values, region, frame }, context) {
     const curve = ['lower', 'upper'].find((name) => given[name]);
     if (curve && !(curve in method.parameters)) {
       throw new InputError(`${method.name} takes no ${curve} bound; choose jansson.`, curve);
@@ -72,8 +76,12 @@ export const restore = defineOperation({
     const inputs = await withMasterFrames(given);
     const treatment = { method, settings, values };
     if (isSpectrumSet(inputs.data)) return restoreSet(inputs, inputs.data, treatment, context);
-    if (inputs.data.kind === 'series')
-      return restoreSeries(inputs, inputs.data, treatment, context);
-    return restoreOne(inputs, treatment, context, region);
+    const { data } = inputs;
+    if (data.kind !== 'series') return restoreOne(inputs, treatment, context, region);
+    if (hasDepth(choosePsfSource(inputs.psf, settings.psf), data)) {
+      return restoreStack({ ...inputs, data }, treatment, { region, frame }, context);
+    }
+    warnOfFlatPsf(data, context);
+    return restoreSeries(inputs, data, treatment, context);
   },
 });

@@ -14,8 +14,9 @@ export const PSF_PARAMETER = {
 
 export const PSF_INPUT: InputInfo = {
   label: 'PSF file',
-  help: 'A measured PSF: a picture or a matrix; for a spectrum, a list or x and y columns.',
-  accepts: ['table', 'image', 'spectrum'],
+  help: 'A measured PSF: a picture, a matrix or a z-stack; for a spectrum, a list or x and y columns.',
+  accepts: ['table', 'image', 'spectrum', 'series'],
+  keepsAxes: true,
   interpretation: 'table',
 };
 
@@ -69,7 +70,7 @@ export const RESTORE_PARAMETERS = {
     advanced: true,
     label: 'Dark level',
     unit: 'data units',
-    help: "With a stated read noise: the camera's offset, which a sample shows with no light.",
+    help: "The camera's offset, which a sample shows with no light: for a stated read noise, and for a volume.",
   },
   hotPixels: {
     kind: 'switch',
@@ -106,7 +107,8 @@ export const RESTORE_INPUTS: Readonly<Record<string, InputInfo>> = {
   truth: {
     label: 'Truth',
     help: 'The sharp original, to score the result. It never steers a method.',
-    accepts: COMPANIONS,
+    accepts: [...COMPANIONS, 'series'],
+    keepsAxes: true,
     advanced: true,
   },
   dark: {

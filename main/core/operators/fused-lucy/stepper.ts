@@ -21,10 +21,19 @@ export interface Levels {
   readonly start: number;
 }
 
+/** A smooth penalty on the scene, whose gradient is taken one step late (Green, 1990). */
+export interface LucyPrior {
+  /** Added to Aᵀ1, which shortens the step enough for the penalty's curvature. */
+  readonly damping: number;
+  /** The penalty's gradient, negated. It holds until the next call. */
+  pull(scene: Plane): Float32Array;
+}
+
 /** The Poisson likelihood of `data`, over the samples where `mask` is 1. */
 export interface PoissonTerm extends Levels {
   readonly data: Plane;
   readonly mask?: Plane;
+  readonly prior?: LucyPrior;
   /** Without these a fused loop saves the memory for momentum, and for `residuals`. */
   readonly accelerate?: boolean;
   readonly keepResiduals?: boolean;

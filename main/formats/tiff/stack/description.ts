@@ -1,4 +1,5 @@
 import type { PixelSize } from '../../../core/data/metadata';
+import type { StackMetadata } from '../../../core/data/stack';
 
 /** A count or an index for each axis of a stack: channel, depth and time. */
 export type StackAxes = Readonly<Record<'c' | 'z' | 't', number>>;
@@ -10,7 +11,7 @@ export interface PagePlace extends StackAxes {
 }
 
 /** One image of a file, which may have many pages. */
-export interface StackImage {
+export interface StackImage extends Omit<StackMetadata, 'axes'> {
   readonly sizes: StackAxes;
   readonly channelNames?: readonly string[];
   readonly pixelSize?: PixelSize;

@@ -1,4 +1,6 @@
 // OME-TIFF, after the Open Microscopy Environment's specification and its 2016-06 schema.
+import type { Microscope } from '../../../core/data/stack';
+import { intervalFrom, sliceSpacingFrom } from '../../stack-metadata';
 import { pixelSizeFrom, type Length } from '../../units';
 import type { XmlElement } from '../../xml';
 import {
@@ -9,6 +11,7 @@ import {
   type StackDescription,
   type StackImage,
 } from './description';
+import { microscopeOf } from './ome-optics';
 
 interface OmeImage extends StackImage {
   readonly pixels: XmlElement;
@@ -38,18 +41,25 @@ function physicalSize(pixels: XmlElement, axis: string): Length {
   return { value: pixels.number(`PhysicalSize${axis}`), unit };
 }
 
-function imageOf(pixels: XmlElement, file: OmeFile): OmeImage {
+function imageOf(pixels: XmlElement, microscope: Microscope | undefined, file: OmeFile): OmeImage {
   const sizeOf = (axis: string): number => countOrOne(pixels.number(`Size${axis}`));
   const channels = pixels.children('Channel');
   // The samples of a colour pixel count as channels, although they share a page.
   const together = countOrOne(channels[0]?.number('SamplesPerPixel') || file.samplesPerPixel);
   const stated = pixels.attribute('DimensionOrder')?.toLowerCase().match(/[czt]/g) ?? [];
+  const pixelSize = pixelSizeFrom(physicalSize(pixels, 'X'), physicalSize(pixels, 'Y'));
   return {
     pixels,
     order: [...new Set([...stated, ...'czt'])].join(''),
     sizes: { c: Math.ceil(sizeOf('C') / together), z: sizeOf('Z'), t: sizeOf('T') },
     channelNames: channels.flatMap((channel) => channel.attribute('Name') ?? []),
-    pixelSize: pixelSizeFrom(physicalSize(pixels, 'X'), physicalSize(pixels, 'Y')),
+    pixelSize,
+    sliceSpacing: sliceSpacingFrom(physicalSize(pixels, 'Z'), pixelSize),
+    timeInterval: intervalFrom(
+      pixels.number('TimeIncrement'),
+      pixels.attribute('TimeIncrementUnit') ?? 's',
+    ),
+    microscope,
   };
 }
 
@@ -97,10 +107,10 @@ function listRuns(root: XmlElement, images: readonly OmeImage[], file: OmeFile):
 
 /** Nothing where the description has no image, as where it only points to a companion file. */
 export function describeOme(root: XmlElement, file: OmeFile): StackDescription | undefined {
-  const images = root
-    .children('Image')
-    .flatMap((image) => image.child('Pixels') ?? [])
-    .map((pixels) => imageOf(pixels, file));
+  const images = root.children('Image').flatMap((image) => {
+    const pixels = image.child('Pixels');
+    return pixels ? imageOf(pixels, microscopeOf(root, image), file) : [];
+  });
   if (images.length === 0) return undefined;
   const places = new Map<number, PagePlace>();
   for (const { image, firstPage, firstPlane, length } of listRuns(root, images, file)) {

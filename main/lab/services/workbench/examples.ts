@@ -146,6 +146,21 @@ export const EXAMPLES: readonly Example[] = [
       parameters: { frames: 24, noise: 0.01 },
     },
   },
+  {
+    name: 'z-stack',
+    title: 'A cell under the microscope',
+    description: 'The haze of a widefield z-stack goes back to where it came from.',
+    hint: 'Click in a section to move the other two, or switch to the maximum projection.',
+    operation: 'restore',
+    parameters: { psf: 'widefield' },
+    label: 'Restored cell',
+    from: {
+      scene: 'cell',
+      name: 'Widefield stack',
+      parameters: { psf: 'widefield', photons: 10_000, boundary: 'zero' },
+      scored: true,
+    },
+  },
 ];
 
 async function inputsOf(runner: Runner, { from }: Example, home: string): Promise<Draft['inputs']> {

@@ -7,6 +7,7 @@ import { restoreWithPatches } from '../../../deconvolution/priors/patches';
 import { restorePoints, showsLines } from '../../../deconvolution/priors/points';
 import { POSITIVE, STRENGTH } from '../../../deconvolution/splitting/parameters';
 import { restoreScene } from './scene';
+import { autoInVolume } from '../../../deconvolution/volume/lucy';
 
 const PARAMETERS = {
   strength: STRENGTH,
@@ -62,7 +63,7 @@ export const auto: RestoreMethod = defineMethod({
   description:
     'Restores points, glow, edges and texture, each only as far as the data supports it.',
   accepts: ['image', 'spectrum'],
-  traits: { gainsFromBaseline: true, drawsLines: true, restoreChannels },
+  traits: { gainsFromBaseline: true, drawsLines: true, restoreChannels, inVolume: autoInVolume },
   parameters: PARAMETERS,
   run: (problem: Deconvolution, settings, context) =>
     restoreChannels([problem], settings, context)[0],

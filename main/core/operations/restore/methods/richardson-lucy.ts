@@ -3,6 +3,7 @@ import type { Deconvolution, RestoreMethod } from '../../../deconvolution/proble
 import { ITERATIONS } from '../../../deconvolution/iterations';
 import { runLucy } from '../../../deconvolution/lucy/run-lucy';
 import { isNegative } from '../../../deconvolution/model/sign';
+import { lucyInVolume } from '../../../deconvolution/volume/lucy';
 
 /** Richardson (1972) and Lucy (1974): the most likely scene under photon noise, from a flat start. */
 export const richardsonLucy: RestoreMethod = defineMethod({
@@ -11,7 +12,7 @@ export const richardsonLucy: RestoreMethod = defineMethod({
   description:
     'Maximum likelihood for photon noise. It is never negative, and suits stars and lines.',
   accepts: ['image', 'spectrum'],
-  traits: { gainsFromBaseline: true },
+  traits: { gainsFromBaseline: true, inVolume: lucyInVolume },
   parameters: {
     iterations: ITERATIONS,
     accelerate: {

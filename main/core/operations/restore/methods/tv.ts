@@ -9,6 +9,7 @@ import {
 import { POSITIVE, STRENGTH } from '../../../deconvolution/splitting/parameters';
 import { withFit } from '../../../deconvolution/splitting/regularised-fit';
 import { variationSchedule } from '../../../deconvolution/splitting/variation';
+import { tvInVolume } from '../../../deconvolution/volume/least-squares';
 
 const WEIGHT = 0.3;
 const TOLERANCE = 1e-3;
@@ -20,7 +21,7 @@ export const tv: RestoreMethod = defineMethod({
   label: 'Total variation',
   description: 'Keeps edges sharp and flattens texture. It suits text, targets and drawings.',
   accepts: ['image', 'spectrum'],
-  traits: { gainsFromBaseline: true },
+  traits: { gainsFromBaseline: true, inVolume: tvInVolume },
   parameters: { strength: STRENGTH, iterations: ITERATIONS, positive: POSITIVE },
   run: (problem: Deconvolution, { strength, iterations, positive }, context) =>
     withFit(problem, positive, (fit) => {

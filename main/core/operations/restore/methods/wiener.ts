@@ -6,6 +6,7 @@ import { completeData, wienerGains } from '../../../deconvolution/linear/complet
 import { fitSceneModel, scaleScene } from '../../../deconvolution/model/scene-model';
 import { PaddedDomain } from '../../../deconvolution/padded-domain';
 import { overTrend } from '../../../deconvolution/trend';
+import { wienerInVolume } from '../../../deconvolution/volume/least-squares';
 
 function filter(problem: Deconvolution, given: number | 'auto', context: Context): Restoration {
   const { units, noise } = scaleScene(problem);
@@ -26,7 +27,7 @@ export const wiener: RestoreMethod = defineMethod({
   description:
     'The best linear filter for the measured noise. It is the fastest, but rings at edges.',
   accepts: ['image', 'spectrum'],
-  traits: { isLinear: true },
+  traits: { isLinear: true, inVolume: wienerInVolume },
   parameters: {
     smoothing: {
       kind: 'number',

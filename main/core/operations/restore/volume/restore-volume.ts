@@ -1,0 +1,121 @@
+import type { Dataset, SeriesDataset } from '../../../data/dataset';
+import type { Region } from '../../../data/plane';
+import { volumeAt, type VolumeAddress } from '../../../data/stack';
+import { COUNT_REACHED } from '../../../deconvolution/iterations';
+import type { VolumeMethod } from '../../../deconvolution/volume/problem';
+import type { StackModel } from '../../../deconvolution/volume/stack-model';
+import { formatNumber } from '../../../display/numbers';
+import { partOf, type Context } from '../../../framework/context';
+import type { Inputs } from '../../../framework/operation';
+import { voxelOf, type VolumePsf } from '../../../psf/volume/subject';
+import type { Treatment } from '../solve';
+import { SliceReader } from './slices';
+import { surveyVolume } from './survey';
+import { maxGridFor, solveVolume, type TiledJob, type TiledRestoration } from './tiles';
+
+/** Where the voxel is not known: slices are usually two or three pixels apart. */
+const USUAL_AXIAL = 0.4;
+const SURVEY_SHARE = 0.05;
+
+export interface StackJob {
+  readonly stack: SeriesDataset;
+  readonly inputs: Inputs;
+  readonly treatment: Treatment;
+  readonly method: VolumeMethod;
+  /** The part that is wanted, if not all. */
+  readonly region?: Region;
+}
+
+export interface RestoredVolume extends TiledRestoration {
+  readonly model: StackModel;
+}
+
+interface Survey {
+  readonly reader: SliceReader;
+  readonly model: StackModel;
+  readonly warnings: readonly string[];
+}
+
+/** Previews of one volume follow each other quickly, and must not each pay for a pass over all of it. */
+const lastSurveys = new WeakMap<Dataset, { keys: readonly unknown[]; survey: Survey }>();
+
+async function surveyOf(
+  { stack, inputs, treatment: { settings } }: StackJob,
+  { address, colour, psf }: VolumeChoice,
+  context: Context,
+): Promise<Survey> {
+  const warnings: string[] = [];
+  const reader = new SliceReader(volumeAt(stack, address), {
+    inputs,
+    settings,
+    psf: psf.kernel,
+    colour,
+  });
+  const voxel = voxelOf(stack.metadata);
+  const axial = voxel ? Math.min(voxel.x / voxel.z, 1) : USUAL_AXIAL;
+  const noting = { ...context, warn: (message: string): void => void warnings.push(message) };
+  const model = await surveyVolume(reader, { psf: psf.kernel, axial }, settings, noting);
+  return { reader, model, warnings };
+}
+
+async function recallSurvey(
+  job: StackJob,
+  choice: VolumeChoice,
+  context: Context,
+): Promise<Survey> {
+  const { stack, inputs, treatment, region } = job;
+  if (!region) return surveyOf(job, choice, context);
+  const { noise, gain, readNoise, darkLevel, hotPixels, saturation } = treatment.settings;
+  const facts = [choice.address, choice.colour, choice.psf.facts];
+  const settings = [noise, gain, readNoise, darkLevel, hotPixels, saturation];
+  const keys = [inputs.psf, inputs.dark, inputs.flat, JSON.stringify([facts, settings])];
+  const last = lastSurveys.get(stack);
+  if (last?.keys.every((key, index) => key === keys[index])) return last.survey;
+  const survey = await surveyOf(job, choice, context);
+  lastSurveys.set(stack, { keys, survey });
+  return survey;
+}
+
+export interface VolumeChoice {
+  readonly address: VolumeAddress;
+  readonly colour: number;
+  readonly psf: VolumePsf;
+}
+
+function warnOfMisfit({ steps = [], stopReason, model }: RestoredVolume, { warn }: Context): void {
+  const residual = steps.at(-1)?.residual ?? 0;
+  if (stopReason === COUNT_REACHED || residual <= model.maxResidual) return;
+  const left = `${formatNumber(residual / model.noise, 2)} times the noise`;
+  const doubt =
+    'so faint rings and satellites may be false. Check its numbers, or measure it on beads';
+  warn(`The PSF does not fit the stack well: it leaves ${left} unexplained, ${doubt}.`);
+}
+
+/** Measures and restores one colour of one channel at one time. */
+export async function restoreVolume(
+  job: StackJob,
+  choice: VolumeChoice,
+  context: Context,
+): Promise<RestoredVolume> {
+  const { method, treatment, region } = job;
+  const psf = choice.psf.kernel;
+  const { reader, model, warnings } = await recallSurvey(
+    job,
+    choice,
+    partOf(context, 0, SURVEY_SHARE),
+  );
+  warnings.forEach((message) => context.warn(message));
+  const tiled: TiledJob = {
+    reader,
+    psf,
+    maxGrid: maxGridFor(method.arrays),
+    solve: (observation, part) =>
+      method.solve({ ...observation, psf, model }, treatment.values, part),
+  };
+  const restored = {
+    ...(await solveVolume(tiled, partOf(context, SURVEY_SHARE, 1), region)),
+    model,
+  };
+  warnOfMisfit(restored, context);
+  return restored;
+}

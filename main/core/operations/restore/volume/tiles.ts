@@ -1,0 +1,130 @@
+// A large volume is solved in tiles of x and y, each through every slice. The surround of a tile is
+// unknown, as that of the stack is, so a margin far smaller than the PSF's cone hides the cuts.
+import { clipRegion, type Region } from '../../../data/plane';
+import { createVolume, cropVolume, extentOf, sliceOf, voxelCount } from '../../../data/volume';
+import type { Extent, Volume } from '../../../data/volume';
+import type { VolumeRestoration } from '../../../deconvolution/volume/problem';
+import { partOf, type Context } from '../../../framework/context';
+import { gridAround, reachOf } from '../../../operators/volume-blur';
+import { addTileTo, blendedTiles, type BlendedTile } from '../../../signal/tiling';
+import type { Observation, SliceReader } from './slices';
+
+/** For the solver's arrays. With the result and one row of tiles, the largest stack stays within 4 GB. */
+const WORKING_BYTES = 1e9;
+/** In pixels, besides the fade between tiles. */
+const MARGIN = { width: 24, height: 24 };
+/** The share of a row of tiles' time that goes to reading it. */
+const READING_SHARE = 0.03;
+
+export interface TiledJob {
+  readonly reader: SliceReader;
+  readonly psf: Extent;
+  /** The most voxels that a tile's padded grid may have. */
+  readonly maxGrid: number;
+  solve(observation: Observation, context: Context): VolumeRestoration;
+}
+
+export interface TiledRestoration extends VolumeRestoration {
+  readonly tiles: number;
+}
+
+export const maxGridFor = (arrays: number): number =>
+  WORKING_BYTES / (arrays * Float32Array.BYTES_PER_ELEMENT);
+
+function tilesOf(extent: Extent, { psf, maxGrid }: TiledJob): BlendedTile[] {
+  const reach = reachOf(psf, extent);
+  const gridSide = Math.sqrt(maxGrid / gridAround(extent, psf).depth);
+  return blendedTiles(extent, Math.floor(gridSide - Math.max(reach.width, reach.height)), MARGIN);
+}
+
+function cropObservation({ observed, mask }: Observation, region: Region): Observation {
+  return { observed: cropVolume(observed, region), mask: mask && cropVolume(mask, region) };
+}
+
+function addVolumeTo(target: Volume, part: Volume, tile: BlendedTile): void {
+  for (let z = 0; z < target.depth; z++) addTileTo(sliceOf(target, z), sliceOf(part, z), tile);
+}
+
+type TileRecord = Omit<VolumeRestoration, 'estimate'>;
+
+/** The record is that of the tile that took the most steps. */
+async function solveInTiles(
+  job: TiledJob,
+  field: Region,
+  context: Context,
+): Promise<TiledRestoration> {
+  const estimate = createVolume({ ...field, depth: job.reader.extent.depth });
+  const tiles = tilesOf(extentOf(estimate), job);
+  const records: TileRecord[] = [];
+
+  function contextOfNext(start: number, end: number): Context {
+    const done = records.length;
+    const { progress } = partOf(
+      context,
+      (done + start) / tiles.length,
+      (done + end) / tiles.length,
+    );
+    const stage = `Restoring tile ${done + 1} of ${tiles.length}`;
+    return { ...context, progress: (fraction) => progress(fraction, stage) };
+  }
+
+  async function solveRow(row: readonly BlendedTile[]): Promise<void> {
+    const [{ top, height }] = row;
+    const band = await job.reader.read(
+      { ...field, top: field.top + top, height },
+      contextOfNext(0, READING_SHARE),
+    );
+    for (const tile of row) {
+      const observation = cropObservation(band, { ...tile, top: 0 });
+      const { estimate: part, ...record } = job.solve(observation, contextOfNext(READING_SHARE, 1));
+      addVolumeTo(estimate, part, tile);
+      records.push(record);
+    }
+  }
+
+  for (const top of new Set(tiles.map((tile) => tile.top))) {
+    await solveRow(tiles.filter((tile) => tile.top === top));
+  }
+  const longest = records.reduce((most, record) =>
+    (record.iterations ?? 0) > (most.iterations ?? 0) ? record : most,
+  );
+  return { ...longest, estimate, tiles: tiles.length };
+}
+
+async function solveField(
+  job: TiledJob,
+  field: Region,
+  context: Context,
+): Promise<TiledRestoration> {
+  const { reader, psf, maxGrid } = job;
+  const grid = gridAround({ ...field, depth: reader.extent.depth }, psf);
+  if (voxelCount(grid) > maxGrid) return solveInTiles(job, field, context);
+  const observation = await reader.read(field, partOf(context, 0, READING_SHARE));
+  return { ...job.solve(observation, partOf(context, READING_SHARE, 1)), tiles: 1 };
+}
+
+/** @param region The part that is wanted, if not all. It is solved with a margin. */
+export async function solveVolume(
+  job: TiledJob,
+  context: Context,
+  region?: Region,
+): Promise<TiledRestoration> {
+  const { extent } = job.reader;
+  if (!region)
+    return solveField(
+      job,
+      { left: 0, top: 0, width: extent.width, height: extent.height },
+      context,
+    );
+  const { left, top, width, height } = region;
+  const grown = {
+    left: left - MARGIN.width,
+    top: top - MARGIN.height,
+    width: width + 2 * MARGIN.width,
+    height: height + 2 * MARGIN.height,
+  };
+  const field = clipRegion(grown, extent) ?? region;
+  const restoration = await solveField(job, field, context);
+  const inner = { left: left - field.left, top: top - field.top, width, height };
+  return { ...restoration, estimate: cropVolume(restoration.estimate, inner) };
+}
