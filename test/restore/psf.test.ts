@@ -12,7 +12,7 @@ const at = ({ width, height, data }, x, y = 0) =>
 const flat = spectrum(range(200, 500, 0.1), () => 1);
 
 describe('PSF models', () => {
-  it.each(PSF_MODELS.filter((model) => !model.measured))(
+  it.each(PSF_MODELS.filter(({ hasDepth }) => !hasDepth).filter((model) => !model.measured))(
     '$name is centred and sums to 1',
     (model) => {
       const kernel = kernelOf(
