@@ -16,7 +16,8 @@ async function commit(): Promise<void> {
 
 watch(
   () => props.text,
-  (text) => (typed.value = text),
+  // A value that follows a live view changes many times while a new one is typed.
+  (text, earlier) => typed.value === earlier && (typed.value = text),
 );
 </script>
 

@@ -45,6 +45,19 @@ inEachHost('the Capture workspace', (open, host) => {
     await button('Take dark').click();
     await meterShows('Calibration', /^dark$/);
 
+    await set('Exposure', 5);
+    await page.getByText(/The dark “Dark” is not applied/).waitFor();
+    await button('Use its settings').click();
+    await page.getByText(/is not applied/).waitFor({ state: 'detached' });
+    await meterShows('Calibration', /^dark$/);
+    expect(await page.getByLabel('Coefficients read', { exact: true }).inputValue()).toBe('100');
+
+    await page.getByRole('img', { name: 'Histogram' }).waitFor();
+    await set('White level', 123_456);
+    await button('Auto').and(page.locator('[aria-pressed=false]')).waitFor();
+    await page.getByRole('radio', { name: 'Line profile' }).check();
+    await page.getByRole('img', { name: 'Line profile' }).locator('canvas').waitFor();
+
     await button('Recording').click();
     await set('Frames', 6);
     await set('Average', 2);

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { readDataset } from '../../main/formats';
 import { readPdf, textOf } from '../report/support';
 import { resolventJson, scratchFolder } from '../support/cli';
-import { inEachHost } from './support';
+import { inEachHost, until } from './support';
 import { quietHome, valueOf } from './support/lab-steps';
 
 const scratch = scratchFolder();
@@ -75,7 +75,22 @@ inEachHost('a lab session', (open, host) => {
     const { items } = await valueOf(app, 'session.view');
     const kinds = items.map(({ kind, operation }) => operation ?? kind);
     expect(kinds).toEqual(['capture', 'capture', 'plan', 'capture', 'superres', 'restore']);
+    await app.menu('show-scan');
+    await field('dy of position 2').fill('0.1');
+    await field('dy of position 2').press('Enter');
+    await app.page.getByRole('heading', { name: '2 × 2 custom' }).waitFor();
+    await until(
+      'the plan to be kept',
+      async () => (await valueOf(app, 'session.view')).kept.plan.pattern === 'custom',
+    );
     await app.restart();
+    expect(await field('dy of position 2').inputValue()).toBe('0.1');
+    expect(await field('Size').inputValue()).toBe('32x32');
+    await app.menu('show-capture');
+    await button('Live view').click();
+    await app.page.getByRole('region', { name: 'Meters' }).getByText('Frame rate').waitFor();
+    await app.page.getByRole('region', { name: 'Meters' }).getByText('dark and flat').waitFor();
+    await app.menu('show-restore');
     await app.page
       .getByRole('listbox')
       .getByRole('option', { name: /· Restore/ })

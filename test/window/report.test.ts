@@ -76,6 +76,13 @@ inEachHost('the Report workspace', (open, host) => {
     expect(`${await exported('CSV')}`).toContain(`${ids[0]},By wiener,summary,,metrics.psnr,`);
     expect(await app.accessibilityFindings()).toEqual([]);
 
+    await page.getByRole('checkbox', { name: 'By wiener' }).uncheck();
+    await choose('PDF');
+    await page.getByLabel('Short form').check();
+    await preview.getByRole('link', { name: '2. By richardson-lucy' }).click();
+    await heading('2. By richardson-lucy');
+    expect(readPdf(await exported('PDF'))).toHaveLength(2);
+
     await page.reload();
     await show();
     const notes = page.getByLabel('Notes', { exact: true });

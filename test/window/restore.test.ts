@@ -8,6 +8,8 @@ import { scratchFolder } from '../support/cli';
 import { relativeError } from '../support/planes';
 import { writeSpecimen } from '../workbench/specimen';
 import { inEachHost, until } from './support';
+import { userOf } from './support/user';
+import { aWorkingDay } from './working-day';
 
 const scratch = scratchFolder();
 const quiet = { warn: () => undefined };
@@ -17,37 +19,6 @@ let specimen;
 beforeAll(async () => {
   specimen = await writeSpecimen(scratch('мой снимок.png'), scratch('psf.csv'), SIDE);
 });
-
-/** The window, in the words that a user would use. */
-function userOf(app) {
-  const { page } = app;
-  const inspector = page.getByRole('region', { name: 'Inspector' });
-  const pane = (name) => page.getByRole('application', { name: `Image: ${name}`, exact: true });
-  return {
-    pane,
-    inspector,
-    field: (name) => inspector.getByLabel(name, { exact: true }),
-    button: (name) => page.getByRole('main').getByRole('button', { name, exact: true }),
-    item: (name) => page.getByRole('listbox').getByRole('option', { name }),
-    selected: (name) =>
-      page.getByRole('listbox').getByRole('option', { name, selected: true }).waitFor(),
-    tab: (name) => page.getByRole('tab', { name }).click(),
-    picture: (name) =>
-      pane(name)
-        .locator('canvas')
-        .evaluate((canvas) => canvas.toDataURL()),
-    async type(name, text) {
-      await this.field(name).fill(text);
-      await this.field(name).press('Enter');
-    },
-    /** Where a pixel of the specimen is on the screen, at true pixels. */
-    async placeOf(name, x, y) {
-      const box = await pane(name).boundingBox();
-      const corner = (start, length) => start + Math.round(Math.floor(length) / 2 - SIDE / 2);
-      return [corner(box.x, box.width) + x + 0.5, corner(box.y, box.height) + y + 0.5];
-    },
-  };
-}
 
 inEachHost('restoring files', (open, host) => {
   let app, page, user;
@@ -306,4 +277,6 @@ inEachHost('restoring files', (open, host) => {
     await user.item(/^Restored chart/).click();
     await user.pane('After').waitFor();
   });
+
+  aWorkingDay(() => app, host);
 });

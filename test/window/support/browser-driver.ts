@@ -1,5 +1,7 @@
 import { spawn } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { unzipSync } from 'fflate';
 import { chromium } from 'playwright-core';
 import { SHORTCUTS } from '../../../main/api/shortcuts';
 import { root } from '../../../scripts/build/freshness.mjs';
@@ -45,6 +47,18 @@ export async function launchBrowser(home, program) {
     server,
     choose: async (paths, trigger) => (await eventFrom(trigger, 'filechooser')).setFiles(paths),
     saveAs: async (file, trigger) => (await eventFrom(trigger, 'download')).saveAs(file),
+    async saveFolder(folder, trigger) {
+      const archive = readFileSync(await (await eventFrom(trigger, 'download')).path());
+      for (const [name, bytes] of Object.entries(unzipSync(archive)))
+        writeFileSync(path.join(folder, name), bytes);
+    },
+    async declineClosing() {
+      // Playwright closes such a page without asking it, so it is left by a reload.
+      const leave = () => page.evaluate(() => void setTimeout(() => location.reload()));
+      const dialog = await eventFrom(leave, 'dialog');
+      await dialog.dismiss();
+      return dialog.type();
+    },
     menu(command) {
       const { key, shift } = SHORTCUTS[command];
       return page.keyboard.press(`ControlOrMeta+${shift ? 'Shift+' : ''}${key}`);

@@ -71,6 +71,15 @@ export async function launchElectron(home, program) {
       await answer('showSaveDialog', { filePath }, trigger);
       await until(filePath, () => identityOf(filePath) !== before);
     },
+    async saveFolder(folder, trigger) {
+      await answer('showOpenDialog', { filePaths: [folder] }, trigger);
+      await page.getByText(/^Exported \d+ files? to/).waitFor();
+    },
+    async declineClosing() {
+      const closeWindow = () =>
+        inMain(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
+      return (await answer('showMessageBox', { response: 0 }, closeWindow)).message;
+    },
     menu: (command) =>
       inMain(({ Menu }, id) => void Menu.getApplicationMenu().getMenuItemById(id).click(), command),
     resize: (width, height) =>
@@ -78,6 +87,10 @@ export async function launchElectron(home, program) {
         ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(...size),
         [width, height],
       ),
-    close: () => close().finally(display.close),
+    async close() {
+      const agree = { method: 'showMessageBox', answer: { response: 1 } };
+      await inMain(answerNextDialog, agree).catch(() => undefined);
+      await close().finally(display.close);
+    },
   };
 }

@@ -37,6 +37,10 @@ class AppWindow {
   chooseFolder = (folder, trigger) => this.driver.choose([folder], trigger);
   /** Resolves once the output is at `file`. A browser takes the format from the suggested name. */
   saveAs = (file, trigger) => this.driver.saveAs(file, trigger);
+  /** Resolves once the outputs are in `folder`. A browser gets them as an archive. */
+  saveFolder = (folder, trigger) => this.driver.saveFolder(folder, trigger);
+  /** Tries to close the window, and answers its question with no. Gives what the host tells of that. */
+  declineClosing = () => this.driver.declineClosing();
   drop = (paths) => dropFiles(this.page, [paths].flat());
   /** Picks a command from Electron's menu, or presses its shortcut in the browser. */
   menu = (command) => this.driver.menu(command);
@@ -55,8 +59,9 @@ class AppWindow {
   }
 
   /** Quits and starts again with the same home. `page` is then a new one. */
-  async restart() {
+  async restart(meanwhile) {
     await this.driver.close();
+    meanwhile?.();
     await this.start();
   }
 
