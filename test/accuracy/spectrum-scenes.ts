@@ -76,6 +76,7 @@ export const SPECTRUM_SCENES = {
     const skewed = (x) => bell(x, band, x < band ? 45 : 90);
     return { lines: [], ground: (x) => 0.1 + skewed(x) + 0.4 * (1 + Math.tanh((x - edge) / 3)) };
   },
+  smoothed: (random) => ({ lines: spaced(random, HEIGHTS), ground: sloping, isSmoothed: true }),
   rays: (random) => ({ lines: spaced(random, HEIGHTS), ground: sloping, rays: 4 }),
 };
 
@@ -88,7 +89,7 @@ function blurredAt(fine, taps, centre) {
 /** @param photons The count at the peak of the tallest line, or of a blank. */
 export function simulateSpectrum(scene, psf, photons, seed) {
   const random = new Random(seed, Math.round(photons));
-  const { lines, ground, rays = 0 } = SPECTRUM_SCENES[scene](random);
+  const { lines, ground, rays = 0, isSmoothed = false } = SPECTRUM_SCENES[scene](random);
   const taps = psfTaps(psf, 1, FINE);
   const margin = taps.length >> 1;
   const fine = Float64Array.from({ length: FINE * POINTS + 2 * margin }, (_, i) => {
@@ -96,7 +97,10 @@ export function simulateSpectrum(scene, psf, photons, seed) {
     return photons * lines.reduce((sum, line) => sum + line.area * profile(line, x), ground(x));
   });
   const truth = Float64Array.from({ length: POINTS }, (_, i) => fine[margin + FINE * i]);
-  const observed = truth.map((_, i) => random.poisson(blurredAt(fine, taps, margin + FINE * i)));
+  const blurred = truth.map((_, i) => blurredAt(fine, taps, margin + FINE * i));
+  const noise = blurred.map((level) => random.poisson(level) - level);
+  const meanOfThree = (i) => ((noise[i - 1] ?? 0) + noise[i] + (noise[i + 1] ?? 0)) / 3;
+  const observed = blurred.map((level, i) => level + (isSmoothed ? meanOfThree(i) : noise[i]));
   const withoutRays = observed.slice();
   for (let ray = 0; ray < rays; ray++) {
     const start = Math.floor(random.between(5, POINTS - 5));

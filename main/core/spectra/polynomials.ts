@@ -15,10 +15,8 @@ export function subtractMultiple(
  */
 export class WeightedPolynomials {
   private readonly rows: Float64Array[] = [];
-  /** The same without the weights, which may be 0. */
-  private readonly plain: Float64Array[] = [];
 
-  constructor(private readonly roots: Float64Array) {}
+  constructor(readonly roots: Float64Array) {}
 
   /** Takes the best polynomial of a degree out of weighted values, and returns its coefficients. */
   project(values: Float64Array, degree: number): number[] {
@@ -31,34 +29,14 @@ export class WeightedPolynomials {
     return coefficients;
   }
 
-  /** The polynomial with coefficients from `project`, with no weights. */
-  curve(coefficients: readonly number[]): Float64Array {
-    const curve = new Float64Array(this.roots.length);
-    coefficients.forEach((amount, order) => subtractMultiple(curve, -amount, this.plain[order]));
-    return curve;
-  }
-
   private extend(): void {
-    const { rows, plain, roots } = this;
+    const { rows, roots } = this;
     const { length } = roots;
-    const last = plain.at(-1);
-    const next = new Float64Array(length);
-    const row = new Float64Array(length);
-    for (let i = 0; i < length; i++) {
-      next[i] = last ? last[i] * (i / length - 0.5) : 1;
-      row[i] = next[i] * roots[i];
-    }
-    for (let order = Math.max(rows.length - 2, 0); order < rows.length; order++) {
-      const overlap = dot(row, rows[order]);
-      subtractMultiple(row, overlap, rows[order]);
-      subtractMultiple(next, overlap, plain[order]);
-    }
+    const row = (rows.at(-1) ?? roots).slice();
+    for (let i = 0; rows.length > 0 && i < length; i++) row[i] *= i / length - 0.5;
+    for (const lower of rows.slice(-2)) subtractMultiple(row, dot(row, lower), lower);
     const scale = 1 / (Math.sqrt(dot(row, row)) || Infinity);
-    for (let i = 0; i < length; i++) {
-      row[i] *= scale;
-      next[i] *= scale;
-    }
+    for (let i = 0; i < length; i++) row[i] *= scale;
     rows.push(row);
-    plain.push(next);
   }
 }

@@ -30,7 +30,7 @@ const spacingsOf = (x: Float64Array): Float64Array => x.slice(1).map((next, i) =
 export const rowOf = (values: ArrayLike<number>): Plane => ({
   width: values.length,
   height: 1,
-  data: Float32Array.from(values),
+  data: new Float32Array(values),
 });
 
 const meanStep = (x: Float64Array): number => (x[x.length - 1] - x[0]) / (x.length - 1);
@@ -51,7 +51,7 @@ function pointByPoint({ x, xAxis }: SpectrumDataset): Sampling {
     step: median(spacingsOf(x)) || meanStep(x),
     unit: xAxis.unit,
     toRow: rowOf,
-    fromRow: ({ data }) => Float64Array.from(data),
+    fromRow: ({ data }) => new Float64Array(data),
   };
 }
 

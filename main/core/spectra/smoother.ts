@@ -8,7 +8,7 @@ export function smoothCurve(
   stiffness: number,
 ): Float64Array {
   const count = values.length;
-  const diagonal = Float64Array.from(weights);
+  const diagonal = new Float64Array(weights);
   const [first, second] = [new Float64Array(count), new Float64Array(count)];
   for (let i = 0; i + 2 < count; i++) {
     diagonal[i] += stiffness;
@@ -18,9 +18,11 @@ export function smoothCurve(
     first[i + 1] -= 2 * stiffness;
     second[i] += stiffness;
   }
-  const curve = Float64Array.from(values, (value, i) => value * weights[i]);
+  const curve = new Float64Array(count);
+  for (let i = 0; i < count; i++) curve[i] = values[i] * weights[i];
   for (let i = 0; i + 1 < count; i++) {
-    const [near, far] = [first[i] / diagonal[i], second[i] / diagonal[i]];
+    const near = first[i] / diagonal[i];
+    const far = second[i] / diagonal[i];
     diagonal[i + 1] -= near * first[i];
     curve[i + 1] -= near * curve[i];
     if (i + 2 === count) break;
@@ -28,9 +30,10 @@ export function smoothCurve(
     diagonal[i + 2] -= far * second[i];
     curve[i + 2] -= far * curve[i];
   }
-  for (let i = count - 1; i >= 0; i--) {
-    const later = first[i] * (curve[i + 1] ?? 0) + second[i] * (curve[i + 2] ?? 0);
-    curve[i] = (curve[i] - later) / diagonal[i];
+  for (let i = count - 1, next = 0, afterNext = 0; i >= 0; i--) {
+    curve[i] = (curve[i] - first[i] * next - second[i] * afterNext) / diagonal[i];
+    afterNext = next;
+    next = curve[i];
   }
   return curve;
 }

@@ -1,11 +1,11 @@
-import type { Plane } from '../../data/plane';
+import { createPlane, difference, type Plane } from '../../data/plane';
 import type { Deconvolution } from '../../deconvolution/problem';
 import { convolve } from '../../operators/blur';
 import { significantPart } from '../../spectra/significant-part';
 import { rowOf } from '../../spectra/sampling';
 import type { LineFit } from './fit-lines';
 import { renderComponents } from './render';
-import { shapeVariances } from './shape-noise';
+import { shapeVariances } from './noise/shape-noise';
 
 /** The continuum's finest bend, in PSF widths. Anything finer is a line, or did not come through the PSF. */
 const FINEST_BEND = 0.2;
@@ -13,6 +13,8 @@ const FINEST_BEND = 0.2;
 const MISFIT_MARGIN = 2;
 /** The continuum has little noise left, and these steps restore what the PSF passes at a half. */
 const SHARPENING_STEPS = 8;
+/** A sample that sees less of the PSF than this is not raised further. */
+const MIN_SHARE_SEEN = 0.2;
 
 /** The continuum as the data shows it, without its noise. */
 function denoised(fit: LineFit, strength: number): Float64Array {
@@ -53,43 +55,40 @@ export function groundOf(fit: LineFit): Float64Array {
   return continuum.map((level, i) => level + steps[i]);
 }
 
-/** Landweber's steps from the curve itself. An unknown surround continues its slope. */
-export function sharpened(curve: Float64Array, { psf, boundary }: Deconvolution): Float64Array {
-  const last = curve.length - 1;
-  const margin = 2 * psf.width;
-  const at = (index: number): number => {
-    if (boundary === 'periodic') return curve.at(index % curve.length) ?? 0;
-    if (index < 0) return 2 * curve[0] - curve[Math.min(-index, last)];
-    return index > last ? 2 * curve[last] - curve[Math.max(2 * last - index, 0)] : curve[index];
-  };
-  const padded = rowOf(
-    new Float64Array(curve.length + 2 * margin).map((_, i) => at(i - margin) - curve[0]),
-  );
-  if (boundary === 'zero') padded.data.fill(-curve[0], 0, margin).fill(-curve[0], -margin);
-  const isInside = (i: number): boolean =>
-    boundary !== 'zero' || (i >= margin && i <= margin + last);
-  const lost = convolve(padded, psf).data.map((value, i) =>
-    isInside(i) ? padded.data[i] - value : 0,
-  );
-  const correction = convolve({ ...padded, data: lost }, correctorOf(psf)).data;
-  return curve.map((value, i) => value + correction[i + margin]);
-}
-
-/** hᵀ Σ (1 − h hᵀ)ᵏ, which turns the first residual into the sum of all the steps. */
+/** hᵀ Σ (1 − h hᵀ)ᵏ (1 − h): the filter that gives what all of Landweber's steps add to a curve. */
 function correctorOf(psf: Plane): Plane {
   const reach = 2 * psf.width;
   const flipped = new Float32Array(psf.width | 1);
   flipped.set(psf.data);
   const adjoint = rowOf(flipped.reverse());
   const impulse = rowOf(new Float32Array(2 * reach + 1).fill(1, reach, reach + 1));
-  const corrector = rowOf(new Float32Array(2 * reach + 1));
+  const filter = rowOf(impulse.data);
   for (let step = 0; step < SHARPENING_STEPS; step++) {
-    const rest = convolve(corrector, psf, 'periodic').data.map(
-      (value, i) => impulse.data[i] - value,
-    );
-    convolve(rowOf(rest), adjoint, 'periodic').data.forEach(
-      (value, i) => (corrector.data[i] += value),
-    );
+    const rest = difference(impulse, convolve(filter, psf, 'periodic'));
+    convolve(rest, adjoint, 'periodic').data.forEach((value, i) => (filter.data[i] += value));
   }
-  return corrector;
+  return difference(filter, impulse);
+}
+
+/** A curve as it would be if it went on past its ends, where in truth there is no light. */
+function undimmed(curve: Float64Array, psf: Plane): Float64Array {
+  const shares = convolve(rowOf(curve.map(() => 1)), psf, 'zero').data;
+  return curve.map((value, i) => value / Math.max(shares[i], MIN_SHARE_SEEN));
+}
+
+/** Landweber's steps from the curve itself. Unless it is periodic, it goes on with the slope of its ends. */
+export function sharpened(continuum: Float64Array, { psf, boundary }: Deconvolution): Float64Array {
+  const curve = boundary === 'zero' ? undimmed(continuum, psf) : continuum;
+  const last = curve.length - 1;
+  const corrector = correctorOf(psf);
+  const margin = corrector.width >> 1;
+  const at = (index: number): number => {
+    if (boundary === 'periodic') return curve.at(index % curve.length) ?? 0;
+    if (index < 0) return 2 * curve[0] - curve[Math.min(-index, last)];
+    return index > last ? 2 * curve[last] - curve[Math.max(2 * last - index, 0)] : curve[index];
+  };
+  const padded = createPlane({ width: curve.length + 2 * margin, height: 1 });
+  for (let i = 0; i < padded.width; i++) padded.data[i] = at(i - margin) - curve[0];
+  const correction = convolve(padded, corrector, 'zero').data;
+  return curve.map((value, i) => value + correction[i + margin]);
 }

@@ -2,7 +2,9 @@ import { clamp, sum } from '../../numeric/statistics';
 import { RunningSums } from '../../spectra/running-sums';
 import { AREA_PER_WIDTH, seenHeight, seenWidth, type Component } from './component';
 import type { Instrument } from './instrument';
-import { DEGREE_COST, excessOf, type Window, type WindowFit } from './window-fit';
+import type { Standards } from './standards';
+import { DEGREE_COST, excessOf, type Window } from './window';
+import type { WindowFit } from './window-fit';
 
 // One score decides every question about a group of lines: the deviance, plus a cost for each thing
 // in the model. A line's cost is what noise could gain by it somewhere in the spectrum, plus what a
@@ -20,19 +22,6 @@ const FORBIDDEN = 1e30;
 const MISFIT_MARGIN = 5;
 /** The misfit of a line's shape lies within about this many widths of it. */
 const MISFIT_REACH = 1.4;
-
-export interface Standards {
-  /** The χ² that any line must explain. */
-  readonly threshold: number;
-  /** The share of a line, as a root mean square, that the PSF and profile fail to describe. */
-  readonly shapeError: number;
-  /** The part of that which is beyond doubt. Only this changes the weights, and so the errors. */
-  readonly provenError: number;
-  /** The variance by which the PSF is at least too wide, since some line is that much narrower. */
-  readonly psfExcess: number;
-  /** Anything wider is a band, which is part of the continuum. */
-  readonly widestLine: number;
-}
 
 /** A window, with what its fits are judged by. */
 export interface Trial extends Window, Standards {

@@ -2,10 +2,11 @@ import { propagatedError } from '../../numeric/levenberg-marquardt';
 import { voigtWidth } from '../../spectra/voigt';
 import { ownVariance, seenWidth, type Component, type ParameterName } from './component';
 import { misfitOver, type Trial } from './judge';
-import { fitWindow, freeParameters, type WindowFit } from './window-fit';
+import { freeParameters } from './window-model';
+import { fitWindow, type WindowFit } from './window-fit';
 
-/** A line is resolved once its own variance is this many standard errors. */
-const RESOLVED = 2;
+/** A line may be resolved once its own variance is this many standard errors. */
+const RESOLVED = 1;
 /** Noise alone seldom takes χ² this many of its deviations past its mean. */
 const MISFIT_DEVIATIONS = 2;
 const DIRECTIONS = 12;

@@ -3,8 +3,10 @@ import { FWHM_PER_SIGMA } from '../../spectra/voigt';
 import { AREA_PER_WIDTH, ownVariance, seenHeight, seenWidth, type Component } from './component';
 import type { Instrument } from './instrument';
 import { cancels, costOf, scoreOf, strengthOf, type Trial } from './judge';
-import { MatchedFilter, type Seed } from './seeds';
-import { excessOf, fitWindow, freeParameters, type WindowFit } from './window-fit';
+import { MatchedFilter, octavesOf, type Seed } from './seeds';
+import { excessOf } from './window';
+import { freeParameters } from './window-model';
+import { fitWindow, type WindowFit } from './window-fit';
 
 // Stepwise selection within one group: drop a line, add one, split one, stretch the PSF under one or
 // turn one into an edge, for as long as the score falls.
@@ -136,8 +138,7 @@ function edgeFor({ target, start, length, instrument }: Trial, line: Component):
 function worstMisfit(trial: Trial, fit: WindowFit): { seed: Seed; host: Component } | undefined {
   const { instrument, mask, start } = trial;
   const widest = Math.max(...fit.components.map((each) => seenWidth(each, instrument)));
-  const widths = [instrument.width / 2, instrument.width];
-  while (2 * widths[widths.length - 1] <= widest) widths.push(2 * widths[widths.length - 1]);
+  const widths = octavesOf(instrument.width / 2, widest);
   const filter = new MatchedFilter({ values: fit.residual, variances: fit.variances, mask });
   const seeds = filter.scan(widths, MISFIT_SCORE);
   for (const seed of seeds.sort((first, second) => second.score ** 2 - first.score ** 2)) {

@@ -2,7 +2,7 @@ import { dot } from '../../numeric/statistics';
 import { WeightedPolynomials } from '../../spectra/polynomials';
 import { drawComponent, type Component } from './component';
 import type { Trial } from './judge';
-import { DEGREE_COST, excessOf, MIN_DEGREE, weigh } from './window-fit';
+import { DEGREE_COST, excessOf, MIN_DEGREE, weigh } from './window';
 
 /** A seed's place and width are rough, so it need show only this share of what a line must. */
 const SHARE_OF_THRESHOLD = 0.5;

@@ -1,13 +1,16 @@
+import { subtractMultiple } from '../../spectra/polynomials';
 import { movingMean } from '../../spectra/running-sums';
 import { ByPosition } from './by-position';
 import { seenHeight, seenWidth, type Component } from './component';
 import type { Instrument } from './instrument';
-import type { Standards, Trial } from './judge';
-import type { LineNoise } from './line-noise';
+import type { Trial } from './judge';
+import type { LineNoise } from './noise/law';
 import { withWings } from './moves';
 import { renderComponents } from './render';
-import { shapeVariances } from './shape-noise';
-import { fitWindow, maxDegreeOf, MIN_DEGREE, variancesOver, type WindowFit } from './window-fit';
+import { shapeVariances } from './noise/shape-noise';
+import { firstStandards, type Standards } from './standards';
+import { maxDegreeOf, MIN_DEGREE, variancesOver } from './window';
+import { fitWindow, type WindowFit } from './window-fit';
 
 // Lines are fitted in groups, each in a window of its own with all others held, so that the cost is
 // linear in the length of the spectrum.
@@ -34,15 +37,19 @@ export interface Group {
 /** A spectrum, and the components found in it so far. */
 export class Search {
   readonly components = new ByPosition<Component>();
+  standards: Standards;
+  /** A stand-in until a survey has measured it. */
+  noise: LineNoise;
   private widest = 0;
 
   constructor(
     readonly observed: Float32Array,
     readonly mask: Float32Array,
     readonly instrument: Instrument,
-    public noise: LineNoise,
-    public standards: Standards,
-  ) {}
+  ) {
+    this.standards = firstStandards(instrument, observed.length);
+    this.noise = { floor: 1, gain: 0, base: 0, factors: mask };
+  }
 
   add(component: Component): void {
     this.components.add(component);
@@ -90,11 +97,10 @@ export class Search {
       members.push(...missing.slice(0, room));
     }
     const trial = this.trialFor(members);
-    const level = movingMean(trial.observed, this.instrument.width / 2);
-    const variances = variancesOver(
-      trial,
-      level.map((value, i) => trial.observed[i] - value),
-    );
+    const rest = renderComponents(members, this.instrument, trial, Math.sqrt(this.noise.floor));
+    for (let i = 0; i < rest.length; i++) rest[i] = trial.target[i] - rest[i];
+    subtractMultiple(rest, 1, movingMean(rest, 2 * this.instrument.width));
+    const variances = variancesOver(trial, rest);
     const components = members.map((member) => withWings(trial, variances, member));
     const fit = fitWindow(trial, { components, degree: MIN_DEGREE, variances });
     return { members, settled, trial, fit };

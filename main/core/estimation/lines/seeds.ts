@@ -33,6 +33,12 @@ export interface Leftover {
   readonly mask: Float32Array;
 }
 
+/** Widths that double from `first`, as far as `limit`. The first two are always there. */
+export function octavesOf(first: number, limit: number): number[] {
+  const count = Math.max(2, Math.floor(Math.log2(limit / first)) + 1);
+  return Array.from({ length: count }, (_, octave) => first * 2 ** octave);
+}
+
 export class MatchedFilter {
   readonly length: number;
   private readonly values: RunningSums;
@@ -51,10 +57,15 @@ export class MatchedFilter {
   /** The response in deviations of its noise, for a centre box from `start`. */
   scoreAt(start: number, box: number): number {
     const end = start + box;
-    const has = (from: number): boolean => this.counts.between(from, from + 2 * box) > 0;
-    const [hasLeft, hasRight] = [has(start - 2 * box), has(end)];
-    if (this.counts.between(start, end) === 0 || !(hasLeft || hasRight)) return 0;
-    const isWhole = hasLeft && hasRight && has(start - 4 * box) && has(end + 2 * box);
+    const { counts } = this;
+    const hasLeft = counts.between(start - 2 * box, start) > 0;
+    const hasRight = counts.between(end, end + 2 * box) > 0;
+    if (counts.between(start, end) === 0 || !(hasLeft || hasRight)) return 0;
+    const hasOuter =
+      counts.between(start - 4 * box, start - 2 * box) *
+        counts.between(end + 2 * box, end + 4 * box) >
+      0;
+    const isWhole = hasLeft && hasRight && hasOuter;
     const inner = (isWhole ? INNER_WEIGHT : 1) / (hasLeft && hasRight ? 2 : 1);
     this.height = this.variance = 0;
     this.addBox(start, box, 1);

@@ -4,12 +4,13 @@ import { seenWidth } from './component';
 import { misfitOver, strengthOf } from './judge';
 import { measureComponents } from './measure';
 import type { Group, Search } from './search';
+import { ASSUMED_SHAPE_ERROR } from './standards';
 
 // The strongest lines show how far the PSF can be trusted.
 
 const WITNESSES = 9;
-/** The shape error before it is measured, the least that is believed, the most, and the most on one line's word. */
-export const SHAPE_ERROR = { assumed: 0.04, least: 5e-4, most: 0.08, lone: 0.01 };
+/** The least shape error that is believed, the most, and the most on one line's word. */
+const SHAPE_ERROR = { least: 5e-4, most: 0.08, lone: 0.01 };
 /** A line is narrower than the PSF if its own variance is this many standard errors below zero. */
 const NARROW_DEVIATIONS = 3.5;
 
@@ -22,7 +23,7 @@ function shapeErrorOf({ trial, fit }: Group): { likely: number; proven: number }
   const { chiSquare, freedom } = misfitOver(trial, fit, line);
   const strength = strengthOf(trial, fit.variances, line);
   const doubt = Math.sqrt(2 * freedom);
-  if (doubt > strength * SHAPE_ERROR.assumed ** 2) return [];
+  if (doubt > strength * ASSUMED_SHAPE_ERROR ** 2) return [];
   const likely = Math.sqrt(Math.max(chiSquare - freedom, doubt / 4) / strength);
   const proven = Math.sqrt(Math.max(chiSquare - freedom - PROOF_DEVIATIONS * doubt, 0) / strength);
   return [{ likely, proven }];

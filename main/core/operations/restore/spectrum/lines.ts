@@ -1,5 +1,5 @@
 import { fitLines, type LineFit } from '../../../estimation/lines/fit-lines';
-import { statedLaw } from '../../../estimation/lines/line-noise';
+import { statedLaw } from '../../../estimation/lines/noise/law';
 import type { Measured } from '../../../estimation/lines/measure';
 import { formatCount } from '../../../display/numbers';
 import type { Context } from '../../../framework/context';

@@ -1,5 +1,5 @@
-import { seenHeight, seenWidth, type Component, type Span } from './component';
-import type { Instrument } from './instrument';
+import { seenHeight, seenWidth, type Component, type Span } from '../component';
+import type { Instrument } from '../instrument';
 
 /** Past this many widths a line's share is under a thousandth of what it is at the centre. */
 const REACH = 10;

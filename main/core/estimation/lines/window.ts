@@ -1,0 +1,69 @@
+import { clamp, sum } from '../../numeric/statistics';
+import type { Span } from './component';
+import type { Instrument } from './instrument';
+import { devianceOf, varianceAt, type LineNoise } from './noise/law';
+
+/** A parabola always, so that a bend too slight to detect cannot bias an area. */
+export const MIN_DEGREE = 2;
+const MAX_DEGREE = 12;
+const SAMPLES_PER_DEGREE = 5;
+const DEGREES_PER_WIDTH = 0.7;
+/** The χ² that each further degree must explain. Noise does so about once in forty windows. */
+export const DEGREE_COST = 5;
+/** Noise alone does not give a window more than this χ² for each sample. */
+const NOISE_ALLOWANCE = 1.5;
+
+export interface Window extends Span {
+  readonly instrument: Instrument;
+  /** Its factors are for this window alone. */
+  readonly noise: LineNoise;
+  readonly observed: Float32Array;
+  readonly mask: Float32Array;
+  /** The data less the components that are held as they are. */
+  readonly target: Float64Array;
+  /** What the error of the lines' shapes adds to the variance of each sample. */
+  readonly shapeVariances: Float64Array;
+  readonly maxDegree: number;
+}
+
+/** Multiplies values by the roots of their weights, in place. */
+export function weigh(values: Float64Array, roots: Float64Array, sign = 1): Float64Array {
+  for (let i = 0; i < values.length; i++) values[i] *= sign * roots[i];
+  return values;
+}
+
+/** How many times more a window's χ² is than noise can account for, and at least 1. */
+export function excessOf({ length }: Window, chiSquare: number): number {
+  return Math.max(1, chiSquare / (NOISE_ALLOWANCE * length));
+}
+
+/** The highest degree that the samples support, and that cannot pass for a line of this width. */
+export function maxDegreeOf(mask: Float32Array, width: number): number {
+  const stiff = clamp((DEGREES_PER_WIDTH * mask.length) / width, MIN_DEGREE, MAX_DEGREE);
+  return Math.floor(Math.min(sum(mask) / SAMPLES_PER_DEGREE, stiff));
+}
+
+export function devianceOver(
+  { noise, observed, mask, shapeVariances }: Window,
+  residual: Float64Array,
+): number {
+  let deviance = 0;
+  for (let i = 0; i < mask.length; i++) {
+    if (mask[i] === 0) continue;
+    const factor = noise.factors[i] + shapeVariances[i] / varianceAt(noise, observed[i]);
+    deviance += devianceOf(noise, observed[i], observed[i] - residual[i]) / factor;
+  }
+  return deviance;
+}
+
+export function variancesOver(
+  { noise, observed, shapeVariances }: Window,
+  residual: Float64Array,
+): Float64Array {
+  const variances = new Float64Array(residual.length);
+  for (let i = 0; i < variances.length; i++) {
+    variances[i] =
+      noise.factors[i] * varianceAt(noise, observed[i] - residual[i]) + shapeVariances[i];
+  }
+  return variances;
+}
