@@ -21,7 +21,7 @@ export interface Row {
   readonly psf: Float32Array;
 }
 
-function binMeans(values: Float32Array, size: number): Float32Array {
+export function binMeans(values: Float32Array, size: number): Float32Array {
   const sums = new RunningSums(values);
   const count = Math.floor(values.length / size);
   return new Float32Array(count).map((_, bin) => sums.between(bin * size, (bin + 1) * size) / size);

@@ -20,6 +20,11 @@ import { hearWitnesses } from './witnesses';
 const ROUGH_ROUNDS = 2;
 const MAX_ROUNDS = 7;
 
+export interface LineFitOptions extends SurveyOptions {
+  /** Multiplies the χ² that a line must explain, where only strong ones are wanted. */
+  readonly caution?: number;
+}
+
 export interface LineFit extends Standards {
   /** The data, with cosmic rays filled in. */
   readonly observed: Plane;
@@ -67,13 +72,13 @@ function findComponents(search: Search, survey: Survey, context: Context): Measu
 function findInBins(
   search: Search,
   psf: Float32Array,
-  { law }: SurveyOptions,
+  { law, caution }: LineFitOptions,
   context: Context,
 ): Measured[] {
   const { observed, mask, instrument } = search;
   const size = binSizeFor(instrument);
   const row = binRow({ observed, mask, psf }, size);
-  const binned = new Search(row.observed, row.mask, new Instrument(row.psf));
+  const binned = new Search(row.observed, row.mask, new Instrument(row.psf), caution);
   const survey = new Survey(binned, row.psf, { law: law && binLaw(law, size * mean(mask)) });
   const found = findComponents(binned, survey, context).map((each) =>
     unbinned(each, size, instrument),
@@ -92,12 +97,12 @@ function findInBins(
 /** The lines of a spectrum, with their standard errors. */
 export function fitLines(
   { observed, mask, psf }: Pick<Deconvolution, 'observed' | 'mask' | 'psf'>,
-  options: SurveyOptions,
+  options: LineFitOptions,
   context: Context,
 ): LineFit {
   const instrument = new Instrument(psf.data);
   const held = mask?.data.slice() ?? new Float32Array(observed.width).fill(1);
-  const search = new Search(observed.data.slice(), held, instrument);
+  const search = new Search(observed.data.slice(), held, instrument, options.caution);
   const survey = new Survey(search, psf.data, options);
   const isOversampled = binSizeFor(instrument) > 1 && observed.width > instrument.width;
   const components = isOversampled

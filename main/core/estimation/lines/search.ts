@@ -46,8 +46,9 @@ export class Search {
     readonly observed: Float32Array,
     readonly mask: Float32Array,
     readonly instrument: Instrument,
+    caution = 1,
   ) {
-    this.standards = firstStandards(instrument, observed.length);
+    this.standards = firstStandards(instrument, observed.length, caution);
     this.noise = { floor: 1, gain: 0, base: 0, factors: mask };
   }
 

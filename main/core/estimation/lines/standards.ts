@@ -25,12 +25,12 @@ export interface Standards {
 }
 
 /** The standards before any line has shown how good the PSF is. */
-export function firstStandards({ width }: Instrument, length: number): Standards {
+export function firstStandards({ width }: Instrument, length: number, caution: number): Standards {
   const { psfWidths, samples, share } = WIDEST_LINE;
   const widest = Math.min(Math.max(psfWidths * width, samples), share * length);
   const tries = Math.max((TRIES_PER_WIDTH * length) / width, MIN_TRIES);
   return {
-    threshold: 2 * Math.log(tries / FALSE_ALARM),
+    threshold: caution * 2 * Math.log(tries / FALSE_ALARM),
     shapeError: ASSUMED_SHAPE_ERROR,
     provenError: ASSUMED_SHAPE_ERROR / 2,
     psfExcess: 0,

@@ -22,15 +22,22 @@ const SMALLER_REACH = 'give a smaller reach, as in line:POSITION,HALFWIDTH';
 const MIN_SIGNAL_TO_NOISE = 10;
 /** The part of a cut beyond this share of its reach is background. */
 const RIM_START = 0.85;
-/** A second maximum above this share of the peak is another line. */
-const NEIGHBOUR_SHARE = 0.1;
+/**
+ * A second maximum is another line if it rises by this share of the peak, and clear of the noise. Left
+ * in the PSF, even a faint one would put a false dip beside every restored line.
+ */
+const NEIGHBOUR = { share: 0.01, deviations: 6, certain: 0.1 };
 
 /** How far the nearest other line in a cut lies from its middle; infinite if there is none. */
-function neighbourDistance(cut: Plane, coreWidth: number): number {
+function neighbourDistance(cut: Plane, coreWidth: number, noise: number): number {
   const peak = finiteRange(cut.data).max;
+  const middle = cut.width >> 1;
+  const leastRise = Math.max(NEIGHBOUR.share * peak, NEIGHBOUR.deviations * noise);
   return cut.data.reduce((nearest, value, x) => {
-    const distance = Math.abs(x - (cut.width >> 1));
-    if (value < NEIGHBOUR_SHARE * peak || distance <= coreWidth) return nearest;
+    const distance = Math.abs(x - middle);
+    const valley = finiteRange(cut.data.subarray(Math.min(x, middle), Math.max(x, middle) + 1)).min;
+    const isNotable = value >= NEIGHBOUR.certain * peak || value - valley > leastRise;
+    if (!isNotable || distance <= coreWidth) return nearest;
     const isSummit = valueAt(cut, brightestIn(cut, around(cut, { x, y: 0 }, 2))) === value;
     return isSummit ? Math.min(nearest, distance) : nearest;
   }, Infinity);
@@ -78,7 +85,7 @@ function cutLine(
     cut.data[x] = value - background > 2 * noise ? value - background : 0;
   });
   const found = { kernel: normalised(cut), centre: centroid.x, reach };
-  const neighbour = neighbourDistance(cut, extent);
+  const neighbour = neighbourDistance(cut, extent, noise);
   if (neighbour === Infinity) return found;
   const clearReach = Math.floor(neighbour - CLEARANCE_IN_WIDTHS * extent);
   if (!givenReach && clearReach >= CLEARANCE_IN_WIDTHS * extent) {

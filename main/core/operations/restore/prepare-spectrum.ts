@@ -11,7 +11,8 @@ import { warnOfNarrowPsf, warnOfWidePsf } from '../../psf/kernel';
 import { isMonotonic, samplingOf, type Sampling } from '../../spectra/sampling';
 import { maskDefects, surveyChannels } from './defects';
 import { inpaintGaps } from '../../signal/inpainting';
-import type { RestoreSettings } from './parameters';
+import { Memory } from './memory';
+import { RESTORE_PARAMETERS, type RestoreSettings } from './parameters';
 import { withLineFit } from './spectrum/lines';
 import type { Workpiece } from './workpiece';
 
@@ -88,7 +89,7 @@ function prepareOrdered(
 }
 
 /** The result keeps the data's own axis, in the file's order. */
-export function prepareSpectrum(
+function prepareInFileOrder(
   inputs: SpectrumInputs,
   source: PsfSource,
   settings: RestoreSettings,
@@ -105,4 +106,23 @@ export function prepareSpectrum(
     return { ...data, y: restored };
   };
   return { ...ordered, assemble };
+}
+
+const workpieces = new Memory<Workpiece>();
+
+/** The lines do not depend on the method or its settings, so a preview does not fit them again. */
+export function prepareSpectrum(
+  inputs: SpectrumInputs,
+  source: PsfSource,
+  settings: RestoreSettings,
+  context: Context,
+): Workpiece {
+  const { data, dark, flat, truth, lower, upper } = inputs;
+  const shared = Object.keys(RESTORE_PARAMETERS).map(
+    (name) => settings[name as keyof RestoreSettings],
+  );
+  const keys = [source, dark, flat, truth, lower, upper, ...shared];
+  return workpieces.recall(data, keys, context.warn, (warn) =>
+    prepareInFileOrder(inputs, source, settings, { ...context, warn }),
+  );
 }

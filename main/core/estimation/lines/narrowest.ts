@@ -1,0 +1,122 @@
+import type { Plane } from '../../data/plane';
+import type { Context } from '../../framework/context';
+import { clamp, median } from '../../numeric/statistics';
+import { gaussianKernel } from '../../psf/shapes';
+import { rowOf } from '../../spectra/sampling';
+import { FWHM_PER_SIGMA } from '../../spectra/voigt';
+import { binMeans } from './binning';
+import { ownVariance, seenHeight, seenWidth } from './component';
+import { fitLines, type LineFit } from './fit-lines';
+import type { Measured } from './measure';
+import { cautiousVariance, squaredDifferences } from './noise/differences';
+import { independentSeeds, MatchedFilter, octavesOf, type Seed } from './seeds';
+
+// Nothing in a spectrum is narrower than the instrument, so its narrowest lines bound the blur. Lines
+// have widths of their own that differ, so where several agree, the width is the instrument's.
+
+const FIRST_WIDTH = 2;
+/** A rough width is taken from features this many deviations over the noise of their own scale. */
+const CLEAR_SCORE = 7;
+/** That noise is measured in boxes as long as the filter's, in widths. */
+const NOISE_BOX = 1.4;
+/** The rough width is the lower quartile of those of so many of the tallest. */
+const MAX_SEEDS = 16;
+/** The lines are fitted through a PSF this much narrower than the rough width, which may be 40% out. */
+const TRIAL_SHARE = 0.55;
+/** Of a long spectrum, this many rough widths about its clearest line are fitted. */
+const MAX_WIDTHS = 800;
+/** They are fitted in bins that leave them about this wide, and must explain this many times the usual χ². */
+const BINNED_WIDTH = 6;
+const CAUTION = 4;
+/** A line speaks for the PSF if its width is known to this share, and no rival overlaps it. */
+const MAX_WIDTH_ERROR = 0.1;
+const RIVAL = { widths: 1, share: 0.15 };
+/** Lines agree if their widths lie within this ratio. */
+const SAME_WIDTH = 1.2;
+/** Runs no wider than this may be cosmic rays, if at least as many lines agree on twice the width. */
+const RAY_WIDTH = 3.5;
+const MIN_TO_OUTVOTE_RAYS = 3;
+/** The Gaussian core of a line with wings is poorly known, so it counts as at least this share of it. */
+const MIN_CORE_SHARE = 0.75;
+
+export interface NarrowestLines {
+  /** Of the Gaussian PSF, in samples. */
+  readonly sigma: number;
+  /** How many lines have that width. */
+  readonly agreeing: number;
+  /** How many lines were clear enough to be asked. */
+  readonly asked: number;
+}
+
+interface Witness {
+  readonly width: number;
+  /** The width of its Gaussian part. Lorentzian wings are mostly the line's own. */
+  readonly core: number;
+}
+
+/** The features that stand clear of the noise, which is measured at each width in case it is smoothed. */
+function clearSeeds({ data }: Plane): Seed[] {
+  const values = new Float64Array(data);
+  const widths = octavesOf(FIRST_WIDTH, data.length / 12);
+  const noiseAt = (width: number): number =>
+    Math.sqrt(cautiousVariance(squaredDifferences(values, Math.ceil(NOISE_BOX * width))));
+  const noises = new Map(widths.map((width) => [width, noiseAt(width)]));
+  const mask = new Float32Array(data.length).fill(1);
+  const filter = new MatchedFilter({ values, variances: new Float64Array(mask), mask });
+  const seeds = filter.scan(widths, CLEAR_SCORE * Math.min(...noises.values()));
+  return independentSeeds(
+    seeds,
+    ({ score, width }) => Math.abs(score) > CLEAR_SCORE * (noises.get(width) ?? 0),
+  );
+}
+
+function witnessesOf({ lines, instrument }: LineFit, binSize: number): Witness[] {
+  const size = (line: Measured): number => Math.abs(seenHeight(line, instrument));
+  return lines.flatMap((line, index) => {
+    const width = seenWidth(line, instrument);
+    const isRival = (other: Measured | undefined): boolean =>
+      other !== undefined &&
+      Math.abs(other.position - line.position) < RIVAL.widths * width &&
+      size(other) > RIVAL.share * size(line);
+    const error = (line.breadthError * FWHM_PER_SIGMA ** 2) / (2 * width ** 2);
+    if (!(error < MAX_WIDTH_ERROR) || isRival(lines[index - 1]) || isRival(lines[index + 1]))
+      return [];
+    const core = FWHM_PER_SIGMA * Math.sqrt(ownVariance(line, instrument) + instrument.variance);
+    return [{ width: binSize * width, core: binSize * clamp(core, MIN_CORE_SHARE * width, width) }];
+  });
+}
+
+/** The narrowest witnesses that agree. One alone that is a little narrower than a group is its outlier. */
+function narrowestGroup(witnesses: readonly Witness[]): Witness[] {
+  const groups = witnesses.map(({ width }, index) =>
+    witnesses.slice(index).filter((other) => other.width <= SAME_WIDTH * width),
+  );
+  const [first] = groups;
+  const near = groups.filter(([{ width }]) => width <= SAME_WIDTH * first[0].width);
+  const usual = near.reduce((most, group) => (group.length > most.length ? group : most));
+  const outvotes = (group: Witness[]): boolean =>
+    group[0].width > 2 * first[0].width &&
+    group.length >= Math.max(usual.length, MIN_TO_OUTVOTE_RAYS);
+  return (first[0].width <= RAY_WIDTH && groups.find(outvotes)) || usual;
+}
+
+/** The Gaussian PSF that a spectrum's narrowest lines allow, or nothing where it has no clear line. */
+export function narrowestLines(row: Plane, context: Context): NarrowestLines | undefined {
+  const seeds = clearSeeds(row);
+  if (seeds.length === 0) return undefined;
+  const widths = seeds
+    .slice(0, MAX_SEEDS)
+    .map(({ width }) => width)
+    .sort((first, second) => first - second);
+  const rough = widths[Math.floor(widths.length / 4)];
+  const width = Math.min(row.width, MAX_WIDTHS * rough);
+  const left = clamp(Math.round(seeds[0].position - width / 2), 0, row.width - width);
+  const size = Math.max(1, Math.floor(rough / BINNED_WIDTH));
+  const observed = rowOf(binMeans(row.data.subarray(left, left + width), size));
+  const psf = gaussianKernel((TRIAL_SHARE * rough) / size / FWHM_PER_SIGMA, true);
+  const witnesses = witnessesOf(fitLines({ observed, psf }, { caution: CAUTION }, context), size);
+  if (witnesses.length === 0) return undefined;
+  const group = narrowestGroup(witnesses.sort((first, second) => first.width - second.width));
+  const sigma = median(group.map(({ core }) => core)) / FWHM_PER_SIGMA;
+  return { sigma, agreeing: group.length, asked: witnesses.length };
+}
