@@ -48,6 +48,13 @@ describe('the PSF of all stars', () => {
     expect(findStars(plane, 6000).leftOut.saturated).toBeGreaterThanOrEqual(bright);
   });
 
+  it('does not take equal stars between four pixels for clipped ones', () => {
+    const drawn = drawPlane({ width: 96, height: 96 }, (x, y) =>
+      Math.round(10 + 200 * gaussian(3)((x % 32) - 15.5, (y % 32) - 15.5)),
+    );
+    expect(findStars(drawn).stars).toHaveLength(9);
+  });
+
   it('says where the blur differs across the frame', () => {
     const stars = starGrid(216, 24, 1500).map((star) => ({
       ...star,

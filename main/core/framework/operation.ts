@@ -81,6 +81,8 @@ export interface OperationInfo {
   readonly methods: readonly MethodInfo[];
   /** Several files are a batch of separate jobs, not the frames of one series. */
   readonly eachFile?: boolean;
+  /** The result is a curve or a table about the data, and no "after" of it. */
+  readonly measures?: boolean;
 }
 
 export type Inputs = { readonly data: Dataset } & Readonly<Partial<Record<string, Dataset>>>;

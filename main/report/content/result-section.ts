@@ -42,7 +42,17 @@ export async function addReferences(
   await gallery.add(inputs.truth, { label: 'Truth', role: 'truth' });
 }
 
+/** The curve of a measurement, and then what was measured. */
+async function measurement({ result, inputs }: RunData): Promise<Sketch[]> {
+  const [curve, subject] = [new Gallery(), new Gallery()];
+  await curve.add(result, { label: 'Measured' });
+  await subject.add(inputs.data, { label: 'Data' });
+  const title = result?.kind === 'spectrum' ? result.yAxis.label : 'Result';
+  return [...curve.sketches(title).slice(0, 1), ...subject.sketches('What was measured')];
+}
+
 async function beforeAndAfter(entry: ResultEntry, data: RunData): Promise<Sketch[]> {
+  if (entry.operation?.measures) return measurement(data);
   const hasBefore = isInResultUnits(entry) && (data.before ?? data.inputs.data) !== undefined;
   const gallery = new Gallery();
   await gallery.add(data.result, { label: hasBefore ? 'After' : 'Result' });

@@ -70,7 +70,8 @@ async function labelsOf(runs: readonly Item[]): Promise<string[]> {
 async function fetchSubject(item: Item, frame: number, rival?: Item): Promise<Subject> {
   const { id, name } = item;
   const isResult = item.kind === 'result';
-  const [label, rivalLabel] = rival ? await labelsOf([item, rival]) : [isResult ? 'After' : name];
+  const isAfter = isResult && !useCatalogue().operation(item.operation)?.measures;
+  const [label, rivalLabel] = rival ? await labelsOf([item, rival]) : [isAfter ? 'After' : name];
   const fetchBefore = (): Promise<Side> | undefined => {
     if (rival) return fetchSide(rivalLabel, { of: rival.id, frame });
     return isResult ? fetchBeforeSide({ of: id, before: true, frame }) : undefined;

@@ -100,6 +100,7 @@ export const measure = defineOperation({
   label: 'Measure',
   description:
     'Measure the resolution of an image: on an edge, on stars or beads, or on two exposures.',
+  measures: true,
   inputs: {
     data: {
       label: 'Image',

@@ -1,7 +1,7 @@
 // The edge spread function: every pixel near an edge, binned by its distance from it. The slant
 // puts the pixels at all fractions of a pixel, so the bins can be finer than they are (ISO 12233).
 import type { Plane } from '../../../data/plane';
-import { mean, median, sum } from '../../../numeric/statistics';
+import { sum } from '../../../numeric/statistics';
 import { interpolate } from '../../../spectra/interpolate';
 import { linesOf, type Edge } from './trace';
 
@@ -30,16 +30,28 @@ interface Side {
   readonly deviation: number;
 }
 
-/** The pixels at about one distance. */
-interface Bin {
-  readonly distances: number[];
-  readonly values: number[];
+/** The pixels at about one distance, by Welford's running mean and sum of squared departures. */
+class Bin {
+  count = 0;
+  distance = 0;
+  level = 0;
+  squares = 0;
+
+  add(distance: number, value: number): void {
+    const departure = value - this.level;
+    this.count++;
+    this.distance += (distance - this.distance) / this.count;
+    this.level += departure / this.count;
+    this.squares += departure * (value - this.level);
+  }
 }
+
+const countOf = (bins: readonly Bin[]): number => sum(bins.map(({ count }) => count));
 
 function binsOf(plane: Plane, { areColumns, first, places }: Edge, reach: number): Bin[] {
   const lines = linesOf(plane, areColumns);
   const middle = BINS_PER_PIXEL * reach;
-  const bins = Array.from({ length: 2 * middle + 1 }, (): Bin => ({ distances: [], values: [] }));
+  const bins = Array.from({ length: 2 * middle + 1 }, () => new Bin());
   places.forEach((crossing, index) => {
     const stretch = Math.hypot(1, crossing - places[index > 0 ? index - 1 : 1]);
     const from = Math.max(0, Math.ceil(crossing - stretch * reach));
@@ -47,37 +59,42 @@ function binsOf(plane: Plane, { areColumns, first, places }: Edge, reach: number
     for (let place = from; place <= to; place++) {
       const distance = (place - crossing) / stretch;
       const bin = bins[middle + Math.round(BINS_PER_PIXEL * distance)];
-      bin.distances.push(distance);
-      bin.values.push(lines.at(first + index, place));
+      bin.add(distance, lines.at(first + index, place));
     }
   });
   return bins;
 }
 
-/** The pixels from one distance up to another; negative distances lie before the edge. */
-function valuesBetween(bins: readonly Bin[], from: number, to: number): number[] {
+/** The filled bins from one distance up to another; negative distances lie before the edge. */
+function binsBetween(bins: readonly Bin[], from: number, to: number): Bin[] {
   const [start, end] = [Math.min(from, to), Math.max(from, to)].map(
     (distance) => (bins.length >> 1) + Math.round(BINS_PER_PIXEL * distance),
   );
-  return bins.slice(Math.max(0, start), end).flatMap(({ values }) => values);
+  return bins.slice(Math.max(0, start), end).filter(({ count }) => count > 0);
 }
 
-function sideOf(values: readonly number[], level = mean(values)): Side {
-  return { level, deviation: Math.sqrt(mean(values.map((value) => (value - level) ** 2))) };
+function levelOf(bins: readonly Bin[]): number {
+  const start = bins[0]?.level;
+  return start + sum(bins.map(({ count, level }) => count * (level - start))) / countOf(bins);
+}
+
+function sideOf(bins: readonly Bin[], level = levelOf(bins)): Side {
+  const squares = sum(bins.map((bin) => bin.squares + bin.count * (bin.level - level) ** 2));
+  return { level, deviation: Math.sqrt(squares / countOf(bins)) };
 }
 
 /** How far one side stays level and within the frame. */
 function clearReach(bins: readonly Bin[], { rise, places }: Edge, sign: 1 | -1): number {
-  const band = (from: number, to: number): number[] => valuesBetween(bins, sign * from, sign * to);
+  const band = (from: number, to: number): Bin[] => binsBetween(bins, sign * from, sign * to);
   const [near, opposite] = [sideOf(band(rise, 1.5 * rise)), sideOf(band(-rise, -1.5 * rise))];
   const noise = Math.min(near.deviation, opposite.deviation);
   const allowed = MAX_DEPARTURE * Math.abs(near.level - opposite.level) + 2 * noise;
   const most = (bins.length >> 1) / BINS_PER_PIXEL;
   for (let distance = Math.ceil(1.5 * rise); distance < most; distance++) {
-    const values = band(distance, distance + 1);
-    if (values.length < places.length / 2) return distance;
-    const level = median(band(Math.max(rise, distance / 2), distance));
-    if (!(sideOf(values, level).deviation <= allowed)) return distance - rise;
+    const next = band(distance, distance + 1);
+    if (countOf(next) < places.length / 2) return distance;
+    const level = levelOf(band(Math.max(rise, distance / 2), distance));
+    if (!(sideOf(next, level).deviation <= allowed)) return distance - rise;
   }
   return most;
 }
@@ -91,16 +108,14 @@ export function plainReach(plane: Plane, edge: Edge): number | undefined {
 
 export function edgeSpread(plane: Plane, edge: Edge, reach: number): EdgeSpread {
   const bins = binsOf(plane, edge, reach);
-  const filled = bins.filter(({ values }) => values.length > 0);
+  const filled = bins.filter(({ count }) => count > 0);
   // Each bin stands at the mean distance of its own pixels, which is seldom its middle.
   const points = {
-    x: Float64Array.from(filled, ({ distances }) => mean(distances)),
-    y: Float64Array.from(filled, ({ values }) => mean(values)),
+    x: Float64Array.from(filled, ({ distance }) => distance),
+    y: Float64Array.from(filled, ({ level }) => level),
   };
   const outer = Math.ceil(filled.length / 8);
-  const [before, after] = [filled.slice(0, outer), filled.slice(-outer)].map((side) =>
-    sideOf(side.flatMap(({ values }) => values)),
-  );
+  const [before, after] = [sideOf(filled.slice(0, outer)), sideOf(filled.slice(-outer))];
   const sign = Math.sign(after.level - before.level);
   const [dark, light] = sign > 0 ? [before, after] : [after, before];
   const contrast = light.level - dark.level;
@@ -108,7 +123,7 @@ export function edgeSpread(plane: Plane, edge: Edge, reach: number): EdgeSpread 
     const distance = sign * (index / BINS_PER_PIXEL - reach);
     return (interpolate(points, distance) - dark.level) / contrast;
   });
-  const pixelsPerBin = sum(bins.map((bin) => bin.values.length)) / bins.length;
+  const pixelsPerBin = countOf(bins) / bins.length;
   const noise =
     Math.hypot(dark.deviation, light.deviation) / Math.sqrt(2 * pixelsPerBin) / contrast;
   return { values, reach, dark, light, noise, emptyShare: 1 - filled.length / bins.length };

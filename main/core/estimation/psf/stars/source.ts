@@ -124,8 +124,12 @@ export function measureSource(
   };
 }
 
-/** Whether three or more pixels of the core share its greatest value, as clipped ones do. */
+/**
+ * Whether several pixels of the core share its greatest value, as clipped ones do. Two or four do so
+ * by symmetry, where a star lies between them.
+ */
 export function hasFlatTop(plane: Plane, { core, summit }: Source): boolean {
   const top = valueAt(plane, summit);
-  return [...core.members].filter((index) => plane.data[index] === top).length > 2;
+  const { length } = [...core.members].filter((index) => plane.data[index] === top);
+  return length === 3 || length > 4;
 }
