@@ -10,6 +10,7 @@ import { addMethodsCommand } from './commands/methods';
 import { addOperationCommand } from './commands/operation';
 import { addPlanCommand } from './commands/plan';
 import { addReportCommands } from './commands/report';
+import { addScansCommand } from './commands/scans';
 import { addServeCommand } from './commands/serve';
 import { EXIT, oneLine } from './terminal';
 
@@ -21,6 +22,7 @@ function createProgram(): Command {
     .configureOutput({ outputError: (text, write) => write(`${oneLine(text)}\n`) });
   for (const operation of OPERATIONS) addOperationCommand(program, operation);
   addPlanCommand(program);
+  addScansCommand(program);
   addCaptureCommands(program);
   addConvertCommand(program);
   addReportCommands(program);

@@ -130,5 +130,14 @@ export interface CaptureInspection {
   readonly description: CaptureDescription;
   /** Labels and values, as a report lists them. */
   readonly facts: readonly (readonly [label: string, value: string])[];
+  /** Those that follow it into every result. */
+  readonly warnings: readonly string[];
   readonly view?: FrameView;
+}
+
+/** A calibration that a capture with the present settings would go without. */
+export interface MissingCalibration {
+  readonly kind: CalibrationKind;
+  /** Why the session's newest of its kind does not apply; absent where there is none. */
+  readonly reason?: string;
 }

@@ -1,4 +1,5 @@
 import type { DriverInfo } from '../../main/core/device/driver';
+import { CellResponse } from './cell-response';
 import { SimulatedDriver } from './driver';
 import { formatOf } from './format';
 import { framePeriodOf, SIMULATOR_GROUPS, simulatorSettings } from './settings';
@@ -17,8 +18,14 @@ export const simulator: DriverInfo = {
   profile(values) {
     const settings = simulatorSettings(values);
     const { lensBlur, fillFactor, aperture, stageJitter } = settings;
+    const format = formatOf(settings);
+    // Rounding to the converter's step adds a twelfth of its square.
+    const floor = settings.readNoise ** 2 + format.valuePerCount ** 2 / 12;
+    const efficiency = new CellResponse(settings).efficiency ** 2;
     return {
-      format: formatOf(settings),
+      format,
+      noise: { floor, perSignal: settings.shotNoise ? 1 : 0 },
+      peak: settings.exposure * settings.illumination * efficiency,
       framePeriod: framePeriodOf(settings),
       valueUnit: 'e⁻',
       fullScale: settings.fullWell,

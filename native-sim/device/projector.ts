@@ -73,6 +73,11 @@ export function reduceScene(scene: Plane, sensor: Size): Plane {
   const reduced = (side: keyof Size): number =>
     Math.min(scene[side], Math.max(FINEST_SAMPLING * sensor[side], SMALL_SIDE));
   const size = { width: reduced('width'), height: sensor.height === 1 ? 1 : reduced('height') };
+  return resampleScene(scene, size);
+}
+
+/** The scene's mean over each cell of a grid that is stretched over it. */
+export function resampleScene(scene: Plane, size: Size): Plane {
   if (sameSize(size, scene)) return scene;
   const perfectCell = new CellResponse({ lensBlur: 0, fillFactor: 1, aperture: 'uniform' });
   return withArena((arena) =>

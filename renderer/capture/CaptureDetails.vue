@@ -5,6 +5,7 @@ import type { CaptureInspection } from '../../main/api/capture';
 import type { Item } from '../../main/api/session';
 import AppButton from '../controls/AppButton.vue';
 import FactList from '../controls/FactList.vue';
+import NoticeLine from '../controls/NoticeLine.vue';
 import PanelSection from '../controls/PanelSection.vue';
 import { useCatalogue } from '../stores/catalogue';
 import { useShell } from '../stores/shell';
@@ -39,6 +40,9 @@ function reuseSettings(): void {
       />
     </template>
     <FactList :facts="inspection.facts.map(([label, value]) => [label, reworded(value)])" />
+    <NoticeLine v-for="warning in inspection.warnings" :key="warning" kind="warning">{{
+      reworded(warning)
+    }}</NoticeLine>
     <AppButton
       v-if="!isComplete"
       variant="primary"

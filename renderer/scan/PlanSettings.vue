@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
 import type { ScanPlan } from '../../main/api/routes/scan';
-import type { Parameters } from '../../main/api/types';
+import type { Parameters, Values } from '../../main/api/types';
 import { useCaptureStore } from '../capture/capture-store';
 import { useDeviceStore } from '../capture/device-store';
 import SceneField from '../capture/SceneField.vue';
@@ -10,12 +10,23 @@ import PanelSection from '../controls/PanelSection.vue';
 import ParameterForm from '../controls/ParameterForm.vue';
 import SegmentedControl from '../controls/SegmentedControl.vue';
 import { sentenceCase } from '../controls/words';
+import BudgetChoice from './BudgetChoice.vue';
 import { useForecastStore, usePlanStore } from './plan-store';
 
 const props = defineProps<{ plan: ScanPlan }>();
 
 /** The device's settings that bear on a scan. They are the Capture workspace's own values. */
-const DEVICE_SETTINGS = ['size', 'exposure', 'frames', 'stageStep', 'stageSpeed', 'settleTime'];
+const DEVICE_SETTINGS = [
+  'size',
+  'illumination',
+  'exposure',
+  'share',
+  'average',
+  'frames',
+  'stageStep',
+  'stageSpeed',
+  'settleTime',
+];
 const PATTERN_HELP: Record<ScanPlan['pattern'], string> = {
   raster: 'Every cell, row by row.',
   serpentine: 'Every cell, back and forth, with the least travel.',
@@ -55,6 +66,11 @@ function choosePattern(name: string): void {
   if (pattern) void forecasts.applyPattern(props.plan.factor, pattern);
 }
 
+function chooseDither({ dither }: Values): void {
+  const { factor, pattern } = props.plan;
+  if (pattern !== 'custom') void forecasts.applyPattern(factor, pattern, dither === true);
+}
+
 function rename(event: Event): void {
   const input = event.target as HTMLInputElement;
   if (input.value.trim() === '') input.value = props.plan.name;
@@ -88,10 +104,17 @@ watch(
       />
       <p class="muted small">{{ PATTERN_HELP[plan.pattern] }}</p>
     </div>
+    <ParameterForm
+      v-if="plan.pattern !== 'custom'"
+      :model-value="{ dither: forecasts.isDithered }"
+      :parameters="forecasts.setup?.dither ?? {}"
+      @update:model-value="chooseDither"
+    />
     <FormField v-slot="{ control }" label="Name">
       <input v-bind="control" type="text" maxlength="200" :value="plan.name" @change="rename" />
     </FormField>
   </PanelSection>
+  <BudgetChoice />
   <PanelSection title="Sensor and stage">
     <SceneField v-if="driver?.needsScene" />
     <ParameterForm

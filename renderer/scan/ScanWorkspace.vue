@@ -2,6 +2,7 @@
 import { Download, FolderOpen, Play, Save, Sheet, Undo2 } from 'lucide-vue-next';
 import { computed, ref } from 'vue';
 import type { ScanPlan } from '../../main/api/routes/scan';
+import CalibrationOffer from '../capture/CalibrationOffer.vue';
 import { useCaptureStore } from '../capture/capture-store';
 import { useDeviceStore } from '../capture/device-store';
 import AppButton from '../controls/AppButton.vue';
@@ -16,6 +17,7 @@ import PlanSettings from './PlanSettings.vue';
 import PositionList from './PositionList.vue';
 import SavedPlans from './SavedPlans.vue';
 import ScanMap from './ScanMap.vue';
+import ScanResults from './ScanResults.vue';
 
 const plans = usePlanStore();
 const forecasts = useForecastStore();
@@ -97,10 +99,12 @@ useCommand('export-result', () => withPlan((plan) => exportPlan(plan, 'json')));
       </NoticeLine>
     </div>
     <ForecastBar :forecast="forecasts.forecast" />
+    <ScanResults />
 
     <template #right><PlanSettings v-if="plans.plan" :plan="plans.plan" /></template>
     <template #actions>
       <NoticeLine v-if="failure" kind="error">{{ failure.message }}</NoticeLine>
+      <CalibrationOffer />
       <AppButton variant="primary" :icon="Play" :disabled="!canRun" @click="run">
         Run scan and reconstruct
       </AppButton>

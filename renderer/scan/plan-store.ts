@@ -37,7 +37,7 @@ export const usePlanStore = defineStore('plan', () => {
     const { name, factor, pattern } = plan.value;
     const positions = [...plan.value.positions];
     change(positions);
-    const renamed = name.replace(new RegExp(`${pattern}$`), 'custom');
+    const renamed = name.replace(new RegExp(`(dithered )?${pattern}$`), 'custom');
     replace({ name: renamed, factor, pattern: 'custom', positions }, continues);
   }
 
@@ -84,14 +84,22 @@ export const useForecastStore = defineStore('forecast', () => {
     (question) => call('scan.forecast', question),
   );
   const isLine = computed(() => /[x×]\s*1\s*$/i.test(String(capture.settings.size)));
+  /** Only whole-pixel steps take a pattern behind the origin. */
+  const isDithered = computed(
+    () => plans.plan?.pattern !== 'custom' && !!plans.plan?.positions.some(({ dx }) => dx < 0),
+  );
   let requests = 0;
 
-  async function applyPattern(factor: number, pattern: Pattern): Promise<void> {
+  async function applyPattern(
+    factor: number,
+    pattern: Pattern,
+    dither = isDithered.value,
+  ): Promise<void> {
     const request = ++requests;
     // Settings that the device refuses are reported by the forecast, and must not block planning.
     const usable = capture.isValid ? device.value : {};
     const made = await useStatus().attempt(() =>
-      call('scan.create', { factor, pattern, device: usable }),
+      call('scan.create', { factor, pattern, dither, device: usable }),
     );
     if (made && request === requests) plans.replace(made);
   }
@@ -110,5 +118,5 @@ export const useForecastStore = defineStore('forecast', () => {
     () => assumed.value,
     (kept) => (assumed.value = kept ?? assumed.value),
   );
-  return { setup, assumed, forecast, failure, isLine, applyPattern };
+  return { setup, assumed, forecast, failure, isLine, isDithered, applyPattern };
 });

@@ -7,7 +7,7 @@ import { perform } from '../../main/core/framework/perform';
 import { Codec } from '../../main/core/walsh/codec';
 import { frameOf, sceneOf } from '../superres/support';
 import { resolventJson, scratchFolder } from '../support/cli';
-import { relativeError } from '../support/planes';
+import { relativeError, withNoise } from '../support/planes';
 
 const inScratch = scratchFolder();
 const picture = frameOf(sceneOf(32), { width: 32, height: 32 }, { dx: 0, dy: 0 }, 2);
@@ -148,4 +148,42 @@ test('names a later frame whose missing coefficients were filled in', async () =
   const gapped = list.map((value, k) => (k === 700 ? NaN : value));
   const { warnings } = await decoded([list, list, gapped, list], { size: '32x32' });
   expect(warnings).toEqual([expect.stringContaining('in frame 3 are taken as missing')]);
+});
+
+describe('a partial frame with known noise', () => {
+  const errorOf = ({ result }, frame = picture) =>
+    relativeError(result.raster.channels[0], frame.data);
+  const noisyList = (values, noise) => [
+    ...withNoise({ width: values.length, height: 1, data: Float32Array.from(values) }, noise).data,
+  ];
+  const options = { size: '32x32', order: 'zigzag' };
+
+  test('is not forced through its coefficients, whatever its unit', async () => {
+    const list = noisyList(encoded('zigzag').slice(0, 512), 400);
+    const error = errorOf(await decoded([list], { ...options, noise: 400 }));
+    expect(error).toBeLessThan(0.8 * errorOf(await decoded([list], options)));
+    const tiny = await decoded([list.map((value) => 1e-9 * value)], { ...options, noise: 4e-7 });
+    expect(errorOf(tiny, { data: picture.data.map((value) => 1e-9 * value) })).toBeCloseTo(
+      error,
+      4,
+    );
+  });
+
+  test.each([
+    ['walsh', 64, 1],
+    ['walsh', 2, 4],
+    ['chrestenson:3', 9, 9],
+    ['raster', 10, 7],
+  ])('may be a %s frame of %i × %i', async (basis, width, height) => {
+    const frame = drawPlane({ width, height }, (x, y) => 100 + x + y);
+    const list = encoded('natural', 'flat', frame, basis).fill(NaN, -2);
+    const outcome = await decoded([list], { basis, size: `${width}x${height}`, noise: 0.1 });
+    expect(errorOf(outcome, frame)).toBeLessThan(0.02);
+  });
+
+  test('a whole frame stays exact, with a warning', async () => {
+    const outcome = await decoded([encoded()], { noise: 50 });
+    expect(errorOf(outcome)).toBeLessThan(1e-6);
+    expect(outcome.warnings).toEqual([expect.stringMatching(/noise has no effect/)]);
+  });
 });

@@ -41,7 +41,13 @@ test.each([
   async (plan, size, optics, smoothing) => {
     const settings = { ...PERFECT, ...optics, size, shotNoise: true };
     const { noiseGain } = forecastPlan(plan, { settings }, { smoothing });
-    const options = { method: 'least-squares', smoothing, refineShifts: false, ...optics };
+    const options = {
+      method: 'least-squares',
+      smoothing,
+      refineShifts: false,
+      lensBlur: 0,
+      ...optics,
+    };
     expect(Math.abs(noiseGain / (await simulatedGain(plan, settings, options)) - 1)).toBeLessThan(
       0.2,
     );

@@ -124,7 +124,7 @@ test('lens blur is undone', async () => {
   );
   const [sharpened, plain] = [
     await resolve(noisy(frames, 0.5), { shifts: regular, lensBlur: 0.35 }),
-    await resolve(noisy(frames, 0.5), { shifts: regular }),
+    await resolve(noisy(frames, 0.5), { shifts: regular, lensBlur: 0 }),
   ];
   expect(gainOf(sharpened)).toBeGreaterThan(gainOf(plain) + 2);
 });

@@ -62,11 +62,15 @@ export function tableOf(shifts) {
   return { kind: 'table', names: ['dx', 'dy'], columns, metadata: {} };
 }
 
-export async function resolve(data, { shifts, method, region, ...parameters } = {}) {
+export async function resolve(
+  data,
+  { shifts, method, region, inputs: others, ...parameters } = {},
+) {
   const context = localContext();
   const inputs = {
     data: Array.isArray(data) ? stackOf(data) : data,
     shifts: shifts && tableOf(shifts),
+    ...others,
   };
   const outcome = await perform(superres, inputs, { method, parameters, region }, context);
   const planes = planesOf(outcome.result.raster);

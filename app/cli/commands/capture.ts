@@ -28,6 +28,7 @@ interface CaptureOptions extends CommonOptions {
   readonly scene?: string;
   readonly scan?: number;
   readonly pattern?: string;
+  readonly dither?: boolean;
   readonly plan?: string;
   readonly subject?: Subject;
   readonly calibrate?: boolean;
@@ -77,7 +78,7 @@ function describeSummary(summary: JsonObject, { program }: CaptureOptions): stri
 }
 
 async function capture(options: CaptureOptions, command: Command): Promise<void> {
-  const { output, subject, name, notes, calibrate, scan, pattern, plan } = options;
+  const { output, subject, name, notes, calibrate, scan, pattern, dither, plan } = options;
   const stray = Object.keys(options).find((option) => !OPTIONS_OF_RESUME.includes(option));
   if (options.resume && stray) {
     throw new InputError(`--resume keeps the capture's own settings; leave out --${stray}.`);
@@ -92,7 +93,7 @@ async function capture(options: CaptureOptions, command: Command): Promise<void>
     request,
     program,
     calibrate,
-    scan: { factor: scan, pattern, file: plan },
+    scan: { factor: scan, pattern, dither, file: plan },
   };
   await runCommand(
     options,
@@ -117,7 +118,13 @@ export function addCaptureCommands(program: Command): void {
     .option('--scene <image>', 'what the simulated sensor sees: a file, or scene:NAME')
     .option('--scan <factor>', 'make a sub-pixel scan of this factor, from 2 to 8', readFactor)
     .option('--pattern <name>', 'of the scan: raster, serpentine, spiral or reduced')
-    .addOption(new Option('--plan <file>', 'follow a saved plan').conflicts(['scan', 'pattern']))
+    .option(
+      '--dither',
+      'add whole-pixel steps to the scan, so that other cells cover the dead ones',
+    )
+    .addOption(
+      new Option('--plan <file>', 'follow a saved plan').conflicts(['scan', 'pattern', 'dither']),
+    )
     .addOption(subjects.choices(['scene', 'dark', 'flat']))
     .addOption(new Option('--calibrate', 'take a dark and a flat first').conflicts('subject'))
     .option('--resume', 'take the frames that the newest capture lacks; -o may name a capture')

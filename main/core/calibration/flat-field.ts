@@ -42,7 +42,8 @@ function gainsOf(flat: Plane, { levelOf, deadShare }: FlatScaling): Float32Array
 /** Flat-field correction: (frame − dark) · typical response / flat. */
 export class Calibration {
   private readonly dark?: Float32Array;
-  private readonly gains?: Float32Array;
+  /** What each cell is multiplied by; 0 for a dead one. */
+  readonly gains?: Float32Array;
   private readonly dead: number[] = [];
   private donors?: number[][];
 

@@ -6,7 +6,7 @@ import { InputError } from '../input-error';
 import { alignedWith } from '../metrics/align';
 import { mean } from '../numeric/statistics';
 import type { Inputs } from '../framework/operation';
-import { Calibration, TO_MEAN } from './flat-field';
+import { Calibration, TO_MEAN, type Masters } from './flat-field';
 
 /** The mean of a series of calibration frames or spectra; anything else is returned as it is. */
 export async function masterOf(frames: Dataset | undefined): Promise<Dataset | undefined> {
@@ -39,18 +39,25 @@ function responseOf(flat: Plane, dark: Plane | undefined, warn: (text: string) =
   return flat;
 }
 
+/** The dark and the flat for each channel of the data. Those that cannot match it are refused. */
+export function mastersFor({ data, dark, flat }: Inputs, warn: (text: string) => void): Masters[] {
+  const darks = dark && alignedWith(dark, data, 'dark');
+  const flats = flat && alignedWith(flat, data, 'flat');
+  const count = data.kind === 'image' ? data.raster.channels.length : 1;
+  return Array.from({ length: count }, (_, index) => ({
+    dark: darks?.[index],
+    flat: flats && responseOf(flats[index], darks?.[index], warn),
+  }));
+}
+
 /** (data − dark) / (flat − dark), scaled to keep the data's level. Dead samples become NaN. */
 export function calibrate(
   channels: readonly Plane[],
-  { data, dark, flat }: Inputs,
+  inputs: Inputs,
   warn: (text: string) => void,
 ): Plane[] {
-  if (!dark && !flat) return [...channels];
-  const darks = dark && alignedWith(dark, data, 'dark');
-  const flats = flat && alignedWith(flat, data, 'flat');
-  return channels.map((channel, index) => {
-    const response = flats && responseOf(flats[index], darks?.[index], warn);
-    const calibration = new Calibration({ dark: darks?.[index], flat: response }, TO_MEAN);
-    return calibration.correct(copyPlane(channel));
-  });
+  if (!inputs.dark && !inputs.flat) return [...channels];
+  return mastersFor(inputs, warn).map((masters, index) =>
+    new Calibration(masters, TO_MEAN).correct(copyPlane(channels[index])),
+  );
 }

@@ -24,6 +24,23 @@ export interface ScanGeometry {
   readonly factor: number;
   /** Device settings that reconstruction can use, under the names of `superres` parameters. */
   readonly optics?: Readonly<Record<string, number | string>>;
+  /** The plan's name. */
+  readonly plan?: string;
+  /** How many exposures each frame is the mean of. */
+  readonly exposures?: number;
+  /** Seconds of exposure, travel and settling. */
+  readonly duration?: number;
+  /** What a simulated sensor looked at, over its field at any size, in units of its own. */
+  scene?(size: Size): Promise<Plane | undefined>;
+}
+
+/** One frame of a series. */
+export interface Frame extends Raster {
+  /**
+   * Each pixel's inverse variance, relative to a typical pixel's; 1 everywhere if absent. It is 0 for
+   * a dead, hot or saturated cell, whose value is then fit to be shown but is no measurement.
+   */
+  readonly weights?: Plane;
 }
 
 /** Frames of one size, read on demand so that a series of any length fits in memory. */
@@ -36,7 +53,7 @@ export interface SeriesDataset extends Size {
   /** Makes the series a set of spectra, with one in each frame. */
   readonly spectral?: SpectralAxes;
   readonly metadata: Metadata;
-  frame(index: number): Promise<Raster>;
+  frame(index: number): Promise<Frame>;
   /** Names a frame in messages: its file, or "frame 3 of stack.tif". */
   frameName(index: number): string;
 }

@@ -56,6 +56,12 @@ export interface Driver {
   status(): Promise<DeviceStatus>;
 }
 
+/** The variance of one reading is `floor` + `perSignal` × the sum of the cells that it weighs. */
+export interface ReadingNoise {
+  readonly floor: number;
+  readonly perSignal: number;
+}
+
 /** What follows from a driver's settings. It is stored with the frames, which need no driver. */
 export interface DeviceProfile {
   readonly format: FrameFormat;
@@ -65,6 +71,10 @@ export interface DeviceProfile {
   readonly valueUnit: string;
   /** The decoded value at which a cell is full, where that is known. */
   readonly fullScale?: number;
+  /** In the unit of decoded values, where the device knows it. */
+  readonly noise?: ReadingNoise;
+  /** The decoded value of the scene's brightest point in the present light, where that is known. */
+  readonly peak?: number;
   /** What reconstruction can use, under the names of `superres` parameters. */
   readonly optics: Readonly<Record<string, number | string>>;
 }

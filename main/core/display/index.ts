@@ -7,6 +7,7 @@ export * from './levels';
 export * from './numbers';
 export * from './quantities';
 export * from './rgba';
+export * from './scan-table';
 export * from './tables';
 export * from './ticks';
 export * from './differences';

@@ -39,6 +39,16 @@ function didItWork({ summary, warnings }: Findings): string {
   return againstTruth(summary) ?? `It finished with ${ending}. There is no truth to score it by.`;
 }
 
+function measuredOnScan({
+  measuredGain,
+  forecastGain,
+  resolutionLimit,
+}: Summary): string | undefined {
+  if (typeof measuredGain !== 'number' || typeof forecastGain !== 'number') return undefined;
+  const bound = resolutionLimit === 'grid' || resolutionLimit === 'halves' ? 'At least' : 'About';
+  return `${bound} ${measuredGain.toFixed(1)} times, measured between two halves of the frames; the forecast was ${forecastGain.toFixed(1)}.`;
+}
+
 function howMuchSharper({ sharpening, factor }: Summary): string | undefined {
   if (typeof sharpening === 'number') {
     if (sharpening < VISIBLE_FACTOR) return 'No sharper than the data.';
@@ -61,7 +71,7 @@ function slightDoubts({ psf, stopReason = '' }: Summary): string[] {
 export function verdictOf(operation: string, findings: Findings): Verdict {
   const { summary, warnings } = findings;
   if (UNJUDGED.includes(operation)) return { answers: [], doubts: warnings };
-  const sharper = howMuchSharper(summary);
+  const sharper = measuredOnScan(summary) ?? howMuchSharper(summary);
   return {
     answers: [
       ['Did it work?', didItWork(findings)],

@@ -21,6 +21,26 @@ export const PLAN_PARAMETERS = {
     default: 'raster',
     flag: true,
   },
+  dither: {
+    kind: 'switch',
+    label: 'Whole-pixel steps',
+    help: 'Adds whole pixels to the steps, so that other cells cover the dead ones.',
+    default: false,
+    flag: true,
+  },
+} as const;
+
+export const BUDGET_PARAMETERS = {
+  budget: {
+    kind: 'number',
+    label: 'Time budget',
+    help: 'Chooses the factor, pattern, exposure and share of coefficients that do best in this time and light.',
+    unit: 's',
+    above: 0,
+    max: 86_400,
+    slider: { min: 0.02, max: 60, log: true },
+    flag: true,
+  },
 } as const;
 
 export const FORECAST_PARAMETERS = {

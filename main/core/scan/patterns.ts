@@ -1,4 +1,5 @@
 import type { Shift } from '../data/dataset';
+import { mean } from '../numeric/statistics';
 
 export const PATTERNS = ['raster', 'serpentine', 'spiral', 'reduced'] as const;
 export type Pattern = (typeof PATTERNS)[number];
@@ -87,7 +88,30 @@ function lineCells(pattern: Pattern, factor: number): Cell[] {
     .map((x) => [x, 0]);
 }
 
+/**
+ * Moves every other column and row of positions back by a whole pixel. Each part of the scene then
+ * falls on four cells in turn, so a dead one leaves scattered gaps that the fit can bridge, not a hole.
+ */
+export function dithered(positions: readonly Shift[]): Shift[] {
+  const [across, down] = (['dx', 'dy'] as const).map((axis) =>
+    [...new Set(positions.map((position) => position[axis]))].sort((a, b) => a - b),
+  );
+  return positions.map(({ dx, dy }) => ({
+    dx: dx - (across.indexOf(dx) % 2),
+    dy: dy - (down.indexOf(dy) % 2),
+  }));
+}
+
 export function patternPositions(pattern: Pattern, factor: number, isLine = false): Shift[] {
   const cells = isLine ? lineCells(pattern, factor) : CELLS[pattern](factor);
   return cells.map(([x, y]) => ({ dx: x / factor, dy: y / factor }));
+}
+
+/**
+ * How alike the positions see two waves that lie whole cycles a pixel apart: 1 where they cannot tell
+ * them apart, and 0 where the positions are spread evenly over their difference.
+ */
+export function confusionOf(positions: readonly Shift[], across: number, down: number): number {
+  const angles = positions.map(({ dx, dy }) => 2 * Math.PI * (across * dx + down * dy));
+  return mean(angles.map(Math.cos)) ** 2 + mean(angles.map(Math.sin)) ** 2;
 }

@@ -1,6 +1,6 @@
 import type { Shift } from '../data/dataset';
 import { InputError } from '../input-error';
-import { PATTERNS, patternPositions, type Pattern } from './patterns';
+import { dithered, patternPositions, PATTERNS, type Pattern } from './patterns';
 
 export const MIN_FACTOR = 2;
 export const GREATEST_FACTOR = 8;
@@ -70,10 +70,19 @@ export function checkPlan(candidate: unknown, owner = 'The plan'): ScanPlan {
   };
 }
 
-/** A line sensor steps along its own length only. */
-export function createPlan(factor: number, pattern: Pattern = 'raster', isLine = false): ScanPlan {
+/**
+ * @param isLine A line sensor steps along its own length only.
+ * @param dither Adds whole-pixel steps, so that other cells cover the dead ones.
+ */
+export function createPlan(
+  factor: number,
+  pattern: Pattern = 'raster',
+  isLine = false,
+  dither = false,
+): ScanPlan {
   checkFactor(factor, 'The scan');
   const positions = patternPositions(pattern, factor, isLine);
   const steps = isLine ? `${factor}-step` : `${factor} × ${factor}`;
-  return { name: `${steps} ${pattern}`, factor, pattern, positions };
+  const name = `${steps} ${dither ? 'dithered ' : ''}${pattern}`;
+  return { name, factor, pattern, positions: dither ? dithered(positions) : positions };
 }

@@ -1,11 +1,19 @@
+import type { PlanChoice } from '../../api/routes/scan';
 import { InputError } from '../../core/input-error';
 import type { JsonObject } from '../../core/framework/operation';
 import type { Values } from '../../core/framework/parameter';
 import { resolveSettings } from '../../core/framework/settings';
-import { FORECAST_PARAMETERS, PLAN_PARAMETERS } from '../../core/scan/parameters';
+import {
+  BUDGET_PARAMETERS,
+  FORECAST_PARAMETERS,
+  PLAN_PARAMETERS,
+} from '../../core/scan/parameters';
 import { checkPlan, createPlan, type ScanPlan } from '../../core/scan/plan';
 import { checkOutput } from '../../formats';
-import { forecastPlan, hasLineSensor } from '../scan/forecast-plan';
+import { missingCalibrations } from '../capture/acquisition/calibrations';
+import { compareScans } from '../runs/compare-scans';
+import { bestPlan, type Constraints } from '../scan/best-plan';
+import { forecastPlan, hasLineSensor, type DeviceChoice } from '../scan/forecast-plan';
 import { readPlanFile, writePlanFile } from '../scan/plan-files';
 import type { JobContext } from '../workers/protocol';
 
@@ -24,15 +32,42 @@ function only(values: Values, isKept: (name: string) => boolean): Values {
 
 async function planOf(job: PlanJob, settings: Values, context: JobContext): Promise<ScanPlan> {
   const given = only(job.values, (name) => name in PLAN_PARAMETERS);
-  const { factor, pattern } = resolveSettings(PLAN_PARAMETERS, given, 'A plan');
-  if (job.file === undefined) return createPlan(factor, pattern, hasLineSensor({ settings }));
-  if ('pattern' in given) {
+  const { factor, pattern, dither } = resolveSettings(PLAN_PARAMETERS, given, 'A plan');
+  if (job.file === undefined)
+    return createPlan(factor, pattern, hasLineSensor({ settings }), dither);
+  const stray = ['pattern', 'dither', 'budget'].find((name) => name in job.values);
+  if (stray) {
     throw new InputError(
-      `--pattern would replace the positions in ${job.file}; give one of the two.`,
+      `--${stray} would replace the positions in ${job.file}; give one of the two.`,
     );
   }
   const stored = await readPlanFile(job.file, context.warn);
   return 'factor' in given ? { ...stored, factor } : stored;
+}
+
+function choosePlan(question: Constraints & { budget: number; device: DeviceChoice }): PlanChoice {
+  const { budget = 0 } = resolveSettings(BUDGET_PARAMETERS, { budget: question.budget }, 'A plan');
+  return bestPlan(budget, question.device, question);
+}
+
+/** The best plan for a budget. A factor or a pattern that is given too is kept. */
+function choiceOf({ values, file }: PlanJob, settings: Values): PlanChoice | undefined {
+  const { budget } = resolveSettings(
+    BUDGET_PARAMETERS,
+    only(values, (name) => name in BUDGET_PARAMETERS),
+    'A plan',
+  );
+  if (budget === undefined || file !== undefined) return undefined;
+  const given = only(values, (name) => name in PLAN_PARAMETERS);
+  const checked = resolveSettings(PLAN_PARAMETERS, given, 'A plan');
+  const choice = bestPlan(
+    budget,
+    { settings },
+    only(checked, (name) => name in given),
+  );
+  const stray = Object.keys(choice.settings).find((name) => name in settings);
+  if (stray) throw new InputError(`--budget chooses ${stray} itself; give one of the two.`, stray);
+  return choice;
 }
 
 /** Makes or reads a plan, forecasts it and writes it. Returns the summary, as `--json` prints it. */
@@ -41,12 +76,14 @@ export async function planScan(job: PlanJob, context: JobContext): Promise<JsonO
   if (output) await checkOutput(output, file ? [file] : []);
   const settings = only(
     values,
-    (name) => !(name in PLAN_PARAMETERS || name in FORECAST_PARAMETERS),
+    (name) =>
+      !(name in PLAN_PARAMETERS || name in FORECAST_PARAMETERS || name in BUDGET_PARAMETERS),
   );
-  const made = await planOf(job, settings, context);
+  const choice = choiceOf(job, settings);
+  const made = choice?.plan ?? (await planOf(job, settings, context));
   const plan = checkPlan({ ...made, name: job.name ?? made.name });
   const assumed = only(values, (name) => name in FORECAST_PARAMETERS);
-  const forecast = forecastPlan(plan, { settings }, assumed);
+  const forecast = forecastPlan(plan, { settings: { ...settings, ...choice?.settings } }, assumed);
   forecast.warnings.forEach((warning) => context.warn(warning));
   if (output) await writePlanFile(output, plan);
   const { size, coverage, travel, duration, resolvingGain, noiseGain, exactNoiseGain } = forecast;
@@ -55,7 +92,8 @@ export async function planScan(job: PlanJob, context: JobContext): Promise<JsonO
     positions: plan.positions.map(({ dx, dy }) => ({ dx, dy })),
     ...size,
     ...{ coverage, travel, duration, resolvingGain, noiseGain, exactNoiseGain, output },
+    settings: choice?.settings,
   };
 }
 
-export const scanJobs = { planScan };
+export const scanJobs = { planScan, choosePlan, missingCalibrations, compareScans };

@@ -1,9 +1,10 @@
 import type { Parameters } from '../../core/framework/parameter';
-import { PLAN_PARAMETERS } from '../../core/scan/parameters';
+import { BUDGET_PARAMETERS, PLAN_PARAMETERS } from '../../core/scan/parameters';
 
 /** The values that `plan` has options for. The device checks the size, with its other settings. */
 export const PLAN_COMMAND_PARAMETERS: Parameters = {
   ...PLAN_PARAMETERS,
+  ...BUDGET_PARAMETERS,
   size: {
     kind: 'text',
     label: 'Size',

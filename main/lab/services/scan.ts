@@ -1,11 +1,17 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Handlers } from '../../api/route';
-import type { scanRoutes } from '../../api/routes/scan';
+import type { ScanResults, scanRoutes } from '../../api/routes/scan';
+import { scanTable } from '../../core/display/scan-table';
 import { InputError } from '../../core/input-error';
 import { resolveSettings } from '../../core/framework/settings';
-import { FORECAST_PARAMETERS, PLAN_PARAMETERS } from '../../core/scan/parameters';
+import {
+  BUDGET_PARAMETERS,
+  FORECAST_PARAMETERS,
+  PLAN_PARAMETERS,
+} from '../../core/scan/parameters';
 import { PATTERNS } from '../../core/scan/patterns';
 import { checkPlan, createPlan, MAX_POSITIONS, type ScanPlan } from '../../core/scan/plan';
+import { readResult } from '../session/results';
 import type { LabParts } from './lab';
 import { forecastPlan, hasLineSensor } from '../scan/forecast-plan';
 import { readPlanFile, writePlanFile } from '../scan/plan-files';
@@ -26,7 +32,20 @@ function recall(session: Session, id: string): ScanPlan {
   return checkPlan(item.details, `The plan ${item.name}`);
 }
 
-export function scanService({ session, grants }: LabParts): Handlers<typeof scanRoutes> {
+/** A result that cannot be read is reported where it is opened, and is only left out here. */
+async function compareResults(session: Session): Promise<ScanResults> {
+  const scans = [];
+  for (const item of session.items) {
+    if (item.kind !== 'result' || item.operation !== 'superres') continue;
+    const stored = await readResult(session.folderOf(item.id)).catch((error) => {
+      if (!(error instanceof InputError)) throw error;
+    });
+    if (stored) scans.push({ name: item.name, ...stored.record });
+  }
+  return { table: scanTable(scans), warnings: scans.at(-1)?.warnings ?? [] };
+}
+
+export function scanService({ session, grants, jobs }: LabParts): Handlers<typeof scanRoutes> {
   const { min, max } = PLAN_PARAMETERS.factor;
   return {
     'scan.setup': () => ({
@@ -34,12 +53,21 @@ export function scanService({ session, grants }: LabParts): Handlers<typeof scan
       patterns: PATTERNS,
       mostPositions: MAX_POSITIONS,
       assumptions: FORECAST_PARAMETERS,
+      budget: BUDGET_PARAMETERS,
+      dither: { dither: PLAN_PARAMETERS.dither },
     }),
-    'scan.create': ({ device, ...given }) => {
+    'scan.create': ({ device, dither, ...given }) => {
       const { factor, pattern } = resolveSettings(PLAN_PARAMETERS, given, 'A plan');
-      return createPlan(factor, pattern, hasLineSensor(device));
+      return createPlan(factor, pattern, hasLineSensor(device), dither);
     },
     'scan.forecast': ({ plan, device, assumed }) => forecastPlan(checkPlan(plan), device, assumed),
+    'scan.choose': (question) => jobs.run('choosePlan', question),
+    'scan.calibrations': async ({ device }) =>
+      jobs.run('missingCalibrations', {
+        sessionFolder: (await session.get()).folder,
+        request: device,
+      }),
+    'scan.results': async () => compareResults(await session.get()),
     'scan.keep': async ({ plan }) => keep(await session.get(), checkPlan(plan)),
     'scan.recall': async ({ id }) => recall(await session.get(), id),
     'scan.read': async ({ token }) => {

@@ -1,17 +1,18 @@
 import path from 'node:path';
 import { appliedKinds } from '../../api/capture';
+import { FrameCalibration } from '../../core/calibration/frames';
 import type { Dataset, Metadata, SeriesDataset } from '../../core/data/dataset';
-import { rasterOf } from '../../core/data/raster';
 import { formatCount } from '../../core/display/numbers';
 import { InputError } from '../../core/input-error';
 import type { Reading } from '../../formats';
 import { selectFrames } from '../../formats/selection';
 import { findItemAt, isSession } from '../session/read-session';
 import { CAPTURE_FILES, readCaptureManifest } from '../capture/storage/capture-files';
-import { decodeFrame } from '../capture/storage/decoding';
+import { decodeFrame, noiseOf } from '../capture/storage/decoding';
 import { latestSceneCapture } from '../capture/storage/list-captures';
 import { StoredCapture } from '../capture/storage/stored-capture';
-import { describeMissing, describeReadout, saturationWarnings } from '../capture/storage/wording';
+import { describeMissing, describeReadout, standingWarnings } from '../capture/storage/wording';
+import { scanOf } from './captured-scan';
 
 /** Noise scatters a full cell about the full well, so the level that marks one lies a little below. */
 const SATURATION_SHARE = 0.97;
@@ -38,11 +39,11 @@ function metadataOf({ manifest, frames }: StoredCapture): Metadata {
   };
 }
 
-async function seriesOf(capture: StoredCapture): Promise<SeriesDataset> {
-  const { profile, plan } = capture.manifest;
-  const { format, optics } = profile;
+function seriesOf(capture: StoredCapture, calibration: FrameCalibration): SeriesDataset {
+  const { profile } = capture.manifest;
+  const { format } = profile;
   const groups = capture.groups();
-  const calibration = await capture.calibration();
+  const metadata = metadataOf(capture);
   const coefficients = new Float32Array(format.readingCount);
   return {
     kind: 'series',
@@ -51,11 +52,12 @@ async function seriesOf(capture: StoredCapture): Promise<SeriesDataset> {
     frameCount: groups.length,
     channelCount: 1,
     sampleType: 'float32',
-    scan: plan && { shifts: groups.map(([first]) => first.position), factor: plan.factor, optics },
-    metadata: metadataOf(capture),
+    scan: scanOf(capture),
+    metadata,
     async frame(index) {
       capture.meanOf(groups[index]).coefficients(coefficients);
-      return rasterOf([calibration.apply(decodeFrame(format, coefficients))]);
+      const noise = noiseOf(profile, coefficients, groups[index].length);
+      return calibration.frameOf([decodeFrame(format, coefficients, noise)], metadata.saturation);
     },
     frameName: (index) => `frame ${index + 1} of ${path.basename(capture.folder)}`,
   };
@@ -72,6 +74,10 @@ async function aloneIfSingle(series: SeriesDataset): Promise<Dataset> {
   return { kind: 'spectrum', x: y.map((_, cell) => cell), y, ...axes, metadata };
 }
 
+/** Whether `openCapture` gave a warning, which then holds for whatever is made from its results too. */
+export const isCaptureWarning = (warning: string): boolean =>
+  /^The capture |\(From the capture .*\)$/.test(warning);
+
 async function openCapture(folder: string, { select, warn }: Reading): Promise<Dataset> {
   const capture = await StoredCapture.open(folder, 'recent');
   const description = capture.describe();
@@ -84,8 +90,11 @@ async function openCapture(folder: string, { select, warn }: Reading): Promise<D
   }
   if (description.missingStations.length > 0)
     warn(`${name} lacks ${describeMissing(description)}.`);
-  saturationWarnings(capture).forEach((warning) => warn(warning));
-  return aloneIfSingle(selectFrames(await seriesOf(capture), select));
+  const calibration = new FrameCalibration([await capture.masters()]);
+  for (const warning of [...standingWarnings(capture), ...calibration.warnings]) {
+    warn(`${warning} (From the capture ${path.basename(folder)}.)`);
+  }
+  return aloneIfSingle(selectFrames(seriesOf(capture, calibration), select));
 }
 
 /** The folder of the capture that a path stands for: its own, or a session's newest of a scene. */

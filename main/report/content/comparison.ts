@@ -8,6 +8,7 @@ import { evidenceBlocks } from './figures';
 import { Gallery } from './gallery';
 import { declaredParameters } from './recipe';
 import { addReferences, resultSection } from './result-section';
+import { scanBlocks } from './scans';
 import { cellTables, fittedTables } from './tables';
 import { warningBlocks } from './verdict';
 
@@ -126,6 +127,9 @@ export async function comparisonSections(
   }
   const blocks = [
     ...warningBlocks(cautionsOf(entries)),
+    ...scanBlocks(
+      entries.map(({ name, record }, i) => ({ name: `${letterOf(i)}: ${name}`, record })),
+    ),
     ...scoreTables(entries),
     ...differenceBlocks(entries),
     ...evidenceBlocks(gallery.sketches('Results'), short ? [] : merged),

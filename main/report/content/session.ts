@@ -15,6 +15,7 @@ import {
 } from './inputs';
 import { methodOf } from './recipe';
 import { factBlocks, notesBlocks, resultSection } from './result-section';
+import { scanBlocks } from './scans';
 import { sortedFindings, warningBlocks } from './verdict';
 
 const FRAME = { mostSide: 512, height: 180 };
@@ -59,7 +60,10 @@ function overviewSection(entries: readonly Entry[], sectioned: readonly Entry[])
     rows.length > 0
       ? { kind: 'table', columns, rows }
       : { kind: 'aside', text: 'The session is empty.' };
-  return { heading: 'Overview', blocks: [block] };
+  return {
+    heading: 'Overview',
+    blocks: [block, ...scanBlocks(entries.filter((entry) => entry.kind === 'result'))],
+  };
 }
 
 async function frameSketches(frames: Dataset | undefined): Promise<Sketch[]> {

@@ -37,20 +37,22 @@ function weightsOf(codec: Codec, values: Float32Array): Float32Array {
   });
 }
 
-/** Gives a function that moves a frame to the nearest one with the measured coefficients. */
-function projectionOnto(codec: Codec, values: Float32Array, arena: Arena): (frame: Plane) => Plane {
+/** Moves a frame in place, a share of the way to the nearest one with the measured coefficients. */
+export type Projection = (frame: Plane, share?: number) => Plane;
+
+export function projectionOnto(codec: Codec, values: Float32Array, arena: Arena): Projection {
   const readout = new ReadoutOperator(codec, values.length);
   const [measured, weights, misfit] = arena.planes(readout.range, 3);
   measured.data.set(values.map((value) => (Number.isFinite(value) ? value : 0)));
   weights.data.set(weightsOf(codec, values));
   const mask = new MaskOperator(weights);
   const correction = arena.plane(readout.domain);
-  return (frame) => {
+  return (frame, share = 1) => {
     readout.forward(frame, misfit);
     mix(misfit.data, [1, measured.data], [-1, misfit.data]);
     mask.forward(misfit, misfit);
     readout.adjoint(misfit, correction);
-    mix(frame.data, [1, frame.data], [1 / readout.gain, correction.data]);
+    mix(frame.data, [1, frame.data], [share / readout.gain, correction.data]);
     return frame;
   };
 }

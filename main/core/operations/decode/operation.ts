@@ -172,11 +172,12 @@ export const decode = defineOperation({
         ? seriesOf(frames, metadata)
         : { kind: 'image', raster: frames[0], metadata };
     const metrics = inputs.truth && metricsAgainst(result, inputs.truth);
+    const noise = typeof values.noise === 'number' ? values.noise : undefined;
     const before = coefficientPicture({ codec, values: first });
     return {
       result,
       before,
-      summary: { ...readout, frames: frames.length, share, metrics },
+      summary: { ...readout, frames: frames.length, share, noise, metrics },
       figures,
     };
   },

@@ -6,7 +6,7 @@ import { mean, sum } from '../../numeric/statistics';
 import { factorsOf, type Factors, type Optics } from '../../operators/sampling/footprint';
 import { minimumEnergyNoiseGain } from '../superres/min-energy';
 import { missingSteps } from '../superres/regular-scan';
-import { linearResponse } from './linear-response';
+import { linearResponse } from '../superres/linear-response';
 import type { ScanPlan } from '../../scan/plan';
 
 /** The device, as far as a scan depends on it. Lengths are in sensor pixels and times in seconds. */
@@ -69,7 +69,11 @@ function cellsUnder(shifts: readonly Shift[], { across, down }: Factors): number
   return cells;
 }
 
-function stepWarnings({ positions, factor }: ScanPlan, reached: Shift[], step: number): string[] {
+function stepWarnings(
+  { positions, factor }: ScanPlan,
+  reached: readonly Shift[],
+  step: number,
+): string[] {
   const misses = positions.map((position, index) => apart(position, reached[index]));
   const missed = misses.filter((miss) => miss * factor > NOTABLE_MISS).length;
   if (missed === 0) return [];
@@ -82,32 +86,45 @@ function stepWarnings({ positions, factor }: ScanPlan, reached: Shift[], step: n
   ];
 }
 
+/** Where the stage stops, how far it goes, and how long the whole scan takes. */
+export function journeyOf(
+  plan: ScanPlan,
+  bench: Bench,
+): Pick<Forecast, 'reached' | 'travel' | 'duration'> {
+  const reached = plan.positions.map((position) => reachedBy(position, bench.stageStep));
+  const moves = reached.map((position, index) => apart(position, reached[index - 1] ?? NO_SHIFT));
+  const settling = moves.filter((move) => move > 0).length * bench.settleTime;
+  const exposing = reached.length * bench.exposures * bench.frameTime;
+  return {
+    reached,
+    travel: sum(moves),
+    duration: exposing + sum(moves) / bench.stageSpeed + settling,
+  };
+}
+
 /** @param smoothing The weight that `least-squares` is expected to take. */
 export function forecastScan(plan: ScanPlan, bench: Bench, smoothing: number): Forecast {
   const { optics, exposures, stageStep } = bench;
   const factors = factorsOf(plan.factor, bench.height === 1);
   const size = { width: bench.width * factors.across, height: bench.height * factors.down };
-  const reached = plan.positions.map((position) => reachedBy(position, stageStep));
-  const moves = reached.map((position, index) => apart(position, reached[index - 1] ?? NO_SHIFT));
-  const settling = moves.filter((move) => move > 0).length * bench.settleTime;
+  const { reached, travel, duration } = journeyOf(plan, bench);
   const cells = cellsUnder(reached, factors);
   const response = linearResponse(reached, { factors, optics }, { smoothing, exposures });
   const repeats = (exposures * reached.length) / (factors.across * factors.down);
-  const isWhole = missingSteps(reached, factors) === 0;
+  const isInPixel = reached.every(({ dx, dy }) => Math.floor(dx) === 0 && Math.floor(dy) === 0);
+  const isWhole = isInPixel && missingSteps(reached, factors) === 0;
   return {
     size,
     reached,
     cells,
     coverage: mean(cells.flat().map((count) => Math.min(count, 1))),
-    travel: sum(moves),
-    duration:
-      reached.length * exposures * bench.frameTime + sum(moves) / bench.stageSpeed + settling,
+    travel,
+    duration,
     noiseGain: response.noiseGain,
     exactNoiseGain: isWhole
       ? minimumEnergyNoiseGain(size, factors) / Math.sqrt(repeats)
       : undefined,
-    resolvingGain:
-      factors.down === 1 ? response.valuesPerPixel : Math.sqrt(response.valuesPerPixel),
+    resolvingGain: response.resolvingGain,
     warnings: stepWarnings(plan, reached, stageStep),
   };
 }

@@ -5,13 +5,14 @@
 import { cropPlane, type Plane, type Region } from '../../data/plane';
 import { withArena } from '../../kernels/arena';
 import { median } from '../../numeric/statistics';
-import type { Context } from '../../framework/context';
+import { partOf, type Context } from '../../framework/context';
 import { anchored, callsFor, nextSteps, relit, retrusted } from './adjust-views';
 import { EvidenceMeter, type Evidence } from './evidence';
 import { FrameFit } from './frame-fit';
-import { stackViews, widened, type View } from './frame-stack';
+import { stackViews, widened, type FrameStack, type View } from './frame-stack';
 import { addMotion, NO_MOTION } from './motion';
 import type { Sensor } from '../../operators/sampling/sampling-operator';
+import { findMovement, frozen, type Movement } from './movement';
 import { misfitsOf, type Freedom, type Misfit } from './view-misfits';
 
 export interface CalibrationRequest {
@@ -31,6 +32,10 @@ export interface CalibrationRequest {
 export interface Calibration extends Evidence {
   readonly views: readonly View[];
   readonly misfits: readonly Misfit[];
+  /** The smooth scene under the window. */
+  readonly sample: Plane;
+  /** The part of the window that was left out. */
+  readonly movement?: Movement;
 }
 
 /** The misfit, in deviations of the noise, past which a sample counts for less. */
@@ -80,10 +85,10 @@ export function chooseWindow(frame: Plane, factor: number): Region {
 function refine(
   given: readonly View[],
   fit: FrameFit,
-  request: CalibrationRequest,
+  request: CalibrationRequest & { readonly stackOf: (views: readonly View[]) => FrameStack },
   context: Context,
-): Calibration {
-  const { known, freedoms, window, rejectOutliers } = request;
+): Omit<Calibration, 'sample'> & { readonly scene: Plane } {
+  const { known, freedoms, stackOf, rejectOutliers } = request;
   const rounds = known ? LOCAL_ROUNDS : ROUNDS;
   const meter = known ? undefined : new EvidenceMeter(fit);
   const scene = fit.firstGuess();
@@ -110,13 +115,36 @@ function refine(
       median(steps.map((step) => Math.hypot(...step))) < tolerance &&
       Math.abs(lastNoise / evidence.noise - 1) < SETTLED_NOISE;
     if (round === rounds.most || (round >= rounds.least && isSettled))
-      return { ...evidence, views, misfits };
+      return { ...evidence, views, misfits, scene };
     views = views.map((view, index) => ({ ...view, motion: addMotion(view.motion, steps[index]) }));
     if (freed.has('levels')) views = relit(views, misfits);
     if (rejectOutliers) views = retrusted(views, misfits, evidence);
-    fit.load(stackViews(views, window, 0));
+    fit.load(stackOf(views));
     if (rejectOutliers) fit.weigh(scene, OUTLYING_SAMPLE * evidence.noise);
   }
+}
+
+/** @param ignored A part of the window where something moved. */
+function calibrateOnce(
+  views: readonly View[],
+  request: CalibrationRequest,
+  context: Context,
+  ignored?: Movement,
+): Calibration {
+  const stackOf = (adjusted: readonly View[]): FrameStack => {
+    const stack = stackViews(adjusted, request.window, 0);
+    return ignored ? frozen(stack, ignored) : stack;
+  };
+  return withArena((arena) => {
+    const fit = new FrameFit(stackOf(views), request.sensor, arena);
+    const { scene, ...refined } = refine(views, fit, { ...request, stackOf }, context);
+    const movement = ignored ?? (request.rejectOutliers ? findMovement(fit, scene) : undefined);
+    const { left, top } = fit.sampling.origin;
+    const { across, down } = request.sensor.factors;
+    const { width, height } = request.window;
+    const sample = cropPlane(scene, { left, top, width: width * across, height: height * down });
+    return { ...refined, movement, sample };
+  });
 }
 
 export function calibrate(
@@ -124,10 +152,12 @@ export function calibrate(
   request: CalibrationRequest,
   context: Context,
 ): Calibration {
-  const refined = withArena((arena) => {
-    const fit = new FrameFit(stackViews(views, request.window, 0), request.sensor, arena);
-    return refine(views, fit, request, context);
-  });
+  const first = calibrateOnce(views, request, context);
+  // A moving object passes for noise, and drags the shifts after it.
+  const isDisturbed = first.movement && !request.known;
+  const refined = isDisturbed
+    ? calibrateOnce(views, request, partOf(context, 1, 1), first.movement)
+    : first;
   return request.isEstimated ? { ...refined, views: anchored(refined.views, views) } : refined;
 }
 

@@ -1,8 +1,12 @@
+import type { Plane } from '../../data/plane';
+import { planesOf, rasterOf } from '../../data/raster';
+import { downscale, stepToFit } from '../../display/downscale';
 import type { Figure } from '../../framework/figure';
 import type { FrameUse } from './problem';
 
 const MAX_ROWS = 256;
 const DIGITS = 4;
+const PICTURE_SIDE = 512;
 
 const rounded = (value?: number): number | null =>
   value === undefined ? null : Number(value.toFixed(DIGITS));
@@ -42,4 +46,17 @@ export function shiftFigures(frames: readonly FrameUse[]): Figure[] {
       ]),
   };
   return [plot, table];
+}
+
+export function movementFigure(moved: Plane): Figure {
+  const raster = rasterOf([moved]);
+  const step = stepToFit(moved, PICTURE_SIDE);
+  return {
+    kind: 'picture',
+    id: 'movement',
+    title: 'Movement',
+    caption: 'Bright where the frames contradict each other, so that only one of them is shown.',
+    plane: planesOf(downscale(raster, step))[0],
+    scale: 'linear',
+  };
 }

@@ -8,7 +8,7 @@ const OPTICS = {
   lensBlur: {
     kind: 'number',
     label: 'Lens blur',
-    help: 'The deviation of the lens’s Gaussian spot, to be undone. A session knows its own; else 0.',
+    help: 'The deviation of the lens’s Gaussian spot, to be undone. A session knows its own; else it is estimated from the sharpest edges.',
     unit: 'sensor px',
     min: 0,
     max: 16,
@@ -77,6 +77,15 @@ export function recordedOptics(recorded: Values = {}): Optics {
   const known = Object.entries(recorded).filter(([name]) => name in OPTICS);
   const checked = resolveSettings(OPTICS, Object.fromEntries(known), 'The device');
   return withFallback(checked, IDEAL_OPTICS);
+}
+
+/** Where the lens blur comes from. */
+export function lensBlurSourceOf(
+  { series }: Scan,
+  settings: FitSettings,
+): 'given' | 'session' | 'estimated' {
+  if (settings.lensBlur !== undefined) return 'given';
+  return series.scan?.optics?.lensBlur === undefined ? 'estimated' : 'session';
 }
 
 /** The user's values, and the session's for the rest. */

@@ -1,32 +1,53 @@
-import type { Shift } from '../../data/dataset';
+import type { Region } from '../../data/plane';
 import { listSome } from '../../display/numbers';
 import type { Context } from '../../framework/context';
+import { confusionOf } from '../../scan/patterns';
 import type { FrameUse, Scan } from './problem';
 
 const NAMES_LISTED = 5;
+const PATHS_LISTED = 3;
+/** In sensor pixels. A lens this soft passes little that one frame does not hold. */
+const SUSPECT_BLUR = 0.75;
 /** In sensor pixels: a correction worth a word, and one that suggests a wrong convention. */
 const NOTABLE_CORRECTION = 0.02;
 const SUSPECT_CORRECTION = 0.25;
-/** Shifts whose phases within a pixel agree this well all sample the same points. */
-const BUNCHED = 0.95;
-
-/** 1 where every shift has the same fractional part, and near 0 where they are spread. */
-function bunching(shifts: readonly Shift[], axis: keyof Shift): number {
-  const total = (wave: (angle: number) => number): number =>
-    shifts.reduce((sum, shift) => sum + wave(2 * Math.PI * shift[axis]), 0);
-  return Math.hypot(total(Math.cos), total(Math.sin)) / shifts.length;
-}
+/** Shifts that confuse neighbouring aliases this much all sample the same points. */
+const BUNCHED = 0.9;
 
 function warnAboutSpread({ series }: Scan, frames: readonly FrameUse[], context: Context): void {
   const shifts = frames.flatMap(({ shift, weight }) => (shift && weight > 0 ? [shift] : []));
   const directions = [
-    bunching(shifts, 'dx') > BUNCHED && 'across',
-    series.height > 1 && bunching(shifts, 'dy') > BUNCHED && 'down',
+    confusionOf(shifts, 1, 0) > BUNCHED && 'across',
+    series.height > 1 && confusionOf(shifts, 0, 1) > BUNCHED && 'down',
   ].filter(Boolean);
   if (directions.length === 0) return;
   context.warn(
     `The frames hardly differ by fractions of a pixel ${directions.join(' or ')}, so they add ` +
       'little detail that way; move the sensor by parts of a pixel between frames.',
+  );
+}
+
+export function warnAboutLensBlur(lensBlur: number, context: Context): void {
+  if (lensBlur < SUSPECT_BLUR) return;
+  context.warn(
+    `Even the sharpest edges are blurred by ${lensBlur} px, which is put down to the lens and undone; ` +
+      'if the scene itself is that soft, set --lens-blur 0.',
+  );
+}
+
+/** @param paths In the result's pixels. */
+export function warnAboutMovement(
+  paths: readonly Region[],
+  frameName: string,
+  context: Context,
+): void {
+  if (paths.length === 0) return;
+  const places = paths.map(
+    ({ left, top, width, height }) => `x ${left}–${left + width - 1} y ${top}–${top + height - 1}`,
+  );
+  context.warn(
+    `Something moved or changed during the scan, at ${listSome(places, PATHS_LISTED)}. The result there is ` +
+      `${frameName} alone, and no finer than the sensor; hold the scene still, or if the cause is flawed cells, calibrate.`,
   );
 }
 

@@ -9,6 +9,8 @@ export interface View {
   readonly frames: readonly number[];
   /** Brightness first, then the colour differences. NaN marks a missing sample. */
   readonly channels: readonly Plane[];
+  /** Each pixel's inverse variance, relative to a typical one of this view; 1 if absent. */
+  readonly weights?: Plane;
   readonly motion: Motion;
   /** From 0, for an outlier, to 1. */
   readonly trust: number;
@@ -24,6 +26,8 @@ export interface FrameStack extends Placement {
   readonly values: Plane;
   /** The inverse variance of each value, relative to one frame's. It is 0 where none was seen. */
   readonly seen: Float32Array;
+  /** Whether samples are missing inside the frames, where a fit converges more slowly. */
+  readonly hasGaps?: boolean;
   readonly trust: readonly number[];
   /** The mean number of frames in a view. */
   readonly repeats: number;
@@ -65,7 +69,8 @@ function emptyStack(views: readonly View[], region: Region, channel: number): Fr
 export function stackViews(views: readonly View[], region: Region, channel: number): FrameStack {
   const stack = emptyStack(views, region, channel);
   const { values, seen, fractions, levers } = stack;
-  views.forEach(({ channels, motion, frames, gain, offset }, index) => {
+  let hasGaps = false;
+  views.forEach(({ channels, weights, motion, frames, gain, offset }, index) => {
     const { width, height, data } = channels[channel];
     const level = channel === 0 ? offset : 0;
     for (let y = 0, i = index * region.height * region.width; y < region.height; y++) {
@@ -77,16 +82,19 @@ export function stackViews(views: readonly View[], region: Region, channel: numb
         const column = region.left + x - wholePart(dx);
         const row = region.top + y - wholePart(dy);
         const isInside = column >= 0 && column < width && row >= 0 && row < height;
-        if (!isInside || !Number.isFinite(data[row * width + column])) continue;
+        if (!isInside) continue;
+        const isGap = !Number.isFinite(data[row * width + column]);
+        hasGaps ||= isGap;
+        if (isGap) continue;
         values.data[i] = (data[row * width + column] - level) / gain;
-        seen[i] = frames.length;
+        seen[i] = frames.length * (weights?.data[row * width + column] ?? 1);
         if (!fractions) continue;
         fractions[2 * i] = dx - wholePart(dx);
         fractions[2 * i + 1] = dy - wholePart(dy);
       }
     }
   });
-  return stack;
+  return { ...stack, hasGaps };
 }
 
 /** Adds pixels around a region, as far as one past the frame's edge, which shifted frames still see. */

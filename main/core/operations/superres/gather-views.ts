@@ -1,5 +1,7 @@
-import type { SeriesDataset, Shift } from '../../data/dataset';
-import { createPlane, type Plane } from '../../data/plane';
+import { measuredPlanes } from '../../calibration/frames';
+import { NO_SHIFT, type SeriesDataset, type Shift } from '../../data/dataset';
+import { createPlane, drawPlane, type Plane } from '../../data/plane';
+import { rasterOf } from '../../data/raster';
 import { mean } from '../../numeric/statistics';
 import type { Context } from '../../framework/context';
 import { wholePart, type View } from './frame-stack';
@@ -30,40 +32,63 @@ function groupByPosition(frames: readonly Placed[], factor: number): Placed[][] 
   return [...groups.values()];
 }
 
-/** Moves a running mean towards a frame that lies whole pixels away. */
-function addToMean(average: Plane, counts: Plane, frame: Plane, { dx, dy }: Shift): void {
-  const { width, height } = frame;
-  for (let y = Math.max(0, dy); y < Math.min(height, height + dy); y++) {
-    for (let x = Math.max(0, dx); x < Math.min(width, width + dx); x++) {
-      const value = frame.data[(y - dy) * width + x - dx];
-      const i = y * width + x;
-      if (!Number.isFinite(value)) continue;
-      const count = ++counts.data[i];
-      average.data[i] = count === 1 ? value : average.data[i] + (value - average.data[i]) / count;
+type Picture = Pick<View, 'channels' | 'weights'>;
+
+/** The weighted mean of frames that lie whole pixels apart. */
+class RunningMean {
+  private readonly channels: readonly Plane[];
+  private readonly total: Plane;
+  private count = 0;
+
+  constructor(first: Picture) {
+    this.channels = first.channels.map((plane) => drawPlane(plane, () => NaN));
+    this.total = createPlane(first.channels[0]);
+    this.add(first, NO_SHIFT);
+  }
+
+  add({ channels, weights }: Picture, { dx, dy }: Shift): void {
+    const { width, height, data: total } = this.total;
+    for (let y = Math.max(0, dy); y < Math.min(height, height + dy); y++) {
+      for (let x = Math.max(0, dx); x < Math.min(width, width + dx); x++) {
+        const from = (y - dy) * width + x - dx;
+        const to = y * width + x;
+        if (!Number.isFinite(channels[0].data[from])) continue;
+        const weight = weights?.data[from] ?? 1;
+        const isFirst = total[to] === 0;
+        total[to] += weight;
+        for (let channel = 0; channel < channels.length; channel++) {
+          const { data } = this.channels[channel];
+          const value = channels[channel].data[from];
+          data[to] = isFirst ? value : data[to] + ((value - data[to]) * weight) / total[to];
+        }
+      }
     }
+    this.count++;
+  }
+
+  picture(): Picture {
+    const { channels, total, count } = this;
+    return { channels, weights: { ...total, data: total.data.map((weight) => weight / count) } };
   }
 }
 
 async function viewOf(
   [first, ...others]: readonly Placed[],
-  read: (index: number) => Promise<Plane[]>,
+  read: (index: number) => Promise<Picture>,
 ): Promise<View> {
-  const channels = await read(first.index);
-  const counts = (others.length > 0 ? channels : []).map((plane) => {
-    const count = createPlane(plane);
-    plane.data.forEach((value, i) => (count.data[i] = Number.isFinite(value) ? 1 : 0));
-    return count;
-  });
+  const alone = await read(first.index);
+  const average = others.length > 0 ? new RunningMean(alone) : undefined;
   const shifts = [first.shift];
   for (const { index, shift } of others) {
     const dx = wholePart(shift.dx) - wholePart(first.shift.dx);
     const dy = wholePart(shift.dy) - wholePart(first.shift.dy);
-    (await read(index)).forEach((plane, c) => addToMean(channels[c], counts[c], plane, { dx, dy }));
+    average?.add(await read(index), { dx, dy });
     shifts.push({ dx: shift.dx - dx, dy: shift.dy - dy });
   }
   const shift = { dx: mean(shifts.map(({ dx }) => dx)), dy: mean(shifts.map(({ dy }) => dy)) };
   const frames = [first, ...others].map(({ index }) => index);
-  return { frames, channels, motion: motionOf(shift), trust: 1, gain: 1, offset: 0 };
+  const picture = average?.picture() ?? alone;
+  return { ...picture, frames, motion: motionOf(shift), trust: 1, gain: 1, offset: 0 };
 }
 
 /** Reads each frame that has a shift, once. */
@@ -77,9 +102,10 @@ export async function gatherViews(
   const samples = placed.length * series.width * series.height * series.channelCount;
   const isLong = placed.length > MAX_SEPARATE_FRAMES || samples > MAX_SEPARATE_SAMPLES;
   let done = 0;
-  const read = async (index: number): Promise<Plane[]> => {
+  const read = async (index: number): Promise<Picture> => {
     context.progress(done++ / placed.length, 'Reading');
-    return colours.toSolver(await series.frame(index));
+    const frame = await series.frame(index);
+    return { channels: colours.toSolver(rasterOf(measuredPlanes(frame))), weights: frame.weights };
   };
   const views: View[] = [];
   for (const group of isLong ? groupByPosition(placed, factor) : placed.map((frame) => [frame])) {

@@ -1,25 +1,30 @@
+import { CALIBRATION_INPUTS } from '../../calibration/series';
 import {
   imageOf,
   NO_SHIFT,
   type Dataset,
   type ImageDataset,
   type Metadata,
+  type Shift,
 } from '../../data/dataset';
 import { regridded } from '../../data/metadata';
-import type { Region } from '../../data/plane';
+import type { Plane, Region } from '../../data/plane';
 import { planesOf } from '../../data/raster';
-import { metricsAgainst } from '../../metrics';
+import { beforeOfFrames } from '../../framework/before';
 import type { Context } from '../../framework/context';
 import { defineOperation } from '../../framework/operation';
-import { inpaintGaps } from '../../signal/inpainting';
-import { enlarge } from '../../signal/interpolation';
-import { shiftFigures } from './figures';
 import { factorsOf } from '../../operators/sampling/footprint';
+import { enlargedOver, MeanOfRead, meanShiftOf } from './before';
+import { movementFigure, shiftFigures } from './figures';
+import { warnAboutMovement } from './fit-warnings';
 import { auto } from './methods/auto';
 import { leastSquares } from './methods/least-squares';
 import { minEnergy } from './methods/min-energy';
+import { pathsOf } from './movement';
 import type { Reconstruction, Scan } from './problem';
 import { scanOf } from './scan-inputs';
+import { scoresOf } from './scores';
+import { cellsOf } from './tiles';
 
 /**
  * The coordinates are those of the first frame, so its own shift is taken off. The result can
@@ -41,37 +46,22 @@ function finerMetadata(
   return regridded({ pixelSize, valueUnit, notes, header }, placement);
 }
 
-/** The first frame that was used, enlarged so that it lies over the whole result. */
-async function enlargedFrame(
-  scan: Scan,
-  result: Reconstruction,
-  metadata: Metadata,
-): Promise<ImageDataset> {
-  const index = result.frames.findIndex(({ weight }) => weight > 0);
-  const { dx = 0, dy = 0 } = result.frames[index].shift ?? {};
-  const { series } = scan;
-  const factors = factorsOf(scan.factor, series.height === 1);
-  const whole = {
-    left: 0,
-    top: 0,
-    width: series.width * factors.across,
-    height: series.height * factors.down,
-  };
-  const { left, top, width, height } = result.isPartial ? whole : result.field;
-  const field = { left: left - dx * factors.across, top: top - dy * factors.down, width, height };
-  const planes = planesOf(await series.frame(index));
-  return imageOf(
-    planes.map((plane) => enlarge(inpaintGaps(plane), factors, field)),
-    metadata,
-  );
-}
-
 /** A line as a curve over the sensor's cells, whose centres lie at whole numbers. */
 function spectrumOf({ raster, metadata }: ImageDataset, field: Region, factor: number): Dataset {
   const y = Float64Array.from(raster.channels[0]);
   const x = y.map((_, cell) => (field.left + cell + 0.5) / factor - 0.5);
   const yAxis = { label: 'Value', unit: metadata.valueUnit };
   return { kind: 'spectrum', x, y, xAxis: { label: 'Cell' }, yAxis, metadata };
+}
+
+/** Where something moved, in the result's pixels. */
+function movedParts({ moved, field, isPartial }: Reconstruction): Region[] {
+  if (!moved) return [];
+  const factors = { across: field.width / moved.width, down: field.height / moved.height };
+  const corner = isPartial ? field : { left: 0, top: 0 };
+  return pathsOf(moved)
+    .map((path) => cellsOf(path, factors))
+    .map((box) => ({ ...box, left: box.left + corner.left, top: box.top + corner.top }));
 }
 
 export const superres = defineOperation({
@@ -91,6 +81,7 @@ export const superres = defineOperation({
       accepts: ['table'],
       interpretation: 'table',
     },
+    ...CALIBRATION_INPUTS,
     truth: {
       label: 'Truth',
       help: 'The true fine image, to score the result against.',
@@ -116,30 +107,51 @@ export const superres = defineOperation({
   },
   methods: [auto, leastSquares, minEnergy],
   async run({ inputs, method, settings, values, region }, context) {
-    const whole = scanOf(inputs, settings.factor, context);
+    const whole = await scanOf(inputs, settings.factor, context);
     // A captured line is a spectrum, as one frame of it is. Files keep their own shape.
     const isSpectrum = whole.series.height === 1 && whole.series.scan !== undefined;
-    const scan = isSpectrum ? whole : { ...whole, region };
+    const read = new MeanOfRead(whole.series);
+    const scan = { ...whole, series: read.series, region: isSpectrum ? undefined : region };
     const reconstruction = await method.run(scan, values, context);
-    const { planes, frames, field, isPartial } = reconstruction;
+    const { planes, frames, field, isPartial, moved } = reconstruction;
     const metadata = finerMetadata(scan, reconstruction, context);
     const result = imageOf(planes, metadata);
     const shown = (image: ImageDataset): Dataset =>
       isSpectrum ? spectrumOf(image, field, scan.factor) : image;
+    const enlarged = (coarse: readonly Plane[], shift?: Shift): ImageDataset =>
+      imageOf(enlargedOver(scan, reconstruction, coarse, shift), metadata);
+    const index = frames.findIndex(({ weight }) => weight > 0);
+    const frame = enlarged(planesOf(await scan.series.frame(index)), frames[index].shift);
+    const mean = shown(enlarged(read.planes, meanShiftOf(reconstruction)));
+    const movement = movedParts(reconstruction);
+    warnAboutMovement(movement, scan.series.frameName(index), context);
     const known = inputs.shifts ? 'file' : 'session';
     return {
       result: shown(result),
       region: isPartial ? field : undefined,
-      before: shown(await enlargedFrame(scan, reconstruction, metadata)),
+      ...beforeOfFrames({
+        frame: shown(frame),
+        index,
+        count: frames.length,
+        mean,
+        used: read.indices.size,
+      }),
       summary: {
         factor: scan.factor,
         frames: frames.length,
-        rejectedFrames: frames.flatMap(({ weight }, index) => (weight === 0 ? [index + 1] : [])),
+        plan: scan.series.scan?.plan,
+        scanDuration: scan.series.scan?.duration,
+        rejectedFrames: frames.flatMap(({ weight }, at) => (weight === 0 ? [at + 1] : [])),
         shiftSource: scan.shifts ? known : 'estimated',
         ...reconstruction.summary,
-        metrics: inputs.truth && !isPartial ? metricsAgainst(result, inputs.truth) : undefined,
+        movement: movement.length > 0 ? movement.map((box) => ({ ...box })) : undefined,
+        ...(isPartial ? {} : await scoresOf(scan, { result, frame }, inputs.truth)),
       },
-      figures: [...shiftFigures(frames), ...reconstruction.figures],
+      figures: [
+        ...(moved && movement.length > 0 ? [movementFigure(moved)] : []),
+        ...shiftFigures(frames),
+        ...reconstruction.figures,
+      ],
     };
   },
 });

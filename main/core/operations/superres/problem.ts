@@ -28,6 +28,8 @@ export interface Reconstruction {
   readonly field: Region;
   /** Set where `field` is only the part that a preview asked for. */
   readonly isPartial?: boolean;
+  /** Over the sensor pixels of `field`: 1 where something moved, so that only one frame is shown. */
+  readonly moved?: Plane;
   readonly frames: readonly FrameUse[];
   readonly summary: Summary;
   readonly figures: readonly Figure[];

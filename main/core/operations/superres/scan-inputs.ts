@@ -1,3 +1,4 @@
+import { calibratedSeries } from '../../calibration/series';
 import { seriesOf, type Dataset, type SeriesDataset, type Shift } from '../../data/dataset';
 import { describeSize, type Region } from '../../data/plane';
 import { cropRaster } from '../../data/raster';
@@ -54,11 +55,16 @@ function naturalFactor(series: SeriesDataset, shifts: readonly Shift[] | undefin
 }
 
 /** Gathers the frames, the shifts and the factor from the inputs, and refuses those that cannot fit. */
-export function scanOf(inputs: Inputs, givenFactor: number | 'auto', context: Context): Scan {
+export async function scanOf(
+  inputs: Inputs,
+  givenFactor: number | 'auto',
+  context: Context,
+): Promise<Scan> {
   const listed =
     inputs.shifts?.kind === 'table' ? shiftsOfTable(inputs.shifts, 'The shifts') : undefined;
   const chosen = givenFactor === 'auto' ? undefined : givenFactor;
-  const series = seriesIn(inputs.data, listed?.length ?? chosen);
+  const raw = seriesIn(inputs.data, listed?.length ?? chosen);
+  const series = await calibratedSeries(raw, inputs, context.warn);
   // A capture that never moved the stage knows nothing of the scene's own motion.
   const recorded = series.scan?.shifts.some(({ dx, dy }) => dx || dy) ? series.scan : undefined;
   const shifts = listed ?? recorded?.shifts;

@@ -1,4 +1,8 @@
-import type { CalibrationKind, CalibrationsUsed } from '../../../api/capture';
+import {
+  type CalibrationKind,
+  type CalibrationsUsed,
+  type MissingCalibration,
+} from '../../../api/capture';
 import type { Plane } from '../../../core/data/plane';
 import { Calibration, type Masters } from '../../../core/calibration/flat-field';
 import type { DriverInfo } from '../../../core/device/driver';
@@ -7,7 +11,7 @@ import { median, quantile } from '../../../core/numeric/statistics';
 import type { Values } from '../../../core/framework/parameter';
 import { decodeQuickly } from '../storage/decoding';
 import { listCaptures, type ListedCapture } from '../storage/list-captures';
-import type { CheckedRequest } from '../device/request';
+import { checkRequest, type CaptureRequest, type CheckedRequest } from '../device/request';
 import { StoredCapture } from '../storage/stored-capture';
 
 /** Below this share of the full well, a flat would add more noise than it removes. */
@@ -48,12 +52,21 @@ class CalibrationSearch {
     return undefined;
   }
 
-  explainAbsence(kind: CalibrationKind, device: Values): void {
-    const [newest] = this.ofKind(kind);
-    const differing = newest ? this.differences(kind, newest, device) : [];
-    if (differing.length === 0) return;
-    const cause = `it was taken with another ${differing.join(' and ')}`;
-    this.warn(`The ${kind} ${newest.id} is not applied, because ${cause}; take a new one.`);
+  /** Undefined where a calibration of this kind was taken with these settings. */
+  private absenceOf(kind: CalibrationKind, device: Values): MissingCalibration | undefined {
+    const candidates = this.ofKind(kind);
+    const differences = candidates.map((candidate) => this.differences(kind, candidate, device));
+    if (differences.some((names) => names.length === 0)) return undefined;
+    if (candidates.length === 0) return { kind };
+    const cause = `it was taken with another ${differences[0].join(' and ')}`;
+    return {
+      kind,
+      reason: `The ${kind} ${candidates[0].id} is not applied, because ${cause}; take a new one.`,
+    };
+  }
+
+  absences(device: Values): MissingCalibration[] {
+    return (['dark', 'flat'] as const).flatMap((kind) => this.absenceOf(kind, device) ?? []);
   }
 
   private ofKind(kind: CalibrationKind): ListedCapture[] {
@@ -108,10 +121,20 @@ export async function findCalibrations(
   if (subject !== 'scene' || !recording.calibrated) return { masters: {}, used: {} };
   const search = new CalibrationSearch((await listCaptures(sessionFolder)).sound, driver, warn);
   const [dark, flat] = [await search.find('dark', device), await search.find('flat', device)];
-  if (!dark) search.explainAbsence('dark', device);
-  if (!flat) search.explainAbsence('flat', device);
+  for (const { reason } of search.absences(device)) if (reason) warn(reason);
   return {
     masters: { dark: dark?.plane, flat: flat?.plane },
     used: { dark: usageOf(dark), flat: usageOf(flat) },
   };
+}
+
+/** What a capture of a scene would go without, judged by the calibrations' settings alone. */
+export async function missingCalibrations(job: {
+  readonly sessionFolder: string;
+  readonly request: CaptureRequest;
+}): Promise<MissingCalibration[]> {
+  const { driver, device, recording } = checkRequest(job.request);
+  if (!recording.calibrated) return [];
+  const captures = (await listCaptures(job.sessionFolder)).sound;
+  return new CalibrationSearch(captures, driver, () => undefined).absences(device);
 }

@@ -8,7 +8,7 @@ import { frameViewOf } from './frame-view';
 import { RECORDING_PARAMETERS } from '../device/request';
 import { describeScene } from './scene';
 import { StoredCapture } from '../storage/stored-capture';
-import { describeMissing, describeReadout } from '../storage/wording';
+import { describeMissing, describeReadout, standingWarnings } from '../storage/wording';
 
 type Fact = CaptureInspection['facts'][number];
 
@@ -96,6 +96,7 @@ export async function describeCapture(
   return {
     description: capture.describe(),
     facts: factsOf(capture),
+    warnings: standingWarnings(capture),
     settings: settingsTable(capture),
   };
 }
@@ -108,5 +109,10 @@ export async function inspectCapture(folder: string, frame: number): Promise<Cap
   const { profile } = capture.manifest;
   const decoding = { profile, calibration: await capture.calibration(), decode: decodeFrame };
   const view = group && frameViewOf(capture.meanOf(group), group[group.length - 1], decoding);
-  return { description: capture.describe(), facts: factsOf(capture), view };
+  return {
+    description: capture.describe(),
+    facts: factsOf(capture),
+    warnings: standingWarnings(capture),
+    view,
+  };
 }

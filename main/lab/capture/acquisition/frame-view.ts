@@ -9,18 +9,23 @@ import {
   type ReadingMean,
 } from '../../../core/device/frame-format';
 import { finiteRange } from '../../../core/numeric/statistics';
+import { noiseOf } from '../storage/decoding';
 
 export interface Decoding {
   readonly profile: DeviceProfile;
   readonly calibration: Calibration;
-  decode(format: FrameFormat, coefficients: Float32Array): Plane;
+  decode(format: FrameFormat, coefficients: Float32Array, noise?: number): Plane;
 }
 
 /** @param header That of the last frame in the mean. */
 export function frameViewOf(mean: ReadingMean, header: FrameHeader, decoding: Decoding): FrameView {
   const { format, valueUnit, fullScale } = decoding.profile;
   const coefficients = mean.coefficients();
-  const image = decoding.decode(format, coefficients);
+  const image = decoding.decode(
+    format,
+    coefficients,
+    noiseOf(decoding.profile, coefficients, mean.count),
+  );
   const peak = finiteRange(image.data).max;
   return {
     image: decoding.calibration.apply(image),

@@ -34,8 +34,14 @@ async function keepScene(
 /** Writes everything but the frames, so that the folder can be recorded into, and later resumed. */
 export async function prepareCapture(
   { request, sessionFolder, folder }: Preparation,
-  context: Context,
+  job: Context,
 ): Promise<void> {
+  const warnings: string[] = [];
+  const warn = (message: string): void => {
+    warnings.push(message);
+    job.warn(message);
+  };
+  const context = { ...job, warn };
   const checked = checkRequest(request);
   const { driver, subject, device, recording, profile, plan } = checked;
   context.progress(0, 'Preparing');
@@ -58,5 +64,6 @@ export async function prepareCapture(
     scene,
     ...settings,
     calibrations: used,
+    warnings: warnings.length > 0 ? warnings : undefined,
   });
 }

@@ -7,6 +7,7 @@ import { readPlanFile } from '../../scan/plan-files';
 export interface ScanChoice {
   readonly factor?: number;
   readonly pattern?: string;
+  readonly dither?: boolean;
   readonly file?: string;
 }
 
@@ -18,11 +19,12 @@ export async function planOf(
   const { factor, file, pattern: word = 'raster' } = choice;
   if (file !== undefined) return readPlanFile(file, warn);
   if (factor === undefined) {
-    if (choice.pattern === undefined) return undefined;
-    throw new InputError('--pattern needs a factor; add --scan.', 'pattern');
+    const stray = (['pattern', 'dither'] as const).find((name) => choice[name] !== undefined);
+    if (!stray) return undefined;
+    throw new InputError(`--${stray} needs a factor; add --scan.`, stray);
   }
   const pattern = PATTERNS.find((known) => known === word);
-  if (pattern) return createPlan(factor, pattern, isLine);
+  if (pattern) return createPlan(factor, pattern, isLine, choice.dither);
   throw new InputError(
     `--pattern must be one of ${PATTERNS.join(', ')}, not "${word}".`,
     'pattern',

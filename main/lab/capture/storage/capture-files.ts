@@ -61,6 +61,9 @@ const manifestSchema = z.object({
     framePeriod: z.number().nonnegative(),
     valueUnit: z.string(),
     fullScale: z.number().positive().optional(),
+    noise: z
+      .object({ floor: z.number().nonnegative(), perSignal: z.number().nonnegative() })
+      .optional(),
     optics: z.record(z.string(), z.union([z.number(), z.string()])),
   }),
   plan: z
@@ -75,6 +78,8 @@ const manifestSchema = z.object({
     })
     .optional(),
   calibrations: z.object({ dark: calibration, flat: calibration }),
+  /** From its preparation, such as a calibration that was passed over. */
+  warnings: z.array(z.string()).optional(),
 });
 
 /** Written once, before the first frame. With the frames, it is all that decoding needs. */

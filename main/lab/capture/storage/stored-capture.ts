@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { CaptureDescription, Fault } from '../../../api/capture';
 import { NO_SHIFT, type Shift } from '../../../core/data/dataset';
-import { Calibration } from '../../../core/calibration/flat-field';
+import { Calibration, type Masters } from '../../../core/calibration/flat-field';
 import { ReadingMean } from '../../../core/device/frame-format';
 import {
   CAPTURE_FILES,
@@ -82,12 +82,16 @@ export class StoredCapture {
     return mean;
   }
 
-  async calibration(): Promise<Calibration> {
+  async masters(): Promise<Masters> {
     const { calibrations, profile } = this.manifest;
-    return new Calibration({
+    return {
       dark: calibrations.dark && (await readPicture(this.folder, 'dark', profile.format)),
       flat: calibrations.flat && (await readPicture(this.folder, 'flat', profile.format)),
-    });
+    };
+  }
+
+  async calibration(): Promise<Calibration> {
+    return new Calibration(await this.masters());
   }
 
   describe(): CaptureDescription {

@@ -30,7 +30,7 @@ export function describeMissing({
   return plan ? `${frames}, at ${formatCount(missingStations.length, 'position')}` : frames;
 }
 
-export function saturationWarnings({ frames }: StoredCapture): string[] {
+function saturationWarnings({ frames }: StoredCapture): string[] {
   const full = frames.filter((frame) => frame.saturatedCells > 0).length;
   const clipped = frames.filter((frame) => frame.clippedReadings > 0).length;
   return [
@@ -47,6 +47,12 @@ function stageWarnings({ frames, positions, manifest }: StoredCapture): string[]
   if (miss * (manifest.plan?.factor ?? 1) <= POSITION_TOLERANCE) return [];
   const cause = `The stage missed the planned positions by up to ${formatNumber(miss, 2)} px`;
   return [`${cause}; the positions that it reported are stored and used.`];
+}
+
+/** What holds of a capture for good, and so of everything that is made from it. */
+export function standingWarnings(capture: StoredCapture): string[] {
+  const prepared = capture.manifest.warnings ?? [];
+  return [...prepared, ...saturationWarnings(capture), ...stageWarnings(capture)];
 }
 
 /** @param earlierFaults How many faults were reported by earlier recordings. */

@@ -4,10 +4,8 @@
 // before faint texture is let in. The constants were set by trial; their comments say what they trade.
 
 import type { Plane } from '../../../data/plane';
-import { PatchDenoiser } from '../../../kernels/patch-denoiser';
 import { copy, mix } from '../../../kernels/pointwise';
-import { PlaneGradient } from '../../../operators/gradient';
-import { TotalVariation } from '../../../solvers/total-variation';
+import { PATCH_TURNS, PatchPrior } from '../../../solvers/patch-prior';
 import { clamp } from '../../../numeric/statistics';
 import { partOf, type Context } from '../../../framework/context';
 import type { Figure } from '../../../framework/figure';
@@ -15,16 +13,21 @@ import { defineMethod } from '../../../framework/operation';
 import { COUNT_REACHED } from '../../../deconvolution/iterations';
 import { STRENGTH } from '../../../deconvolution/splitting/parameters';
 import { modelErrorOf, OUTLYING_SAMPLE } from '../calibrate';
+import { destripe, stripeRisk } from '../destripe';
 import { withEdgeDoubt } from '../edge-doubt';
 import { MIN_NOISE, type Evidence } from '../evidence';
 import { FIT_PARAMETERS } from '../fit-parameters';
-import { prepareScan, reconstruct } from '../fit-scan';
+import { reconstruct } from '../fit-scan';
 import type { FrameFit } from '../frame-fit';
+import { prepareScan } from '../prepare-scan';
 import type { Scan, SuperresMethod } from '../problem';
 import { cautionFor, fitSmoothScene } from './least-squares';
 
-/** The start need only be rough, since every iteration fits the frames again. */
-const FIRST_FIT_STEPS = 3;
+/**
+ * The start of a whole scan may be rough. Where cells or positions are missing, whatever it leaves
+ * unsettled no frame can correct, and it stays in the result as false points and chequers.
+ */
+const FIRST_FIT_STEPS = { whole: 3, withGaps: 16 };
 /** Nesterov-style extrapolation. More fills in unseen frequencies sooner, but overshoots at edges. */
 const MOMENTUM = 0.5;
 /** Outliers change slowly, and weighing them costs a pass over the frames. */
@@ -46,12 +49,10 @@ const STEADYING = 0.02;
  * fades. It clears stripes from text, but kept at its first weight it would flatten texture.
  */
 const FLATTENING = { first: 0.2, last: 0.06, from: 0.6, to: 0.85 };
-/** The denoiser takes other patches in each of four turns, so the result is the mean of the last four. */
-const AVERAGED_ITERATIONS = 4;
+/** That weight grows by this many times itself where the optics cause the most stripes. */
+const STRIPE_FLATTENING = 1.5;
 /** The fitted scene's share in the result. It keeps fine texture that the denoised picture has lost. */
 const FITTED_SHARE = 0.4;
-/** A line fills all eight rows of a patch, which raises its coefficients this much. */
-const LINE_GAIN = Math.sqrt(8);
 
 interface Schedule extends Evidence {
   readonly iterations: number;
@@ -74,35 +75,34 @@ function flatteningAt(share: number): number {
   return first + (last - first) * clamp((share - from) / (to - from), 0, 1);
 }
 
-/**
- * One dual step of total-variation denoising, continued from the last. The aperture cannot see stripes
- * of one cycle a pixel, and the cosine denoiser takes strong ones for texture; this wears them down.
- */
-function flatten(picture: Plane, weight: number, variation: TotalVariation, work: Plane): void {
-  copy(picture.data, work.data);
-  variation.descend(work, weight);
-  variation.ascend(work, weight);
-  variation.descend(picture, weight);
-}
-
 /** The calibration measures brightness alone, and cameras treat colour differences otherwise. */
 function colourNoiseOf(fit: FrameFit, smooth: Plane, { leverage }: Evidence): number {
   return Math.max(fit.misfitOf(smooth) / Math.sqrt(1 - leverage), MIN_NOISE);
 }
 
+function startScene(fit: FrameFit, { smoothing, modelError, limit }: Schedule): Plane {
+  const steps =
+    fit.stack.hasGaps || fit.density < 1 ? FIRST_FIT_STEPS.withGaps : FIRST_FIT_STEPS.whole;
+  return fitSmoothScene(fit, smoothing + cautionFor(fit, modelError), limit, steps);
+}
+
 /** @param misfits Receives the misfit after each iteration, where it is given. */
-function sharpen(fit: FrameFit, given: Schedule, context: Context, misfits?: number[]): Plane {
+function sharpen(
+  fit: FrameFit,
+  scene: Plane,
+  given: Schedule,
+  context: Context,
+  misfits?: number[],
+): Plane {
   const { smoothing, iterations, strength, limit } = given;
-  const caution = cautionFor(fit, given.modelError);
-  const steadying = STEADYING * smoothing + caution;
-  const scene = fitSmoothScene(fit, smoothing + caution, limit, FIRST_FIT_STEPS);
+  const steadying = STEADYING * smoothing + cautionFor(fit, given.modelError);
+  const stripeFlattening = 1 + STRIPE_FLATTENING * stripeRisk(fit.sensor);
   const noise = fit.stack.channel === 0 ? given.noise : colourNoiseOf(fit, scene, given);
   const schedule = { ...given, noise };
   const ownLimit = (limit * noise) / given.noise;
   fit.load(withEdgeDoubt(fit.stack, fit.sensor, noise));
   fit.weigh(scene, ownLimit);
-  const variation = new TotalVariation(new PlaneGradient(scene, 'neumann'), fit.arena);
-  const denoiser = new PatchDenoiser(scene, fit.arena);
+  const prior = new PatchPrior(scene, fit.arena);
   const guide = fit.arena.plane(scene);
   const result = fit.arena.plane(scene);
   const ahead = fit.arena.copy(scene);
@@ -112,17 +112,18 @@ function sharpen(fit: FrameFit, given: Schedule, context: Context, misfits?: num
     context.progress(iteration / iterations, 'Reconstructing');
     const threshold = thresholdAt(iteration, schedule, fit.density);
     mix(ahead.data, [1 + MOMENTUM, scene.data], [-MOMENTUM, ahead.data]);
-    denoiser.denoise(ahead, threshold * (scene.height === 1 ? LINE_GAIN : 1), guide);
-    flatten(guide, threshold * flatteningAt(iteration / iterations), variation, ahead);
+    const flattening = stripeFlattening * flatteningAt(iteration / iterations);
+    prior.denoise(ahead, { threshold, flattening }, guide);
     copy(scene.data, ahead.data);
     misfits?.push(fit.misfitOf(guide));
     if ((iteration + 1) % REWEIGH_EVERY === 0) fit.weigh(scene, ownLimit);
     const closeness = strength * PULL * (noise / threshold) ** 2;
     fit.solve(scene, { smoothing: strength * steadying, closeness, guide }, steps);
-    if (iteration < iterations - AVERAGED_ITERATIONS) continue;
+    if (iteration < iterations - PATCH_TURNS) continue;
     mix(guide.data, [1 - FITTED_SHARE, guide.data], [FITTED_SHARE, scene.data]);
-    mix(result.data, [1, result.data], [1 / AVERAGED_ITERATIONS, guide.data]);
+    mix(result.data, [1, result.data], [1 / PATCH_TURNS, guide.data]);
   }
+  destripe(result, fit.sensor);
   return result;
 }
 
@@ -174,13 +175,20 @@ export const auto: SuperresMethod = defineMethod({
     const result = reconstruct(
       scan,
       prepared,
-      (fit, tile) => sharpen(fit, schedule, tile, misfits.length === 0 ? misfits : undefined),
+      {
+        start: (fit) => startScene(fit, schedule),
+        finish: (fit, smooth, tile) =>
+          sharpen(fit, smooth, schedule, tile, misfits.length === 0 ? misfits : undefined),
+      },
       partOf(context, 0.4, 1),
     );
     return {
       ...result,
       summary: { ...result.summary, modelError, iterations, stopReason: COUNT_REACHED },
-      figures: [convergenceFigure(misfits, calibration.noise, colours.noiseScale)],
+      figures: [
+        ...result.figures,
+        convergenceFigure(misfits, calibration.noise, colours.noiseScale),
+      ],
     };
   },
 });

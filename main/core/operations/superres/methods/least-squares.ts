@@ -3,8 +3,9 @@ import { partOf } from '../../../framework/context';
 import { defineMethod } from '../../../framework/operation';
 import { modelErrorOf, OUTLYING_SAMPLE } from '../calibrate';
 import { FIT_PARAMETERS } from '../fit-parameters';
-import { prepareScan, reconstruct } from '../fit-scan';
+import { reconstruct } from '../fit-scan';
 import type { FrameFit } from '../frame-fit';
+import { prepareScan } from '../prepare-scan';
 import type { Scan, SuperresMethod } from '../problem';
 
 /** Rounds of reweighting against outliers, and the conjugate-gradient steps in each. */
@@ -59,9 +60,13 @@ export const leastSquares: SuperresMethod = defineMethod({
     const result = reconstruct(
       scan,
       prepared,
-      (fit, tile) => {
-        tile.progress(0, 'Reconstructing');
-        return fitSmoothScene(fit, smoothing + cautionFor(fit, modelError), limit, STEPS_PER_ROUND);
+      {
+        start: (fit) =>
+          fitSmoothScene(fit, smoothing + cautionFor(fit, modelError), limit, STEPS_PER_ROUND),
+        finish(_fit, smooth, tile) {
+          tile.progress(1, 'Reconstructing');
+          return smooth;
+        },
       },
       partOf(context, 0.6, 1),
     );

@@ -90,6 +90,11 @@ export const minEnergy: SuperresMethod = defineMethod({
           `${Math.round((100 * noise * noiseGain) / contrast)}% of the picture’s contrast; use the auto method.`,
       );
     }
+    if ((await series.frame(0)).weights?.data.includes(0)) {
+      context.warn(
+        'min-energy cannot leave out flawed or full cells, so they cause streaks; use the auto method.',
+      );
+    }
     const frames = steps.map(({ column, row }) => ({
       shift: { dx: column / factors.across, dy: row / factors.down },
       weight: 1,

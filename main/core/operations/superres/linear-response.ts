@@ -11,8 +11,8 @@ import { createMatrix, invertPositiveDefinite, type ComplexMatrix } from '../../
 export interface LinearResponse {
   /** The noise in the result, for unit white noise in each frame: √mean diag(M⁻¹ T M⁻¹). */
   readonly noiseGain: number;
-  /** How many values the fit determines for each sensor pixel: the trace of M⁻¹ T. */
-  readonly valuesPerPixel: number;
+  /** How many times finer than the sensor the fit is, from the values that it determines: tr M⁻¹ T. */
+  readonly resolvingGain: number;
 }
 
 /** Sensor frequencies sampled along each axis. Half of the plane mirrors the other. */
@@ -96,5 +96,6 @@ export function linearResponse(
     variance += traces.variance / (columns * rows * overlap.order);
     freedom += traces.freedom / (columns * rows);
   }
-  return { noiseGain: Math.sqrt(Math.max(variance, 0)), valuesPerPixel: freedom };
+  const resolvingGain = down === 1 ? freedom : Math.sqrt(freedom);
+  return { noiseGain: Math.sqrt(Math.max(variance, 0)), resolvingGain };
 }

@@ -1,0 +1,150 @@
+// What a scan delivered: the ring correlation of two scenes, each fitted to half of its frames. The
+// fits are linear, since a denoiser would draw the same false detail into both.
+
+import type { Shift } from '../../data/dataset';
+import { cropPlane, type Plane } from '../../data/plane';
+import type { Figure } from '../../framework/figure';
+import { withArena } from '../../kernels/arena';
+import {
+  RING_THRESHOLDS,
+  ringCorrelation,
+  ringCutoff,
+  type Ring,
+} from '../../metrics/ring-correlation';
+import { mean, sum } from '../../numeric/statistics';
+import type { Factors } from '../../operators/sampling/footprint';
+import { confusionOf } from '../../scan/patterns';
+import type { Calibration, CalibrationRequest } from './calibrate';
+import { FrameFit } from './frame-fit';
+import { stackViews, type View } from './frame-stack';
+import { shiftOf } from './motion';
+import { frozen } from './movement';
+
+/** The correlation of a ring does not depend on its gain, so the fits need not converge. */
+const STEPS = 8;
+/**
+ * The fits leave out the lens and smooth little, so that noise fills the rings that hold no detail.
+ * Were those empty, what leaks in from the coarse rings would correlate, and pass for resolution.
+ */
+const MAX_SMOOTHING = 0.005;
+/** Of the sensor, in cycles a pixel; and of the result, in cycles a fine cell. */
+const NYQUIST = 0.5;
+/** Above this, two waves cannot be told apart; scattered positions seldom reach it by chance. */
+const CONFUSED = 0.75;
+/** Noise leaves no correlation. Each half's own aliases leave a negative one, below this. */
+const OPPOSED = -0.15;
+
+export type Resolution = {
+  /** How many times finer than the sensor's limit the finest detail is that the halves share. */
+  readonly measuredGain: number;
+  /** The period of that detail, in sensor pixels. */
+  readonly finestPeriod?: number;
+  /**
+   * What ends it. With `grid`, the result's own, or `halves`, which each have too few positions, the
+   * whole scan may resolve more.
+   */
+  readonly resolutionLimit: 'noise' | 'positions' | 'halves' | 'grid';
+  /** The planner's resolving gain for the same positions. */
+  readonly forecastGain: number;
+};
+
+/** 1 for positions on the same part of a pixel, and falling quickly as they part. */
+function nearness(first: Shift, second: Shift): number {
+  const along = (axis: keyof Shift): number =>
+    Math.cos(Math.PI * (first[axis] - second[axis])) ** 8;
+  return along('dx') * along('dy');
+}
+
+/** Two halves that are each spread over the pixel: repeats part, and a raster becomes a chessboard. */
+function halvesOf(views: readonly View[]): View[][] {
+  const halves: View[][] = [[], []];
+  for (const view of views) {
+    const [first, second] = halves.map((half) =>
+      half.length >= views.length / 2
+        ? Infinity
+        : sum(half.map(({ motion }) => nearness(shiftOf(motion), shiftOf(view.motion)))),
+    );
+    halves[first <= second ? 0 : 1].push(view);
+  }
+  return halves;
+}
+
+function sceneOf(
+  views: readonly View[],
+  calibration: Calibration,
+  request: CalibrationRequest,
+): Plane {
+  const { movement, sample } = calibration;
+  const smoothing = Math.min(calibration.smoothing, MAX_SMOOTHING);
+  const sensor = { ...request.sensor, optics: { ...request.sensor.optics, lensBlur: 0 } };
+  const stack = stackViews(views, request.window, 0);
+  return withArena((arena) => {
+    const fit = new FrameFit(movement ? frozen(stack, movement) : stack, sensor, arena);
+    const scene = fit.firstGuess();
+    fit.solve(scene, { smoothing }, STEPS);
+    return cropPlane(scene, { ...fit.sampling.origin, width: sample.width, height: sample.height });
+  });
+}
+
+/**
+ * The gain past which the positions confuse one wave with another. Both halves then hold the same
+ * false one, so their agreement proves nothing.
+ */
+function samplingLimit(views: readonly View[], { across, down }: Factors): number {
+  const shifts = views.map(({ motion }) => shiftOf(motion));
+  let limit = Infinity;
+  for (let y = 0; y < down; y++) {
+    for (let x = y === 0 ? 1 : 1 - across; x < across; x++) {
+      if (confusionOf(shifts, x, y) > CONFUSED) limit = Math.min(limit, Math.hypot(x, y));
+    }
+  }
+  return limit;
+}
+
+function limitOf(
+  rings: readonly Ring[],
+  cutoff: number | undefined,
+): Resolution['resolutionLimit'] {
+  if (cutoff === undefined) return 'grid';
+  const beyond = rings.filter(({ frequency }) => frequency > cutoff);
+  return mean(beyond.map(({ correlation }) => correlation)) < OPPOSED ? 'halves' : 'noise';
+}
+
+/** Measured in the calibration's window. It is undefined where there are no two halves. */
+export function measureResolution(
+  calibration: Calibration,
+  request: CalibrationRequest,
+  forecast: number,
+): { resolution: Resolution; figure: Figure } | undefined {
+  const views = calibration.views.filter(({ trust }) => trust > 0);
+  if (views.length < 2) return undefined;
+  const [first, second] = halvesOf(views).map((half) => sceneOf(half, calibration, request));
+  const rings = ringCorrelation(first, second);
+  const cutoff = ringCutoff(rings);
+  const factor = request.sensor.factors.across;
+  const sampled = NYQUIST * samplingLimit(views, request.sensor.factors);
+  const frequency = Math.min(factor * (cutoff ?? NYQUIST), sampled);
+  const x = rings.map((ring) => factor * ring.frequency);
+  return {
+    resolution: {
+      measuredGain: frequency / NYQUIST,
+      finestPeriod: frequency > 0 ? 1 / frequency : undefined,
+      resolutionLimit: frequency === sampled ? 'positions' : limitOf(rings, cutoff),
+      forecastGain: forecast,
+    },
+    figure: {
+      kind: 'plot',
+      id: 'ring-correlation',
+      title: 'Ring correlation',
+      caption:
+        'How well two halves of the frames agree. Detail is resolved until the curve falls below the threshold; one frame ends at 0.5.',
+      xAxis: { label: 'Frequency', unit: 'cycles a sensor px' },
+      yAxis: { label: 'Correlation' },
+      lines: [
+        { label: 'Halves', x, y: rings.map(({ correlation }) => correlation) },
+        { label: 'Threshold', x, y: x.map(RING_THRESHOLDS['one-seventh']) },
+        { label: 'Forecast', x: [forecast * NYQUIST, forecast * NYQUIST], y: [0, 1] },
+      ],
+    },
+  };
+}
