@@ -1,4 +1,4 @@
-import { CancelledError, InputError } from '../core/input-error';
+import { CancelledError, InputError, type Choice } from '../core/input-error';
 
 export { CancelledError, InputError };
 
@@ -7,6 +7,7 @@ export interface Failure {
   readonly kind: 'input' | 'cancelled' | 'defect';
   readonly message: string;
   readonly field?: string;
+  readonly choices?: readonly Choice[];
   readonly stack?: string;
 }
 
@@ -15,7 +16,7 @@ export type Reply<T = unknown> =
 
 export function failureOf(error: unknown): Failure {
   if (error instanceof InputError) {
-    return { kind: 'input', message: error.message, field: error.field };
+    return { kind: 'input', message: error.message, field: error.field, choices: error.choices };
   }
   // The browser host's bridge is bundled apart, with its own copy of the class.
   if (error instanceof Error && error.name === 'InputError') {
@@ -26,8 +27,8 @@ export function failureOf(error: unknown): Failure {
   return { kind: 'defect', message: String(error) };
 }
 
-export function errorOf({ kind, message, field, stack }: Failure): Error {
-  if (kind === 'input') return new InputError(message, field);
+export function errorOf({ kind, message, field, choices, stack }: Failure): Error {
+  if (kind === 'input') return new InputError(message, field, choices);
   if (kind === 'cancelled') return new CancelledError();
   return Object.assign(new Error(message), stack ? { stack } : {});
 }

@@ -1,3 +1,9 @@
+/** A value that would mend a fault, for a form to offer. */
+export interface Choice {
+  readonly value: string;
+  readonly detail: string;
+}
+
 /**
  * A fault in what the user gave, as opposed to a defect in the program. The message is one line
  * that names the file or option, the cause and the remedy.
@@ -9,6 +15,7 @@ export class InputError extends Error {
   constructor(
     message: string,
     readonly field?: string,
+    readonly choices?: readonly Choice[],
   ) {
     super(message);
   }

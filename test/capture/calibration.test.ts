@@ -1,3 +1,5 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
 import { expect, test } from 'vitest';
 import { distance, norm, standardDeviation } from '../../main/core/numeric/statistics';
 import { scratchFolder } from '../support/cli';
@@ -38,6 +40,16 @@ test('a dark and a flat, taken in either order, remove the fixed pattern', async
     expect.stringMatching(/dark .* not applied.* another exposure/),
   ]);
   expect(Object.keys(longer.description.calibrations)).toEqual(['flat']);
+});
+
+test('a flipped bit in a stored dark is noticed', async () => {
+  const session = await openSession();
+  await capture(session, { settings: FLAWED, subject: 'dark' });
+  const { folder } = await capture(session, { settings: FLAWED });
+  const dark = readFileSync(path.join(folder, 'dark.f32'));
+  dark[7] ^= 0x40;
+  writeFileSync(path.join(folder, 'dark.f32'), dark);
+  await expect(readFrames(folder)).rejects.toThrow(/dark.f32 is damaged.*checksum/);
 });
 
 test('dead cells are filled from their neighbours', async () => {

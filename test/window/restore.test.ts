@@ -3,6 +3,7 @@ import { afterEach, beforeAll, expect, test } from 'vitest';
 import { imageOf } from '../../main/core/data/dataset';
 import { drawPlane } from '../../main/core/data/plane';
 import { readDataset, readRecipe, writeDataset } from '../../main/formats';
+import { matArray, matFile, wdfFile } from '../formats/instrument-builders';
 import { compareKernel, moffat, starField, starGrid } from '../psf/support';
 import { scratchFolder } from '../support/cli';
 import { relativeError } from '../support/planes';
@@ -262,6 +263,33 @@ inEachHost('restoring files', (open, host) => {
     await page.getByRole('tabpanel').getByText('0 to 2').waitFor();
     await page.getByRole('slider', { name: 'Frame', exact: true }).press('ArrowRight');
     await page.getByRole('tabpanel').getByText('0 to 1').waitFor();
+  });
+
+  test('steps through a set of spectra, restores each and exports them whole', async () => {
+    const axis = Array.from({ length: 64 }, (_, i) => 500 + i);
+    const spectra = [520, 540].map((centre) =>
+      axis.map((x) => 9 + 99 * Math.exp(-((x - centre) ** 2) / 18) + Math.sin(x * x)),
+    );
+    writeFileSync(scratch('scan.wdf'), wdfFile(axis, spectra));
+    await app.chooseFiles(scratch('scan.wdf'), () => user.button('Open files').click());
+    await user.selected(/^scan\.wdf 2 spectra of 64 points/);
+    await page.getByRole('slider', { name: 'Spectrum', exact: true }).press('ArrowRight');
+    await page.getByText('X = 2.5 µm').waitFor();
+    await user.button('Restore').click();
+    await user.selected(/^scan · Restore.*2 spectra/);
+    await user.button('Export').click();
+    await page.getByLabel('Format').selectOption('CSV');
+    await app.saveAs(scratch('set.csv'), () => user.button('Save').click());
+    const { spectral } = await readDataset([scratch('set.csv')], quiet);
+    expect(spectral.names).toEqual(['X = 0 µm', 'X = 2.5 µm']);
+  });
+
+  test('offers the arrays of a file that has several', async () => {
+    const arrays = [matArray('wide', [2, 3], [1, 2, 3, 4, 5, 6]), matArray('list', [1, 2], [1, 2])];
+    writeFileSync(scratch('both.mat'), matFile(arrays));
+    await app.chooseFiles(scratch('both.mat'), () => user.button('Open files').click());
+    await user.button('wide (2, 3)').click();
+    await user.selected(/^both\.mat 3 × 2/);
   });
 
   test('starts a new session, and goes back to the first', async () => {

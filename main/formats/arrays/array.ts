@@ -1,4 +1,5 @@
 import type { Samples, SampleType } from '../../core/data/raster';
+import { listSome } from '../../core/display/numbers';
 
 /** Numbers of any shape, from NPY, NPZ, MATLAB or HDF5, before it is known what they stand for. */
 export interface NumericArray {
@@ -24,4 +25,5 @@ export interface Variable {
   open(): NumericArray;
 }
 
-export const describeShape = (shape: readonly number[]): string => `(${shape.join(', ')})`;
+export const describeShape = (shape: readonly number[]): string =>
+  `(${listSome(shape.map(String))})`;

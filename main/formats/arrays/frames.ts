@@ -41,7 +41,7 @@ export function layoutOf(file: InputFile, array: NumericArray, mayBeColour: bool
   const [frameCount, height, width, depth] = sides;
   if (sides.length > 4 || ![1, 3, 4].includes(depth)) {
     const shapes = 'save (H, W), (H, W, 3), (N, H, W) or (N, H, W, 3)';
-    throw file.unsupported(`the shape ${describeShape(shape.slice(0, 8))}`, shapes);
+    throw file.unsupported(`the shape ${describeShape(shape)}`, shapes);
   }
   return { frameCount, height, width, depth };
 }

@@ -18,9 +18,7 @@ export function gridOf(file: InputFile, array: NumericArray): Grid {
   const [height = 1, width = 1] = shape;
   checkSize(file, { width, height });
   if (shape.length > 2 || (width > MAX_COLUMNS && !complex)) {
-    throw file.refusal(
-      `has the shape ${describeShape(shape.slice(0, 8))}; save it as a list or a table`,
-    );
+    throw file.refusal(`has the shape ${describeShape(shape)}; save it as a list or a table`);
   }
   const partCount = complex ? 2 : 1;
   const parts = splitChannels(array.read(0, product(shape) * partCount), partCount);

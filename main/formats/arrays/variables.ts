@@ -1,7 +1,7 @@
 // Files of several named arrays: NPZ, MATLAB and HDF5.
 import type { Dataset } from '../../core/data/dataset';
 import { listSome } from '../../core/display/numbers';
-import { InputError } from '../../core/input-error';
+import { InputError, type Choice } from '../../core/input-error';
 import type { InputFile } from '../files/input-file';
 import type { Reading } from '../format';
 import { columnOf, transposed } from '../grid';
@@ -12,7 +12,8 @@ import { describeShape, type NumericArray, type Variable } from './array';
 import { gridOf, interpretArray } from './interpret';
 
 /** Enough to find one's array by, and still one line. */
-const MAX_LISTED = 24;
+const MAX_LISTED = 16;
+const MAX_OFFERED = 200;
 const LONGEST_NAME = 120;
 /** The most axes that a picture has: frames, rows, columns and colours. */
 const MOST_AXES = 4;
@@ -21,11 +22,15 @@ const sizeOf = ({ shape }: Variable): number => product(shape);
 const printable = (name: string): string => name.slice(0, LONGEST_NAME).replace(/\p{Cc}/gu, ' ');
 
 /** The largest first, since data outweigh settings. */
+function choicesOf(variables: readonly Variable[]): Choice[] {
+  return [...variables]
+    .sort((first, second) => sizeOf(second) - sizeOf(first))
+    .map(({ name, shape }) => ({ value: name, detail: describeShape(shape) }));
+}
+
 function listVariables(variables: readonly Variable[]): string {
-  const sorted = [...variables].sort((first, second) => sizeOf(second) - sizeOf(first));
-  const describe = ({ name, shape }: Variable): string =>
-    `${printable(name)} ${describeShape(shape.slice(0, 8))}`;
-  return listSome(sorted.map(describe), MAX_LISTED);
+  const entries = choicesOf(variables).map(({ value, detail }) => `${printable(value)} ${detail}`);
+  return listSome(entries, MAX_LISTED);
 }
 
 /** By its whole name, or by the end of its path where that is unique. */
@@ -47,8 +52,12 @@ function chooseVariables(
   const arrays = variables.filter((variable) => sizeOf(variable) > 1);
   const offered = arrays.length > 0 ? arrays : variables;
   const refuse = (problem: string): never => {
-    const remedy = `choose with --variable NAME, or X,Y for a spectrum, from ${listVariables(offered)}`;
-    throw new InputError(`${file.name} ${problem}; ${remedy}.`, 'variable');
+    const remedy = `name one with --variable, or two as X,Y for a spectrum: ${listVariables(offered)}`;
+    throw new InputError(
+      `${file.name} ${problem}; ${remedy}.`,
+      'variable',
+      choicesOf(offered).slice(0, MAX_OFFERED),
+    );
   };
   if (offered.length === 0)
     throw file.refusal('holds no array of numbers; save a full numeric array');

@@ -105,7 +105,7 @@ function namesOf(
   const origins = Array.from({ length }, (_, index) => block.start + 4 + index * listBytes)
     .filter((start) => file.read(start, 4).readUInt32LE() >= SCANNED)
     .map((start) => describeOrigins(file.read(start, ORIGIN_HEADER_BYTES + 8 * count), count));
-  return origins[0]?.map((_, index) => origins.map((texts) => texts[index]).join(' '));
+  return origins[0]?.map((_, index) => origins.map((texts) => texts[index]).join(', '));
 }
 
 export function read(file: InputFile, { warn }: Reading): Dataset {

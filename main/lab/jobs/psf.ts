@@ -1,7 +1,7 @@
 // The PSF that a draft would use, without the restoration.
 import type { PsfDescription } from '../../api/routes/workbench';
-import type { Dataset } from '../../core/data/dataset';
 import { copyPlane } from '../../core/data/plane';
+import { frameAt } from '../../core/data/spectrum-set';
 import { comesFromData } from '../../core/display';
 import { blurUnitOf, choosePsfSource, psfFigures, resolvePsf } from '../../core/estimation/psf';
 import { subjectOf } from '../../core/estimation/psf/subject';
@@ -28,11 +28,6 @@ interface SaveJob {
   readonly inputs: readonly string[];
 }
 
-async function firstFrameOf(data: Dataset): Promise<Dataset> {
-  if (data.kind !== 'series') return data;
-  return { kind: 'image', raster: await data.frame(0), metadata: data.metadata };
-}
-
 /** An estimate is made just as `restore` makes it, so that the memo serves its previews and run. */
 export async function describePsf(
   request: PreviewRequest,
@@ -48,7 +43,7 @@ export async function describePsf(
   const settings = resolveSettings(RESTORE_PARAMETERS, given, 'A PSF');
   const source = choosePsfSource(inputs.psf, given.psf?.toString());
   if (!source) throw new InputError('No PSF is given; choose a model or a file.', 'psf');
-  const data = await firstFrameOf(inputs.data);
+  const data = inputs.data.kind === 'series' ? await frameAt(inputs.data, 0) : inputs.data;
   const warnings: string[] = [];
   const warn = (message: string): void => void warnings.push(message);
   const subject = { ...subjectOf(data, blurUnitOf(source), warn), repairs: repairsOf(settings) };

@@ -46,7 +46,9 @@ onUnmounted(pause);
       :model-value="subject.frame + 1"
       @update:model-value="subject.frame = ($event ?? 1) - 1"
     />
-    <span v-if="view?.memberName" class="name muted small">{{ view.memberName }}</span>
+    <span v-if="view?.memberName" class="name muted small" :title="view.memberName">{{
+      view.memberName
+    }}</span>
     <span class="count numeric small" :title="view?.picture?.name">
       {{ subject.frame + 1 }} / {{ count }}
     </span>

@@ -19,6 +19,7 @@ import { useLayers } from '../state/layers';
 import { useScene } from '../state/scene';
 import { useSubject } from '../state/subject';
 import { useViewer } from '../state/viewer';
+import ArrayChooser from './ArrayChooser.vue';
 import FrameScrubber from './FrameScrubber.vue';
 import PictureStage from './PictureStage.vue';
 import SpectrumStage from './SpectrumStage.vue';
@@ -58,6 +59,11 @@ const hint = computed(() => {
     <PictureStage v-if="view?.picture" />
     <SpectrumStage v-else-if="view?.spectrum" :spectrum="view.spectrum" />
     <DataTable v-else-if="view?.table" class="grow" label="The table's first rows" v-bind="table" />
+    <ArrayChooser
+      v-else-if="subject.item?.kind === 'source' && subject.current?.failure?.choices"
+      :item="subject.item"
+      :choices="subject.current.failure.choices"
+    />
     <EmptyState
       v-else-if="subject.current?.failure"
       role="alert"
