@@ -40,6 +40,8 @@ describe('the verdict', () => {
     [scored(20, 20.2), /^Hardly/],
     [scored(20, 17), /^No: it is 3.0 dB further/],
     [findings({ stopReason: 'the iteration diverged' }), /^No/],
+    [findings({ checks: { passed: false } }), /^Not fully/],
+    [findings({ checks: { passed: true } }), /^It passed its checks/],
     [findings({}, ['It rings.']), /^It finished with 1 warning/],
   ])('says yes only on evidence (%#)', (run, answer) => {
     expect(verdictOf('restore', run).answers[0][1]).toMatch(answer);

@@ -6,6 +6,7 @@ import { sharpeningOf } from '../../main/core/estimation/sharpening';
 import { localContext } from '../../main/core/framework/context';
 import { perform } from '../../main/core/framework/perform';
 import { Random } from '../../main/core/numeric/random';
+import { withRegion } from '../../main/core/operations/crop/operation';
 import { convolve } from '../../main/core/operators/blur';
 import { gaussianKernel } from '../../main/core/psf/shapes';
 import { Codec } from '../../main/core/walsh/codec';
@@ -47,6 +48,28 @@ describe('a region', () => {
     (text) =>
       expect(run('crop', image, { region: text })).rejects.toMatchObject({ field: 'region' }),
   );
+
+  test('keeps the marked rows that lie in it, at their places in it', async () => {
+    const marks = [
+      { x: 5, y: 5 },
+      { x: 100, y: 75 },
+    ];
+    const figures = [{ kind: 'table', id: 'points', columns: ['Flux'], rows: [[1], [2]], marks }];
+    const finder = {
+      ...findOperation('restore'),
+      run: async () => ({ result: image, summary: { points: [1, 2] }, figures }),
+    };
+    const outcome = await perform(
+      withRegion(finder),
+      { data: image },
+      { parameters: { region: '90,70,40,30' } },
+      localContext(),
+    );
+    expect(outcome).toMatchObject({
+      summary: { points: [2] },
+      figures: [{ rows: [[2]], marks: [{ x: 10, y: 5 }] }],
+    });
+  });
 
   test('is restored as it is within the whole', async () => {
     const settings = { psf: 'gaussian:1', iterations: 10 };

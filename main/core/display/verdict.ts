@@ -2,6 +2,7 @@
 import type { Summary } from '../framework/operation';
 import { scoresBefore, type Findings } from './findings';
 import { formatCount, formatNumber } from './numbers';
+import { isGroup } from './quantities';
 
 export interface Verdict {
   /** Questions with their answers, "Did it work?" first. */
@@ -33,10 +34,20 @@ function againstTruth(summary: Summary): string | undefined {
     : `No: it is ${amount} further from the truth.`;
 }
 
-function didItWork({ summary, warnings }: Findings): string {
-  if (summary.stopReason?.includes('diverged')) return 'No: the iteration diverged.';
+/** The self-checks show that a result agrees with its data, which a false one may do too. */
+function byItself({ summary: { checks }, warnings }: Findings): string {
+  const passed = isGroup(checks) ? checks.passed : undefined;
+  if (passed === false) return 'Not fully: it failed a check of its own.';
+  if (passed) return 'It passed its checks: it fits the data, keeps the light and does not ring.';
   const ending = warnings.length > 0 ? formatCount(warnings.length, 'warning') : 'no warning';
-  return againstTruth(summary) ?? `It finished with ${ending}. There is no truth to score it by.`;
+  return `It finished with ${ending}. There is no truth to score it by.`;
+}
+
+function didItWork(findings: Findings): string {
+  const { summary } = findings;
+  if (summary.stopReason?.includes('diverged')) return 'No: the iteration diverged.';
+  if (summary.psf?.applied === false) return 'No blur was found for certain, so none was removed.';
+  return againstTruth(summary) ?? byItself(findings);
 }
 
 function measuredOnScan({

@@ -1,5 +1,14 @@
-import { defineOperation, type Operation, type Outcome } from '../../framework/operation';
+import type { Dataset } from '../../data/dataset';
+import type { Region } from '../../data/plane';
+import type { Mark } from '../../framework/figure';
+import {
+  defineOperation,
+  type Json,
+  type Operation,
+  type Outcome,
+} from '../../framework/operation';
 import { InputError } from '../../input-error';
+import { finiteRange } from '../../numeric/statistics';
 import { cropDataset, REGION_PARAMETER, regionOf } from './region';
 
 const KINDS = ['image', 'series', 'spectrum'] as const;
@@ -35,6 +44,32 @@ export const crop = defineOperation({
   },
 });
 
+/** Leaves out the points and lines that lie outside the region, and marks the others within it. */
+function narrowed(
+  { summary, figures }: Pick<Outcome, 'summary' | 'figures'>,
+  result: Dataset,
+  region: Region,
+): Pick<Outcome, 'summary' | 'figures'> {
+  const axis = result.kind === 'spectrum' ? finiteRange(result.x) : undefined;
+  const placed = (mark: Mark): Mark =>
+    mark.y === undefined ? mark : { x: mark.x - region.left, y: mark.y - region.top };
+  const isInside = ({ x, y }: Mark): boolean => {
+    if (y === undefined) return !axis || (x >= axis.min && x <= axis.max);
+    return x >= -0.5 && y >= -0.5 && x < region.width - 0.5 && y < region.height - 0.5;
+  };
+  const lists: Record<string, Json> = {};
+  const kept = figures.map((figure) => {
+    if (figure.kind !== 'table' || !figure.marks) return figure;
+    const marks = figure.marks.map(placed);
+    const isKept = (_: unknown, row: number): boolean => isInside(marks[row]);
+    const listed = summary[figure.id];
+    if (Array.isArray(listed) && listed.length === marks.length)
+      lists[figure.id] = listed.filter(isKept);
+    return { ...figure, rows: figure.rows.filter(isKept), marks: marks.filter(isKept) };
+  });
+  return { summary: { ...summary, ...lists }, figures: kept };
+}
+
 /**
  * Lets an operation whose result has the size of its data work on a region alone. Unlike a crop
  * beforehand, this leaves it the light around the region, and the places and sizes of its other inputs.
@@ -59,9 +94,11 @@ export function withRegion(operation: Operation): Operation {
         left: wanted.left - (computed?.left ?? 0),
         top: wanted.top - (computed?.top ?? 0),
       };
+      const cut = cropDataset(result, within);
       return {
         ...outcome,
-        result: cropDataset(result, within),
+        ...narrowed(outcome, cut, wanted),
+        result: cut,
         before: before ? cropDataset(before, within) : cropDataset(data, wanted),
       };
     },

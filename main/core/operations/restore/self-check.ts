@@ -107,15 +107,13 @@ export function checkResult(
   problems: readonly Deconvolution[],
   restorations: readonly Restoration[],
   warn: (message: string) => void,
-): Checks {
+): Checks & { readonly passed: boolean } {
   const all = problems.map((problem, index) => checkChannel(problem, restorations[index]));
   const [{ flux }] = all.sort((a, b) => Math.abs(b.flux - 1) - Math.abs(a.flux - 1));
   const worst = (name: keyof Checks): number => Math.max(...all.map((each) => each[name]));
   const checks = { flux, residual: worst('residual'), ringing: worst('ringing') };
-  for (const message of warningsFor(
-    checks,
-    all.some(({ rings }) => rings),
-  ))
-    if (message) warn(message);
-  return checks;
+  const rings = all.some((channel) => channel.rings);
+  const failures = warningsFor(checks, rings).filter((message) => message !== false);
+  for (const message of failures) warn(message);
+  return { ...checks, passed: failures.length === 0 };
 }
