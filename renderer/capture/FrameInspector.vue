@@ -56,16 +56,17 @@ watch([() => props.raster.width, () => props.raster.height], () => (drawn.value 
 
 <template>
   <ImageViewer
+    class="decoded"
     :raster="raster"
     :label="`Decoded image (${valueUnit})`"
     :appearance="look"
     :line="line"
     @draw="(from, to) => (drawn = [from, to])"
   />
-  <div class="tools stack">
-    <div class="row">
+  <div class="tools row">
+    <div class="choice stack">
       <SegmentedControl v-model="tool" label="Inspect by" :options="TOOLS" />
-      <span v-if="profile" class="muted small truncated">Drag on the image for another line.</span>
+      <span v-if="profile" class="muted small">Drag on the image for another line.</span>
     </div>
     <LinePlot
       v-if="profile"
@@ -87,15 +88,24 @@ watch([() => props.raster.width, () => props.raster.height], () => (drawn.value 
 </template>
 
 <style scoped>
+.decoded {
+  grid-area: decoded;
+}
 .tools {
-  flex: none;
-  gap: 6px;
-  height: 180px;
+  grid-area: tools;
+  gap: 14px;
+  align-items: start;
+  height: 146px;
   padding: 8px 14px;
-  border-top: 1px solid var(--border);
+  background: var(--panel);
 }
 .tools > :last-child {
   flex: 1;
-  min-height: 0;
+  min-width: 0;
+}
+.choice {
+  flex: none;
+  gap: 6px;
+  width: 142px;
 }
 </style>

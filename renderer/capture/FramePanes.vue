@@ -23,15 +23,14 @@ function lineOf(label: string, { data }: Plane): Line[] {
 
 <template>
   <div class="panes" :class="{ line: isLine }">
-    <div class="decoded">
+    <FrameInspector v-if="!isLine" :raster="image" :value-unit="view.valueUnit" />
+    <div v-else class="decoded">
       <LinePlot
-        v-if="isLine"
         label="Decoded line"
         :lines="lineOf('Decoded line', view.image)"
         :x-axis="{ label: 'Cell' }"
         :y-axis="{ label: 'Charge', unit: view.valueUnit }"
       />
-      <FrameInspector v-else :raster="image" :value-unit="view.valueUnit" />
     </div>
     <div class="coefficients">
       <LinePlot
@@ -60,7 +59,8 @@ function lineOf(label: string, { data }: Plane): Line[] {
   flex: 1;
   grid-template:
     'decoded coefficients' minmax(0, 1fr)
-    'decoded meters' auto / minmax(0, 2fr) minmax(220px, 1fr);
+    'decoded meters' auto
+    'tools tools' auto / minmax(0, 2fr) minmax(220px, 1fr);
   gap: 1px;
   min-height: 0;
   background: var(--border);

@@ -96,9 +96,6 @@ export async function menuFor(items: readonly Item[]): Promise<MenuEntry[]> {
     { label: 'Rename…', keys: 'F2', perform: () => (useLibrary().renaming = item) },
     ...fileEntries(item, state),
     exporting,
-    ...(item.kind === 'result'
-      ? [{ label: 'Report on it', perform: () => shell.show('report') }]
-      : []),
     removing,
   ];
 }

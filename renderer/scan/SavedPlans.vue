@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { X } from 'lucide-vue-next';
 import { computed } from 'vue';
-import { call } from '../api/client';
 import AppButton from '../controls/AppButton.vue';
 import PanelSection from '../controls/PanelSection.vue';
 import { formatMoment } from '../controls/words';
+import { remove as removeItems } from '../library/actions';
 import { useSession } from '../stores/session';
 import { useStatus } from '../stores/status';
 import { recallPlan } from './actions';
@@ -13,10 +13,10 @@ const session = useSession();
 const { attempt } = useStatus();
 const saved = computed(() => session.items.filter(({ kind }) => kind === 'plan').reverse());
 
-/** The plan stays in the editor, so that a slip costs only another Save. */
+/** The plan stays in the editor. */
 async function remove(id: string): Promise<void> {
   await recallPlan(id).catch(() => undefined);
-  await call('item.remove', { id });
+  await removeItems(saved.value.filter((plan) => plan.id === id));
 }
 </script>
 

@@ -135,7 +135,7 @@ function slide(end: keyof Levels, event: Event): void {
 
 .histogram {
   display: grid;
-  grid-template-rows: minmax(0, 1fr) auto auto;
+  grid-template: minmax(0, 1fr) auto auto / minmax(0, 1fr);
   gap: 4px;
 }
 

@@ -31,6 +31,10 @@ describe('the PSF editor', () => {
     const typed = inUnits.text({ sigma: 0.3 });
     expect(typed).toBe('gaussian:0.1273983nm');
     expect(formOf(typed, spectrum).values()).toEqual({ sigma: 0.3 });
+    const unnamed = { ...spectrum, xAxis: { label: 'x' } };
+    const inSamples = formOf('gaussian:4', unnamed).text({ sigma: 0.3 });
+    expect(inSamples).toMatch(/^gaussian:[\d.]+$/);
+    expect(formOf(inSamples, spectrum).values()).toEqual({ sigma: 0.3 });
     expect(inUnits.text({ sigma: '3Å' })).toBe('gaussian:1.273983Å');
     const spacing = Math.abs(spectrum.x[1] - spectrum.x[0]);
     expect(formOf('gaussian:4', spectrum).values().sigma).toBeCloseTo(4 * spacing * 2.35482, 3);

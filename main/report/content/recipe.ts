@@ -81,7 +81,7 @@ export function commandOf({ record, operation, folder }: ResultEntry): string[] 
 
 export function commandBlocks(entry: ResultEntry): Block[] {
   const { finishedAt, recipe } = entry.record;
-  const stored = entry.id ? `, and stored as ${entry.id}` : '';
+  const stored = entry.id ? `, as result ${parseInt(entry.id)} of its session` : '';
   return [
     { kind: 'heading', text: 'To reproduce' },
     { kind: 'command', words: commandOf(entry) },

@@ -37,7 +37,7 @@ dl, dd { margin: 0; }
 table { width: 100%; margin: 6px 0; border-collapse: collapse; overflow-wrap: break-word; }
 th, td { padding: 3px 14px 3px 0; border-bottom: 1px solid ${grid}; text-align: left; vertical-align: baseline; }
 th { border-color: ${ink}; font-size: 13px; }
-td.aside { font-size: 13px; }
+td.aside { font-size: 13px; overflow-wrap: anywhere; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }
 .figures { display: flex; gap: ${(100 * GUTTER) / TEXT_WIDTH}%; margin: 22px 0; }
 figure { margin: 0; }

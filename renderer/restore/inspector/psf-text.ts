@@ -117,7 +117,7 @@ export class PsfForm {
     const [number, unit] = splitUnit(word);
     if (!this.isWidth(argument) || Number.isNaN(number))
       return Number.isFinite(Number(word)) ? Number(word) : word;
-    const spacing = this.axisUnit && !unit ? this.spacing : 1;
+    const spacing = unit ? 1 : this.spacing;
     const shown = Number((number * spacing * this.ratioOf(argument)).toPrecision(DIGITS.shown));
     return !unit || unit === this.axisUnit ? shown : joinUnit(shown, unit);
   }
@@ -127,15 +127,15 @@ export class PsfForm {
     const value = given ?? (argument.default && this.onAxis(argument, argument.default)) ?? '';
     const [number, unit] = splitUnit(`${value}`);
     if (Number.isNaN(number)) return `${value}`;
-    return joinUnit(
-      Number((number / this.ratioOf(argument)).toPrecision(DIGITS.stored)),
-      unit || this.axisUnit,
-    );
+    const written = unit || this.axisUnit;
+    // An axis with no unit cannot be named in the text, which then counts samples.
+    const width = number / this.ratioOf(argument) / (written ? 1 : this.spacing);
+    return joinUnit(Number(width.toPrecision(DIGITS.stored)), written);
   }
 
   /** A round width for the field, near one of so many samples. */
   private onAxis(argument: PsfArgument, samples: number): number {
-    return rounded(samples * this.ratioOf(argument) * (this.axisUnit ? this.spacing : 1));
+    return rounded(samples * this.ratioOf(argument) * this.spacing);
   }
 
   private parameterOf(argument: PsfArgument): NumberParameter {
@@ -145,7 +145,7 @@ export class PsfForm {
     return {
       ...plain,
       label: name in FWHM_RATIOS || name === 'fwhm' ? 'FWHM' : label,
-      unit: this.axisUnit ?? 'samples',
+      unit: this.axisUnit ?? 'axis units',
       slider: slider && {
         ...slider,
         min: this.onAxis(argument, slider.min),

@@ -37,9 +37,14 @@ export const crop = defineOperation({
       parameters: {},
     },
   ],
-  async run({ inputs: { data }, settings: { region } }) {
+  async run({ inputs: { data }, settings: { region } }, context) {
     if (region === undefined)
       throw new InputError('No region is given; set --region, as to 100,50,256,256.', 'region');
+    if (data.kind === 'series' && (await data.frame(0)).weights?.data.includes(0)) {
+      context.warn(
+        'A crop keeps no mask, so the values filled in for dead, hot or saturated cells will count as measured; combine the frames first, and crop the result.',
+      );
+    }
     return { result: cropDataset(data, regionOf(data, region)), summary: { region }, figures: [] };
   },
 });

@@ -23,9 +23,8 @@ export interface Captured extends Recorded {
 
 function nameFor({ subject, plan, recording, profile }: CheckedRequest): string {
   if (subject !== 'scene') return subject === 'dark' ? 'Dark' : 'Flat';
-  return (
-    plan?.name ?? `${formatCount(recording.frames, 'frame')} of ${describeSize(profile.format)}`
-  );
+  if (plan) return `Scan ${plan.name}`;
+  return `${formatCount(recording.frames, 'frame')} of ${describeSize(profile.format)}`;
 }
 
 /** A change of these tells the window to read the item again. */
