@@ -19,6 +19,10 @@ export const UNKNOWN_FORMAT = unread(
   'export a picture as TIFF or FITS, and a spectrum as text',
 );
 
+/** A few letters turn up in tables by chance, as `WAVE` does in a heading. */
+const SHORTEST_IN_TEXT = 6;
+const TAB = 9;
+
 type Signature = string | readonly [text: string, offset: number];
 
 /** Files that labs have and Resolvent does not read. The first entry that matches counts. */
@@ -71,7 +75,7 @@ const FOREIGN: readonly (readonly [complaint: string, ...signatures: Signature[]
   [unread('an Ogg or Flash video', AS_FRAMES), 'OggS\0', 'FLV\x01'],
   [unread('a GIF picture', AS_PICTURE), 'GIF8'],
   [unread('an OpenEXR picture', 'save it as a floating-point TIFF'), '\x76\x2f\x31\x01'],
-  [unread('a PDF document', 'give the picture or table itself'), '%PDF'],
+  [unread('a PDF document', 'give the picture or table itself'), '%PDF-1', '%PDF-2'],
   [
     unread('an OLE file, as of old Excel, Shimadzu or Olympus', 'save it as xlsx, CSV or TIFF'),
     '\xd0\xcf\x11\xe0',
@@ -83,7 +87,8 @@ const FOREIGN: readonly (readonly [complaint: string, ...signatures: Signature[]
     'Rar!\x1a',
     '\xfd7zXZ',
     ['1AY&SY', 4],
-    ['ustar', 257],
+    ['ustar\0', 257],
+    ['ustar  \0', 257],
   ],
   ['is a Git LFS pointer; fetch the file itself with git lfs pull', 'version https://git-lfs'],
 ];
@@ -94,8 +99,11 @@ const isLeica = (head: Buffer): boolean =>
 
 /** What to say of a file in a known format that is not read: its name, and the export to make. */
 export function foreignComplaint(head: Buffer): string | undefined {
+  const isText = head.subarray(0, 32).every((byte) => byte >= TAB);
   if (isLeica(head)) return unread('a Leica LIF file', AS_OME);
-  const matches = (signature: Signature): boolean =>
-    typeof signature === 'string' ? startsWith(head, signature) : startsWith(head, ...signature);
+  const matches = (signature: Signature): boolean => {
+    const [text, offset] = typeof signature === 'string' ? [signature, 0] : signature;
+    return startsWith(head, text, offset) && !(isText && text.length < SHORTEST_IN_TEXT);
+  };
   return FOREIGN.find(([, ...signatures]) => signatures.some(matches))?.[0];
 }

@@ -55,7 +55,7 @@ function unknownFormat(file: InputFile): InputError {
   const named = BINARY_FORMATS.find(({ endings }) => endings.includes(ending));
   if (named) {
     return file.refusal(
-      `is not the ${named.name} file that its name says, or is damaged; export it again`,
+      `is no ${named.name} file that Resolvent reads: it is another format with that ending, or is damaged; export it again`,
     );
   }
   return file.refusal(UNKNOWN_FORMAT);

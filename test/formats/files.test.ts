@@ -103,7 +103,7 @@ describe('bad input', () => {
     [serFile({ width: 9000, height: 9000 }, Buffer.alloc(8)), /is cut off/],
     [tiffFile([greyPage(1, [1], { 256: 9000, 257: 9000, 259: 8 })]), /too short for its pixels/],
     [Buffer.from('0a0afefe00000000', 'hex'), /OPUS.*JCAMP-DX/],
-    ['AVS84\x01', /Avantes.*AvaSoft/],
+    ['AVS84\x01\x05\0\0\0', /Avantes.*AvaSoft/],
     ['ZISRAWFILE\0\0', /CZI.*OME-TIFF/],
     [Buffer.from('dacebe0a20000000', 'hex'), /ND2.*OME-TIFF/],
     ['p\0\0\0\x10\0\0\0*\x04\0\0\0<\0L\0M\0S\0', /LIF.*OME-TIFF/],
@@ -111,7 +111,7 @@ describe('bad input', () => {
     ['II*\0\x10\0\0\0CR\x02\0', /camera raw/],
     ['\0\0\0\x18ftypcrx ', /camera raw/],
     ['\0\0\0\x18ftypisom', /MP4.*frames/],
-    ['RIFF\x24\0\0\0WAVEfmt ', /a sound file/],
+    ['RIFF\x24\0\0\0WAVEfmt \x10\0\0\0\x01\0\x01\0', /a sound file/],
     [
       Buffer.from(counting(200).map((index) => index % 9)),
       /a binary format, which Resolvent does not read/,
@@ -119,6 +119,13 @@ describe('bad input', () => {
     ['only words', /no rows of numbers/],
   ])('is refused by name and cause (%#)', async (content, cause) => {
     await expect(open(content)).rejects.toThrow(new RegExp(`^sample.dat .*${cause.source}`));
+  });
+
+  it.each([
+    ['Pixel #,WAVELENGTH\n1,2\n3,4\n'],
+    [Buffer.from(`Lambda,I\n${'1,2\n3,4\n'.repeat(40)}`, 'utf16le').swap16()],
+  ])('does not include a table that opens like a signature (%#)', async (content) => {
+    expect((await open(content)).y.slice(0, 2)).toEqual(Float64Array.of(2, 4));
   });
 
   it('includes a missing file', async () => {

@@ -28,6 +28,20 @@ function countsRows(firstColumn: Float64Array): boolean {
   return period >= FEWEST_ROWS && firstColumn.every(isNumber);
 }
 
+const isFromSolis = ({ metadata: { notes = {} } }: Grid): boolean =>
+  SOLIS_SETTINGS.every((name) => name in notes);
+
+/** Solis says how the sensor was read. Without its settings, the shape has to tell. */
+function isPicture(grid: Grid, first: Float64Array, height: number, hasOpenEnds: boolean): boolean {
+  if (isFromSolis(grid)) return /image|cropped/i.test(grid.metadata.notes?.['Readout Mode'] ?? '');
+  const signs = [
+    countsRows(first),
+    height < grid.height,
+    grid.width > WIDEST_SPECTRUM && hasOpenEnds,
+  ];
+  return height >= FEWEST_ROWS && signs.filter(Boolean).length >= 2;
+}
+
 /**
  * The frames without their first column, or nothing where the grid is not of this kind.
  * @param hasOpenEnds Every line ends with the delimiter, as Solis writes even without its settings.
@@ -41,23 +55,12 @@ export function numberedFrames(
   if (grid.names || grid.width <= 2) return undefined;
   const first = columnOf(grid, 0);
   const height = periodOf(first);
-  if (height === undefined) return undefined;
-  const { notes = {} } = grid.metadata;
-  const isSolis = SOLIS_SETTINGS.every((name) => name in notes);
-  const isWide = grid.width > WIDEST_SPECTRUM;
-  const isUnmarkedPicture =
-    height < grid.height
-      ? countsRows(first) || (isWide && hasOpenEnds)
-      : countsRows(first) && isWide && hasOpenEnds;
-  const isPicture = isSolis
-    ? /image|cropped/i.test(notes['Readout Mode'])
-    : height >= FEWEST_ROWS && isUnmarkedPicture;
-  if (!isPicture) return undefined;
+  if (height === undefined || !isPicture(grid, first, height, hasOpenEnds)) return undefined;
   if (!countsRows(first)) {
     warn(
       `The first column of ${file.name} is an axis, and was left out; --spectra columns keeps it.`,
     );
-  } else if (!isSolis) {
+  } else if (!isFromSolis(grid)) {
     warn(`The first column of ${file.name} counts its rows, and was left out.`);
   }
   const { width, values, metadata } = keepColumns(grid, allColumns(grid).slice(1));
@@ -70,18 +73,14 @@ export function numberedFrames(
 }
 
 /** Solis writes a kinetic series of spectra, or several tracks, as an axis and a column for each. */
-export function isSolisSet({ width, names, metadata: { notes = {} } }: Grid): boolean {
-  return width > 2 && !names && SOLIS_SETTINGS.every((name) => name in notes);
+export function isSolisSet(grid: Grid): boolean {
+  return grid.width > 2 && !grid.names && isFromSolis(grid);
 }
 
 /** A wide table with no headings is a picture, but it may be an axis and a column for each spectrum. */
 export function warnOfAxis(file: InputFile, grid: Grid, { warn }: Reading): void {
-  if (
-    grid.height < FEWEST_ROWS ||
-    !isMonotonic(columnOf(grid, 0)) ||
-    isMonotonic(columnOf(grid, 1))
-  )
-    return;
+  const [first, second] = [0, 1].map((column) => isMonotonic(columnOf(grid, column)));
+  if (grid.height < FEWEST_ROWS || !first || second) return;
   warn(
     `${file.name} was read as a picture, but its first column runs in order like an axis; ` +
       '--spectra columns takes the others as spectra on it.',

@@ -1,5 +1,7 @@
 // Galactic (Thermo GRAMS) SPC, in its new format of either byte order and in the old one.
 import { textIn } from '../../files/input-file';
+import { MAX_PIXELS } from '../../limits';
+import { looksLikeText } from '../../text/encoding';
 
 const VERSION = { littleEndian: 0x4b, bigEndian: 0x4c, old: 0x4d };
 const HEADER_BYTES = 512;
@@ -84,10 +86,10 @@ export function parseHeader(head: Buffer): SpcHeader {
 export function isSpc(head: Buffer): boolean {
   const least = head[1] === VERSION.old ? OLD_HEADER_BYTES + SUBHEADER_BYTES : HEADER_BYTES;
   if (head.length < least || !Object.values(VERSION).includes(head[1])) return false;
+  if (looksLikeText(head.subarray(0, least))) return false;
   const { flags, points, first, last, types } = parseHeader(head);
-  // Four letters of text make a far larger count than any file has.
   const isCount =
-    Number.isInteger(points) && points < 2 ** 27 && (points > 0 || (flags & FLAG.ownAxes) > 0);
+    Number.isInteger(points) && points < MAX_PIXELS && (points > 0 || (flags & FLAG.ownAxes) > 0);
   const isKnownType = types.x <= HIGHEST_X_TYPE || types.x === DOUBLE_INTERFEROGRAM;
   return isCount && isKnownType && Number.isFinite(last - first);
 }
