@@ -27,8 +27,7 @@ describe('restore', () => {
     expect(warnings).toEqual([]);
   });
 
-  it('asks for a PSF, and for a truth that matches', async () => {
-    await expect(restored({ data: image(seen) })).rejects.toThrow(/No PSF/);
+  it('asks for a truth that matches', async () => {
     await expect(restored({ data: image(seen), truth: image(leaves(8)) }, quick)).rejects.toThrow(
       /64 × 64/,
     );

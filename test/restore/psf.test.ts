@@ -12,17 +12,16 @@ const at = ({ width, height, data }, x, y = 0) =>
 const flat = spectrum(range(200, 500, 0.1), () => 1);
 
 describe('PSF models', () => {
-  it.each(PSF_MODELS.filter(({ hasDepth }) => !hasDepth).filter((model) => !model.measured))(
-    '$name is centred and sums to 1',
-    (model) => {
-      const kernel = kernelOf(
-        `${model.name}:${model.arguments.map((argument) => argument.default)}`,
-      );
-      const { x, y } = momentsOf(kernel);
-      expect(sum(kernel.data)).toBeCloseTo(1, 5);
-      expect(Math.hypot(x, y)).toBeLessThan(1e-4);
-    },
-  );
+  it.each(
+    PSF_MODELS.filter(({ hasDepth }) => !hasDepth).filter(
+      (model) => !model.measured && !model.estimated,
+    ),
+  )('$name is centred and sums to 1', (model) => {
+    const kernel = kernelOf(`${model.name}:${model.arguments.map((argument) => argument.default)}`);
+    const { x, y } = momentsOf(kernel);
+    expect(sum(kernel.data)).toBeCloseTo(1, 5);
+    expect(Math.hypot(x, y)).toBeLessThan(1e-4);
+  });
 
   it('have the widths that their arguments name', () => {
     expect(momentsOf(kernelOf('gaussian:2')).xx).toBeCloseTo(4, 2);

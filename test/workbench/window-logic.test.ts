@@ -13,7 +13,7 @@ const formOf = (text, spectrum) =>
 describe('the PSF editor', () => {
   const spectrum = drawScene('line-spectrum');
 
-  test.each(PSF_MODELS.filter(({ measured }) => !measured))(
+  test.each(PSF_MODELS.filter(({ estimated, measured }) => !estimated && !measured))(
     'starts $name from a valid text',
     (one) => {
       for (const data of [{ ...drawScene('bars:32'), metadata: {} }, spectrum]) {

@@ -41,6 +41,15 @@ function detailIn({ data, width }: Plane, region: Region): number {
   return detail;
 }
 
+/** The region of a given size with the most detail. */
+export function busiestRegion(plane: Plane, size: Size): Region {
+  const candidates = spanStarts(plane.height, size.height).flatMap((top) =>
+    spanStarts(plane.width, size.width).map((left) => ({ left, top, ...size })),
+  );
+  const details = candidates.map((region) => detailIn(plane, region));
+  return candidates[details.indexOf(Math.max(...details))];
+}
+
 /** The same part of each channel, where the middle one has the most detail. */
 export function busiestParts<P extends Deconvolution>(
   problems: readonly P[],
@@ -52,11 +61,7 @@ export function busiestParts<P extends Deconvolution>(
     width: Math.min(observed.width, Math.max(side, 4 * psf.width)),
     height: Math.min(observed.height, Math.max(side, 4 * psf.height)),
   };
-  const candidates = spanStarts(observed.height, size.height).flatMap((top) =>
-    spanStarts(observed.width, size.width).map((left) => ({ left, top, ...size })),
-  );
-  const details = candidates.map((region) => detailIn(observed, region));
-  const busiest = candidates[details.indexOf(Math.max(...details))];
+  const busiest = busiestRegion(observed, size);
   return problems.map((problem) => cropProblem(problem, busiest));
 }
 

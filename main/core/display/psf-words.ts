@@ -40,6 +40,7 @@ function shapeOf(facts: JsonObject, { value, unit }: Ruler): string | undefined 
     stars: `The mean of ${number('stars')} stars or beads, ${length('fwhm')} FWHM`,
     edge: `The edge at column ${number('x')}, row ${number('y')}`,
     line: `The line at ${withUnit(formatNumber(Number(facts.position), 6), unit)}`,
+    blind: `A free shape, ${String(facts.size).replace('x', ' × ')} px`,
     file: 'From a file',
   };
   return shapes[String(facts.model)];
@@ -47,6 +48,7 @@ function shapeOf(facts: JsonObject, { value, unit }: Ruler): string | undefined 
 
 /** "Gaussian, 1.1 px FWHM, estimated with high certainty", from the facts in a summary's `psf`. */
 export function describePsf(facts: JsonObject, ruler = PIXELS): string {
+  if (facts.applied === false) return 'None: the data was left as it is';
   const shape = shapeOf(facts, ruler) ?? String(facts.text ?? facts.model);
   return facts.certainty ? `${shape}, estimated with ${facts.certainty} certainty` : shape;
 }

@@ -9,6 +9,8 @@ const MAX_SINGLE_WEIGHT = 0.99;
 /** Light that is not worth the larger transforms that a wider kernel needs. */
 const FAINT_SHARE = 1e-3;
 
+export const NO_BLUR: Plane = { width: 1, height: 1, data: Float32Array.of(1) };
+
 /** A point spread function, ready for the solvers. */
 export interface Psf {
   /** Sums to 1, with its origin at index floor(size / 2). */
@@ -25,10 +27,24 @@ export interface PsfRepairs {
   readonly origin?: 'auto' | 'middle' | 'corner' | 'centroid';
 }
 
+export const ENCODINGS = ['linear', 'srgb'] as const;
+export type Encoding = (typeof ENCODINGS)[number];
+
+/** How an image's values may stand for light. */
+export interface Coding {
+  /** The evidence picks among several. */
+  readonly encodings: readonly Encoding[];
+  readonly white: number;
+}
+
 /** The data that a PSF is made for. */
 export interface PsfSubject {
   /** The data in grey, finite everywhere. Only measured and estimated PSFs ask for it. */
   plane(): Plane;
+  /** The channels that `plane` is the mean of. */
+  readonly channels?: readonly Plane[];
+  /** Absent where the values are linear in the light. */
+  readonly coding?: Coding;
   /** Present for a spectrum, whose PSF is one row. */
   readonly sampling?: Sampling;
   readonly pixelSize?: { readonly value: number; readonly unit: string };
@@ -39,6 +55,9 @@ export interface PsfSubject {
   readonly context?: Context;
   warn(message: string): void;
 }
+
+/** An estimate that has no evidence behind it is not applied. */
+export const isApplied = ({ facts }: Psf): boolean => facts.applied !== false;
 
 export function refusePsf(message: string): never {
   throw new InputError(message, 'psf');

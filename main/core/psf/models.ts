@@ -64,6 +64,28 @@ const BOTH = ['image', 'spectrum'] as const;
 
 export const PSF_MODELS: readonly PsfModel[] = [
   {
+    name: 'auto',
+    label: 'Automatic',
+    description: 'Finds the blur from the data, and leaves data that shows none as it is.',
+    accepts: BOTH,
+    estimated: true,
+    arguments: [],
+  },
+  {
+    name: 'blind',
+    label: 'Free shape',
+    description: 'Any blur that is the same all over the picture, such as camera shake.',
+    accepts: ['image'],
+    estimated: true,
+    arguments: [
+      {
+        ...length('size', 'Greatest size', 51, 161),
+        slider: { min: 5, max: 161, log: true },
+        optional: true,
+      },
+    ],
+  },
+  {
     name: 'gaussian',
     label: 'Gaussian',
     description: 'General softness. A second deviation and an angle make it elliptical.',

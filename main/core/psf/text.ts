@@ -54,7 +54,7 @@ export function parsePsfText(text: string): PsfText {
 
 /** Whether the PSF has a constant width along a spectrum's axis, and not in its samples. */
 export function isAlongAxis({ model, quantities }: PsfText): boolean {
-  if (quantities === 'auto' || model.measured) return true;
+  if (quantities === 'auto' || model.measured || model.estimated) return true;
   return quantities.some(({ unit }) => !isSampleUnit(unit));
 }
 

@@ -6,7 +6,6 @@ import { comesFromData } from '../../core/display';
 import { blurUnitOf, choosePsfSource, psfFigures, resolvePsf } from '../../core/estimation/psf';
 import { subjectOf } from '../../core/estimation/psf/subject';
 import { resolveSettings } from '../../core/framework/settings';
-import { InputError } from '../../core/input-error';
 import { surveyChannels } from '../../core/operations/restore/defects';
 import { psfOfImage } from '../../core/operations/restore/image-psf';
 import { RESTORE_PARAMETERS } from '../../core/operations/restore/parameters';
@@ -41,8 +40,7 @@ export async function describePsf(
   );
   const given = request.parameters ?? {};
   const settings = resolveSettings(RESTORE_PARAMETERS, given, 'A PSF');
-  const source = choosePsfSource(inputs.psf, given.psf?.toString());
-  if (!source) throw new InputError('No PSF is given; choose a model or a file.', 'psf');
+  const source = choosePsfSource(inputs.psf, given.psf?.toString()) ?? 'auto';
   const data = inputs.data.kind === 'series' ? await frameAt(inputs.data, 0) : inputs.data;
   const warnings: string[] = [];
   const warn = (message: string): void => void warnings.push(message);

@@ -1,6 +1,9 @@
 import type { Dataset } from '../../data/dataset';
 import type { Plane } from '../../data/plane';
-import { estimatePsf } from './parametric';
+import { blindPsf } from './blind';
+import type { Wanted } from './blind/choose';
+import { spectrumPsf } from './spectrum';
+import { starFieldPsf } from './stars';
 import { psfFromDataset, pointsOf } from '../../psf/from-file';
 import { refusePsf, type Psf, type PsfSubject } from '../../psf/kernel';
 import { measuredPsf } from './measured';
@@ -50,23 +53,11 @@ const IMPLIED: Readonly<Record<string, Arguments>> = {
   moffat: { beta: 2.5 },
 };
 
-const CONFIDENCE = { high: 0.8, fair: 0.5 };
-
-function estimatedPsf(model: string, subject: PsfSubject): Psf {
-  const estimate = estimatePsf(model, subject.plane(), !!subject.sampling);
-  const rounded = Object.entries(estimate.values).map(([name, value]) => [name, +value.toFixed(2)]);
-  const values: Arguments = Object.fromEntries(rounded);
-  const text = `${model}:${Object.values(values).join(',')}`;
-  const confidence = +estimate.confidence.toFixed(2);
-  const certainty = Object.entries(CONFIDENCE).find(([, least]) => confidence >= least)?.[0];
-  if (!certainty) {
-    const remedy = 'try another model, or give the numbers';
-    subject.warn(`The PSF ${text} is a guess, as the data shows no clear sign of it; ${remedy}.`);
-  }
-  return {
-    kernel: SHAPES[model](values, subject),
-    facts: { model, ...values, text, confidence, certainty: certainty ?? 'low' },
-  };
+/** Stars show the blur directly, so they come first. */
+function estimatedPsf(wanted: Wanted, subject: PsfSubject, size?: number): Psf {
+  if (subject.sampling) return spectrumPsf(subject, wanted === 'auto' ? 'auto' : 'gaussian');
+  const stars = wanted === 'auto' ? starFieldPsf(subject) : undefined;
+  return stars ?? blindPsf(subject, wanted, size);
 }
 
 function psfFromText(text: string, subject: PsfSubject): Psf {
@@ -79,8 +70,9 @@ function psfFromText(text: string, subject: PsfSubject): Psf {
     const [kind, instead] = sampling ? ['images', 'line:POSITION'] : ['spectra', 'star:X,Y'];
     refusePsf(`The PSF "${text}" is only for ${kind}; try gaussian:auto or ${instead}.`);
   }
-  if (quantities === 'auto') return estimatedPsf(model.name, subject);
+  if (quantities === 'auto') return estimatedPsf(model.name as Wanted, subject);
   const given = { ...IMPLIED[model.name], ...argumentsOf(parsed, quantities, subject) };
+  if (model.estimated) return estimatedPsf(model.name as Wanted, subject, given.size);
   if (model.measured) return measuredPsf(model.name, given, subject);
   return { kernel: SHAPES[model.name](given, subject), facts: { model: model.name, ...given } };
 }
@@ -113,8 +105,9 @@ export function psfFor(
   return resolvePsf(source, subjectOf(data, blurUnitOf(source), warn));
 }
 
-/** Takes the one of a `psf` file and `psf` text that the user gave. */
+/** Takes the one of a `psf` file and `psf` text that the user gave. A file replaces `auto`. */
 export function choosePsfSource(file?: Dataset, text?: string): PsfSource | undefined {
-  if (file && text) refusePsf('The PSF is given both as a file and as a model; give one of them.');
+  if (file && text && text !== 'auto')
+    refusePsf('The PSF is given both as a file and as a model; give one of them.');
   return file ?? (text || undefined);
 }

@@ -37,3 +37,4 @@ export {
   volumeGradient,
   volumeLaplacian,
 } from './volume-differences';
+export { explainResidual, predictFromEdges, shrinkByTable } from './blind';

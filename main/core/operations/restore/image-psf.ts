@@ -6,6 +6,7 @@ import { resolvePsfOnce } from '../../estimation/psf/once';
 import type { Context } from '../../framework/context';
 import { repairsOf } from '../../psf/files/parameters';
 import type { Channel } from './defects';
+import { codingOf } from './encoding';
 import { Memory } from './memory';
 import type { RestoreSettings } from './parameters';
 
@@ -19,13 +20,23 @@ export function psfOfImage(
   settings: RestoreSettings,
   context: Context,
 ): Psf {
-  const { pixelSize, saturation, sourceType } = data.metadata;
+  const { pixelSize, saturation } = data.metadata;
   const planes = channels.map(({ corrected }) => corrected);
   const repairs = repairsOf(settings);
-  const keys = [source, channels, ...Object.values(repairs)];
+  const coding = codingOf(data, channels, settings);
+  const keys = [source, channels, coding.encodings.join(), ...Object.values(repairs)];
   return psfs.recall(data, keys, context.warn, (warn) => {
     const plane = (): Plane => greyOf(rasterOf(planes));
-    const subject = { plane, pixelSize, saturation, repairs, context, warn };
-    return resolvePsfOnce(source, subject, { planes, facts: [pixelSize, saturation, sourceType] });
+    const subject = {
+      plane,
+      channels: planes,
+      coding,
+      pixelSize,
+      saturation,
+      repairs,
+      context,
+      warn,
+    };
+    return resolvePsfOnce(source, subject, { planes, facts: [pixelSize, saturation, coding] });
   });
 }

@@ -1,6 +1,7 @@
 import { BOUNDARIES } from '../../signal/boundary';
 import type { InputInfo } from '../../framework/operation';
 import type { Settings } from '../../framework/parameter';
+import { ENCODINGS } from '../../psf/kernel';
 import { PSF_FILE_PARAMETERS } from '../../psf/files/parameters';
 
 export const PSF_PARAMETER = {
@@ -8,8 +9,16 @@ export const PSF_PARAMETER = {
   format: 'psf',
   flag: true,
   label: 'PSF',
-  help: 'The blur: a file, a model such as gaussian:2 or motion:auto, or star:X,Y or line:POSITION.',
-  examples: ['gaussian:2', 'motion:15,30', 'disk:auto', 'star:120,84', 'gaussian:0.3nm'],
+  help: 'The blur: auto finds it; or a file, a model such as gaussian:2 or motion:auto, blind, or stars.',
+  examples: [
+    'auto',
+    'blind',
+    'gaussian:2',
+    'motion:15,30',
+    'disk:auto',
+    'star:120,84',
+    'gaussian:0.3nm',
+  ],
 } as const;
 
 export const PSF_INPUT: InputInfo = {
@@ -22,7 +31,7 @@ export const PSF_INPUT: InputInfo = {
 
 /** What every method of restoration shares. */
 export const RESTORE_PARAMETERS = {
-  psf: PSF_PARAMETER,
+  psf: { ...PSF_PARAMETER, default: 'auto' },
   ...PSF_FILE_PARAMETERS,
   boundary: {
     kind: 'choice',
@@ -71,6 +80,14 @@ export const RESTORE_PARAMETERS = {
     label: 'Dark level',
     unit: 'data units',
     help: "The camera's offset, which a sample shows with no light: for a stated read noise, and for a volume.",
+  },
+  encoding: {
+    kind: 'choice',
+    choices: ['auto', ...ENCODINGS],
+    default: 'auto',
+    advanced: true,
+    label: 'Encoding',
+    help: 'With srgb, an image is restored in linear light; auto does so where an estimated PSF fits better.',
   },
   hotPixels: {
     kind: 'switch',

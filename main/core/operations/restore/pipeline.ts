@@ -1,6 +1,6 @@
 import type { Dataset } from '../../data/dataset';
 import type { Region } from '../../data/plane';
-import { InputError } from '../../input-error';
+import { isApplied } from '../../psf/kernel';
 import { metricsAgainst } from '../../metrics';
 import { type Context } from '../../framework/context';
 import type { Inputs, Outcome, Summary } from '../../framework/operation';
@@ -32,11 +32,7 @@ export function prepare(
   region?: Region,
 ): Workpiece {
   const { data } = inputs;
-  const source = choosePsfSource(inputs.psf, settings.psf);
-  if (!source) {
-    const examples = 'a file, a model such as gaussian:2, or gaussian:auto to estimate it';
-    throw new InputError(`No PSF is given; set --psf to ${examples}.`, 'psf');
-  }
+  const source = choosePsfSource(inputs.psf, settings.psf) ?? 'auto';
   if (data.kind === 'spectrum')
     return prepareSpectrum({ ...inputs, data }, source, settings, context);
   if (data.kind !== 'image') throw new Error(`A ${data.kind} cannot be restored in one piece.`);
@@ -56,6 +52,13 @@ export function describeWorkpiece(workpiece: Workpiece): Summary {
   };
 }
 
+function unchanged(workpiece: Workpiece): Outcome {
+  const result = observedOf(workpiece);
+  const metrics = workpiece.truth && metricsAgainst(result, workpiece.truth);
+  const summary = { ...describeWorkpiece(workpiece), metrics, sharpening: 1 };
+  return { result, region: workpiece.region, summary, figures: [] };
+}
+
 function restorePiece(
   inputs: Inputs,
   treatment: Treatment,
@@ -66,6 +69,7 @@ function restorePiece(
   const isLocal = settings.boundary === 'unknown' || settings.boundary === 'reflect';
   const canCrop = isLocal && !method.traits?.needsWholeFrame && !inputs.lower && !inputs.upper;
   const workpiece = prepare(inputs, settings, context, canCrop ? region : undefined);
+  if (!isApplied(workpiece.psf)) return unchanged(workpiece);
   const solution = solve(workpiece, treatment, context);
   const { steps } = solution;
   const spectrum = describeSpectrum(workpiece, solution.restorations[0].estimate);

@@ -6,7 +6,9 @@ import { clamp } from '../../numeric/statistics';
 import type { Inputs } from '../../framework/operation';
 import type { Context } from '../../framework/context';
 import type { PsfSource } from '../../estimation/psf';
-import { warnOfNarrowPsf, warnOfWidePsf } from '../../psf/kernel';
+import { decodeSrgb, encodeSrgb } from '../../signal/srgb';
+import { codingOf, inLinearLight } from './encoding';
+import { isApplied, warnOfNarrowPsf, warnOfWidePsf } from '../../psf/kernel';
 import { cropChannel, maskDefects, surveyChannels, type Channel } from './defects';
 import { inpaintGaps } from '../../signal/inpainting';
 import { psfOfImage } from './image-psf';
@@ -22,8 +24,11 @@ type Warn = (message: string) => void;
 
 /** Besides the PSF's own size, so that the crop's border does not show in a preview. */
 const PREVIEW_MARGIN = 16;
+/** Defects are told by their contrast with the PSF, so without one they stay. */
+const NO_MASKING = { hotPixels: false, saturation: 'off' } as const;
 
 const surveys = new Memory<Channel[]>();
+const decoded = new Memory<Channel[]>();
 const samples = new Memory<Deconvolution[]>();
 const wholes = new Memory<Deconvolution[]>();
 
@@ -121,23 +126,36 @@ export function prepareImage(
 ): Workpiece {
   const { warn } = context;
   const { data, dark, flat } = inputs;
-  const whole = surveys.recall(data, [dark, flat], warn, (note) => surveyChannels(inputs, note));
-  const psf = psfOfImage(data, whole, source, settings, context);
+  const coded = surveys.recall(data, [dark, flat], warn, (note) => surveyChannels(inputs, note));
+  const psf = psfOfImage(data, coded, source, settings, context);
   warnOfWidePsf(psf.kernel, data.raster, warn);
-  warnOfNarrowPsf(psf.kernel, warn);
+  if (isApplied(psf)) warnOfNarrowPsf(psf.kernel, warn);
+  const { white } = codingOf(data, coded, settings);
+  const isDecoded = isApplied(psf) && (psf.facts.encoding ?? settings.encoding) === 'srgb';
+  const decode = (plane: Plane): Plane => (isDecoded ? decodeSrgb(plane, white) : plane);
+  const encode = (plane: Plane): Plane => (isDecoded ? encodeSrgb(plane, white) : plane);
+  const whole = isDecoded
+    ? decoded.recall(data, [coded], warn, () => coded.map((one) => inLinearLight(one, white)))
+    : coded;
+  const masking = isApplied(psf) ? settings : { ...settings, ...NO_MASKING };
   const crop = cropFor(region, psf.kernel, data.raster);
   const truths =
     inputs.truth &&
-    truthFor(inputs.truth, data).map((plane) => (crop ? cropPlane(plane, crop.solved) : plane));
+    truthFor(inputs.truth, data).map((plane) =>
+      decode(crop ? cropPlane(plane, crop.solved) : plane),
+    );
   const [lowers, uppers] = ['lower', 'upper'].map((name) => {
     const bound = inputs[name];
-    return bound && alignedWith(bound, data, name).map(inpaintGaps);
+    return bound && alignedWith(bound, data, name).map(inpaintGaps).map(decode);
   });
   const metadata = { ...data.metadata, saturation: undefined };
   const assemble = (planes: readonly Plane[]): Dataset =>
-    imageOf(crop ? planes.map((plane) => withoutMargin(plane, crop)) : planes, metadata);
+    imageOf(
+      planes.map((plane) => encode(crop ? withoutMargin(plane, crop) : plane)),
+      metadata,
+    );
   return {
-    problems: problemsOf(data, whole, psf.kernel, settings, warn, crop).map((problem, index) => ({
+    problems: problemsOf(data, whole, psf.kernel, masking, warn, crop).map((problem, index) => ({
       ...problem,
       truth: truths?.[index],
       lower: lowers?.[index],

@@ -7,7 +7,7 @@ import type { Context } from '../../framework/context';
 import type { Inputs } from '../../framework/operation';
 import { repairsOf } from '../../psf/files/parameters';
 import { blurUnitOf, resolvePsf, type PsfSource } from '../../estimation/psf';
-import { warnOfNarrowPsf, warnOfWidePsf } from '../../psf/kernel';
+import { isApplied, warnOfNarrowPsf, warnOfWidePsf } from '../../psf/kernel';
 import { isMonotonic, samplingOf, type Sampling } from '../../spectra/sampling';
 import { maskDefects, surveyChannels } from './defects';
 import { inpaintGaps } from '../../signal/inpainting';
@@ -63,7 +63,7 @@ function prepareOrdered(
   const plane = (): Plane => sampling.toRow(channels[0].corrected.data);
   const psf = resolvePsf(source, { plane, sampling, repairs: repairsOf(settings), warn });
   warnOfWidePsf(psf.kernel, { width: sampling.positions.length, height: 1 }, warn);
-  warnOfNarrowPsf(psf.kernel, warn);
+  if (isApplied(psf)) warnOfNarrowPsf(psf.kernel, warn);
   const oversampling = sampling.positions.length / data.x.length;
   const hotPixels = settings.hotPixels && oversampling < MAX_OVERSAMPLING_FOR_HOT_POINTS;
   const [problem] = maskDefects(channels, psf.kernel, { ...settings, hotPixels }, warn);

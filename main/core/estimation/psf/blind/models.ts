@@ -1,0 +1,82 @@
+// The power spectrum proposes smears, disks and Gaussians. A camera's own processing rules its highest
+// frequencies, so it is asked on smaller copies of the picture too.
+
+import type { Plane } from '../../../data/plane';
+import { momentsOf } from '../../../psf/kernel';
+import { diskKernel, gaussianKernel, motionKernel } from '../../../psf/shapes';
+import { estimateMotion } from '../parametric/motion';
+import { periodogramOf, type Periodogram } from '../parametric/periodogram';
+import { estimateDisk, estimateGaussian } from '../parametric/round';
+import { scalesOf, shrunk, type View } from './view';
+
+/** A smaller copy has too few frequencies to fit. */
+const MIN_SIDE = 90;
+/** A deviation whose standard error is a greater share of it than this says nothing. */
+const MAX_UNCERTAINTY = 0.1;
+/** In pixels. Anything smaller is the softness of a sharp picture. */
+const MIN_SIZE = { length: 2.5, radius: 1.2, sigma: 0.3 };
+
+export interface Proposal {
+  readonly model: 'blind' | 'motion' | 'disk' | 'gaussian';
+  /** The model's arguments, by name and in order. */
+  readonly values: Readonly<Record<string, number>>;
+  readonly kernel: Plane;
+}
+
+const rounded = (value: number): number => +value.toFixed(2);
+
+function smearOf(length: number, angle: number): Proposal {
+  const values = { length: rounded(Math.max(length, MIN_SIZE.length)), angle: rounded(angle) };
+  return { model: 'motion', values, kernel: motionKernel(values.length, values.angle) };
+}
+
+export function diskOf(radius: number): Proposal {
+  const values = { radius: rounded(Math.max(radius, MIN_SIZE.radius)) };
+  return { model: 'disk', values, kernel: diskKernel(values.radius) };
+}
+
+export function gaussianOf(sigma: number): Proposal {
+  const values = { sigma: rounded(Math.max(sigma, MIN_SIZE.sigma)) };
+  return { model: 'gaussian', values, kernel: gaussianKernel(values.sigma) };
+}
+
+/** A kernel's standard deviations along its principal axes. */
+export function spreadOf(kernel: Plane): { readonly major: number; readonly minor: number } {
+  const { x, y, ...second } = momentsOf(kernel);
+  const [xx, xy, yy] = [second.xx - x * x, second.xy - x * y, second.yy - y * y];
+  const [middle, half] = [(xx + yy) / 2, Math.hypot((xx - yy) / 2, xy)];
+  return { major: Math.sqrt(middle + half), minor: Math.sqrt(Math.max(middle - half, 0)) };
+}
+
+export class Proposer {
+  /** By how much each copy is smaller. */
+  readonly scales: readonly number[];
+  private readonly periodograms = new Map<number, Periodogram>();
+
+  constructor(private readonly view: View) {
+    this.scales = scalesOf(view, MIN_SIDE);
+  }
+
+  smearAt(scale: number): Proposal {
+    const { length, angle } = estimateMotion(this.periodogramAt(scale));
+    return smearOf(scale * length, angle);
+  }
+
+  diskAt(scale: number): Proposal {
+    return diskOf(scale * estimateDisk(this.periodogramAt(scale)).radius);
+  }
+
+  /** The deviations of a Gaussian blur, from the copies that show one clearly. */
+  deviations(): number[] {
+    return this.scales.flatMap((scale) => {
+      const { sigma, uncertainty } = estimateGaussian(this.periodogramAt(scale));
+      return uncertainty <= MAX_UNCERTAINTY ? [scale * sigma] : [];
+    });
+  }
+
+  private periodogramAt(scale: number): Periodogram {
+    const known = this.periodograms.get(scale) ?? periodogramOf(shrunk(this.view, scale).observed);
+    this.periodograms.set(scale, known);
+    return known;
+  }
+}

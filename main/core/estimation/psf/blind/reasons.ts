@@ -1,0 +1,38 @@
+import { formatNumber } from '../../../display/numbers';
+import type { Encoding } from '../../../psf/kernel';
+import { isBorneOut, looksSharp, type Choice, type Inquiry, type Wanted } from './choose';
+import type { Proposal } from './models';
+import { spanOf } from './support';
+
+const NOUNS = { motion: 'straight smear', disk: 'defocus disk', gaussian: 'Gaussian blur' };
+
+function describe({ model, values, kernel }: Proposal): string {
+  const number = (name: string): string => formatNumber(values[name], 3);
+  if (model === 'blind') return `a blur of free shape, ${spanOf(kernel)} pixels across`;
+  if (model === 'disk') return `a ${NOUNS.disk} of radius ${number('radius')} pixels`;
+  if (model === 'gaussian')
+    return `a ${NOUNS.gaussian} with a deviation of ${number('sigma')} pixels`;
+  return `a ${NOUNS.motion} of ${number('length')} pixels at ${number('angle')}°`;
+}
+
+function signsOf({ isByWidth, evidence }: Choice): string {
+  if (isByWidth) return 'The width of the edges and the fall of the power spectrum point to';
+  return evidence.sparsity > 0
+    ? 'The edges and the gaps in the power spectrum both show'
+    : 'The gaps in the power spectrum show';
+}
+
+export function reasonToApply(choice: Choice, encoding: Encoding): string {
+  const light = encoding === 'srgb' ? ', which is undone in linear light' : '';
+  return `${signsOf(choice)} ${describe(choice)}${light}.`;
+}
+
+export function reasonToRefrain(inquiry: Inquiry, wanted: Wanted): string {
+  const kept = 'so it was left as it is';
+  const { free } = inquiry;
+  if (wanted !== 'auto' && wanted !== 'blind' && isBorneOut(free)) {
+    return `The picture shows no ${NOUNS[wanted]} but ${describe(free)}, ${kept}; try --psf auto.`;
+  }
+  if (looksSharp(inquiry)) return `The picture is already sharp, ${kept}.`;
+  return `The picture shows no clear sign of any one blur, ${kept}; if it is blurred, give its PSF.`;
+}

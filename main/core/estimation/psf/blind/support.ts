@@ -1,0 +1,133 @@
+// The extent of a kernel of free shape. It follows the light, so that no size has to be given.
+
+import { createPlane, drawPlane, type Plane, type Region } from '../../../data/plane';
+import { withArena } from '../../../kernels/arena';
+import { roughnessOf } from '../../../kernels/differences';
+import { finiteRange, norm, sum } from '../../../numeric/statistics';
+import { momentsOf, normalised, trimmed } from '../../../psf/kernel';
+
+/** Taps above this share of the greatest one make up the kernel's extent. */
+const VISIBLE = 0.05;
+/** The support grows by this factor and margin beyond the extent, so that a faint tail can appear. */
+const GROWTH = { factor: 1.1, margin: 2 };
+/** A tap under this share of the greatest is noise, as is an island with this share of the light. */
+const FAINT = { tap: 0.02, island: 0.03 };
+
+function tapAt({ width, height, data }: Plane, x: number, y: number): number {
+  return x < 0 || y < 0 || x >= width || y >= height ? 0 : data[y * width + x];
+}
+
+function bilinearAt(kernel: Plane, x: number, y: number): number {
+  const [left, top] = [Math.floor(x), Math.floor(y)];
+  const alongRow = (row: number): number =>
+    (left + 1 - x) * tapAt(kernel, left, row) + (x - left) * tapAt(kernel, left + 1, row);
+  return (top + 1 - y) * alongRow(top) + (y - top) * alongRow(top + 1);
+}
+
+/** The box around the visible taps. */
+export function extentOf({ width, height, data }: Plane): Region {
+  const least = VISIBLE * finiteRange(data).max;
+  let [left, top, right, bottom] = [width, height, 0, 0];
+  data.forEach((weight, index) => {
+    if (weight < least) return;
+    const [x, y] = [index % width, Math.floor(index / width)];
+    [left, right] = [Math.min(left, x), Math.max(right, x)];
+    [top, bottom] = [Math.min(top, y), Math.max(bottom, y)];
+  });
+  return { left, top, width: right - left + 1, height: bottom - top + 1 };
+}
+
+/** The kernel enlarged by `zoom`, in the middle of a support with room to grow up to `maxReach`. */
+export function regrown(kernel: Plane, zoom: number, maxReach: number): Plane {
+  const { left, top, width, height } = extentOf(kernel);
+  const [middleX, middleY] = [left + (width >> 1), top + (height >> 1)];
+  const [reachX, reachY] = [width, height].map((side) =>
+    Math.min(Math.ceil((GROWTH.factor * zoom * side) / 2 + GROWTH.margin), maxReach),
+  );
+  const grown = drawPlane({ width: 2 * reachX + 1, height: 2 * reachY + 1 }, (x, y) =>
+    bilinearAt(kernel, middleX + (x - reachX) / zoom, middleY + (y - reachY) / zoom),
+  );
+  if (sum(grown.data) === 0) grown.data.fill(1);
+  return normalised(grown);
+}
+
+/** The groups of taps above zero that touch by a side or a corner. */
+function islandsOf(kernel: Plane): number[][] {
+  const { width, data } = kernel;
+  const waiting = { ...kernel, data: data.slice() };
+  const islands: number[][] = [];
+  for (let start = 0; start < data.length; start++) {
+    if (waiting.data[start] === 0) continue;
+    const members = [start];
+    waiting.data[start] = 0;
+    for (const index of members) {
+      for (let around = 0; around < 9; around++) {
+        const x = (index % width) + (around % 3) - 1;
+        const y = Math.floor(index / width) + Math.floor(around / 3) - 1;
+        if (tapAt(waiting, x, y) === 0) continue;
+        waiting.data[y * width + x] = 0;
+        members.push(y * width + x);
+      }
+    }
+    islands.push(members);
+  }
+  return islands;
+}
+
+/** Drops faint taps, and islands that hold little of the light. */
+export function pruned(kernel: Plane): Plane {
+  const least = FAINT.tap * finiteRange(kernel.data).max;
+  const kept = { ...kernel, data: kernel.data.map((weight) => (weight < least ? 0 : weight)) };
+  const islands = islandsOf(kept);
+  const lights = islands.map((members) => sum(members.map((index) => kept.data[index])));
+  const leastLight = Math.min(FAINT.island * sum(lights), Math.max(...lights));
+  islands.forEach((members, island) => {
+    if (lights[island] < leastLight) for (const index of members) kept.data[index] = 0;
+  });
+  return normalised(kept);
+}
+
+/** Moves the centroid to the origin by whole pixels, so that the restored picture stays in place. */
+export function centred(kernel: Plane): Plane {
+  const moments = momentsOf(kernel);
+  const [dx, dy] = [Math.round(moments.x), Math.round(moments.y)];
+  const size = { width: kernel.width + 2 * Math.abs(dx), height: kernel.height + 2 * Math.abs(dy) };
+  return trimmed(
+    drawPlane(size, (x, y) => tapAt(kernel, x + dx - Math.abs(dx), y + dy - Math.abs(dy))),
+  );
+}
+
+/** Whether the light reaches the edge of the support, and so may go on beyond it. */
+export function fillsSupport(kernel: Plane): boolean {
+  const { left, top, width, height } = extentOf(kernel);
+  return Math.min(left, top, kernel.width - left - width, kernel.height - top - height) === 0;
+}
+
+/** The deviation across a thin path, which for a Gaussian profile is ‖k‖ / (√2 ‖∇k‖). */
+export function thicknessOf(kernel: Plane): number {
+  return norm(kernel.data) / Math.sqrt(2 * withArena((arena) => roughnessOf(arena.copy(kernel))));
+}
+
+/** The kernel for a picture that is smaller by `scale`, with each tap shared among its nearest four. */
+export function shrunkKernel(kernel: Plane, scale: number): Plane {
+  if (scale === 1) return kernel;
+  const [reachX, reachY] = [kernel.width, kernel.height].map((side) => Math.ceil(side / 2 / scale));
+  const small = createPlane({ width: 2 * reachX + 1, height: 2 * reachY + 1 });
+  kernel.data.forEach((weight, index) => {
+    const x = reachX + ((index % kernel.width) - (kernel.width >> 1)) / scale;
+    const y = reachY + (Math.floor(index / kernel.width) - (kernel.height >> 1)) / scale;
+    for (const row of [Math.floor(y), Math.floor(y) + 1]) {
+      for (const column of [Math.floor(x), Math.floor(x) + 1]) {
+        const share = (1 - Math.abs(x - column)) * (1 - Math.abs(y - row));
+        if (share > 0) small.data[row * small.width + column] += share * weight;
+      }
+    }
+  });
+  return small;
+}
+
+/** The longer side of the box around the visible taps. */
+export function spanOf(kernel: Plane): number {
+  const { width, height } = extentOf(kernel);
+  return Math.max(width, height);
+}
