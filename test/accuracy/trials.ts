@@ -5,7 +5,7 @@ import { deposit, sourceTaps } from '../../main/core/estimation/points/source';
 import { localContext } from '../../main/core/framework/context';
 import { perform } from '../../main/core/framework/perform';
 import { Random } from '../../main/core/numeric/random';
-import { distance, sum } from '../../main/core/numeric/statistics';
+import { clamp, distance, sum } from '../../main/core/numeric/statistics';
 import { restore } from '../../main/core/operations/restore/operation';
 import { convolve } from '../../main/core/operators/blur';
 import { equivalentSigma } from '../../main/core/psf/kernel';
@@ -99,8 +99,15 @@ function matchPoints(points, stars, reach) {
   });
 }
 
+/** Light that the blur carried across the frame's edge may be counted on either side of it. */
+function fluxRatio({ observed, expected, truth }, estimate) {
+  const [light, seen] = [sum(estimate.data), sum(observed.data)];
+  const corrected = seen + sum(truth.data) - sum(expected.data);
+  return light / clamp(light, Math.min(seen, corrected), Math.max(seen, corrected));
+}
+
 export function score(exposure, { estimate, summary, warnings }) {
-  const { observed, expected, truth, stars, kernel } = exposure;
+  const { observed, truth, stars, kernel } = exposure;
   // Stars are compared at the finest width that the grid can hold anywhere between its samples.
   const shown = (plane) => (stars.length > 0 ? smooth(plane, 0.8) : plane).data;
   const errorOf = (plane) => distance(shown(plane), shown(truth));
@@ -112,8 +119,7 @@ export function score(exposure, { estimate, summary, warnings }) {
   return {
     gain: decibels(errorOf(observed) / errorOf(estimate)),
     overSmoothing: decibels(smoothed / errorOf(estimate)),
-    // The light that the blur carried across the frame's edge is no error.
-    flux: sum(estimate.data) / (sum(observed.data) + sum(truth.data) - sum(expected.data)),
+    flux: fluxRatio(exposure, estimate),
     points: points.length,
     falsePoints: matches.filter(({ star }) => !star).length,
     errorsInBars: matches

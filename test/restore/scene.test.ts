@@ -7,6 +7,7 @@ import { perform } from '../../main/core/framework/perform';
 import { Random } from '../../main/core/numeric/random';
 import { finiteRange, mean, norm, standardDeviation } from '../../main/core/numeric/statistics';
 import { restore } from '../../main/core/operations/restore/operation';
+import { smooth } from '../../main/core/signal/smoothing';
 import { gaussianPsf, prepared } from '../solvers/support';
 
 const SIZE = { width: 112, height: 104 };
@@ -135,6 +136,27 @@ describe('the default', () => {
     for (let y = 24; y <= 36; y++) expect(Math.abs(rowMean(y) - 200)).toBeLessThan(3);
     expect(rowMean(70)).toBeGreaterThan(260);
     expect(warnings).toEqual([expect.stringMatching(/^1 bad row/)]);
+  });
+
+  it('leaves a cosmic ray and a saturated star as they are, with no moat', async () => {
+    const stars = [...starGrid(30_000, 4), { x: 97, y: 50, flux: 3e6 }];
+    const ray = (x, y) => (Math.abs(x - 22.5) < 1 && Math.abs(y - 25.5) < 1 ? 3000 : 0);
+    const soft = (light) => 20_000 * Math.tanh(light / 20_000);
+    const frame = counted((x, y) => soft(100 + starLight(stars, x, y)) + ray(x, y));
+    const { channels, warnings } = await restored([frame]);
+    expect(finiteRange(channels[0]).min).toBeGreaterThan(finiteRange(frame.data).min);
+    expect(channels[0][25 * SIZE.width + 22] / 3100).toBeCloseTo(1, 0);
+    expect(warnings.join()).toMatch(/left as they are/);
+  });
+
+  it('finds nothing in a blank frame that was resampled', async () => {
+    const frame = smooth(
+      counted(() => 100),
+      0.6,
+    );
+    const { channels, summary } = await restored([frame]);
+    expect(standardDeviation(channels[0])).toBeLessThan(0.3 * standardDeviation(frame.data));
+    expect(summary.points).toBeUndefined();
   });
 
   it('says by how much the PSF is wider than the stars', async () => {

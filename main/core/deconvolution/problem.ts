@@ -20,6 +20,13 @@ export interface Deconvolution extends Noise {
   readonly boundary: Boundary;
   /** The noise's amplitude spectrum falls as 1 / (1 + noiseColour · |∇|²). Absent where it is white. */
   readonly noiseColour?: number;
+  /**
+   * Where `noise` allows for an error of the PSF, or has a colour: the deviation of white noise that is
+   * as strong at the middle frequencies as the sensor's own.
+   */
+  readonly sensorNoise?: number;
+  /** The least value that each sample of the scene may take. */
+  readonly floor?: Plane;
   /** A quiet estimate of the level at each sample, from which its photon noise is taken. */
   readonly pilot?: Plane;
   /** The first estimate, where it is not the data. A lone photon in the data takes many steps to fade. */

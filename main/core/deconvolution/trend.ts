@@ -61,7 +61,8 @@ export function overTrend(
     ...problem,
     observed: tilted(observed, -1, 0),
     pilot: problem.pilot ?? observed,
-    start: problem.start && tilted(problem.start, -1, lag),
+    floor: problem.floor && tilted(problem.floor, -1, lag),
+    start: undefined,
     truth: truth && tilted(truth, -1, lag),
   });
   const estimate = tilted(restoration.estimate, 1, lag);

@@ -2,7 +2,7 @@ import type { Plane } from '../data/plane';
 import { dot, median } from '../numeric/statistics';
 
 /** A fourth difference. It passes little but the highest frequencies, where blur leaves only noise. */
-const DIFFERENCE = [1, -4, 6, -4, 1];
+export const DIFFERENCE = [1, -4, 6, -4, 1];
 const WINDOWS_WANTED = 20_000;
 /** The median of |x| for a standard normal x. */
 export const NORMAL_MEDIAN = 0.6745;

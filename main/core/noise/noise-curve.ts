@@ -2,7 +2,8 @@
 // line is fitted to the noise in groups of rising level, as in Foi and others (2008).
 
 import type { Plane } from '../data/plane';
-import { dot, mean, median, sum, weightedMedian } from '../numeric/statistics';
+import { weightedMedian } from '../numeric/robust';
+import { dot, mean, median, sum } from '../numeric/statistics';
 import { countSpanOf, estimateNoise, NORMAL_MEDIAN, sampleNoise } from './estimate-noise';
 import type { NoiseSamples } from './estimate-noise';
 
@@ -97,7 +98,10 @@ function slopeOf(groups: readonly Group[]): { value: number; error: number } {
     ([low, high]) => (high.level - low.level) ** 2 / (low.error ** 2 + high.error ** 2),
   );
   // Each group serves in many pairs, so the pairs hold less than their sum of information.
-  return { value: weightedMedian(slopes, weights), error: Math.sqrt(groups.length / sum(weights)) };
+  return {
+    value: weightedMedian(slopes, weights),
+    error: Math.sqrt(groups.length / sum(weights)),
+  };
 }
 
 function fitLine(groups: readonly Group[], isCounted: boolean): NoiseLine | undefined {
@@ -114,13 +118,8 @@ function fitLine(groups: readonly Group[], isCounted: boolean): NoiseLine | unde
   if (isCounted && isPoisson && allowsUnitGain) return { gain: 1, intercept: 0 };
   if (!(gain > MIN_SIGNIFICANCE * error)) return undefined;
   const intercepts = groups.map(({ level, variance }) => variance - gain * level);
-  return {
-    gain,
-    intercept: weightedMedian(
-      intercepts,
-      groups.map((group) => group.error ** -2),
-    ),
-  };
+  const weights = groups.map((group) => group.error ** -2);
+  return { gain, intercept: weightedMedian(intercepts, weights) };
 }
 
 /**

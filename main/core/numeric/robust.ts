@@ -43,3 +43,7 @@ export function weightedMedianIndex(values: readonly number[], weights: readonly
   }
   return order[order.length - 1];
 }
+
+export function weightedMedian(values: readonly number[], weights: readonly number[]): number {
+  return values[weightedMedianIndex(values, weights)];
+}

@@ -86,10 +86,3 @@ export function median(values: Values): number {
 export function clamp(value: number, lower: number, upper: number): number {
   return Math.min(Math.max(value, lower), upper);
 }
-
-/** The value that has half of the total weight on each side. */
-export function weightedMedian(values: readonly number[], weights: readonly number[]): number {
-  const order = values.map((_, index) => index).sort((a, b) => values[a] - values[b]);
-  let remaining = sum(weights) / 2;
-  return values[order.find((index) => (remaining -= weights[index]) <= 0) ?? -1] ?? NaN;
-}

@@ -43,7 +43,7 @@ class Bands {
 
   constructor(problem: Deconvolution, arena: Arena) {
     this.units = scaleScene(problem).units;
-    this.noise = bandNoise(problem, LEVELS);
+    this.noise = bandNoise(problem.psf, LEVELS);
     this.variance = varianceOf(problem);
     this.finer = filterMildly(problem, this.units, arena);
     [this.band, this.admitted, this.coarser] = arena.planes(problem.observed, 3);

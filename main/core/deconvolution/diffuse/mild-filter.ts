@@ -6,10 +6,8 @@ import { CircularBlur } from '../../operators/circular-blur';
 import { placeFrame } from '../../operators/placement';
 import { Extension } from '../../signal/boundary';
 import { fastSize } from '../../signal/fast-size';
-import { differencePower } from '../../signal/laplacian';
 import { transferFunction } from '../../signal/otf';
 import { levelGain } from '../../signal/starlet';
-import { totalOverMiddle, MIDDLE_ROUGHNESS } from '../model/noise-colour';
 import type { Units } from '../padded-domain';
 import type { Deconvolution } from '../problem';
 
@@ -44,19 +42,16 @@ export function filterMildly(
 /** The filter reaches about twice as far as the PSF. */
 const twice = ({ width, height }: Size): Size => ({ width: 2 * width, height: 2 * height });
 
-/** The share of the noise's variance that the filter leaves in each band of the starlet. */
-export function bandNoise({ psf, noiseColour = 0 }: Deconvolution, levels: number): number[] {
+/** The share of white noise's variance that the filter leaves in each band of the starlet. */
+export function bandNoise(psf: Plane, levels: number): number[] {
   const side = SPECTRUM_SIDE;
   const { real, imaginary, columns } = transferFunction(psf, { width: side, height: side });
-  const middle = (1 + noiseColour * MIDDLE_ROUGHNESS) / totalOverMiddle(noiseColour);
   const along = (gainAt: (frequency: number) => number): Float64Array =>
     Float64Array.from({ length: side }, (_, k) => gainAt(k / side));
-  const roughness = along(differencePower);
   const power = real.map((part, i) => {
     const gain = part ** 2 + imaginary[i] ** 2;
-    const colour = 1 + noiseColour * (roughness[i % columns] + roughness[Math.floor(i / columns)]);
     const copies = i % columns === 0 ? 1 : 2;
-    return (copies * gain * (((1 + RIDGE) * middle) / (gain + RIDGE) / colour) ** 2) / side ** 2;
+    return copies * gain * ((1 + RIDGE) / (gain + RIDGE) / side) ** 2;
   });
   let finer = along(() => 1);
   return Array.from({ length: levels }, (_, level) => {

@@ -2,7 +2,8 @@
 // understate it, by ten times in some photographs. Such noise is modelled with an amplitude spectrum
 // of 1 / (1 + colour · |∇|²), and measured at the middle frequencies that the PSF nearly blocks.
 
-import { clamp, finiteRange, mean } from '../../numeric/statistics';
+import { smoothedNoiseExcess } from '../../noise/smoothed-noise';
+import { clamp, finiteRange, mean, standardDeviation } from '../../numeric/statistics';
 import type { Deconvolution } from '../problem';
 import { busiestPart, SAMPLE_SIDE } from '../sample';
 import { differencePower } from '../../signal/laplacian';
@@ -113,11 +114,19 @@ export function withNoiseColour<P extends Deconvolution>(
   problem: P,
   warn?: (message: string) => void,
 ): P {
-  const { min, max } = finiteRange(busiestPart(problem, SAMPLE_SIDE).observed.data);
-  const isFaint = problem.noise <= MIN_SHAPED_NOISE * (max - min);
-  if (isFaint || problem.observed.height === 1) return problem;
-  const measured = middleAmplitude(sampleFrequencies(problem, problem.noise, FREQUENCIES_WANTED));
-  if (!(measured > MIN_EXCESS)) return problem;
+  if (problem.observed.height === 1) return problem;
+  const { data } = busiestPart(problem, SAMPLE_SIDE).observed;
+  const { min, max } = finiteRange(data);
+  const hasShape = (signal: number): boolean => problem.noise > MIN_SHAPED_NOISE * signal;
+  // The blocks of the first measure escape a few bright stars, which leak all over a periodogram.
+  const smoothed = hasShape(standardDeviation(data))
+    ? Math.min(smoothedNoiseExcess(problem.observed), MAX_EXCESS)
+    : 1;
+  const blocked = hasShape(max - min)
+    ? middleAmplitude(sampleFrequencies(problem, problem.noise, FREQUENCIES_WANTED))
+    : 1;
+  const measured = Math.max(blocked > MIN_EXCESS ? blocked : 1, smoothed);
+  if (measured === 1) return problem;
   if (measured > MAX_EXCESS) {
     warn?.(
       'The data holds detail that this PSF would have removed; the PSF may be wrong or too wide.',
@@ -126,5 +135,11 @@ export function withNoiseColour<P extends Deconvolution>(
   const excess = Math.min(measured, MAX_EXCESS);
   const headroom = Math.max(HIGHEST_ROUGHNESS - MIDDLE_ROUGHNESS * excess, 1e-3);
   const noiseColour = clamp((excess - 1) / headroom, 0, MAX_COLOUR);
-  return { ...problem, noise: problem.noise * excess * totalOverMiddle(noiseColour), noiseColour };
+  const noise = problem.noise * excess * totalOverMiddle(noiseColour);
+  return { ...problem, noise, noiseColour, sensorNoise: problem.noise * smoothed };
+}
+
+/** The problem under the sensor's noise alone, for a part that allows for the PSF's error by itself. */
+export function withSensorNoise<P extends Deconvolution>(problem: P): P {
+  return { ...problem, noise: problem.sensorNoise ?? problem.noise, noiseColour: undefined };
 }

@@ -1,6 +1,6 @@
 import { Extension } from '../../signal/boundary';
 import { createPlane, type Plane } from '../../data/plane';
-import { copy, raiseTo } from '../../kernels/pointwise';
+import { copy, mix, raiseTo } from '../../kernels/pointwise';
 import type { PaddedDomain } from '../padded-domain';
 
 /** Moves a scene on the grid, in place, to the nearest one that meets a constraint. */
@@ -20,14 +20,22 @@ function boundaryProjection(domain: PaddedDomain, boundary: 'zero' | 'reflect'):
   };
 }
 
-/** The boundary's rule, and no negative light where `nonNegative` is set. */
+function raiseToEach(values: Float32Array, least: Float32Array): void {
+  mix(values, [1, values], [-1, least]);
+  raiseTo(values, 0);
+  mix(values, [1, values], [1, least]);
+}
+
+/** The boundary's rule, any floor, and no negative light where `nonNegative` is set. */
 export function constraintsOf(domain: PaddedDomain, nonNegative: boolean): Projection {
-  const { boundary } = domain.problem;
+  const { boundary, floor } = domain.problem;
   const isTied = boundary === 'zero' || boundary === 'reflect';
   const tie = isTied ? boundaryProjection(domain, boundary) : undefined;
   const zero = -domain.units.offset / domain.units.scale;
+  const least = floor && domain.createData(domain.arena, floor).data;
   return (scene) => {
     tie?.(scene);
+    if (least) raiseToEach(scene.data, least);
     if (nonNegative) raiseTo(scene.data, zero);
   };
 }

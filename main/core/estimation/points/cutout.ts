@@ -9,8 +9,8 @@ import type { FittedSource, Source } from './source';
 
 /** A source's spread, in squares of the PSF's deviation. Beyond these it is a defect, or extended. */
 export const SPREADS = { min: -0.5, max: 1.2 };
-/** How far a source may move in one fit, in deviations of the PSF. */
-const MAX_MOVE = 1.5;
+/** How far a source may move in one fit, as a share of the PSF's extent. */
+const MAX_MOVE = 0.2;
 /** The misfit is judged where a source has this share of its peak. */
 const CORE_LEVEL = 0.05;
 /** χ² must exceed its count by this many of its own deviations before the excess is believed. */
@@ -119,10 +119,10 @@ export class Cutout {
   }
 
   private boundsOf(source: Source, name: Free): [number, number] {
-    const { sigma } = this.profile;
+    const { sigma, reach } = this.profile;
     if (name === 'flux') return [0, Infinity];
     if (name === 'spread') return [SPREADS.min * sigma ** 2, SPREADS.max * sigma ** 2];
-    return [source[name] - MAX_MOVE * sigma, source[name] + MAX_MOVE * sigma];
+    return [source[name] - MAX_MOVE * reach, source[name] + MAX_MOVE * reach];
   }
 
   private lightOf(

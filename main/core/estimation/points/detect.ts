@@ -4,6 +4,8 @@ import { withArena } from '../../kernels/arena';
 import { dot, median } from '../../numeric/statistics';
 import { reflectIndex } from '../../signal/boundary';
 import type { Layers } from './layers';
+import { neighbourSearch } from './neighbours';
+import type { Profile } from './profile';
 import type { Source } from './source';
 
 /** In deviations of the matched filter's noise. Noise alone passes about once in five megapixels. */
@@ -14,6 +16,8 @@ const OVER_CLUTTER = 6;
 const OVER_PSF_ERROR = 2;
 /** On an edge or a line the response stays higher than a point's, by more than this share of the peak. */
 const RIDGE_EXCESS = 0.35;
+/** The share of a summit that a brighter one may account for. */
+const MAX_ECHO = 0.7;
 /** The clutter is sampled on rings of these radii, in deviations of the PSF. */
 const CLUTTER_RINGS = [5, 7, 9];
 const CLUTTER_ANGLES = 16;
@@ -75,6 +79,15 @@ function isolationTest({ profile }: Layers, matched: Plane): (x: number, y: numb
   };
 }
 
+/** A long or ringed PSF gives a bright point several summits. The lesser ones wait for the next round. */
+function withoutEchoes(found: readonly Source[], { psf, reach }: Profile): Source[] {
+  const near = neighbourSearch(found, reach);
+  const isEcho = (point: Source, of: Source): boolean =>
+    of.flux > point.flux &&
+    of.flux * autocorrelation(psf, [of.x - point.x, of.y - point.y]) > MAX_ECHO * point.flux;
+  return found.filter((point) => !near(point).some((other) => isEcho(point, other)));
+}
+
 /**
  * The points that a matched filter finds in the residual, above the noise, the clutter around them,
  * and what an error of the PSF could leave beside a known source.
@@ -101,6 +114,6 @@ export function detectPoints(layers: Layers, psfError: number): Source[] {
       if (isSummit(matched, x, y) && isIsolated(x, y))
         found.push({ x, y, flux: data[i] / sharpness, spread: 0 });
     }
-    return found;
+    return withoutEchoes(found, layers.profile);
   });
 }

@@ -3,6 +3,8 @@ import { varianceOf } from '../../deconvolution/model/variance';
 import type { Deconvolution } from '../../deconvolution/problem';
 import { withArena, type Arena } from '../../kernels/arena';
 import { copy, fill, mix, rescale } from '../../kernels/pointwise';
+import { robustDeviation } from '../../numeric/robust';
+import { finiteRange, quantile } from '../../numeric/statistics';
 import { BlurOperator } from '../../operators/blur';
 import { marginsOf } from '../../signal/boundary';
 import { smoothLevels } from '../../signal/starlet';
@@ -14,6 +16,7 @@ import { deposit, sourceTaps, type Source } from './source';
 const BACKGROUND_REACH = 4.5;
 /** The errors of a PSF reach about this many of its deviations from a source. */
 const HALO_REACH = 2.3;
+const CLUTTER_SAMPLES = 10_000;
 
 /** The number of starlet levels that smooth over about this many samples, and how far they really do. */
 function levelsFor(reach: number): { count: number; variance: number } {
@@ -87,20 +90,36 @@ export class Layers implements Remainder {
 
   /**
    * The frame without its sources. Under each, its own photon noise and the PSF's error would pass for
-   * structure, so the residual there is shrunk by its share of the whole variance.
+   * structure, so the residual there is shrunk to the share that the rest of the frame would have.
    * @param psfError A share of a source's peak.
    */
   withoutSources(psfError: number): Plane {
-    const { background, residual, variance } = this;
+    const { background, residual, light, varianceAt } = this;
+    const clutter = robustDeviation(this.sampleResidual()) ** 2;
     return withArena((arena) => {
       const rest = this.halo(arena);
       for (let i = 0; i < rest.data.length; i++) {
-        const doubt = variance.data[i] + (psfError * rest.data[i]) ** 2;
-        const share = Math.min(this.varianceAt(background.data[i]) / doubt, 1);
+        const sky = varianceAt(background.data[i]);
+        const doubt =
+          varianceAt(background.data[i] + light.data[i]) - sky + (psfError * rest.data[i]) ** 2;
+        const share = 1 / (1 + Math.max(doubt, 0) / Math.max(sky, clutter));
         rest.data[i] = background.data[i] + share * residual.data[i];
       }
       return { ...rest, data: new Float32Array(rest.data) };
     });
+  }
+
+  /** The flux of a point that peaks as high as all but a hundredth of the residual. */
+  clutterFlux(): number {
+    return (
+      quantile(this.sampleResidual().map(Math.abs), 0.99) / finiteRange(this.problem.psf.data).max
+    );
+  }
+
+  private sampleResidual(): Float32Array {
+    const { data } = this.residual;
+    const stride = Math.floor(data.length / CLUTTER_SAMPLES) | 1;
+    return new Float32Array(Math.ceil(data.length / stride)).map((_, i) => data[i * stride]);
   }
 
   private sceneOf(sources: readonly Source[], arena: Arena): Plane {

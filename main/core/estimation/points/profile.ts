@@ -33,6 +33,11 @@ export class Profile {
     };
   }
 
+  /** Sources further apart than this do not overlap. */
+  get reach(): number {
+    return Math.max(this.core.width, this.core.height);
+  }
+
   /** The samples that a fit of this source takes. They may run past the frame. */
   boxOf({ x, y }: Source): Region {
     return {

@@ -1,5 +1,6 @@
 import type { Dataset } from '../../data/dataset';
 import type { Region } from '../../data/plane';
+import { withSensorNoise } from '../../deconvolution/model/noise-colour';
 import { isApplied } from '../../psf/kernel';
 import { metricsAgainst } from '../../metrics';
 import { type Context } from '../../framework/context';
@@ -80,9 +81,12 @@ function restorePiece(
     region: workpiece.region,
     before: inputs.dark || inputs.flat ? observedOf(workpiece) : undefined,
     summary: {
-      ...solution.summary,
       ...describeWorkpiece(workpiece),
-      ...cameraOf(workpiece.problems[workpiece.problems.length >> 1], settings.darkLevel),
+      ...solution.summary,
+      ...cameraOf(
+        withSensorNoise(workpiece.problems[workpiece.problems.length >> 1]),
+        settings.darkLevel,
+      ),
       ...spectrum.summary,
       ...points.summary,
       checks: checkResult(workpiece.problems, solution.restorations, context.warn),

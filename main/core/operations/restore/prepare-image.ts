@@ -111,8 +111,8 @@ function problemsOf(
   const channels = whole.map((channel) => cropChannel(channel, crop.solved));
   return maskDefects(channels, psf, settings, warn).map((problem, index) => {
     const representative = parts[index];
-    const { noise, noiseCurve, noiseColour } = representative;
-    return { ...problem, noise, noiseCurve, noiseColour, representative };
+    const { noise, noiseCurve, noiseColour, sensorNoise } = representative;
+    return { ...problem, noise, noiseCurve, noiseColour, sensorNoise, representative };
   });
 }
 

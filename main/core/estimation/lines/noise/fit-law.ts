@@ -1,4 +1,5 @@
-import { dot, finiteRange, quantile, sum, weightedMedian } from '../../../numeric/statistics';
+import { dot, finiteRange, quantile, sum } from '../../../numeric/statistics';
+import { weightedMedian } from '../../../numeric/robust';
 import { robustVariance, sampleOf, SAMPLES_PER_FREEDOM, TO_MIDDLE } from './differences';
 import { MIN_PHOTONS, type NoiseLaw } from './law';
 

@@ -11,6 +11,9 @@ const MIN_AGREEMENT = 0.85;
 /** In deviations of one sample's noise. A fainter line does no harm. */
 const MIN_JUMP = 1;
 const MIN_LENGTH = 48;
+/** A stretch is at least this long, and a real one would show this many deviations beside it. */
+const MIN_RUN = 4;
+const MIN_RUN_JUMP = 6;
 /** A line's softness is its second step over its first. A defect has under this share of the PSF's. */
 const SHARE_OF_PSF_SOFTNESS = 0.3;
 const MIN_USABLE_SOFTNESS = 0.15;
@@ -71,19 +74,50 @@ function isBad(plane: Plane, lines: Lines, line: number, noise: number, limit: n
   return Math.abs(jump) > MIN_JUMP * noise && Math.abs(side / jump) < limit;
 }
 
-/** The indices of the samples in each bad row and column. */
+/** How far the two samples on each side of one are from level. */
+function unevennessAround(data: Float32Array, at: number, step: number): number {
+  const [before, after] = [data[at - step], data[at + step]];
+  const outwards = before + after - data[at - 2 * step] - data[at + 2 * step];
+  return Math.max(Math.abs(outwards), Math.abs(before - after)) / 2;
+}
+
+/** The runs of samples along a line, each of which is by itself too thin to be real. */
+function badRuns(
+  { data }: Plane,
+  lines: Lines,
+  line: number,
+  least: number,
+  limit: number,
+): number[][] {
+  const { length, along, between } = lines;
+  const runs: number[][] = [];
+  const start = line * between;
+  let first = 0;
+  for (let k = 0; k <= length; k++) {
+    const at = start + k * along;
+    const near = k < length ? (data[at - between] + data[at + between]) / 2 : NaN;
+    const jump = Math.abs(data[at] - near);
+    if (jump > least && unevennessAround(data, at, between) < limit * jump) continue;
+    if (k - first >= MIN_RUN)
+      runs.push(Array.from({ length: k - first }, (_, j) => start + (first + j) * along));
+    first = k + 1;
+  }
+  return runs;
+}
+
+/** The indices of the samples in each bad row and column, and in each bad stretch of one. */
 export function findBadLines(plane: Plane, psf: Plane, noise: number): number[][] {
   if (noise === 0 || Math.min(plane.width, plane.height) < MIN_LENGTH) return [];
   return linesOf(plane).flatMap((lines, axis) => {
     const softness = leastSoftness(psf, linesOf(psf)[axis]);
     if (softness < MIN_USABLE_SOFTNESS) return [];
     const inner = Array.from({ length: lines.count - 4 }, (_, index) => index + 2);
-    const bad = inner.filter((line) =>
-      isBad(plane, lines, line, noise, SHARE_OF_PSF_SOFTNESS * softness),
+    const limit = SHARE_OF_PSF_SOFTNESS * softness;
+    const found = inner.flatMap((line) =>
+      isBad(plane, lines, line, noise, limit)
+        ? [Array.from({ length: lines.length }, (_, k) => line * lines.between + k * lines.along)]
+        : badRuns(plane, lines, line, (MIN_RUN_JUMP * noise) / softness, limit),
     );
-    if (bad.length > Math.max(1, MAX_SHARE * lines.count)) return [];
-    return bad.map((line) =>
-      Array.from({ length: lines.length }, (_, k) => line * lines.between + k * lines.along),
-    );
+    return found.length > Math.max(1, MAX_SHARE * lines.count) ? [] : found;
   });
 }

@@ -1,5 +1,6 @@
 import { createPlane, pastePlane, type Plane } from '../../../data/plane';
 import { findLoners, screenValues } from '../../../kernels/defects';
+import type { NoiseLine } from '../../../noise/noise-curve';
 import { finiteRange } from '../../../numeric/statistics';
 import { findSpikes } from './spikes';
 import { inpaint } from '../../../signal/inpainting';
@@ -22,6 +23,7 @@ const SHARE_FOR_SEARCH = 1e-4;
 const MIN_FOR_SEARCH = 10;
 const SEARCHES = 2;
 
+const EVEN_NOISE: NoiseLine = { gain: 0, intercept: 0 };
 const neighbours = new Float32Array(8);
 
 /** Sorted. A spectrum's neighbours are two on each side, and an edge is mirrored. */
@@ -79,7 +81,7 @@ function edgeCandidates({ width, height, data }: Plane, threshold: number): numb
   return [...candidates];
 }
 
-function findStandouts(plane: Plane, psf: Plane, noise: number, gain: number): number[] {
+function findStandouts(plane: Plane, psf: Plane, noise: number, line: NoiseLine): number[] {
   const { width, height } = plane;
   if (noise === 0 || width < 5 || height === 2) return [];
   const isLine = height === 1;
@@ -92,20 +94,27 @@ function findStandouts(plane: Plane, psf: Plane, noise: number, gain: number): n
   return inner.concat(edgeCandidates(plane, threshold)).filter((index) => {
     const [x, y] = [index % width, Math.floor(index / width)];
     const [jump, softness] = standOut(plane, x, y, ignored);
-    const isFewCounts = jump < MIN_COUNTS * Math.max(gain, Number(Number.isInteger(jump)));
+    const isFewCounts = jump < MIN_COUNTS * Math.max(line.gain, Number(Number.isInteger(jump)));
     // At an edge, the flank of a source just outside the frame is as steep as a defect.
     const isAtEdge = x === 0 || x === width - 1 || (!isLine && (y === 0 || y === height - 1));
-    return jump > threshold && softness < (isAtEdge ? limit / 4 : limit) && !isFewCounts;
+    const photonVariance = line.gain * neighboursOf(plane, x, y)[isLine ? 2 : 4] + line.intercept;
+    const isClear = jump > threshold && jump ** 2 > MIN_DEVIATIONS ** 2 * photonVariance;
+    return isClear && softness < (isAtEdge ? limit / 4 : limit) && !isFewCounts;
   });
 }
 
 /** The indices of lone samples, bright or dark, that neither the blur nor the noise can explain. */
-export function findHotPixels(plane: Plane, psf: Plane, noise: number, gain = 0): number[] {
-  let hot = findStandouts(plane, psf, noise, gain);
+export function findHotPixels(
+  plane: Plane,
+  psf: Plane,
+  noise: number,
+  line = EVEN_NOISE,
+): number[] {
+  let hot = findStandouts(plane, psf, noise, line);
   const isInfested = hot.length >= Math.max(MIN_FOR_SEARCH, SHARE_FOR_SEARCH * plane.data.length);
   for (let search = 0; search < SEARCHES && isInfested && plane.height > 1; search++) {
     const cleaned = inpaint(plane, hot);
-    const more = findStandouts(cleaned, psf, noise, gain).concat(findSpikes(cleaned, psf, noise));
+    const more = findStandouts(cleaned, psf, noise, line).concat(findSpikes(cleaned, psf, noise));
     hot = [...new Set(hot.concat(more))];
   }
   return hot;

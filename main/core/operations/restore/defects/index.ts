@@ -106,7 +106,7 @@ export function maskDefects(
     );
     const greaterNoise = Math.max(noise, channel.noise);
     const hot = settings.hotPixels
-      ? findHotPixels(corrected, psf, greaterNoise, noiseLineOf(channel).gain)
+      ? findHotPixels(corrected, psf, greaterNoise, noiseLineOf(channel))
       : [];
     const lines = settings.hotPixels ? findBadLines(corrected, psf, greaterNoise) : [];
     const bad = hot.concat(...lines);

@@ -1,5 +1,6 @@
 import type { Plane } from '../../../../data/plane';
 import type { MeasuredPoint } from '../../../../deconvolution/problem';
+import { SPREADS } from '../../../../estimation/points/cutout';
 import type { Point } from '../../../../estimation/points/find-points';
 import { deposit, sourceTaps } from '../../../../estimation/points/source';
 import { FWHM_PER_SIGMA } from '../../../../numeric/bell';
@@ -16,8 +17,9 @@ const MIN_WIDTH_SIGNIFICANCE = 3;
  */
 export function drawPoints(scene: Plane, points: readonly Point[], sigma: number): void {
   const least = Math.min(GRID_VARIANCE, sigma ** 2 / 4);
-  for (const { x, y, flux, spread, spreadError } of points) {
-    const variance = Math.max(Math.max(spread, 0) + Math.min(spreadError, sigma ** 2 / 2), least);
+  for (const { x, y, flux, free } of points) {
+    const widest = Math.min(Math.max(free.spread, 0) + free.error, SPREADS.max * sigma ** 2);
+    const variance = Math.max(widest, least);
     const [across, down] = [x, y].map((position) => {
       const fraction = position - Math.floor(position);
       return sourceTaps(position, Math.max(variance - fraction * (1 - fraction), 0), 2);
@@ -28,8 +30,8 @@ export function drawPoints(scene: Plane, points: readonly Point[], sigma: number
 
 /** Where the PSF does not quite fit a point, its misfit adds to the errors that noise gives. */
 export function measuredPoint(point: Point, sigma: number): MeasuredPoint {
-  const { x, y, flux, spread, spreadError, errors, misfit } = point;
-  const isWide = spread > MIN_WIDTH_SIGNIFICANCE * Math.hypot(spreadError, misfit * sigma ** 2);
+  const { x, y, flux, spread, free, errors, misfit } = point;
+  const isWide = spread > MIN_WIDTH_SIGNIFICANCE * Math.hypot(free.error, misfit * sigma ** 2);
   return {
     x,
     y,

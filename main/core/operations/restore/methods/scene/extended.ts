@@ -2,6 +2,7 @@
 
 import type { Plane } from '../../../../data/plane';
 import { findDiffusePart } from '../../../../deconvolution/diffuse/diffuse-part';
+import { withSensorNoise } from '../../../../deconvolution/model/noise-colour';
 import { rangeOf } from '../../../../deconvolution/model/range';
 import { restoreWithPatches, type PriorSettings } from '../../../../deconvolution/priors/patches';
 import type { Deconvolution, Restoration } from '../../../../deconvolution/problem';
@@ -57,7 +58,7 @@ export function restoreExtended(
   settings: PriorSettings,
   context: Context,
 ): { restorations: Restoration[]; detailShare: number } {
-  const { planes, detail } = findDiffusePart(problems, settings.strength);
+  const { planes, detail } = findDiffusePart(problems.map(withSensorNoise), settings.strength);
   const detailShare = mean(detail.data);
   let { drawing } = settings;
   const restoreChannel = (estimate: Plane, index: number): Restoration => {
@@ -73,6 +74,10 @@ export function restoreExtended(
     return { ...texture, estimate };
   };
   const restorations = planes.map(restoreChannel);
+  problems.forEach(({ floor }, index) => {
+    const { data } = planes[index];
+    floor?.data.forEach((least, i) => (data[i] = Math.max(data[i], least)));
+  });
   if (settings.positive === 'yes') planes.forEach(raiseToZero);
   return { restorations, detailShare };
 }

@@ -7,25 +7,29 @@ import { keepsPositive } from '../../../../deconvolution/splitting/parameters';
 import { partOf, type Context } from '../../../../framework/context';
 import { distance } from '../../../../numeric/statistics';
 import { equivalentSigma } from '../../../../psf/kernel';
+import { addTileTo } from '../../../../signal/tiling';
+import { rootMeanSquare } from '../../steps';
 import { drawPoints, measuredPoint } from './draw-points';
 import { restoreExtended } from './extended';
+import { asField } from './field';
 import { warnOfHaloes, warnOfNarrowPoints } from './psf-width';
 import { separatePoints } from './separate';
 
+const LEFT_AS_THEY_WERE =
+  'Some spots do not look like the PSF, as with saturated stars and cosmic rays; they were left as they are.';
 const POINTS_PROGRESS = 0.15;
 /** With detail over less than this share of the frame, a scene is reported as its points. */
 const MIN_DETAIL_SHARE = 0.3;
 
 /** Takes the points out of each channel, and out of the sample from which a tile takes its model. */
 function withoutPoints(problems: readonly Deconvolution[], context: Context): Deconvolution[] {
-  const { channels } = separatePoints(problems, context);
+  const { channels, psf } = separatePoints(problems, context);
   const samples = problems.flatMap(({ representative }) => representative ?? []);
   const bare = samples.length > 0 ? withoutPoints(samples, partOf(context, 1, 1)) : [];
-  return problems.map((problem, index) => ({
-    ...problem,
-    observed: channels[index].rest,
-    representative: bare[index],
-  }));
+  return problems.map((problem, index) => {
+    const rest = { ...problem, observed: channels[index].rest, representative: bare[index] };
+    return psf.isField ? asField(rest) : rest;
+  });
 }
 
 /** The last step includes putting the parts together. */
@@ -45,7 +49,7 @@ export function restoreScene(
 ): Restoration[] {
   const middle = problems.length >> 1;
   const finding = partOf(context, 0, POINTS_PROGRESS);
-  const { points, psf, channels } = separatePoints(problems, finding);
+  const { points, foreign, psf, channels } = separatePoints(problems, finding);
   const rests = withoutPoints(problems, finding);
   const positive = problems.every((problem) => keepsPositive(settings.positive, problem))
     ? 'yes'
@@ -59,19 +63,23 @@ export function restoreScene(
   // A tile leaves the PSF to the trial run on its sample.
   if (!problems[middle].representative) {
     warnOfNarrowPoints(problems[middle], psf, context.warn);
-    if (hasDetail) warnOfHaloes(rests[middle], context.warn);
+    if (hasDetail && !psf.isField) warnOfHaloes(rests[middle], context.warn);
   }
+  if (foreign.length > 0) context.warn(LEFT_AS_THEY_WERE);
   const sigma = equivalentSigma(problems[middle].psf);
   const prior = points.length > 0 && !hasDetail ? 'points' : 'patches';
+  const noise = rootMeanSquare(rests.map((rest) => rest.noise));
   const measured = points.map((point) => measuredPoint(point, sigma));
   return restorations.map((restoration, index) => {
+    const { aside } = channels[index];
+    if (aside) addTileTo(restoration.estimate, aside, { left: 0, top: 0 });
     drawPoints(restoration.estimate, channels[index].points, sigma);
     const steps = withLastError(problems[index], restoration);
     return {
       ...restoration,
       steps,
       points: measured,
-      found: { ...restoration.found, prior, detailShare },
+      found: { ...restoration.found, prior, detailShare, noise },
     };
   });
 }

@@ -7,7 +7,7 @@ import { gradientSizes } from '../../../../deconvolution/priors/drawing';
 import { busiestPart } from '../../../../deconvolution/sample';
 import { withFit } from '../../../../deconvolution/splitting/regularised-fit';
 import { variationSchedule } from '../../../../deconvolution/splitting/variation';
-import type { PsfVerdict } from '../../../../estimation/points/find-points';
+import type { PsfVerdict } from '../../../../estimation/points/verdict';
 import { localContext } from '../../../../framework/context';
 import { standardDeviation, sum } from '../../../../numeric/statistics';
 import { resampled } from '../../../../psf/files/pitch';
@@ -21,6 +21,8 @@ const MAX_SPREAD_RATIO = 1.025;
 const MIN_CONTRAST = 5;
 /** Points that are narrower than the PSF by more than this share give it away directly. */
 const MAX_NARROWING = 0.05;
+/** A narrower PSF is undersampled, and the widths of its points depend on where they fall. */
+const MIN_SIGMA = 1;
 
 /** (Σ √|∇x|)² / Σ |∇x| after a short total-variation solve: about the number of samples on edges. */
 function gradientSpread(problem: Deconvolution): number {
@@ -53,8 +55,9 @@ export function warnOfNarrowPoints(
   { spread }: PsfVerdict,
   warn: (message: string) => void,
 ): void {
-  const narrowing = 1 - Math.sqrt(1 + spread / equivalentSigma(psf) ** 2);
-  if (narrowing <= MAX_NARROWING) return;
+  const sigma = equivalentSigma(psf);
+  const narrowing = 1 - Math.sqrt(1 + spread / sigma ** 2);
+  if (narrowing <= MAX_NARROWING || sigma < MIN_SIGMA) return;
   const percent = Math.round(100 * narrowing);
   warn(`The PSF is too wide: the points in the picture are ${percent}% narrower. Try --psf stars.`);
 }

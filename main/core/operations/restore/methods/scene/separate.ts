@@ -1,11 +1,12 @@
-import type { Plane } from '../../../../data/plane';
+import { difference, type Plane } from '../../../../data/plane';
 import { greyOf, rasterOf } from '../../../../data/raster';
+import { withSensorNoise } from '../../../../deconvolution/model/noise-colour';
 import type { Deconvolution } from '../../../../deconvolution/problem';
 import {
   findPoints,
   fitGroups,
   type Point,
-  type PsfVerdict,
+  type PointField,
 } from '../../../../estimation/points/find-points';
 import { Layers } from '../../../../estimation/points/layers';
 import { Profile } from '../../../../estimation/points/profile';
@@ -13,7 +14,9 @@ import type { Context } from '../../../../framework/context';
 import { withArena } from '../../../../kernels/arena';
 import { noiseFromLine, noiseLineOf } from '../../../../noise/noise-curve';
 import { mean } from '../../../../numeric/statistics';
+import { inpaint } from '../../../../signal/inpainting';
 import { Memory } from '../../memory';
+import { glareOfAll } from './glare';
 
 /** The residual beside a source is distrusted by this many times the PSF's measured error. */
 const CAUTION = 2;
@@ -21,12 +24,9 @@ const CAUTION = 2;
 const COLOUR_ROUNDS = 2;
 
 /** A frame divided into its points and all the rest. */
-export interface Separation {
-  /** In the mean of the channels. */
-  readonly points: readonly Point[];
-  readonly psf: PsfVerdict;
-  /** For each channel: the same points with their fluxes there, and the data without them. */
-  readonly channels: readonly { readonly points: readonly Point[]; readonly rest: Plane }[];
+export interface Separation extends PointField {
+  /** For each channel: the points with their fluxes there, any foreign light, and the data without both. */
+  readonly channels: readonly { points: readonly Point[]; aside?: Plane; rest: Plane }[];
 }
 
 /** The mean of the channels, in which a sample is bad if it is bad in any. */
@@ -66,20 +66,25 @@ function fitFluxes(layers: Layers, shapes: readonly Point[]): readonly Point[] {
 }
 
 function separate(problems: readonly Deconvolution[], context: Context): Separation {
-  const profile = new Profile(problems[0].psf);
-  const { points, psf } = withArena((arena) =>
-    findPoints(new Layers(meanChannel(problems), profile, arena), context),
+  const whole = meanChannel(problems);
+  const profile = new Profile(whole.psf);
+  const field = withArena((arena) => findPoints(new Layers(whole, profile, arena), context));
+  const glare = glareOfAll(whole, field.foreign, profile.sigma);
+  const points = field.points.filter(
+    ({ x, y }) => !glare.has(Math.round(y) * whole.observed.width + Math.round(x)),
   );
-  const channels = problems.map((problem) =>
-    withArena((arena) => {
-      if (points.length === 0) return { points, rest: problem.observed };
-      const layers = new Layers(problem, profile, arena);
+  const channels = problems.map((problem) => {
+    const observed = inpaint(problem.observed, [...glare]);
+    const aside = glare.size > 0 ? difference(problem.observed, observed) : undefined;
+    if (points.length === 0) return { points, aside, rest: observed };
+    return withArena((arena) => {
+      const layers = new Layers({ ...problem, observed }, profile, arena);
       const own = problems.length === 1 ? points : fitFluxes(layers, points);
       layers.update(own);
-      return { points: own, rest: layers.withoutSources(CAUTION * psf.error) };
-    }),
-  );
-  return { points, psf, channels };
+      return { points: own, aside, rest: layers.withoutSources(CAUTION * field.psf.error) };
+    });
+  });
+  return { ...field, points, channels };
 }
 
 const separations = new Memory<Separation>();
@@ -94,6 +99,6 @@ export function separatePoints(problems: readonly Deconvolution[], context: Cont
     noiseCurve,
   ]);
   return separations.recall(problems[0].observed, keys, context.warn, () =>
-    separate(problems, context),
+    separate(problems.map(withSensorNoise), context),
   );
 }
