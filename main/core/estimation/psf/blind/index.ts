@@ -95,6 +95,7 @@ export function blindPsf(subject: PsfSubject, wanted: Wanted, size?: number): Ps
     const free = { model: 'blind', values: {}, kernel, evidence: jury.weigh(kernel) } as const;
     const inquiry = { jury, free, proposer: new Proposer(found.view), wholeBlur: found.kernel };
     const choice = choose(inquiry, wanted);
+    watch(PROGRESS.choice, choice.kernel);
     if (choice.certainty !== 'low') {
       return appliedPsf(choice, encodings[views.indexOf(found.view)], subject, plane);
     }
