@@ -82,6 +82,19 @@ describe('a flawed sensor', () => {
     expect(errors[1]).toBeLessThan(Math.min(errors[0], 1.15));
   });
 
+  test('takes a saturated value as a lower bound', async () => {
+    const level = 170;
+    const frames = noisy(framesOf(scene, RASTER), 0.2).map((frame) =>
+      mapped(frame, (value) => Math.min(value, level)),
+    );
+    const bounded = await resolve({ ...stackOf(frames), metadata: { saturation: level } }, SCAN);
+    const believed = await resolve(frames, SCAN);
+    const bright = [...truth.data.keys()].filter((i) => truth.data[i] > level + 10);
+    expect(bright.length).toBeGreaterThan(50);
+    expect(mean(bright.map((i) => bounded.plane.data[i]))).toBeGreaterThan(level);
+    expect(errorOf(bounded.plane)).toBeLessThan(errorOf(believed.plane));
+  });
+
   test('refuses a dark of another size', async () => {
     const small = imageOf([drawPlane({ width: 8, height: 8 }, () => 0)]);
     await expect(resolve(recorded(RASTER), { ...SCAN, inputs: { dark: small } })).rejects.toThrow(

@@ -76,6 +76,22 @@ inEachHost('the Scan workspace', (open, host) => {
     const { value } = await page.evaluate(() => window.resolvent.call('session.view', {}));
     expect(value.items.map(({ kind }) => kind)).toEqual(['plan', 'plan', 'capture', 'result']);
     expect(value.items[3]).toMatchObject({ operation: 'superres', parent: value.items[2].id });
+
+    await page.getByRole('navigation').getByRole('button', { name: 'Scan' }).click();
+    await page
+      .getByRole('region', { name: 'Scans in this session' })
+      .getByText('PSNR (dB)')
+      .waitFor();
+    await button('Take dark first').click();
+    await page.getByText('The scan will have no flat.').waitFor();
+    await set('Time budget', 0.1);
+    await button('Find the best plan').click();
+    await button('Use this plan').click();
+    await forecast.getByText('100 ms').waitFor();
+    await page.getByText(/taken with another exposure/).waitFor();
+    await field('Whole-pixel steps').click();
+    await page.getByRole('heading', { name: /dithered/ }).waitFor();
+    expect(await app.accessibilityFindings()).toEqual([]);
     expect(app.errors).toEqual([]);
   });
 });

@@ -37,13 +37,17 @@ export class FrameCalibration {
   /**
    * Corrects the planes in place.
    * @param saturation The raw value from which a cell is full.
-   * @param known Weights that the frame has already.
+   * @param known The frame that they came from, which may have weights already.
    */
-  frameOf(planes: readonly Plane[], saturation?: number, known?: Plane): Frame {
-    const lit = saturation === undefined ? undefined : unsaturated(planes, saturation);
-    const [weights, ...others] = [this.weights, known, lit].filter((plane) => plane !== undefined);
+  frameOf(planes: readonly Plane[], saturation?: number, known?: Frame): Frame {
+    const saturated =
+      known?.saturated ?? (saturation === undefined ? undefined : fullCells(planes, saturation));
+    const usable = saturated && { ...saturated, data: saturated.data.map((isFull) => 1 - isFull) };
+    const [weights, ...others] = [this.weights, known?.weights, usable].filter(
+      (plane) => plane !== undefined,
+    );
     const corrected = planes.map((plane, index) => this.channels[index].apply(plane));
-    return { ...rasterOf(corrected), weights: others.reduce(product, weights) };
+    return { ...rasterOf(corrected), weights: others.reduce(product, weights), saturated };
   }
 
   /** A flat scales a cell's noise with its signal, so a vignetted corner is the noisier. */
@@ -61,11 +65,11 @@ function product(first: Plane, second: Plane): Plane {
   return { ...first, data: first.data.map((value, i) => value * second.data[i]) };
 }
 
-/** 0 where any channel is full, and otherwise 1; undefined if none is. */
-function unsaturated(planes: readonly Plane[], level: number): Plane | undefined {
+/** 1 where any channel is full, and otherwise 0; undefined if none is. */
+function fullCells(planes: readonly Plane[], level: number): Plane | undefined {
   const isFull = (i: number): boolean => planes.some(({ data }) => data[i] >= level);
-  const data = planes[0].data.map((_, i) => (isFull(i) ? 0 : 1));
-  return data.includes(0) ? { ...planes[0], data } : undefined;
+  const data = planes[0].data.map((_, i) => (isFull(i) ? 1 : 0));
+  return data.includes(1) ? { ...planes[0], data } : undefined;
 }
 
 /** A frame's channels with NaN for each pixel that measures nothing. Do not write to them. */

@@ -63,7 +63,7 @@ export async function calibratedSeries(
       if (frame.channels.length !== channelCount) return frame;
       // A frame with weights has been corrected, and its full cells were marked before that.
       const level = frame.weights ? undefined : saturation;
-      return calibration.frameOf(planesOf(frame).map(copyPlane), level, frame.weights);
+      return calibration.frameOf(planesOf(frame).map(copyPlane), level, frame);
     },
   };
 }

@@ -41,6 +41,8 @@ export interface Frame extends Raster {
    * a dead, hot or saturated cell, whose value is then fit to be shown but is no measurement.
    */
   readonly weights?: Plane;
+  /** 1 for each saturated cell, whose value is still a lower bound. Absent where there is none. */
+  readonly saturated?: Plane;
 }
 
 /** Frames of one size, read on demand so that a series of any length fits in memory. */

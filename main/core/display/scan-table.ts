@@ -27,11 +27,12 @@ const COLUMNS: Record<string, (scan: ReconstructedScan) => Cell> = {
   Warnings: ({ warnings }) => warnings.length,
 };
 
-/** Scans side by side: what each cost, and what it delivered. Columns that none of them fills are left out. */
+/** Scans side by side: what each cost, and what it delivered. Columns that add nothing are left out. */
 export function scanTable(scans: readonly ReconstructedScan[]): TableFigure {
-  const columns = Object.entries(COLUMNS).filter(([, cellOf]) =>
-    scans.some((scan) => cellOf(scan) !== null),
-  );
+  const arePlansNamed = scans.every(({ name, summary }) => name.includes(`${summary.plan}`));
+  const columns = Object.entries(COLUMNS)
+    .filter(([title]) => title !== 'Plan' || !arePlansNamed)
+    .filter(([, cellOf]) => scans.some((scan) => cellOf(scan) !== null));
   const isMixed = new Set(scans.map(({ summary }) => summary.factor)).size > 1;
   const caution = isMixed
     ? ' Each is scored on its own grid, which favours the smaller factor.'

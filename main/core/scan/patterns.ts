@@ -96,10 +96,13 @@ export function dithered(positions: readonly Shift[]): Shift[] {
   const [across, down] = (['dx', 'dy'] as const).map((axis) =>
     [...new Set(positions.map((position) => position[axis]))].sort((a, b) => a - b),
   );
-  return positions.map(({ dx, dy }) => ({
+  const moved = positions.map(({ dx, dy }) => ({
     dx: dx - (across.indexOf(dx) % 2),
     dy: dy - (down.indexOf(dy) % 2),
   }));
+  // One pixel after another, so that the stage crosses between them only three times.
+  const pixelOf = ({ dx, dy }: Shift): number => (dy < 0 ? (dx < 0 ? 2 : 3) : Number(dx < 0));
+  return moved.sort((first, second) => pixelOf(first) - pixelOf(second));
 }
 
 export function patternPositions(pattern: Pattern, factor: number, isLine = false): Shift[] {

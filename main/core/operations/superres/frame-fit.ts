@@ -50,10 +50,15 @@ export class FrameFit {
     this.weigh();
   }
 
-  /** Sets the weights from the stack. With a scene, misfits beyond `limit` count for less. */
+  /**
+   * Sets the weights from the stack. With a scene, misfits beyond `limit` count for less, and each
+   * saturated value rises to the scene's where that is brighter.
+   */
   weigh(scene?: Plane, limit = Infinity): void {
-    const { seen, trust, values } = this.stack;
+    const { values } = this;
+    const { seen, trust, floors, values: read } = this.stack;
     const predicted = scene ? this.predict(scene) : values.data;
+    for (const i of floors) values.data[i] = Math.max(read.data[i], predicted[i]);
     const length = seen.length / trust.length;
     trust.forEach((share, view) => {
       for (let i = view * length; i < (view + 1) * length; i++) {

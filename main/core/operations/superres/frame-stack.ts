@@ -11,6 +11,8 @@ export interface View {
   readonly channels: readonly Plane[];
   /** Each pixel's inverse variance, relative to a typical one of this view; 1 if absent. */
   readonly weights?: Plane;
+  /** 1 where the scene is at least as bright as the pixel says. */
+  readonly saturated?: Plane;
   readonly motion: Motion;
   /** From 0, for an outlier, to 1. */
   readonly trust: number;
@@ -26,6 +28,8 @@ export interface FrameStack extends Placement {
   readonly values: Plane;
   /** The inverse variance of each value, relative to one frame's. It is 0 where none was seen. */
   readonly seen: Float32Array;
+  /** The indices of the values that are only lower bounds. */
+  readonly floors: readonly number[];
   /** Whether samples are missing inside the frames, where a fit converges more slowly. */
   readonly hasGaps?: boolean;
   readonly trust: readonly number[];
@@ -53,6 +57,7 @@ function emptyStack(views: readonly View[], region: Region, channel: number): Fr
     channel,
     values,
     seen: new Float32Array(values.data.length),
+    floors: [],
     trust: views.map((view) => view.trust),
     repeats: mean(views.map((view) => view.frames.length)),
     levers: {
@@ -69,8 +74,9 @@ function emptyStack(views: readonly View[], region: Region, channel: number): Fr
 export function stackViews(views: readonly View[], region: Region, channel: number): FrameStack {
   const stack = emptyStack(views, region, channel);
   const { values, seen, fractions, levers } = stack;
+  const floors: number[] = [];
   let hasGaps = false;
-  views.forEach(({ channels, weights, motion, frames, gain, offset }, index) => {
+  views.forEach(({ channels, weights, saturated, motion, frames, gain, offset }, index) => {
     const { width, height, data } = channels[channel];
     const level = channel === 0 ? offset : 0;
     for (let y = 0, i = index * region.height * region.width; y < region.height; y++) {
@@ -88,13 +94,14 @@ export function stackViews(views: readonly View[], region: Region, channel: numb
         if (isGap) continue;
         values.data[i] = (data[row * width + column] - level) / gain;
         seen[i] = frames.length * (weights?.data[row * width + column] ?? 1);
+        if (channel === 0 && saturated?.data[row * width + column]) floors.push(i);
         if (!fractions) continue;
         fractions[2 * i] = dx - wholePart(dx);
         fractions[2 * i + 1] = dy - wholePart(dy);
       }
     }
   });
-  return { ...stack, hasGaps };
+  return { ...stack, floors, hasGaps };
 }
 
 /** Adds pixels around a region, as far as one past the frame's edge, which shifted frames still see. */

@@ -1,5 +1,5 @@
 import { measuredPlanes } from '../../calibration/frames';
-import { NO_SHIFT, type SeriesDataset, type Shift } from '../../data/dataset';
+import { NO_SHIFT, type Frame, type SeriesDataset, type Shift } from '../../data/dataset';
 import { createPlane, drawPlane, type Plane } from '../../data/plane';
 import { rasterOf } from '../../data/raster';
 import { mean } from '../../numeric/statistics';
@@ -32,12 +32,24 @@ function groupByPosition(frames: readonly Placed[], factor: number): Placed[][] 
   return [...groups.values()];
 }
 
-type Picture = Pick<View, 'channels' | 'weights'>;
+type Picture = Pick<View, 'channels' | 'weights' | 'saturated'>;
+
+/** Flawed cells become NaN. A saturated one keeps its value and its weight, as a lower bound. */
+function pictureOf(frame: Frame, colours: OpponentColours): Picture {
+  const { saturated } = frame;
+  const weights =
+    saturated && frame.weights
+      ? { ...saturated, data: frame.weights.data.map((weight, i) => weight || saturated.data[i]) }
+      : frame.weights;
+  const channels = colours.toSolver(rasterOf(measuredPlanes({ ...frame, weights })));
+  return { channels, weights, saturated };
+}
 
 /** The weighted mean of frames that lie whole pixels apart. */
 class RunningMean {
   private readonly channels: readonly Plane[];
   private readonly total: Plane;
+  private saturated?: Plane;
   private count = 0;
 
   constructor(first: Picture) {
@@ -46,7 +58,7 @@ class RunningMean {
     this.add(first, NO_SHIFT);
   }
 
-  add({ channels, weights }: Picture, { dx, dy }: Shift): void {
+  add({ channels, weights, saturated }: Picture, { dx, dy }: Shift): void {
     const { width, height, data: total } = this.total;
     for (let y = Math.max(0, dy); y < Math.min(height, height + dy); y++) {
       for (let x = Math.max(0, dx); x < Math.min(width, width + dx); x++) {
@@ -56,6 +68,7 @@ class RunningMean {
         const weight = weights?.data[from] ?? 1;
         const isFirst = total[to] === 0;
         total[to] += weight;
+        if (saturated?.data[from]) (this.saturated ??= createPlane(saturated)).data[to] = 1;
         for (let channel = 0; channel < channels.length; channel++) {
           const { data } = this.channels[channel];
           const value = channels[channel].data[from];
@@ -67,8 +80,12 @@ class RunningMean {
   }
 
   picture(): Picture {
-    const { channels, total, count } = this;
-    return { channels, weights: { ...total, data: total.data.map((weight) => weight / count) } };
+    const { channels, total, saturated, count } = this;
+    return {
+      channels,
+      saturated,
+      weights: { ...total, data: total.data.map((weight) => weight / count) },
+    };
   }
 }
 
@@ -104,8 +121,7 @@ export async function gatherViews(
   let done = 0;
   const read = async (index: number): Promise<Picture> => {
     context.progress(done++ / placed.length, 'Reading');
-    const frame = await series.frame(index);
-    return { channels: colours.toSolver(rasterOf(measuredPlanes(frame))), weights: frame.weights };
+    return pictureOf(await series.frame(index), colours);
   };
   const views: View[] = [];
   for (const group of isLong ? groupByPosition(placed, factor) : placed.map((frame) => [frame])) {

@@ -2,17 +2,11 @@
 // with strong stripes. Where it happens, one frame alone is believed (compare the robustness mask of
 // Wronski and others, 2019).
 
-import { copyPlane, createPlane, type Plane, type Region, type Size } from '../../data/plane';
-import { finiteRange, mean, median } from '../../numeric/statistics';
-import { MIN_NOISE } from './evidence';
+import { copyPlane, createPlane, type Plane, type Region } from '../../data/plane';
+import { finiteRange, mean } from '../../numeric/statistics';
+import { contradictionCounter, forEachAround, type Limit } from './contradictions';
 import type { FrameFit } from './frame-fit';
 import type { FrameStack } from './frame-stack';
-
-/** A misfit of this many median misfits, plus this share of the range of the values around it. */
-interface Limit {
-  readonly medians: number;
-  readonly rangeShare: number;
-}
 
 /**
  * A path starts at a plain contradiction, and is followed through faint ones. Set on simulated scans:
@@ -20,78 +14,15 @@ interface Limit {
  */
 const PLAIN: Limit = { medians: 9, rangeShare: 0.08 };
 const FAINT: Limit = { medians: 4.5, rangeShare: 0.015 };
-/** Of the nine samples around a place: a moving edge gives three, and a spike fewer. */
-const MIN_SAMPLES = 3;
 /** What only one frame contradicts is an outlier of that frame. */
 const MIN_VIEWS = 2;
 /** The one view that is shown holds the scene alone, against a prior that was set for them all. */
 const SHOWN_WEIGHT = 2;
 /** Where more than this share of a window changes, nothing stands still for the rest to be fitted to. */
 const MAX_SHARE = 0.6;
-const MEDIAN_SAMPLES = 4096;
 
 /** 1 at each place of a stack's frame where something moved. */
 export type Movement = Plane;
-
-function forEachAround({ width, height }: Size, place: number, visit: (at: number) => void): void {
-  const x = place % width;
-  const y = (place - x) / width;
-  for (let row = Math.max(y - 1, 0); row <= Math.min(y + 1, height - 1); row++) {
-    for (let column = Math.max(x - 1, 0); column <= Math.min(x + 1, width - 1); column++) {
-      visit(row * width + column);
-    }
-  }
-}
-
-/** The range of all the values seen at each place and around it. */
-function localRanges({ frame, values, seen }: FrameStack): Float32Array {
-  const count = frame.width * frame.height;
-  const lows = new Float32Array(count).fill(Infinity);
-  const highs = new Float32Array(count).fill(-Infinity);
-  for (let i = 0; i < seen.length; i++) {
-    if (seen[i] === 0) continue;
-    lows[i % count] = Math.min(lows[i % count], values.data[i]);
-    highs[i % count] = Math.max(highs[i % count], values.data[i]);
-  }
-  return lows.map((_, place) => {
-    let low = Infinity;
-    let high = -Infinity;
-    forEachAround(frame, place, (at) => {
-      low = Math.min(low, lows[at]);
-      high = Math.max(high, highs[at]);
-    });
-    return Math.max(high - low, 0);
-  });
-}
-
-/** Gives a function that counts, for each place, the views that miss the fit there by a limit. */
-function contradictionCounter(fit: FrameFit, scene: Plane): (limit: Limit) => Uint16Array {
-  const { frame, values, seen, trust } = fit.stack;
-  const predicted = fit.predict(scene);
-  const ranges = localRanges(fit.stack);
-  const { length } = ranges;
-  const misfits = seen.map((weight, i) =>
-    trust[Math.floor(i / length)] > 0
-      ? Math.sqrt(weight) * Math.abs(values.data[i] - predicted[i])
-      : 0,
-  );
-  const stride = Math.ceil(seen.length / MEDIAN_SAMPLES) | 1;
-  const sample = misfits.filter((misfit, i) => i % stride === 0 && misfit > 0);
-  const usual = Math.max(median(sample) || 0, MIN_NOISE);
-  return ({ medians, rangeShare }) => {
-    const misses = (i: number): boolean =>
-      misfits[i] > medians * usual + rangeShare * ranges[i % length] * Math.sqrt(seen[i]);
-    const counts = new Uint16Array(length);
-    for (let i = 0; i < misfits.length; i++) {
-      if (!misses(i)) continue;
-      const place = i % length;
-      let around = 0;
-      forEachAround(frame, place, (at) => misses(i - place + at) && around++);
-      if (around >= MIN_SAMPLES) counts[place]++;
-    }
-    return counts;
-  };
-}
 
 /**
  * Where the frames contradict their fit, with a margin of a pixel; undefined if nowhere.

@@ -149,8 +149,8 @@ export const superres = defineOperation({
       },
       figures: [
         ...(moved && movement.length > 0 ? [movementFigure(moved)] : []),
-        ...shiftFigures(frames),
         ...reconstruction.figures,
+        ...shiftFigures(frames),
       ],
     };
   },

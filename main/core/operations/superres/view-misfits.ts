@@ -61,7 +61,8 @@ function misfitOf(
   noise: number,
   terms: number,
 ): Misfit {
-  const { values, seen, trust, frame, levers } = fit.stack;
+  const { values } = fit;
+  const { seen, trust, frame, levers } = fit.stack;
   const [motion, levels, spread] = [new LinearFit(terms), new PairFit(), new LinearFit(3)];
   const slopes = new Float64Array(MOTION_TERMS);
   // The level is among the causes, so that the shot noise of a bright spot is not put down to its slope.
