@@ -13,7 +13,7 @@ interface Named {
 /** How a capture was taken. */
 export interface Acquisition {
   readonly facts: readonly (readonly [label: string, value: string])[];
-  /** Rows of a group, a setting, its value and its unit. */
+  /** Rows of a group, a setting, its value, its unit, and the two as they read. */
   readonly settings: TableFigure['rows'];
 }
 

@@ -3,6 +3,7 @@ import { Circle, Moon, Square, Sun } from 'lucide-vue-next';
 import { computed } from 'vue';
 import AppButton from '../controls/AppButton.vue';
 import NoticeLine from '../controls/NoticeLine.vue';
+import { useCatalogue } from '../stores/catalogue';
 import { useCaptureStore } from './capture-store';
 import { useDeviceStore } from './device-store';
 
@@ -23,7 +24,7 @@ const problem = computed(() => {
   const { drivers = [], recording = {} } = device.setup ?? {};
   const groups = drivers.flatMap((driver) => driver.groups.map((group) => group.parameters));
   const label = [recording, ...groups].find((parameters) => field in parameters)?.[field].label;
-  return label ? `Correct “${label}” above.` : message;
+  return label ? `Correct “${label}” above.` : message && useCatalogue().reworded(message);
 });
 </script>
 

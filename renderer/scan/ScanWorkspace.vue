@@ -8,6 +8,7 @@ import { useDeviceStore } from '../capture/device-store';
 import AppButton from '../controls/AppButton.vue';
 import NoticeLine from '../controls/NoticeLine.vue';
 import WorkspaceLayout from '../controls/WorkspaceLayout.vue';
+import { useCatalogue } from '../stores/catalogue';
 import { useCommand } from '../stores/shell';
 import { useStatus } from '../stores/status';
 import { exportPlan, keepPlan, openPlan, runPlan } from './actions';
@@ -19,6 +20,7 @@ import SavedPlans from './SavedPlans.vue';
 import ScanMap from './ScanMap.vue';
 import ScanResults from './ScanResults.vue';
 
+const { reworded } = useCatalogue();
 const plans = usePlanStore();
 const forecasts = useForecastStore();
 const capture = useCaptureStore();
@@ -103,7 +105,7 @@ useCommand('export-result', () => withPlan((plan) => exportPlan(plan, 'json')));
 
     <template #right><PlanSettings v-if="plans.plan" :plan="plans.plan" /></template>
     <template #actions>
-      <NoticeLine v-if="failure" kind="error">{{ failure.message }}</NoticeLine>
+      <NoticeLine v-if="failure" kind="error">{{ reworded(failure.message) }}</NoticeLine>
       <CalibrationOffer />
       <AppButton variant="primary" :icon="Play" :disabled="!canRun" @click="run">
         Run scan and reconstruct

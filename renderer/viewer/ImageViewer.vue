@@ -2,7 +2,7 @@
 import { computed, shallowRef, watch } from 'vue';
 import type { Appearance } from '../../main/api/display';
 import type { Metadata, Raster } from '../../main/api/types';
-import type { Point, Pose } from './camera';
+import type { Camera, Point, Pose } from './camera';
 import ImagePane from './ImagePane.vue';
 import { layerOf, readingAt } from './layer';
 
@@ -22,6 +22,11 @@ const pose = shallowRef<Pose>();
 const cursor = shallowRef<Point>();
 const layer = computed(() => layerOf(props.raster, props.label, props.appearance));
 
+function pointsOf(line: readonly Point[], camera: Camera): string {
+  const ends = line.map(({ x, y }) => camera.toPane({ x: x + 0.5, y: y + 0.5 }));
+  return ends.map(({ x, y }) => `${x},${y}`).join(' ');
+}
+
 watch([() => props.raster.width, () => props.raster.height], () => (pose.value = undefined));
 </script>
 
@@ -39,11 +44,7 @@ watch([() => props.raster.width, () => props.raster.height], () => (pose.value =
     @draw="(from, to) => emit('draw', from, to)"
   >
     <svg v-if="line" aria-hidden="true">
-      <polyline
-        :points="
-          line.map(({ x, y }) => Object.values(camera.toPane({ x: x + 0.5, y: y + 0.5 }))).join(' ')
-        "
-      />
+      <polyline :points="pointsOf(line, camera)" />
     </svg>
     <span v-if="cursor" class="reading small numeric">
       {{ cursor.x }}, {{ cursor.y }}: {{ readingAt(layer, layer.size, cursor) }}

@@ -149,7 +149,8 @@ describe('a session stored in version 1', () => {
     expect(warnings).toEqual(['The capture 0002-capture lacks 1 of 4 frames, at 1 position.']);
     const { facts, settings } = await describeCapture(path.join(FIXTURE, 'items', '0002-capture'));
     expect(facts).toContainEqual(['Faults', '1 disconnection']);
-    expect(settings.rows).toContainEqual(['Light', 'Exposure', 1, 'ms']);
+    expect(settings.rows).toContainEqual(['Light', 'Exposure', 1, 'ms', '1 ms']);
+    expect(settings.rows).toContainEqual(['Readout', 'Coefficients read', 1, '', '100%']);
     expect((await readFrames(FIXTURE, { select: '2-3' })).dataset.scan.shifts).toEqual(
       shifts.slice(1),
     );

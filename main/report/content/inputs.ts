@@ -65,8 +65,7 @@ export function contentFacts(dataset: Dataset): Fact[] {
 /** What happened during a capture, and then the device's settings, a line for each group. */
 export function acquisitionFacts({ facts, settings }: Acquisition): Fact[] {
   const groups = new Map<string, string[]>();
-  for (const [group, setting, value, unit] of settings) {
-    const shown = typeof value === 'number' ? withUnit(`${value}`, `${unit}`) : value;
+  for (const [group, setting, , , shown] of settings) {
     // Hard spaces keep each setting on one line.
     const text = `${setting}: ${shown}`.replaceAll(' ', '\u00a0');
     groups.set(`${group}`, [...(groups.get(`${group}`) ?? []), text]);

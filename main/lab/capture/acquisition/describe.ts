@@ -1,5 +1,5 @@
 import { appliedKinds, countFaults, type CaptureInspection } from '../../../api/capture';
-import { formatCount } from '../../../core/display/numbers';
+import { formatCount, formatSetting } from '../../../core/display';
 import type { TableFigure } from '../../../core/framework/figure';
 import type { Parameters, Values } from '../../../core/framework/parameter';
 import { decodeFrame } from '../storage/decoding';
@@ -60,9 +60,15 @@ function factsOf(capture: StoredCapture): Fact[] {
 function rowsOf(group: string, parameters: Parameters, values: Values): TableFigure['rows'] {
   return Object.entries(parameters)
     .filter(([name]) => name in values)
-    .map(([name, { label, unit = '' }]) => {
-      const value = values[name];
-      return [group, label, typeof value === 'number' ? value : String(value), unit];
+    .map(([name, parameter]) => {
+      const [value, { label, unit = '' }] = [values[name], parameter];
+      return [
+        group,
+        label,
+        typeof value === 'number' ? value : String(value),
+        unit,
+        formatSetting(value, parameter),
+      ];
     });
 }
 
@@ -78,12 +84,13 @@ function settingsTable({ manifest }: StoredCapture): TableFigure {
     name,
     `${value}`,
     '',
+    `${value}`,
   ]);
   return {
     kind: 'table',
     id: 'device-settings',
     title: 'Device settings',
-    columns: ['Group', 'Setting', 'Value', 'Unit'],
+    columns: ['Group', 'Setting', 'Value', 'Unit', 'In words'],
     rows: [...(ofDevice ?? unlabelled), ...rowsOf('Recording', RECORDING_PARAMETERS, recording)],
   };
 }
