@@ -3,12 +3,15 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { drawScene } from '../../../native-sim/scenes';
 import { addNoise } from '../../../native-sim/simulate/noise';
-import { seriesOf, type Dataset } from '../../core/data/dataset';
+import { imageOf, seriesOf, type Dataset } from '../../core/data/dataset';
 import type { Plane } from '../../core/data/plane';
 import { greyOf } from '../../core/data/raster';
 import { downscale, greyRaster } from '../../core/display';
 import { channelsOf } from '../../core/metrics/align';
 import { Random } from '../../core/numeric/random';
+import { mean, sum } from '../../core/numeric/statistics';
+import { convolve } from '../../core/operators/blur';
+import { drawKernel } from '../../core/psf/kernel';
 import type { Context } from '../../core/framework/context';
 import { Codec } from '../../core/walsh/codec';
 import { writeDataset } from '../../formats';
@@ -61,7 +64,29 @@ function coefficients(): Measurement[] {
   return [{ input: 'data', file: 'coefficients.csv', dataset: tableOf({ coefficient }) }];
 }
 
-const SAMPLES = { 'shifted-frames': shiftedFrames, coefficients };
+/** A hand that sweeps, slows and turns back in a hook, with its mean place at the origin. */
+function shakeKernel(): Plane {
+  const times = Array.from({ length: 200 }, (_, index) => index / 199);
+  const xs = times.map((time) => 15 * Math.sin(2.5 * time));
+  const ys = times.map((time) => 6 * Math.sin(4.6 * time) - 3 * time);
+  const [middleX, middleY] = [mean(xs), mean(ys)];
+  const share = (offset: number): number => Math.max(0, 1 - Math.abs(offset));
+  return drawKernel(12, 12, (x, y) =>
+    sum(times.map((_, at) => share(x + middleX - xs[at]) * share(y + middleY - ys[at]))),
+  );
+}
+
+function shakenChart(): Measurement[] {
+  const sharp = sceneOf('chart:576x384');
+  const shaken = convolve(sharp, shakeKernel(), 'reflect');
+  const seen = addNoise(shaken, { noise: 0.003 }, new Random(1), { min: 0, max: 1 });
+  return [
+    { input: 'truth', file: 'steady-chart.tif', dataset: imageOf([sharp]) },
+    { input: 'data', file: 'shaken-chart.tif', dataset: imageOf([seen]) },
+  ];
+}
+
+const SAMPLES = { 'shaken-chart': shakenChart, 'shifted-frames': shiftedFrames, coefficients };
 
 export type SampleName = keyof typeof SAMPLES;
 

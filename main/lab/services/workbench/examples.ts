@@ -26,10 +26,19 @@ const SLIT = 'gaussian:0.26nm';
 /** The first is the sample that a new user sees. */
 export const EXAMPLES: readonly Example[] = [
   {
-    name: 'camera-shake',
+    name: 'hand-shake',
     title: 'A shaken camera',
+    description: 'No PSF is given. The curved path of the shake is found in the picture itself.',
+    hint: 'Drag the divider to compare; the shake that was found is on the right. Then drop in a picture of your own.',
+    operation: 'restore',
+    label: 'Steadied chart',
+    from: { sample: 'shaken-chart' },
+  },
+  {
+    name: 'camera-shake',
+    title: 'A known smear',
     description: 'A test chart, smeared over 15 pixels, comes back sharp.',
-    hint: 'Drag the divider to compare, or move a slider for a live preview. Then drop in a file of your own.',
+    hint: 'Drag the divider to compare, or move a slider for a live preview.',
     operation: 'restore',
     parameters: { psf: SHAKE },
     label: 'Restored chart',
