@@ -74,7 +74,10 @@ export default async function measure() {
       unit: '×',
       atMost: 1.15,
     },
-    ...withinTarget('variational in patches, 1,000 frames of 256 × 256', restore(water, 1000)),
+    ...withinTarget(
+      'variational in patches, 1,000 frames of 256 × 256',
+      restore(water, 1000, '--method', 'variational'),
+    ),
     {
       name: 'register, 100 frames of 256 × 256',
       value: restore(water, 100, '--method', 'register').seconds,

@@ -75,8 +75,8 @@ describe('a colour scene under water', () => {
     expect(outcome.warnings).toEqual([]);
   });
 
-  it('is restored in patches by default, with the advice to register', async () => {
-    const outcome = await combine(frames, {}, { truth });
+  it('is restored in patches where the bispectrum is tuned, with the advice to register', async () => {
+    const outcome = await combine(frames, { parameters: { iterations: 29 } }, { truth });
     expect(outcome.summary).toMatchObject({
       scene: 'extended',
       patch: 32,

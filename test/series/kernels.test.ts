@@ -9,7 +9,8 @@ import { createField, Lattice } from '../../main/core/operations/series/bispectr
 import { MisfitMeter } from '../../main/core/operations/series/bispectrum/misfit';
 import { hannWindow } from '../../main/core/operations/series/bispectrum/mosaic';
 import { PatchCutter } from '../../main/core/operations/series/bispectrum/patch-cutter';
-import { applyWindow, cutTile } from '../../main/core/operations/series/bispectrum/tile';
+import { applyWindow } from '../../main/core/operations/series/bispectrum/tile';
+import { cutTile } from '../../main/core/signal/tiling';
 import { randomPlane, relativeError } from '../support/planes';
 
 it.each([8, 24, 32])(

@@ -5,6 +5,7 @@ import { scratchFolder } from '../support/cli';
 import { inEachHost, until } from './support';
 
 const inScratch = scratchFolder();
+const RAMP_DEVICE = path.resolve(import.meta.dirname, '../capture/ramp-device.mjs');
 
 inEachHost('the Capture workspace', (open, host) => {
   test('shows the sensor live, calibrates, survives a disconnection and resumes', async () => {
@@ -79,6 +80,21 @@ inEachHost('the Capture workspace', (open, host) => {
     await page.getByText(/Recording [1-9]\d* of 1000000/).waitFor();
     await button('Stop').click();
     await button('Resume').waitFor();
+
+    await page.getByLabel('Device', { exact: true }).selectOption('program');
+    const program = page.getByLabel('Program', { exact: true });
+    expect(await program.isDisabled()).toBe(host === 'browser');
+    if (host === 'electron') {
+      await set('Size', '8x8');
+      await app.chooseFiles(RAMP_DEVICE, () => button('Live view').click());
+      await meterShows('Brightest cell', /^24\s*$/);
+      await button('Take dark').click();
+      await meterShows('Calibration', /^dark$/);
+      await button('Record').click();
+      await page.getByText('Ramp', { exact: true }).waitFor();
+      expect(await program.innerText()).toBe('node ramp-device.mjs');
+      expect(await app.accessibilityFindings()).toEqual([]);
+    }
     expect(app.errors).toEqual([]);
   });
 });

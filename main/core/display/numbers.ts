@@ -54,3 +54,12 @@ export function describePixelSize({ value, height, unit }: PixelSize): string {
 export function describeSpectra({ width, frameCount }: DataShape): string {
   return `${frameCount > 1 ? `${frameCount} spectra of ` : ''}${formatCount(width, 'point')}`;
 }
+
+/** Rising whole numbers, as "2, 5–9". */
+export function listRuns(numbers: readonly number[]): string {
+  const firsts = numbers.filter((number, at) => numbers[at - 1] !== number - 1);
+  const lasts = numbers.filter((number, at) => numbers[at + 1] !== number + 1);
+  return listSome(
+    firsts.map((first, at) => (first === lasts[at] ? `${first}` : `${first}–${lasts[at]}`)),
+  );
+}

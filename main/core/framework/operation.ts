@@ -90,8 +90,6 @@ export type Inputs = { readonly data: Dataset } & Readonly<Partial<Record<string
 export interface OperationRequest<M extends MethodInfo = MethodInfo, S = Values> {
   readonly inputs: Inputs;
   readonly method: M;
-  /** False where `method` is only the default. */
-  readonly methodChosen: boolean;
   readonly settings: S;
   /** The settings of the operation and the method together, to pass to `method.run`. */
   readonly values: Values;

@@ -77,9 +77,8 @@ export async function perform(
     if (dataset?.kind === 'series' && !keepsAxes) warnOfMixedChannels(dataset, name, context);
   }
   requireKind(inputs.data, method.accepts, `The data for ${method.name}`, 'method');
-  const methodChosen = choices.method !== undefined;
   const { region, frame } = choices;
-  const request = { inputs, method, methodChosen, settings: values, values, region, frame };
+  const request = { inputs, method, settings: values, values, region, frame };
   const outcome = await operation.run(request, context);
   if (outcome.summary.pedestal === undefined) await warnOfPedestal(inputs.data, context.warn);
   return outcome;

@@ -6,8 +6,8 @@ import { gaussianTaps, resizeInto, smoothInto } from '../../signal/smoothing';
 import { warpInto, type Flow } from './warp';
 
 /** Deviations in a level's own pixels: of the window that pools the equations, and of the flow's blur. */
-const WINDOW = 2;
-const FLOW_SMOOTHING = 1.5;
+const WINDOW = 1.6;
+const FLOW_SMOOTHING = 2;
 /** Two candidate flows are compared over this distance. */
 const CONTEST_WINDOW = 4;
 

@@ -14,12 +14,12 @@ import type { Flow } from './warp';
 const MAX_LEVELS = 4;
 const MIN_LEVEL_SIDE = 12;
 const ANTIALIAS_DEVIATION = 1;
-/** The level at which the flow of the frame before competes with a fresh one. */
-const CONTEST_LEVEL = 2;
+/** The levels at which the flow of the frame before competes with a fresh one. Fine print shows only on level 1. */
+const CONTEST_LEVELS = [1, 2];
 /** By level, from the finest. Coarse steps are cheap, and do most of the work. */
 const STEPS = [2, 4, 6, 6];
 /** Tikhonov damping, as a share of the mean squared gradient. It holds the flow still in flat parts. */
-const DAMPING = 0.1;
+const DAMPING = 0.03;
 const MIN_DAMPING = 1e-8;
 
 function levelSizes({ width, height }: Size): Size[] {
@@ -51,11 +51,14 @@ export class FlowTracker {
   private readonly levels: FlowLevel[];
   private readonly antialias: Float32Array;
   private readonly shifts: ShiftFinder;
-  private readonly contestLevel: number;
-  /** The latest flow at the contest level's resolution, in that level's pixels. */
+  /** Its reference is the frame before. */
+  private readonly steps: ShiftFinder;
+  /** Room for the flow of the frame before, on each level that has a contest. */
+  private readonly rivals: (Flow | undefined)[];
+  /** The latest flow at half the resolution, in that level's pixels. */
   readonly coarse: Flow;
   /** The overall shift is found at half the resolution. */
-  private readonly shiftLevel: FlowLevel;
+  private readonly half: FlowLevel;
   /** The finest level that the latest frame reached. */
   private refined?: FlowLevel;
 
@@ -69,11 +72,14 @@ export class FlowTracker {
       (size, level) => new FlowLevel(size, level ? 1 : 2, arena),
     );
     this.antialias = gaussianTaps(ANTIALIAS_DEVIATION, arena);
-    this.contestLevel = Math.min(CONTEST_LEVEL, this.levels.length - 1);
-    this.coarse = flowIn(arena, this.levels[this.contestLevel].frame);
+    this.rivals = this.levels.map(({ frame }, level) =>
+      CONTEST_LEVELS.includes(level) ? flowIn(arena, frame) : undefined,
+    );
+    this.half = this.levels[1] ?? this.levels[0];
+    this.coarse = flowIn(arena, this.half.frame);
     this.buildPyramid(reference, 'reference');
-    this.shiftLevel = this.levels[Math.min(1, this.contestLevel)];
-    this.shifts = new ShiftFinder(this.shiftLevel.reference, 1);
+    this.shifts = new ShiftFinder(this.half.reference, 1);
+    this.steps = new ShiftFinder(this.half.reference, 1);
     // A coarse level on which the pattern has blurred away is damped by the finer levels' gradient.
     let strongest = 0;
     for (const level of this.levels) {
@@ -89,15 +95,18 @@ export class FlowTracker {
   follow(frame: Plane, finest: number): void {
     const { levels, coarse: previous } = this;
     this.buildPyramid(frame, 'frame');
-    this.startFrom(this.shifts.find(this.shiftLevel.frame));
-    const last = Math.min(finest, this.contestLevel);
+    this.startFrom(this.shifts.find(this.half.frame));
+    this.carryOver();
+    const last = Math.min(finest, levels.length - 1);
     for (let index = levels.length - 1; index >= last; index--) {
       const level = levels[index];
       if (index + 1 < levels.length) resizeFlow(levels[index + 1].flow, level.flow);
       level.refine(STEPS[index]);
-      if (index !== this.contestLevel || !this.refined) continue;
-      level.refine(STEPS[index], previous);
-      level.adoptBetter(previous);
+      const rival = this.rivals[index];
+      if (!rival || !this.refined) continue;
+      resizeFlow(previous, rival);
+      level.refine(STEPS[index], rival);
+      level.adoptBetter(rival);
     }
     resizeFlow(levels[last].flow, previous);
     this.refined = levels[last];
@@ -119,9 +128,17 @@ export class FlowTracker {
     return { dx: (dx.data[at] * width) / dx.width, dy: (dy.data[at] * height) / dx.height };
   }
 
+  /** Adds the overall motion since the frame before to its flow, which would lag where there is no texture. */
+  private carryOver(): void {
+    const { dx, dy } = this.steps.find(this.half.frame);
+    rescale(this.coarse.dx.data, 1, dx);
+    rescale(this.coarse.dy.data, 1, dy);
+    this.steps.referTo(this.half.frame);
+  }
+
   private startFrom({ dx, dy }: Shift): void {
     const { flow, frame } = this.levels[this.levels.length - 1];
-    const from = this.shiftLevel.frame;
+    const from = this.half.frame;
     fill(flow.dx.data, (dx * frame.width) / from.width);
     fill(flow.dy.data, (dy * frame.height) / from.height);
   }

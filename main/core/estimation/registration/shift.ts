@@ -2,6 +2,7 @@ import type { Shift } from '../../data/dataset';
 import { createPlane, type Plane } from '../../data/plane';
 import { fastSize } from '../../signal/fast-size';
 import {
+  createHalfSpectrum,
   forwardTransform,
   frequencyOf,
   inverseTransform,
@@ -23,6 +24,7 @@ export class ShiftFinder {
   private readonly canvas: Plane;
   private readonly taper: Taper;
   private readonly penalties: readonly Float32Array[];
+  private readonly gains: Float32Array;
   private readonly filter: HalfSpectrum;
   private readonly spectrum: HalfSpectrum;
 
@@ -36,17 +38,25 @@ export class ShiftFinder {
     this.penalties = [this.canvas.width, this.canvas.height].map((length) =>
       Float32Array.from({ length }, (_, i) => 1 - DISTANCE_PENALTY * frequencyOf(i, length) ** 2),
     );
-    this.spectrum = forwardTransform(this.faded(reference));
-    this.filter = forwardTransform(this.canvas);
-    const { width, height, columns, real, imaginary } = this.filter;
-    for (let at = 0; at < real.length; at++) {
+    this.spectrum = createHalfSpectrum(this.canvas);
+    this.filter = createHalfSpectrum(this.canvas);
+    const { width, height, columns, real } = this.filter;
+    this.gains = real.map((_, at) => {
       const radius = Math.hypot(
         (at % columns) / width,
         frequencyOf(Math.floor(at / columns), height),
       );
-      const gain = radius * Math.exp(-((radius / DETAIL_FREQUENCY) ** 2));
-      real[at] *= gain;
-      imaginary[at] *= -gain;
+      return radius * Math.exp(-((radius / DETAIL_FREQUENCY) ** 2));
+    });
+    this.referTo(reference);
+  }
+
+  /** Takes another reference, of the same size. */
+  referTo(reference: Plane): void {
+    const { real, imaginary } = forwardTransform(this.faded(reference), this.filter);
+    for (let at = 0; at < real.length; at++) {
+      real[at] *= this.gains[at];
+      imaginary[at] *= -this.gains[at];
     }
   }
 

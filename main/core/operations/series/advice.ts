@@ -6,7 +6,7 @@ export type Advice = {
   readonly message: string;
 };
 
-/** What would suit the data better than the default method with this `patch` setting, if anything. */
+/** What would suit the data better than the bispectrum with this `patch` setting, if anything. */
 export function adviceFor(scene: Scene, patch: Value): Advice | undefined {
   if (scene.kind === 'compact') return undefined;
   const cause = 'The scene is extended';

@@ -2,8 +2,10 @@ import type { Dataset, ImageDataset } from '../../data/dataset';
 import { greyOf } from '../../data/raster';
 import type { Context } from '../../framework/context';
 import type { Outcome } from '../../framework/operation';
+import type { Settings, Values } from '../../framework/parameter';
 import { perform } from '../../framework/perform';
 import { choosePsfSource, type PsfSource } from '../../estimation/psf';
+import type { PSF_FILE_PARAMETERS } from '../../psf/files/parameters';
 import { parsePsfText } from '../../psf/text';
 import { restore } from '../restore/operation';
 import { measureCommonBlur } from './common-blur';
@@ -22,6 +24,7 @@ export function chooseFinalPsf(file: Dataset | undefined, text: string): PsfSour
 export async function finalDeconvolution(
   stack: ImageDataset,
   psf: PsfSource,
+  { psfPitch, psfBackground, psfOrigin }: Settings<typeof PSF_FILE_PARAMETERS>,
   warping: number | undefined,
   context: Context,
 ): Promise<Outcome> {
@@ -33,7 +36,8 @@ export async function finalDeconvolution(
   context.progress(0, 'Deconvolving');
   const isText = typeof source === 'string';
   const inputs = { data: stack, psf: isText ? undefined : source };
-  const parameters = { noise, saturation: 'off', hotPixels: false, ...(isText && { psf: source }) };
+  const ofPsf: Values = isText ? { psf: source } : { psfPitch, psfBackground, psfOrigin };
+  const parameters = { noise, saturation: 'off', hotPixels: false, ...ofPsf };
   const { result, summary, figures } = await perform(restore, inputs, { parameters }, context);
   return {
     result,

@@ -10,6 +10,7 @@ import { estimateCutoff, type Power } from './bispectrum/power';
 import { apertureTransfer } from './bispectrum/transfer';
 import { spreadIndices } from './frames/frames';
 import type { FrameScore, Survey } from './frames/survey';
+import type { Scene } from './scene';
 
 const PICTURE_SIDE = 512;
 const MAX_PLOT_POINTS = 1000;
@@ -36,8 +37,9 @@ function autocorrelationOf(power: Power): Plane {
   return { ...middle, data: middle.data.map((value) => value / peak) };
 }
 
-export function powerFigures(power: Power): Figure[] {
+export function powerFigures(power: Power, { kind }: Scene): Figure[] {
   const { lattice, signal, floor } = power;
+  const isCompact = kind === 'compact';
   const peak = finiteRange(signal).max + floor || 1;
   const relative = signal.map((value) => Math.max(value + floor, 0) / peak);
   // The mean level was taken off, which leaves a hole at the origin.
@@ -47,7 +49,7 @@ export function powerFigures(power: Power): Figure[] {
       kind: 'picture',
       id: 'power-spectrum',
       title: 'Mean power spectrum',
-      caption: 'Relative to its peak, out to ±0.5 cycles a pixel. A double star shows as fringes.',
+      caption: `Relative to its peak, out to ±0.5 cycles a pixel.${isCompact ? ' A double star shows as fringes.' : ''}`,
       plane: lattice.toPicture(relative),
       scale: 'log',
     },
@@ -55,8 +57,7 @@ export function powerFigures(power: Power): Figure[] {
       kind: 'picture',
       id: 'autocorrelation',
       title: 'Autocorrelation',
-      caption:
-        'With the seeing halo divided out. A companion shows as a peak on each side of the centre.',
+      caption: `With the seeing halo divided out.${isCompact ? ' A companion shows as a peak on each side of the centre.' : ''}`,
       plane: autocorrelationOf(power),
       scale: 'linear',
     },
@@ -106,4 +107,23 @@ export function sharpnessFigure({ sound, kept }: Survey): Figure {
     yAxis: { label: 'Sharpness' },
     lines,
   };
+}
+
+export function trackFigures({ sound, track }: Survey): Figure[] {
+  if (!track) return [];
+  const shown = spreadIndices(track.length, MAX_PLOT_POINTS);
+  const x = shown.map((at) => sound[at].index + 1);
+  const figure: Figure = {
+    kind: 'plot',
+    id: 'track',
+    title: 'Drift',
+    caption: 'Where the object lies in each frame that holds it. It was moved to its mean place.',
+    xAxis: { label: 'Frame' },
+    yAxis: { label: 'Position', unit: 'px' },
+    lines: [
+      { label: 'Column', x, y: shown.map((at) => track[at].x) },
+      { label: 'Row', x, y: shown.map((at) => track[at].y) },
+    ],
+  };
+  return [figure];
 }

@@ -1,23 +1,29 @@
+import { CALIBRATION_INPUTS } from '../../calibration/series';
 import { imageOf } from '../../data/dataset';
 import { createPlane, type Plane } from '../../data/plane';
-import { InputError } from '../../input-error';
 import { metricsAgainst, truthFor } from '../../metrics';
 import { beforeOfFrames } from '../../framework/before';
 import { partOf, type Context } from '../../framework/context';
-import { defineOperation, type OperationRequest, type Outcome } from '../../framework/operation';
+import {
+  defineOperation,
+  type OperationRequest,
+  type Outcome,
+  type Summary,
+} from '../../framework/operation';
 import type { Parameters, Settings } from '../../framework/parameter';
-import { adviceFor } from './advice';
+import { PSF_FILE_PARAMETERS } from '../../psf/files/parameters';
 import type { Power } from './bispectrum/power';
 import { chooseFinalPsf, finalDeconvolution } from './deconvolution';
 import { placedOver } from './coordinates';
 import { describeDoubleStar } from './double-star';
-import { powerFigures, sharpnessFigure } from './figures';
-import { FrameMean, greyFrame, meanOfFrames, streamFrames, type Frames } from './frames/frames';
-import { openFrames } from './frames/open';
-import { surveyFrames, typicalOf } from './frames/survey';
+import { powerFigures, sharpnessFigure, trackFigures } from './figures';
+import { driftOf } from './frames/follow';
+import { FrameMean, greyFrame, meanOfFrames, streamFrames } from './frames/frames';
+import { surveyFrames, typicalOf, type Survey } from './frames/survey';
+import { openCalibrator, openData } from './inputs';
 import { MeanPower } from './mean-power';
 import { SERIES_METHODS } from './methods';
-import type { SeriesMethod, SeriesProblem } from './problem';
+import type { SeriesMethod } from './problem';
 import { describeScene } from './scene';
 
 const PARAMETERS = {
@@ -39,6 +45,7 @@ const PARAMETERS = {
     examples: ['auto', 'none', 'gaussian:1.5'],
     flag: true,
   },
+  ...PSF_FILE_PARAMETERS,
   despike: {
     kind: 'switch',
     label: 'Remove impulses',
@@ -56,53 +63,55 @@ const COMBINED = 0.92;
 
 type Request = OperationRequest<SeriesMethod, Settings<typeof PARAMETERS>>;
 
-async function openCalibrator(
-  { inputs, method, settings }: Request,
-  context: Context,
-): Promise<SeriesProblem['calibrator']> {
-  if (!inputs.calibrator) return undefined;
-  if (!('cutoff' in method.parameters)) {
-    context.warn(`${method.name} has no use for a calibrator, so it was not read.`);
-    return undefined;
-  }
-  const named = openFrames(inputs.calibrator, 'calibrator', settings.despike, context);
-  // The same share is kept, since lucky frames have a transfer function of their own.
-  const { frames } = await surveyFrames(named, settings.keep, partOf(context, 0, 0.5));
-  const scene = describeScene(await meanOfFrames(frames, partOf(context, 0.5, 1)));
-  if (scene.kind === 'compact') return { frames, scene };
-  const cause = 'The calibrator does not show one star on an empty sky';
-  throw new InputError(
-    `${cause}; give frames of a single star, with room around it.`,
-    'calibrator',
-  );
-}
-
+/** The noise is measured on the frames as recorded, since following fills their borders with none. */
 async function averageFrames(
-  frames: Frames,
+  { frames, unmoved }: Survey,
   context: Context,
 ): Promise<{ mean: Plane[]; power: Power }> {
   const [mean, power] = [new FrameMean(frames), new MeanPower(frames)];
-  for await (const planes of streamFrames(frames, context, 'Averaging')) {
+  const share = frames === unmoved ? 1 : 0.5;
+  for await (const planes of streamFrames(unmoved, partOf(context, 0, share), 'Averaging')) {
     mean.add(planes);
     power.add(greyFrame(planes));
   }
-  return { mean: mean.planes(), power: power.power() };
+  return {
+    mean:
+      frames === unmoved ? mean.planes() : await meanOfFrames(frames, partOf(context, share, 1)),
+    power: power.power(),
+  };
+}
+
+/** Frames are numbered from 1. */
+function frameCounts({ frames, rejected, lost, track }: Survey, count: number): Summary {
+  const leftOut = [...rejected.map(({ index }) => index), ...lost].sort((a, b) => a - b);
+  return {
+    frames: count,
+    framesUsed: frames.count,
+    framesRejected: leftOut.map((index) => index + 1),
+    framesLost: track && lost.map((index) => index + 1),
+    drift: track && driftOf(track),
+  };
 }
 
 async function combineSeries(request: Request, context: Context): Promise<Outcome> {
-  const { inputs, method, settings, values } = request;
+  const { inputs, method, values } = request;
+  const settings = { ...request.settings, follow: values.follow === true };
   const { truth } = inputs;
   const { metadata } = inputs.data;
-  const named = openFrames(inputs.data, 'data', settings.despike, context);
+  const named = await openData(inputs, settings, context);
   const psf = chooseFinalPsf(inputs.psf, settings.psf);
   if (truth) truthFor(truth, imageOf([createPlane(named)]));
-  const survey = await surveyFrames(named, settings.keep, partOf(context, 0, SURVEYED));
+  const survey = await surveyFrames(named, settings, partOf(context, 0, SURVEYED));
   const { frames } = survey;
-  const { mean, power } = await averageFrames(frames, partOf(context, SURVEYED, AVERAGED));
+  const { mean, power } = await averageFrames(survey, partOf(context, SURVEYED, AVERAGED));
   const scene = describeScene(mean);
-  const calibrator = await openCalibrator(request, partOf(context, AVERAGED, CALIBRATED));
-  const advice = request.methodChosen ? undefined : adviceFor(scene, values.patch);
-  if (advice) context.warn(advice.message);
+  const usesStar = 'cutoff' in method.parameters;
+  if (inputs.calibrator && !usesStar) {
+    context.warn(`${method.name} has no use for a calibrator, so it was not read.`);
+  }
+  const calibrator = usesStar
+    ? await openCalibrator(inputs, settings, partOf(context, AVERAGED, CALIBRATED))
+    : undefined;
   const problem = { frames, mean, scene, calibrator };
   const combination = await method.run(problem, values, partOf(context, CALIBRATED, COMBINED));
   const placed = metadata.header
@@ -110,33 +119,38 @@ async function combineSeries(request: Request, context: Context): Promise<Outcom
     : metadata;
   const stack = imageOf(combination.planes, { ...placed, saturation: undefined });
   const warping = scene.kind === 'extended' ? combination.warping : undefined;
-  const final = await finalDeconvolution(stack, psf, warping, partOf(context, COMBINED, 1));
+  const final = await finalDeconvolution(
+    stack,
+    psf,
+    settings,
+    warping,
+    partOf(context, COMBINED, 1),
+  );
   const pair = describeDoubleStar(combination, scene, metadata);
-  const { index } = typicalOf(survey.kept);
-  const frame = imageOf(await named.read(index), metadata);
+  const typical = typicalOf(survey.kept);
+  const { index } = survey.kept[typical];
+  const frame = imageOf(await frames.read(typical), metadata);
   const average = imageOf(mean, metadata);
   return {
     result: final.result,
     ...beforeOfFrames({ frame, index, count: named.count, mean: average, used: frames.count }),
     summary: {
-      frames: named.count,
-      framesUsed: frames.count,
-      framesRejected: survey.rejected.map(({ index }) => index + 1),
+      ...frameCounts(survey, named.count),
       scene: scene.kind,
       noise: Math.sqrt(power.floor),
       ...combination.summary,
       ...final.summary,
       ...pair?.summary,
-      advice,
       metrics: truth && metricsAgainst(final.result, truth),
       metricsBefore: truth && metricsAgainst(average, truth),
       metricsFrame: truth && metricsAgainst(frame, truth),
     },
     figures: [
       ...(pair?.figures ?? []),
-      ...powerFigures(power),
+      ...powerFigures(power, scene),
       ...(combination.figures ?? []),
       sharpnessFigure(survey),
+      ...trackFigures(survey),
       ...final.figures,
     ],
   };
@@ -160,6 +174,7 @@ export const series = defineOperation({
       accepts: ['series', 'image'],
       interpretation: 'frames',
     },
+    ...CALIBRATION_INPUTS,
     psf: {
       label: 'PSF file',
       help: 'A measured PSF to remove at the end.',

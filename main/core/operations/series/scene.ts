@@ -13,12 +13,16 @@ const MAX_SPREAD = 0.58;
 const SPARSE_SHARE = 0.03;
 /** A seeing disc falls off gently. A planet's area at half its peak is most of that at a tenth. */
 const PLATEAU_RATIO = 0.6;
+/** A small planet is rounded by the smoothing, but stays above this. A Gaussian has 0.3. */
+const SMALL_PLATEAU_RATIO = 0.5;
 const MIN_PLANET_AREA = 2000;
 
 /** What the mean frame shows. */
 export interface Scene {
   /** A compact object lies on an empty sky, and is small enough to have one PSF in each frame. */
   readonly kind: 'compact' | 'extended';
+  /** It is compact, and one patch of light that falls off gently: not a planet, nor a field of stars. */
+  readonly isSeeingDisc: boolean;
   /** The level at the rim, for each channel. */
   readonly background: readonly number[];
   /** The mean frame in grey, smoothed, less its background. */
@@ -60,13 +64,19 @@ function spreadAbove({ width, height, data }: Plane, level: number): number {
   return Math.sqrt(Math.max(variance, 0) / uniformVariance);
 }
 
-function isCompact(relief: Plane, rim: Float32Array): boolean {
+function shapeOf(relief: Plane, rim: Float32Array): Pick<Scene, 'kind' | 'isSeeingDisc'> {
   const { min, max: peak } = finiteRange(relief.data);
-  if (Math.max(quantile(rim, 0.95), -min) >= MAX_SKY_RELIEF * peak) return false;
+  const hasSky = Math.max(quantile(rim, 0.95), -min) < MAX_SKY_RELIEF * peak;
   const core = areaAbove(relief, peak / 2);
-  if (core > MIN_PLANET_AREA && core > PLATEAU_RATIO * areaAbove(relief, peak / 10)) return false;
+  const plateau = core / areaAbove(relief, peak / 10);
+  const isPlanet = core > MIN_PLANET_AREA && plateau > PLATEAU_RATIO;
+  if (!hasSky || isPlanet) return { kind: 'extended', isSeeingDisc: false };
   const isSparse = areaAbove(relief, peak / 5) < SPARSE_SHARE * relief.data.length;
-  return isSparse || spreadAbove(relief, peak / 5) < MAX_SPREAD;
+  const isGathered = spreadAbove(relief, peak / 5) < MAX_SPREAD;
+  return {
+    kind: isSparse || isGathered ? 'compact' : 'extended',
+    isSeeingDisc: isGathered && plateau < SMALL_PLATEAU_RATIO,
+  };
 }
 
 export function describeScene(meanFrame: readonly Plane[]): Scene {
@@ -78,7 +88,7 @@ export function describeScene(meanFrame: readonly Plane[]): Scene {
   const relief = { ...grey, data: greyFrame(smoothed).data.map((value) => value - level) };
   const rim = rimOf(relief);
   return {
-    kind: isCompact(relief, rim) ? 'compact' : 'extended',
+    ...shapeOf(relief, rim),
     background,
     relief,
     skyDeviation: standardDeviation(rim),

@@ -25,7 +25,7 @@ import {
 /** In bins. Longer triples are mostly noise, and memory grows as the square of this. */
 const REACH = 5;
 /** With fewer, the speckles do not average out, and the result may be mostly noise. */
-const MIN_FRAMES = 8;
+export const MIN_FRAMES = 8;
 const GATHERING_SHARE = 0.8;
 
 function findOptics(

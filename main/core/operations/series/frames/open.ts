@@ -1,11 +1,11 @@
 import type { Dataset, SeriesDataset } from '../../../data/dataset';
-import { describeSize, sameSize, type Plane } from '../../../data/plane';
+import { describeSize, sameSize } from '../../../data/plane';
 import { planesOf, sampleTypeOf } from '../../../data/raster';
 import { InputError } from '../../../input-error';
 import type { Context } from '../../../framework/context';
 import { findGaps, inpaint } from '../../../signal/inpainting';
 import { despike } from './despike';
-import type { Frames } from './frames';
+import { framesOf, type Frames, type WeightedFrame } from './frames';
 
 const MIN_SIDE = 8;
 /** A series up to this size is decoded once and kept, since every method reads it several times. */
@@ -21,7 +21,7 @@ export interface NamedFrames extends Frames {
   name(index: number): string;
 }
 
-function requireSeries(dataset: Dataset, field: string): SeriesDataset {
+export function requireSeries(dataset: Dataset, field: string): SeriesDataset {
   if (dataset.kind !== 'series' || dataset.frameCount < 2) {
     const name =
       dataset.kind === 'series'
@@ -43,7 +43,7 @@ async function readFrame(
   index: number,
   field: string,
   { warn }: Context,
-): Promise<Plane[]> {
+): Promise<WeightedFrame> {
   const raster = await series.frame(index);
   const name = series.frameName(index);
   if (!sameSize(raster, series) || raster.channels.length !== series.channelCount) {
@@ -52,8 +52,10 @@ async function readFrame(
     const cause = `${name} is ${found}, but ${series.frameName(0)} is ${expected}`;
     throw new MismatchedFrame(`${cause}; give frames of one size.`, field);
   }
-  if (!sampleTypeOf(raster.channels[0]).startsWith('float')) return planesOf(raster);
-  return planesOf(raster).map((plane) => {
+  const { weights } = raster;
+  if (!sampleTypeOf(raster.channels[0]).startsWith('float'))
+    return { planes: planesOf(raster), weights };
+  const planes = planesOf(raster).map((plane) => {
     const gaps = findGaps(plane);
     if (gaps.length > MAX_MISSING_SHARE * plane.data.length) {
       throw new InputError('most of its pixels are NaN or infinite', field);
@@ -62,36 +64,32 @@ async function readFrame(
       warn(`NaN or infinite pixels of the ${field} were filled from their neighbours.`);
     return inpaint(plane, gaps);
   });
+  return { planes, weights };
 }
 
 /** @param hasImpulses Whether to remove lone outliers from every frame. */
 export function openFrames(
-  dataset: Dataset,
+  series: SeriesDataset,
   field: string,
   hasImpulses: boolean,
   context: Context,
 ): NamedFrames {
-  const series = requireSeries(dataset, field);
   const { width, height, channelCount, frameCount: count } = series;
   const fits =
     count * width * height * channelCount * Float32Array.BYTES_PER_ELEMENT <= CACHE_BYTES;
-  const cache = new Map<number, Promise<Plane[]>>();
-  function read(index: number): Promise<Plane[]> {
+  const cache = new Map<number, Promise<WeightedFrame>>();
+  function read(index: number): Promise<WeightedFrame> {
     const frame =
       cache.get(index) ??
-      readFrame(series, index, field, context).then((planes) =>
-        hasImpulses ? planes.map(despike) : planes,
+      readFrame(series, index, field, context).then((read) =>
+        hasImpulses ? { ...read, planes: read.planes.map(despike) } : read,
       );
     if (fits) cache.set(index, frame);
     return frame;
   }
   return {
-    width,
-    height,
-    channelCount,
-    count,
+    ...framesOf({ width, height, channelCount, count }, read),
     field,
-    read,
     name: (index) => series.frameName(index),
   };
 }

@@ -1,10 +1,13 @@
 import type { Plane } from '../../../data/plane';
 import { InputError } from '../../../input-error';
+import { listRuns } from '../../../display/numbers';
 import { distance, median, standardDeviation } from '../../../numeric/statistics';
 import type { Context } from '../../../framework/context';
+import { findHolders, followObject } from './follow';
 import { greyFrame, pickFrames, spreadIndices, streamFrames, type Frames } from './frames';
 import { MismatchedFrame, type NamedFrames } from './open';
 import { binPlane, sharpnessOf } from './sharpness';
+import { sightObject, type Sighting } from './sighting';
 
 /** Frames are compared as thumbnails, in which speckle and small motions average out. */
 const THUMBNAIL_SIDE = 16;
@@ -24,6 +27,8 @@ export interface FrameScore {
   readonly sharpness: number;
   /** The root mean square difference from the typical frame, between thumbnails. */
   readonly departure: number;
+  /** Where the object is to be followed. */
+  readonly sighting?: Sighting;
 }
 
 export interface Rejection {
@@ -31,8 +36,21 @@ export interface Rejection {
   readonly reason: string;
 }
 
+export interface Selection {
+  /** The share of the sound frames to use. */
+  readonly keep: number;
+  readonly follow: boolean;
+}
+
 export interface Survey {
+  /** The kept frames, moved so that an object that drifts stays in one place. */
   readonly frames: Frames;
+  /** The same, as they were recorded. */
+  readonly unmoved: Frames;
+  /** Where the object is in each sound frame, if it was followed. */
+  readonly track?: readonly Sighting[];
+  /** The indices of the frames that lose it. */
+  readonly lost: readonly number[];
   readonly sound: readonly FrameScore[];
   /** The sharpest of the sound frames, in their order. */
   readonly kept: readonly FrameScore[];
@@ -79,10 +97,11 @@ function findStrays(scores: readonly FrameScore[], contrast: number): Set<FrameS
 function reportRejections(
   frames: NamedFrames,
   rejected: readonly Rejection[],
+  lost: readonly number[],
   context: Context,
 ): void {
   const { field, count } = frames;
-  if (count - rejected.length < 2) {
+  if (count - rejected.length - lost.length < 2) {
     const cause = `${frames.name(rejected[0].index)} cannot be used (${rejected[0].reason})`;
     throw new InputError(
       `${cause}, and fewer than two frames of the ${field} can; give more frames.`,
@@ -92,6 +111,12 @@ function reportRejections(
   const whose = field === 'data' ? '' : ` from the ${field}`;
   for (const { index, reason } of rejected.slice(0, MAX_NAMED)) {
     context.warn(`Left out ${frames.name(index)}${whose}: ${reason}.`);
+  }
+  if (lost.length > 0) {
+    const which = listRuns(lost.map((index) => index + 1));
+    context.warn(
+      `Left out ${lost.length} of the ${count} frames${whose}, which lose the object: ${which}.`,
+    );
   }
   const others = rejected.length - MAX_NAMED;
   if (others > 0)
@@ -105,18 +130,17 @@ function sharpestOf(sound: readonly FrameScore[], share: number, context: Contex
   return ranked.slice(0, Math.max(wanted, 2)).sort((first, second) => first.index - second.index);
 }
 
-/** The frame of median sharpness, which neither flatters a result nor belittles it. */
-export function typicalOf(scores: readonly FrameScore[]): FrameScore {
+/** The place in the list of the frame of median sharpness, which neither flatters a result nor belittles it. */
+export function typicalOf(scores: readonly FrameScore[]): number {
   const ranked = [...scores].sort((first, second) => first.sharpness - second.sharpness);
-  return ranked[ranked.length >> 1];
+  return scores.indexOf(ranked[ranked.length >> 1]);
 }
 
-/** Scores every frame, leaves out the bad ones with a warning, and keeps the sharpest share. */
-export async function surveyFrames(
-  frames: NamedFrames,
-  share: number,
+async function scoreFrames(
+  frames: Frames,
+  follow: boolean,
   context: Context,
-): Promise<Survey> {
+): Promise<{ scores: FrameScore[]; rejected: Rejection[]; contrast: number }> {
   const typical = await typicalThumbnail(frames);
   const scores: FrameScore[] = [];
   const rejected: Rejection[] = [];
@@ -128,14 +152,41 @@ export async function surveyFrames(
       continue;
     }
     const departure = distance(typical, thumbnailOf(frame)) / Math.sqrt(typical.length || 1);
-    scores.push({ index, sharpness: sharpnessOf(frame), departure });
+    const sighting = follow ? sightObject(frame) : undefined;
+    scores.push({ index, sharpness: sharpnessOf(frame), departure, sighting });
   }
-  const strays = findStrays(scores, standardDeviation(typical) || 0);
+  return { scores, rejected, contrast: standardDeviation(typical) || 0 };
+}
+
+const trackOf = (scores: readonly FrameScore[]): Sighting[] =>
+  scores.flatMap(({ sighting }) => sighting ?? []);
+
+/** Scores every frame, leaves out the bad ones with a warning, and keeps the sharpest share. */
+export async function surveyFrames(
+  frames: NamedFrames,
+  { keep, follow }: Selection,
+  context: Context,
+): Promise<Survey> {
+  const { scores, rejected, contrast } = await scoreFrames(frames, follow, context);
+  const holders = findHolders(trackOf(scores));
+  const held = scores.filter((_, at) => holders?.[at] ?? true);
+  const lost = scores.filter((_, at) => holders?.[at] === false).map(({ index }) => index);
+  // Frames of an object that drifts are all unlike the typical one.
+  const strays = findStrays(held, holders ? Infinity : contrast);
   for (const { index } of strays) rejected.push({ index, reason: 'it is unlike the other frames' });
   rejected.sort((first, second) => first.index - second.index);
-  reportRejections(frames, rejected, context);
-  const sound = scores.filter((score) => !strays.has(score));
-  const kept = sharpestOf(sound, share, context);
-  const indices = kept.map(({ index }) => index);
-  return { frames: pickFrames(frames, indices), sound, kept, rejected };
+  reportRejections(frames, rejected, lost, context);
+  const sound = held.filter((score) => !strays.has(score));
+  const kept = sharpestOf(sound, keep, context);
+  const unmoved = pickFrames(
+    frames,
+    kept.map(({ index }) => index),
+  );
+  const found = { unmoved, sound, kept, rejected, lost };
+  if (!holders) return { ...found, frames: unmoved };
+  return {
+    ...found,
+    frames: followObject(unmoved, trackOf(kept), trackOf(sound)),
+    track: trackOf(sound),
+  };
 }

@@ -1,4 +1,5 @@
 import type { SeriesMethod } from '../problem';
+import { auto } from './auto';
 import { mean } from './mean';
 import { recursive } from './recursive';
 import { register } from './register';
@@ -6,6 +7,7 @@ import { shiftAdd } from './shift-add';
 import { variational } from './variational';
 
 export const SERIES_METHODS: readonly SeriesMethod[] = [
+  auto,
   variational,
   recursive,
   register,

@@ -1,4 +1,5 @@
 import { defineMethod } from '../../../framework/operation';
+import { FOLLOW_PARAMETER } from '../frames/follow';
 import { registerFrames } from '../motion/registration';
 import type { SeriesMethod, SeriesProblem } from '../problem';
 
@@ -19,6 +20,7 @@ export const register: SeriesMethod = defineMethod({
       max: 20,
       slider: { min: 1, max: 8 },
     },
+    ...FOLLOW_PARAMETER,
   },
   async run(problem: SeriesProblem, { passes }, context) {
     const { planes, warping } = await registerFrames(problem, passes, context);

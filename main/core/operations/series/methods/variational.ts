@@ -1,5 +1,6 @@
 import { defineMethod } from '../../../framework/operation';
 import { BISPECTRUM_PARAMETERS, restoreByBispectrum } from '../bispectrum';
+import { FOLLOW_PARAMETER } from '../frames/follow';
 import type { SeriesMethod, SeriesProblem } from '../problem';
 
 export const variational: SeriesMethod = defineMethod({
@@ -49,6 +50,7 @@ export const variational: SeriesMethod = defineMethod({
       default: 'scaled',
       advanced: true,
     },
+    ...FOLLOW_PARAMETER,
   },
   run(problem: SeriesProblem, { iterations, decay, regularisation, step, ...settings }, context) {
     const asPrinted = step === 'printed';

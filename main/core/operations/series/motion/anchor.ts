@@ -1,24 +1,52 @@
+import type { Shift } from '../../../data/dataset';
 import type { Plane } from '../../../data/plane';
-import { distance } from '../../../numeric/statistics';
+import { ShiftFinder } from '../../../estimation/registration/shift';
 import type { Context } from '../../../framework/context';
-import { greyFrame, pickFrames, spreadIndices, streamFrames } from '../frames/frames';
+import { distance, mean } from '../../../numeric/statistics';
+import { greyFrame, pickFrames, spreadIndices, streamFrames, type Frames } from '../frames/frames';
 import type { SeriesProblem } from '../problem';
 
-/** Trying more frames costs reading time, and seldom finds a much better one. */
 const CANDIDATES = 64;
+/** In pixels. An anchor further than this from the frames' mean place lacks a strip that the result needs. */
+const MAX_OFFSET = 4;
 
-/** The frame nearest to the mean, in grey: sharp, unlike the mean, and less distorted than most. */
-export async function anchorFrame(
-  { frames, mean }: SeriesProblem,
+const indexOfLeast = (values: readonly number[]): number => values.indexOf(Math.min(...values));
+
+async function measureEach<T>(
+  frames: Frames,
+  measure: (frame: Plane) => T,
   context: Context,
-): Promise<Plane> {
-  const target = greyFrame(mean);
-  const candidates = pickFrames(frames, spreadIndices(frames.count, CANDIDATES));
-  let best = { frame: target, gap: Infinity };
-  for await (const planes of streamFrames(candidates, context, 'Choosing a reference')) {
-    const frame = greyFrame(planes);
-    const gap = distance(frame.data, target.data);
-    if (gap < best.gap) best = { frame, gap };
+): Promise<T[]> {
+  const measures: T[] = [];
+  for await (const planes of streamFrames(frames, context, 'Choosing a reference')) {
+    measures.push(measure(greyFrame(planes)));
   }
-  return best.frame;
+  return measures;
+}
+
+function offsetsFromMean(shifts: readonly Shift[]): number[] {
+  const [x, y] = [mean(shifts.map(({ dx }) => dx)), mean(shifts.map(({ dy }) => dy))];
+  return shifts.map(({ dx, dy }) => Math.hypot(dx - x, dy - y));
+}
+
+/**
+ * The frame nearest to the mean, in grey: sharp, unlike the mean, and less distorted than most. Where
+ * the scene drifts, it is the frame nearest to the mean place.
+ */
+export async function anchorFrame(
+  problem: SeriesProblem,
+  context: Context,
+): Promise<{ index: number; frame: Plane }> {
+  const indices = spreadIndices(problem.frames.count, CANDIDATES);
+  const candidates = pickFrames(problem.frames, indices);
+  const target = greyFrame(problem.mean).data;
+  const likest = indexOfLeast(
+    await measureEach(candidates, ({ data }) => distance(data, target), context),
+  );
+  const finder = new ShiftFinder(greyFrame(await candidates.read(likest)), problem.scene.contrast);
+  const offsets = offsetsFromMean(
+    await measureEach(candidates, (frame) => finder.find(frame), context),
+  );
+  const chosen = offsets[likest] > MAX_OFFSET ? indexOfLeast(offsets) : likest;
+  return { index: indices[chosen], frame: greyFrame(await candidates.read(chosen)) };
 }

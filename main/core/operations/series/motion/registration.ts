@@ -1,7 +1,13 @@
 import type { Plane } from '../../../data/plane';
 import { median } from '../../../numeric/statistics';
 import { mapTask, partOf, type Context } from '../../../framework/context';
-import { greyFrame, pickFrames, streamFrames, type Frames } from '../frames/frames';
+import {
+  greyFrame,
+  pickFrames,
+  streamWeighted,
+  type Frames,
+  type WeightedFrame,
+} from '../frames/frames';
 import type { SeriesProblem } from '../problem';
 import { anchorFrame } from './anchor';
 import { addScaled, emptySums, stackTask, type StackOrder } from './stack';
@@ -12,6 +18,12 @@ const REFERENCE_FRAMES = 64;
 /** A task follows a run of frames. Its length does not depend on the threads, so nor does the result. */
 const RUN_FRAMES = 16;
 const RUN_SAMPLES = 4e6;
+/** A run from the anchor is this many times as long, so that one usually reaches the end. */
+const ANCHORED_RUNS = 4;
+/** A cold start can lock onto the wrong line of print. In this many frames a wave lets it find the right one. */
+const LEAD_IN_FRAMES = 6;
+/** In pixels. Frames that warp by less cannot be mistaken by a line, and need no lead-in. */
+const MIN_WAVY_WARPING = 1.5;
 
 export interface Registration {
   readonly planes: readonly Plane[];
@@ -20,8 +32,12 @@ export interface Registration {
   readonly warping: number;
 }
 
-type Pass = Omit<StackOrder, 'frames' | 'shares'>;
-type Draft = Pass & Partial<Pick<Registration, 'warping'>>;
+interface Draft extends Omit<StackOrder, 'frames' | 'shares' | 'leadIn'> {
+  /** The index of the frame that is the reference, in a first pass. */
+  readonly anchor?: number;
+  /** As the pass before found it. */
+  readonly warping?: number;
+}
 
 /**
  * Waves swing to and fro, so a plain mean of the displacements keeps whatever part of a swing the
@@ -31,26 +47,44 @@ function geometryShare(index: number, count: number): number {
   return Math.sin((Math.PI * (index + 0.5)) / count) * Math.sin(Math.PI / (2 * count));
 }
 
-async function* ordersOf(frames: Frames, pass: Pass, context: Context): AsyncGenerator<StackOrder> {
-  const frameSamples = frames.width * frames.height * frames.channelCount;
-  const length = Math.min(RUN_FRAMES, Math.ceil(RUN_SAMPLES / frameSamples));
-  let run: (readonly Plane[])[] = [];
+const indicesFrom = (first: number, length: number, step = 1): number[] =>
+  Array.from({ length }, (_, i) => first + step * i);
+
+/**
+ * The indices of the frames in each task. An anchor has a distortion of its own, which on fine print
+ * only its neighbours in time can match, so its runs lead away from it, and are long.
+ */
+function runsOf({ count, width, height, channelCount }: Frames, anchor?: number): number[][] {
+  const length = Math.min(RUN_FRAMES, Math.ceil(RUN_SAMPLES / (width * height * channelCount)));
+  const cut = (indices: number[], most: number): number[][] =>
+    indicesFrom(0, Math.ceil(indices.length / most), most).map((at) =>
+      indices.slice(at, at + most),
+    );
+  if (anchor === undefined) return cut(indicesFrom(0, count), length);
+  const ways = [indicesFrom(anchor, count - anchor), indicesFrom(anchor - 1, anchor, -1)];
+  return ways.flatMap((way) => cut(way, ANCHORED_RUNS * length));
+}
+
+async function* ordersOf(
+  frames: Frames,
+  draft: Draft,
+  context: Context,
+): AsyncGenerator<StackOrder> {
+  const { anchor, warping = 0, ...pass } = draft;
+  const leadIn = warping > MIN_WAVY_WARPING ? LEAD_IN_FRAMES : 0;
   let seen = 0;
-  for await (const planes of streamFrames(frames, context, 'Aligning')) {
-    run.push(planes);
-    if (++seen < frames.count && run.length < length) continue;
-    const first = seen - run.length;
-    yield {
-      ...pass,
-      frames: run,
-      shares: run.map((_, i) => geometryShare(first + i, frames.count)),
-    };
-    run = [];
+  for (const indices of runsOf(frames, anchor)) {
+    const part = partOf(context, seen / frames.count, (seen += indices.length) / frames.count);
+    const run: WeightedFrame[] = [];
+    for await (const frame of streamWeighted(pickFrames(frames, indices), part, 'Aligning'))
+      run.push(frame);
+    const shares = indices.map((index) => geometryShare(index, frames.count));
+    yield { ...pass, frames: run, shares, leadIn };
   }
 }
 
 /** Aligns and stacks the frames, then moves the stack to where the displacements average to zero. */
-async function stackOnce(frames: Frames, pass: Pass, context: Context): Promise<Registration> {
+async function stackOnce(frames: Frames, pass: Draft, context: Context): Promise<Registration> {
   const { channels, weights, geometry, misfits, warps } = emptySums(frames, frames.channelCount);
   for await (const part of mapTask(context, stackTask, ordersOf(frames, pass, context))) {
     channels.forEach((total, channel) => addScaled(total, part.channels[channel]));
@@ -69,28 +103,22 @@ async function stackOnce(frames: Frames, pass: Pass, context: Context): Promise<
   };
 }
 
-function middleFrames(frames: Frames, most: number): Frames {
-  const length = Math.min(frames.count, most);
-  const first = (frames.count - length) >> 1;
-  return pickFrames(
-    frames,
-    Array.from({ length }, (_, i) => first + i),
-  );
-}
-
 /** Each pass aligns some of the frames with the result of the pass before; the first, with one frame. */
 export async function buildReference(
   problem: SeriesProblem,
   passes: number,
   context: Context,
 ): Promise<Draft> {
-  const sample = middleFrames(problem.frames, REFERENCE_FRAMES);
-  const reference = await anchorFrame(problem, partOf(context, 0, 0));
-  let pass: Draft = { reference, contrast: problem.scene.contrast, finest: 1 };
+  const { frames, scene } = problem;
+  const length = passes > 0 ? Math.min(frames.count, REFERENCE_FRAMES) : frames.count;
+  const sample = pickFrames(frames, indicesFrom((frames.count - length) >> 1, length));
+  const { index, frame } = await anchorFrame({ ...problem, frames: sample }, partOf(context, 0, 0));
+  const common = { contrast: scene.contrast, finest: 1 };
+  let pass: Draft = { ...common, reference: frame, anchor: index };
   for (let done = 0; done < passes; done++) {
     const part = partOf(context, done / passes, (done + 1) / passes);
     const { planes, usualMisfit, warping } = await stackOnce(sample, pass, part);
-    pass = { ...pass, reference: greyFrame(planes), usualMisfit, warping };
+    pass = { ...common, reference: greyFrame(planes), usualMisfit, warping };
   }
   return pass;
 }

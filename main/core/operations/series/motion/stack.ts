@@ -3,11 +3,12 @@ import { withArena, type Arena } from '../../../kernels/arena';
 import { copy, rescale } from '../../../kernels/pointwise';
 import { median, standardDeviation } from '../../../numeric/statistics';
 import type { Task } from '../../../framework/context';
-import { greyFrame, spreadIndices } from '../frames/frames';
+import { greyFrame, MIN_WEIGHT, spreadIndices, type WeightedFrame } from '../frames/frames';
 import { smooth } from '../../../signal/smoothing';
 import { FlowTracker } from '../../../estimation/registration/flow';
 import { flowIn, resizeFlow } from '../../../estimation/registration/flow-level';
 import { warp, warpInto, type Flow } from '../../../estimation/registration/warp';
+import { warpedWeights } from './weights';
 
 /** A frame is judged against the reference over a neighbourhood of this deviation, in pixels. */
 const MISFIT_WINDOW = 2;
@@ -17,16 +18,16 @@ const MISFIT_TOLERANCE = 1;
 const PIXEL_TOLERANCE = 25;
 const MISFIT_SAMPLE = 500;
 const MIN_MISFIT = 1e-8;
-/** The weight of a pixel that a frame does not cover; it matters only where no frame does. */
-const MIN_WEIGHT = 1e-9;
 /** Fixed-point steps that invert a flow. It is smooth, so they converge at once. */
 const INVERSION_STEPS = 3;
 
-/** Consecutive frames to align with a reference. */
+/** Frames that follow each other, forwards or backwards in time, to align with a reference. */
 export interface StackOrder {
   readonly reference: Plane;
   readonly contrast: number;
-  readonly frames: readonly (readonly Plane[])[];
+  readonly frames: readonly WeightedFrame[];
+  /** How many of them to track backwards first, so that the first is not met cold. */
+  readonly leadIn: number;
   /** Each frame's share in the mean geometry. */
   readonly shares: readonly number[];
   /** The last pyramid level to refine. */
@@ -89,25 +90,23 @@ function squaredDifferences(
   return squares;
 }
 
-function addFrame(sums: StackSums, frame: readonly Plane[], flow: Flow, order: StackOrder): void {
-  const aligned = warp(frame, flow);
+function addFrame(sums: StackSums, frame: WeightedFrame, flow: Flow, order: StackOrder): void {
+  const aligned = warp(frame.planes, flow);
+  const trust = warpedWeights(frame.weights, flow).data;
   const { width, height } = order.reference;
   const sample = spreadIndices(width * height, MISFIT_SAMPLE);
   const squares = squaredDifferences(greyFrame(aligned), order, sample);
+  // A misfit counts against a pixel's own variance, so that a masked one does not condemn its neighbours.
+  if (frame.weights) squares.data.forEach((square, at) => (squares.data[at] = square * trust[at]));
   const misfit = smooth(squares, MISFIT_WINDOW).data;
   const strictness = 1 / Math.max(order.usualMisfit ?? Infinity, MIN_MISFIT);
-  for (let y = 0, at = 0; y < height; y++) {
-    for (let x = 0; x < width; x++, at++) {
-      const column = x + flow.dx.data[at];
-      const row = y + flow.dy.data[at];
-      const isSeen = column > -1 && column < width && row > -1 && row < height;
-      const around = 1 + (strictness * misfit[at]) / MISFIT_TOLERANCE;
-      const alone = 1 + (strictness * squares.data[at]) / PIXEL_TOLERANCE;
-      const weight = (isSeen ? 1 / (around * around * alone) : 0) + MIN_WEIGHT;
-      sums.weights.data[at] += weight;
-      for (let channel = 0; channel < aligned.length; channel++) {
-        sums.channels[channel].data[at] += weight * aligned[channel].data[at];
-      }
+  for (let at = 0; at < trust.length; at++) {
+    const around = 1 + (strictness * misfit[at]) / MISFIT_TOLERANCE;
+    const alone = 1 + (strictness * squares.data[at]) / PIXEL_TOLERANCE;
+    const weight = trust[at] / (around * around * alone) + MIN_WEIGHT;
+    sums.weights.data[at] += weight;
+    for (let channel = 0; channel < aligned.length; channel++) {
+      sums.channels[channel].data[at] += weight * aligned[channel].data[at];
     }
   }
   sums.misfits.push(median(sample.map((at) => misfit[at])));
@@ -119,10 +118,13 @@ export const stackTask: Task<StackOrder, StackSums> = {
   run: (order) =>
     withArena((arena) => {
       const tracker = new FlowTracker(order.reference, order.contrast, arena);
-      const sums = emptySums(order.reference, order.frames[0].length);
+      const sums = emptySums(order.reference, order.frames[0].planes.length);
       const geometry = flowIn(arena, tracker.coarse.dx);
+      for (const { planes } of order.frames.slice(1, order.leadIn + 1).reverse()) {
+        tracker.follow(greyFrame(planes), Math.max(order.finest, 1));
+      }
       order.frames.forEach((frame, index) => {
-        tracker.follow(greyFrame(frame), order.finest);
+        tracker.follow(greyFrame(frame.planes), order.finest);
         addFrame(sums, frame, tracker.fullFlow(), order);
         withArena((temporary) =>
           addInverse(geometry, tracker.coarse, order.shares[index], temporary),
