@@ -31,3 +31,12 @@ export interface Thumbnail {
   /** A spectrum's outline, from 0 to 1. */
   readonly trace?: readonly number[];
 }
+
+/** In YZ the slices run across. A side view is absent where the cut misses a preview's part. */
+export interface StackSections {
+  readonly xy: Tile;
+  readonly xz?: Tile;
+  readonly yz?: Tile;
+  /** They suit the whole volume. */
+  readonly levels: Levels;
+}

@@ -8,3 +8,4 @@ export type * from '../core/framework/operation';
 export type * from '../core/framework/parameter';
 export type * from '../core/framework/recipe';
 export type * from '../core/data/shape';
+export type { StackAxes, StackPlace } from '../core/data/stack';

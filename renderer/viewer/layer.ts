@@ -76,7 +76,7 @@ export function paintLayer(
   context.rect(from, 0, to - from, camera.pane.height);
   context.clip();
   for (const { raster, region, step } of layer.tiles) {
-    const magnification = across * step * devicePixelRatio;
+    const magnification = Math.min(across, down) * step * devicePixelRatio;
     context.imageSmoothingEnabled = magnification < SQUARES_FROM && magnification !== 1;
     context.imageSmoothingQuality = magnification < MIPMAPS_BELOW ? 'medium' : 'low';
     context.drawImage(

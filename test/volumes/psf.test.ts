@@ -97,6 +97,10 @@ describe('the models', () => {
       aperture: 1.1,
       immersion: 1.333,
     });
+    expect((await psfOf('widefield:,0.9', { metadata })).facts).toMatchObject({
+      wavelength: 610,
+      aperture: 0.9,
+    });
     expect((await psfOf(undefined, { metadata })).facts).toMatchObject({
       model: 'confocal',
       wavelength: 610,

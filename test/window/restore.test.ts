@@ -1,5 +1,5 @@
 import { writeFileSync } from 'node:fs';
-import { afterEach, beforeAll, expect, test } from 'vitest';
+import { afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { imageOf } from '../../main/core/data/dataset';
 import { drawPlane } from '../../main/core/data/plane';
 import { readDataset, readRecipe, writeDataset } from '../../main/formats';
@@ -11,6 +11,7 @@ import { writeSpecimen } from '../workbench/specimen';
 import { inEachHost, until } from './support';
 import { userOf } from './support/user';
 import { aWorkingDay } from './working-day';
+import { aZStack } from './z-stack';
 
 const scratch = scratchFolder();
 const quiet = { warn: () => undefined };
@@ -307,4 +308,5 @@ inEachHost('restoring files', (open, host) => {
   });
 
   aWorkingDay(() => app, host);
+  describe('under the microscope', () => aZStack(() => app, host));
 });

@@ -5,7 +5,7 @@ import type { JsonObject, OperationInfo } from '../../core/framework/operation';
 import type { RunRecord } from '../../core/framework/recipe';
 import type { PsfModel } from '../../core/psf/models';
 import type { FileFilter } from '../bridge';
-import type { DataView, Thumbnail } from '../data-view';
+import type { DataView, StackSections, Thumbnail } from '../data-view';
 import { keptSchema } from '../kept';
 import { route } from '../route';
 import { draftSchema as draft, readOptionsSchema } from '../schemas';
@@ -38,6 +38,7 @@ const dataRef = z.object({
   frame: index.optional(),
 });
 
+const cut = z.union([z.object({ x: index, y: index, z: index }), z.literal('maximum')]);
 const derivation = z.enum(['fourier', 'edges', 'residual']);
 const depth = z.literal([8, 16, 32]);
 
@@ -80,6 +81,8 @@ export interface Preview extends Findings {
   readonly mean?: DataView;
   /** False where only the region that was asked for has been computed. */
   readonly whole: boolean;
+  /** It is part of a volume, and has sections. */
+  readonly isVolume: boolean;
 }
 
 export interface PsfDescription {
@@ -158,6 +161,8 @@ export const workbenchRoutes = {
 
   'data.view': route(dataRef).returns<DataView>(),
   'data.tile': route(z.object({ data: dataRef, region })).returns<Tile>(),
+  /** Of the volume that holds the frame, through a voxel or as maximum projections. */
+  'data.sections': route(z.object({ data: dataRef, where: cut })).returns<StackSections>(),
   'data.derive': route(
     z.object({ data: dataRef, region, derivation, ofMean: z.boolean().optional() }),
   ).returns<DerivedView>(),
@@ -166,8 +171,10 @@ export const workbenchRoutes = {
   'draft.psf': route(draft.extend({ job: job.optional() })).returns<PsfDescription>(),
   /** Writes that PSF, and gives the warnings. */
   'draft.savePsf': route(z.object({ job, draft, token })).returns<string[]>(),
-  /** Cancels the preview before it. */
-  'draft.preview': route(z.object({ job, draft, region: region.optional() })).returns<Preview>(),
+  /** Cancels the preview before it. Of a z-stack, it takes the volume that holds `frame`. */
+  'draft.preview': route(
+    z.object({ job, draft, region: region.optional(), frame: index.optional() }),
+  ).returns<Preview>(),
   /** Gives the id of the result, as `example.run` does. */
   'draft.run': route(z.object({ job, draft, queued: z.boolean().optional() })).returns<string>(),
   'example.run': route(z.object({ job, name: z.string() })).returns<string>(),

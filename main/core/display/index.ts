@@ -1,5 +1,6 @@
 export { clipRegion } from '../data/plane';
 export { cropRaster } from '../data/raster';
+export { axesOf, frameAtPlace, isZStack, placeOfFrame } from '../data/stack';
 export * from './captions';
 export * from './colour-maps';
 export * from './downscale';
@@ -16,3 +17,4 @@ export * from './psf-words';
 export * from './verdict';
 export * from './wording';
 export * from './names';
+export * from './sections';

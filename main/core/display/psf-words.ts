@@ -28,6 +28,7 @@ function shapeOf(facts: JsonObject, { value, unit }: Ruler): string | undefined 
   const length = (name: string, ratio = FWHM_RATIOS[name] ?? 1): string =>
     withUnit(number(name, ratio * value), unit);
   const across = facts.across === undefined ? '' : ` by ${length('across', FWHM_RATIOS.sigma)}`;
+  const lens = `${number('wavelength')} nm at NA ${number('aperture')}`;
   const shapes: Partial<Record<string, string>> = {
     gaussian: `Gaussian, ${length('sigma')}${across} FWHM`,
     exponential: `Exponential, ${length('scale')} FWHM`,
@@ -41,6 +42,8 @@ function shapeOf(facts: JsonObject, { value, unit }: Ruler): string | undefined 
     edge: `The edge at column ${number('x')}, row ${number('y')}`,
     line: `The line at ${withUnit(formatNumber(Number(facts.position), 6), unit)}`,
     blind: `A free shape, ${String(facts.size).replace('x', ' × ')} px`,
+    widefield: `Widefield, ${lens}`,
+    confocal: `Confocal, ${lens}`,
     file: 'From a file',
   };
   return shapes[String(facts.model)];

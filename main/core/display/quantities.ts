@@ -96,6 +96,12 @@ const KNOWN: ReadonlyMap<string, Quantity> = new Map(
     jitter: { label: 'Frames wander by', unit: 'px' },
     warping: { label: 'Frames are bent by', unit: 'px' },
     cutoff: { label: 'Finest detail passed', unit: 'cycles/px' },
+    axialFwhm: { label: 'Axial FWHM', lead: true },
+    axialFwhmError: { label: 'Error of the axial FWHM' },
+    lateralWidth: { label: 'Lateral FWHM', unit: 'µm' },
+    axialWidth: { label: 'Axial FWHM', unit: 'µm' },
+    voxel: { label: 'Voxel, in µm' },
+    times: { label: 'Time points' },
     advice: { label: 'Advice', lead: true },
   }),
 );

@@ -109,6 +109,8 @@ export interface Outcome {
   readonly mean?: Dataset;
   readonly summary: Summary;
   readonly figures: readonly Figure[];
+  /** The PSF as data to save, where it has depth and so no figure holds it whole. */
+  readonly psf?: Dataset;
 }
 
 export interface Operation extends OperationInfo {

@@ -1,5 +1,5 @@
-/** From here on, the asymptotic series reaches double precision before its terms grow again. */
-const MIN_ASYMPTOTIC = 25;
+/** From here on, the asymptotic series is good to eleven digits. */
+const MIN_ASYMPTOTIC = 16;
 const ASYMPTOTIC_TERMS = 16;
 
 /** Bessel's integral. The midpoint rule is exact to rounding once it resolves the phase. */

@@ -17,6 +17,8 @@ export interface PsfText {
   readonly quantities: readonly Quantity[] | 'auto';
 }
 
+/** An empty argument of a model with depth, which the stack's file supplies. */
+const LEFT_OUT: Quantity = { value: NaN, unit: '' };
 const QUANTITY = /^(?:f\/)?([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([^\d\s.].*|1\/.+)?$/i;
 
 /** A number with or without a unit, such as `0.3nm`. */
@@ -46,7 +48,10 @@ export function parsePsfText(text: string): PsfText {
   if (body === 'auto' && model.auto) return { text, model, quantities: 'auto' };
   const misread = (): never => refusePsf(`The PSF "${text}" must be written ${usageOf(model)}.`);
   const words = rest.length > 0 ? body.split(',') : [];
-  const quantities = words.map((word) => parseQuantity(word) ?? misread());
+  const isLeftToFile = (word: string): boolean => model.hasDepth === true && word.trim() === '';
+  const quantities = words.map((word) =>
+    isLeftToFile(word) ? LEFT_OUT : (parseQuantity(word) ?? misread()),
+  );
   const required = model.arguments.filter((argument) => !argument.optional).length;
   if (quantities.length < required || quantities.length > model.arguments.length) misread();
   return { text, model, quantities };
@@ -94,7 +99,8 @@ export function argumentsOf(
   quantities: readonly Quantity[],
   subject: Ruled,
 ): Record<string, number> {
-  const entries = quantities.map((quantity, index) => {
+  const entries = quantities.flatMap((quantity, index) => {
+    if (quantity === LEFT_OUT) return [];
     const argument = model.arguments[index];
     const refuse = (fault: string): never =>
       refusePsf(`In the PSF "${text}", ${argument.name} ${fault}.`);
@@ -106,7 +112,7 @@ export function argumentsOf(
     const isSigned = argument.signed || ['angle', 'position'].includes(argument.quantity);
     if (!Number.isFinite(value)) refuse('must be finite');
     if (!isSigned && value <= 0) refuse('must be above 0');
-    return [argument.name, value];
+    return [[argument.name, value]];
   });
   return Object.fromEntries(entries);
 }

@@ -109,7 +109,8 @@ export async function runToFiles(job: FileRun, context: JobContext): Promise<Jso
   if (job.recipe) await writeAtomically(job.recipe, `${JSON.stringify(recipe, null, 2)}\n`);
   if (report) await (await loadReports()).writeRunReport(run, report, context);
   if (job.savePsf) {
-    const psf = psfDatasetOf(summary.psf, run.record.figures, run.outcome.result.metadata);
+    const psf =
+      run.outcome.psf ?? psfDatasetOf(summary.psf, run.record.figures, run.outcome.result.metadata);
     await write({ output: job.savePsf }, psf, context);
   }
   const { seconds } = run.record;

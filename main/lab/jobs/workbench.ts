@@ -3,6 +3,7 @@ import type { Depth, Findings } from '../../api/routes/workbench';
 import type { Region } from '../../core/data/plane';
 import { isSpectrumSet, spectrumAt } from '../../core/data/spectrum-set';
 import type { Tile } from '../../core/display';
+import { InputError } from '../../core/input-error';
 import type { Figure } from '../../core/framework/figure';
 import { perform } from '../../core/framework/perform';
 import type { Recipe, Source } from '../../core/framework/recipe';
@@ -14,6 +15,7 @@ import { hashSource, openSource } from '../sources';
 import { deriveView } from '../views/derive';
 import { cutTile, frameOf, thumbnailOf, type Frame, type Pixels } from '../views/frames';
 import { forget, openRemembered, openStamped, type StampedSource } from '../views/remembered';
+import { cutSections, holdStack, type HeldStack } from '../views/stacks';
 import { writeSample } from '../examples/sample-files';
 import type { JobContext } from '../workers/protocol';
 import { describePsf, savePsf } from './psf';
@@ -48,6 +50,15 @@ async function loadFrame(
   return { pixels, view: { ...view, warnings: [...context.warnings] } };
 }
 
+async function loadStack(
+  { source, frame }: { source: StampedSource; frame: number },
+  context: JobContext,
+): Promise<HeldStack> {
+  const dataset = await openRemembered(source, 'auto', context);
+  if (dataset.kind !== 'series') throw new InputError('Only a stack has sections.');
+  return holdStack(dataset, { frame }, context);
+}
+
 async function makeThumbnail(source: StampedSource): Promise<Thumbnail> {
   return thumbnailOf((await openStamped(source)).dataset);
 }
@@ -72,10 +83,13 @@ async function previewRun(request: PreviewRequest, context: JobContext): Promise
     request,
     context,
   );
+  // A restoration in depth gives the one volume that was asked for, cut to the region.
+  const isVolume = result.kind === 'series' && region !== undefined;
+  const stack = isVolume ? await holdStack(result, { frame: 0, region }, context) : undefined;
   return {
     seconds: (performance.now() - start) / 1000,
     region,
-    after: await frameOf(result, 0, region),
+    after: { ...(await frameOf(result, 0, region)), stack },
     before: before && (await frameOf(before, 0, region)),
     mean: mean && (await frameOf(mean, 0, region)),
     summary: outcome.summary,
@@ -105,6 +119,8 @@ async function exportData(job: ExportJob, context: JobContext): Promise<string[]
 
 export const workbenchJobs = {
   loadFrame,
+  loadStack,
+  cutSections,
   makeThumbnail,
   makeTile: ({ pixels, region }: { pixels: Pixels; region: Region }): Tile =>
     cutTile(pixels, region),

@@ -1,13 +1,16 @@
 // Job-side: turns datasets into what the window shows.
 import { TILE_SIDE, type DataView, type Thumbnail } from '../../api/data-view';
-import type { Dataset } from '../../core/data/dataset';
+import type { Dataset, SeriesDataset } from '../../core/data/dataset';
 import type { Region } from '../../core/data/plane';
 import { SAMPLE_ARRAYS, sampleTypeOf, type Raster, type Samples } from '../../core/data/raster';
 import { shapeOf } from '../../core/data/shape';
 import { isSpectrumSet, spectrumAt, type SpectrumSet } from '../../core/data/spectrum-set';
+import { axesOf, frameAtPlace } from '../../core/data/stack';
 import { fitWithin, fullLevels, tileOf, wholeRegion, type Tile } from '../../core/display';
 import { finiteRange } from '../../core/numeric/statistics';
 import { looksLikeCoefficients } from './coefficients';
+import type { StampedSource } from './remembered';
+import type { HeldStack } from './stacks';
 
 const TABLE_ROWS = 200;
 const TABLE_COLUMNS = 32;
@@ -24,11 +27,14 @@ export interface Pixels {
 export interface Frame {
   readonly view: DataView;
   readonly pixels?: Pixels;
+  /** Where it was read from, or else the volume of a preview that it belongs to. */
+  readonly source?: StampedSource;
+  readonly stack?: HeldStack;
 }
 
 type SharedArray = new (buffer: SharedArrayBuffer) => Samples;
 
-function share(samples: Samples): Samples {
+export function share(samples: Samples): Samples {
   if (samples.buffer instanceof SharedArrayBuffer) return samples;
   const type: SharedArray = SAMPLE_ARRAYS[sampleTypeOf(samples)];
   const shared = new type(new SharedArrayBuffer(samples.byteLength));
@@ -109,13 +115,20 @@ function traceOf(values: Float64Array): number[] {
   });
 }
 
+/** The first slice of a z-stack is mostly haze, so its middle one stands for it. */
+function tellingFrame(series: SeriesDataset): number {
+  const axes = axesOf(series);
+  return axes ? frameAtPlace(axes, { z: axes.slices >> 1, t: 0, c: 0 }) : 0;
+}
+
 export async function thumbnailOf(data: Dataset): Promise<Thumbnail> {
   const dataset = presented(data);
   const shape = shapeOf(dataset);
   if (dataset.kind === 'table') return { shape };
   if (dataset.kind === 'spectrum') return { shape, trace: traceOf(dataset.y) };
   if (isSpectrumSet(dataset)) return { shape, trace: traceOf((await spectrumAt(dataset, 0)).y) };
-  const whole = dataset.kind === 'series' ? await dataset.frame(0) : dataset.raster;
+  const whole =
+    dataset.kind === 'series' ? await dataset.frame(tellingFrame(dataset)) : dataset.raster;
   const { width, height, channels } = fitWithin(whole, THUMBNAIL_SIDE);
   return { shape, raster: { width, height, channels: channels.map((samples) => samples.slice()) } };
 }

@@ -1,12 +1,14 @@
 import type { Dataset, Metadata, SpectrumDataset } from '../../core/data/dataset';
 import { sameSize, type Size } from '../../core/data/plane';
 import { cropRaster, greyOf, type Raster } from '../../core/data/raster';
+import { isZStack } from '../../core/data/stack';
 import { frameAt } from '../../core/data/spectrum-set';
 import { autoLevels, fitWithin, wholeRegion, type Levels } from '../../core/display';
 import { drawPictures, type Picture } from '../drawing/pictures';
 import type { Curve } from '../drawing/plot';
 import { plotSketch, type Sketch } from './figures';
 import { focusOf, type Focus } from './focus';
+import { StackGallery } from './sections';
 
 type Labels = Pick<Curve, 'label' | 'role'>;
 
@@ -70,14 +72,19 @@ function steepestStretch({ x, y }: SpectrumDataset): [number, number] {
 export class Gallery {
   private readonly exhibits: Exhibit[] = [];
   private readonly spectra: (Labels & SpectrumDataset)[] = [];
+  private stacks?: StackGallery;
   private first?: Focus & {
     readonly size: Size;
     readonly metadata: Metadata;
     readonly isColour: boolean;
   };
 
-  /** A series is shown by its first frame. A table has no picture. */
+  /** A z-stack is shown in sections, and another series by its first frame. A table has no picture. */
   async add(dataset: Dataset | undefined, labels: Labels): Promise<void> {
+    if (dataset?.kind === 'series') {
+      if (!this.first && isZStack(dataset)) this.stacks ??= new StackGallery(dataset.metadata);
+      if (this.stacks) return this.stacks.add(dataset, labels);
+    }
     if (dataset?.kind === 'spectrum') this.spectra.push({ ...dataset, ...labels });
     if (dataset?.kind === 'image') this.addRaster(dataset.raster, dataset.metadata, labels);
     if (dataset?.kind === 'series' && dataset.frameCount > 0) {
@@ -88,7 +95,8 @@ export class Gallery {
   }
 
   sketches(title: string): Sketch[] {
-    return [...this.imageSketches(title), ...this.spectrumSketches(title)];
+    const sections = this.stacks?.sketches(inRoleOrder) ?? [];
+    return [...sections, ...this.imageSketches(title), ...this.spectrumSketches(title)];
   }
 
   private addRaster(raster: Raster, metadata: Metadata, { label, role }: Labels): void {

@@ -7,6 +7,7 @@ import {
   formatCount,
   formatValue,
   labelOf,
+  stackFacts,
   withUnit,
 } from '../../core/display';
 import type { HashedSource } from '../../core/framework/recipe';
@@ -56,8 +57,10 @@ export function contentFacts(dataset: Dataset): Fact[] {
       value: describePixelSize(pixelSize),
     });
   }
+  const ofStack = stackFacts(shapeOf(dataset).frameCount, dataset.metadata);
   return [
     ...facts,
+    ...ofStack.map(([label, value]) => ({ label, value })),
     ...Object.entries(others).map(([name, value]) => ({ label: labelOf(name), value })),
   ];
 }

@@ -16,6 +16,8 @@ export interface Picture {
   readonly pixelSize?: Metadata['pixelSize'];
   /** It has no scale bar. */
   readonly unscaled?: boolean;
+  /** Its size is not one in pixels, and is not printed. */
+  readonly unsized?: boolean;
   /** A region to frame, and a row to point at, in pixels of `size`. */
   readonly marks?: { readonly region?: Region; readonly row?: number };
 }
@@ -71,7 +73,7 @@ function markShapes({ size, marks = {} }: Picture, frame: Region): Shape[] {
 }
 
 /** Under the picture: its scale bar, and its size where there is room. */
-function scaleShapes({ size, pixelSize, unscaled }: Picture, frame: Region): Shape[] {
+function scaleShapes({ size, pixelSize, unscaled, unsized }: Picture, frame: Region): Shape[] {
   const top = frame.top + frame.height + 5;
   const baseline = top + 1 + HALF_DIGIT;
   if (unscaled) return [label(describeSize(size), [frame.left, baseline])];
@@ -81,7 +83,7 @@ function scaleShapes({ size, pixelSize, unscaled }: Picture, frame: Region): Sha
     { kind: 'box', region: { left: frame.left, top, width, height: 2 }, colour: COLOURS.ink },
     label(bar.label, [frame.left + width + 4, baseline]),
   ];
-  if (width + labelWidth(`${bar.label}   ${describeSize(size)}`) < frame.width) {
+  if (!unsized && width + labelWidth(`${bar.label}   ${describeSize(size)}`) < frame.width) {
     shapes.push(label(describeSize(size), [frame.left + frame.width, baseline], { anchor: 'end' }));
   }
   return shapes;

@@ -1,5 +1,5 @@
 import type { DataView } from '../../../main/api/data-view';
-import { describePixelSize, formatNumber } from '../../../main/api/display';
+import { describePixelSize, formatNumber, stackFacts } from '../../../main/api/display';
 import { describeShape } from '../../library/describe';
 
 export type Fact = readonly [label: string, value: string];
@@ -15,6 +15,7 @@ export function factsOfData({ shape, metadata, picture, spectrum }: DataView): F
     Values: picture && span(picture.range.low, picture.range.high, valueUnit),
     Axis: spectrum && span(spectrum.x[0], spectrum.x[spectrum.x.length - 1], spectrum.xAxis.unit),
     'Pixel size': pixelSize && describePixelSize(pixelSize),
+    ...Object.fromEntries(stackFacts(shape.frameCount, metadata)),
     Saturation: saturation?.toString(),
     ...notes,
   };

@@ -11,6 +11,7 @@ import { isPsfSetting } from '../state/fitting';
 import { usePsf } from '../state/psf';
 import { useViewer } from '../state/viewer';
 import InputPicker from './InputPicker.vue';
+import { mainWordsOf, statesOptics, withStatedOptics } from './microscope-form';
 import PsfOutcome from './PsfOutcome.vue';
 import { PsfForm, splitPsf, type PsfModel } from './psf-text';
 
@@ -21,17 +22,27 @@ const FILE = 'file';
 
 const spectrum = computed(() => draft.data?.view.spectrum);
 const kind = computed(() => (spectrum.value ? 'spectrum' : 'image'));
-const models = computed(() =>
-  catalogue.declared.psfModels.filter(({ accepts }) => accepts.includes(kind.value)),
-);
 const parts = computed(() => splitPsf(psf.text));
+const metadata = computed(() => draft.data?.view.metadata ?? {});
+const models = computed(() => {
+  const mayBeVolume =
+    !spectrum.value &&
+    draft.data?.view.shape.kind === 'series' &&
+    draft.operation?.inputs.data.keepsAxes;
+  return catalogue.declared.psfModels
+    .filter(({ accepts, hasDepth }) => (hasDepth ? mayBeVolume : accepts.includes(kind.value)))
+    .map((one) => withStatedOptics(one, metadata.value, parts.value.words));
+});
 const choice = computed(
   () => draft.awaitedPsf ?? (draft.current?.inputs.psf ? FILE : parts.value.name),
 );
 const model = computed(() => models.value.find(({ name }) => name === choice.value));
-const form = computed(
-  () => model.value && new PsfForm(model.value, parts.value.words, spectrum.value),
-);
+const form = computed(() => {
+  if (!model.value) return undefined;
+  const { words } = parts.value;
+  const isFromFile = model.value.hasDepth && words.length === 0;
+  return new PsfForm(model.value, isFromFile ? mainWordsOf(model.value) : words, spectrum.value);
+});
 const isEstimated = computed(() => !draft.awaitedPsf && parts.value.words[0] === 'auto');
 const places = (of?: PsfModel): PsfModel['arguments'] =>
   of?.arguments.filter(({ quantity }) => quantity === 'position') ?? [];
@@ -45,7 +56,10 @@ const error = computed(() => {
   return choice.value === FILE && failure === draft.failure ? undefined : failure?.message;
 });
 
-const startingText = (of: PsfModel): string => new PsfForm(of, [], spectrum.value).startingText();
+function startingText(of: PsfModel): string {
+  if (!of.hasDepth) return new PsfForm(of, [], spectrum.value).startingText();
+  return statesOptics(metadata.value) ? of.name : `${of.name}:${mainWordsOf(of).join()}`;
+}
 
 function write(value: string | undefined): void {
   draft.choose('psf', { value });

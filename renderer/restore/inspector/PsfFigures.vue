@@ -7,7 +7,7 @@ defineProps<{ figures: readonly Figure[] }>();
 /** The inspector is narrow, so these go without their longer words. */
 function shortened(figure: Figure): Figure {
   if (figure.kind === 'plot') return { ...figure, yAxis: { label: '' } };
-  return figure.id === 'psf' ? { ...figure, title: 'PSF' } : figure;
+  return { ...figure, title: figure.title.replace('Point spread function', 'PSF') };
 }
 </script>
 

@@ -1,42 +1,26 @@
 <script setup lang="ts">
 import { Pause, Play } from 'lucide-vue-next';
-import { computed, onDeactivated, onUnmounted, ref } from 'vue';
+import { computed } from 'vue';
 import AppButton from '../../controls/AppButton.vue';
 import RangeSlider from '../../controls/RangeSlider.vue';
 import { useSubject } from '../state/subject';
+import { usePlayer } from './use-player';
 
 const props = defineProps<{ count: number }>();
 const subject = useSubject();
 const view = computed(() => subject.current?.after?.view);
 const isSet = computed(() => view.value?.spectrum !== undefined);
 
-const FRAME_MS = 80;
-
-const player = ref<ReturnType<typeof setInterval>>();
-
-function pause(): void {
-  clearInterval(player.value);
-  player.value = undefined;
-}
-
-/** A slow file plays slowly, and skips nothing. */
-function play(): void {
-  player.value = setInterval(() => {
-    if (!subject.pending) subject.frame = (subject.frame + 1) % props.count;
-  }, FRAME_MS);
-}
-
-onDeactivated(pause);
-onUnmounted(pause);
+const { isPlaying, toggle } = usePlayer(() => (subject.frame = (subject.frame + 1) % props.count));
 </script>
 
 <template>
   <div class="scrubber row">
     <AppButton
       variant="quiet"
-      :icon="player ? Pause : Play"
-      :label="player ? 'Pause' : `Play the ${isSet ? 'spectra' : 'frames'}`"
-      @click="player ? pause() : play()"
+      :icon="isPlaying ? Pause : Play"
+      :label="isPlaying ? 'Pause' : `Play the ${isSet ? 'spectra' : 'frames'}`"
+      @click="toggle"
     />
     <RangeSlider
       :label="isSet ? 'Spectrum' : 'Frame'"

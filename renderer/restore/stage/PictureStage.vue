@@ -6,15 +6,21 @@ import type { Gesture } from '../../viewer/use-gestures';
 import { markedThing } from '../inspector/psf-text';
 import { useDraft } from '../state/draft';
 import { useLayers } from '../state/layers';
+import { usePlace } from '../state/place';
 import { useScene } from '../state/scene';
+import { useSections } from '../state/sections';
 import { useViewer, type Tool } from '../state/viewer';
+import SectionLines from './SectionLines.vue';
+import SectionPanes from './SectionPanes.vue';
 import ShapeOverlay from './ShapeOverlay.vue';
 
 const [draft, layers, scene, viewer] = [useDraft(), useLayers(), useScene(), useViewer()];
+const [place, sections] = [usePlace(), useSections()];
 
 const GESTURES: Record<Tool, Gesture> = { pan: 'pan', line: 'drag', region: 'drag', mark: 'click' };
 
 const isFourier = computed(() => layers.rendering === 'fourier');
+const hasSides = computed(() => sections.isOn && layers.rendering === 'image');
 const panes = computed(() => {
   const { all } = layers;
   const byLayout = {
@@ -52,24 +58,29 @@ function follow(camera: Camera): void {
 
 <template>
   <div class="panes">
-    <ImagePane
-      v-for="(shown, index) in panes"
-      :key="index"
-      v-slot="{ camera }"
-      v-model:cursor="viewer.cursor"
-      v-model:split="viewer.split"
-      :pose="isFourier ? viewer.fourierPose : viewer.pose"
-      :image="layers.image"
-      :layers="shown"
-      :gesture="isFourier ? 'pan' : GESTURES[viewer.tool]"
-      :pixel-size="scene.after?.view.metadata.pixelSize"
-      :hide-scale="isFourier"
-      @update:pose="viewer.moveTo"
-      @draw="draw"
-      @view="follow"
-    >
-      <ShapeOverlay v-if="!isFourier" :camera="camera" />
-    </ImagePane>
+    <SectionPanes v-for="(shown, index) in panes" :key="index" :shown="shown" :has-sides="hasSides">
+      <ImagePane
+        v-slot="{ camera }"
+        v-model:cursor="viewer.cursor"
+        v-model:split="viewer.split"
+        :pose="isFourier ? viewer.fourierPose : viewer.pose"
+        :image="layers.image"
+        :layers="shown"
+        :gesture="isFourier ? 'pan' : GESTURES[viewer.tool]"
+        :pixel-size="scene.after?.view.metadata.pixelSize"
+        :hide-scale="isFourier"
+        @update:pose="viewer.moveTo"
+        @draw="draw"
+        @view="follow"
+      >
+        <ShapeOverlay v-if="!isFourier" :camera="camera" />
+        <SectionLines
+          v-if="hasSides"
+          :camera="camera"
+          :crossing="{ x: place.point.x + 0.5, y: place.point.y + 0.5 }"
+        />
+      </ImagePane>
+    </SectionPanes>
   </div>
 </template>
 

@@ -17,12 +17,14 @@ import { markedThing } from '../inspector/psf-text';
 import { useDraft } from '../state/draft';
 import { useLayers } from '../state/layers';
 import { useScene } from '../state/scene';
+import { useSections } from '../state/sections';
 import { useSubject } from '../state/subject';
 import { useViewer } from '../state/viewer';
 import ArrayChooser from './ArrayChooser.vue';
 import FrameScrubber from './FrameScrubber.vue';
 import PictureStage from './PictureStage.vue';
 import SpectrumStage from './SpectrumStage.vue';
+import StackSliders from './StackSliders.vue';
 
 const { reworded } = useCatalogue();
 const [layers, scene, subject, viewer] = [useLayers(), useScene(), useSubject(), useViewer()];
@@ -30,6 +32,8 @@ const [session, shell, status] = [useSession(), useShell(), useStatus()];
 const draft = useDraft();
 
 const forming = computed(() => status.activities.find(({ figure }) => figure));
+const sections = useSections();
+
 const view = computed(() => scene.after?.view);
 const table = computed(() => {
   const { names = [], columns = [] } = view.value?.table ?? {};
@@ -50,7 +54,7 @@ const hint = computed(() => {
   if (viewer.tool === 'mark')
     return `Click a lone, unsaturated ${view.value?.spectrum ? 'line' : 'star or bead'}`;
   if (isPartlyPreviewed.value) return 'Only the outlined part is previewed; zoom in on it';
-  return layers.failure?.message;
+  return (layers.failure ?? sections.failure)?.message;
 });
 </script>
 
@@ -97,7 +101,8 @@ const hint = computed(() => {
     </div>
     <p v-if="hint && view" class="hint small" :class="{ late: isReading }">{{ hint }}</p>
   </div>
-  <FrameScrubber v-if="scene.frameCount > 1" :count="scene.frameCount" />
+  <StackSliders v-if="sections.isOn" />
+  <FrameScrubber v-else-if="scene.frameCount > 1" :count="scene.frameCount" />
 </template>
 
 <style scoped>

@@ -1,4 +1,5 @@
 import { usePlainKeys } from '../../controls/use-plain-keys';
+import { usePlace } from '../state/place';
 import { useScene } from '../state/scene';
 import { useSubject } from '../state/subject';
 import { useViewer, type Rendering } from '../state/viewer';
@@ -14,6 +15,8 @@ export function useViewerKeys(): void {
   }
 
   function stepFrame(step: number): void {
+    const { axes, place, move } = usePlace();
+    if (axes) return move({ z: (place.z + step + axes.slices) % axes.slices });
     subject.frame = (subject.frame + step + scene.frameCount) % scene.frameCount;
   }
 

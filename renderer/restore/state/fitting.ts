@@ -1,4 +1,5 @@
 import type { DataView } from '../../../main/api/data-view';
+import { isZStack } from '../../../main/api/display';
 import type { Draft } from '../../../main/api/routes/workbench';
 import type {
   DataKind,
@@ -36,7 +37,8 @@ export function fittingMethods(operation: OperationInfo, kind: DataKind): Method
   );
 }
 
-export function usualOperation({ shape, scanned, coefficients }: DataView): string {
+export function usualOperation({ shape, metadata, scanned, coefficients }: DataView): string {
+  if (metadata.sliceSpacing && isZStack({ ...shape, metadata })) return 'restore';
   if (coefficients) return 'decode';
   return scanned ? 'superres' : USUAL_OPERATION[shape.kind];
 }

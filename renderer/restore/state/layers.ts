@@ -16,7 +16,9 @@ import { call } from '../../api/client';
 import { useAnswer, type Answer } from '../../api/use-answer';
 import type { Layer } from '../../viewer/layer';
 import { useDraft } from './draft';
+import { usePlace } from './place';
 import { useScene } from './scene';
+import { useSections } from './sections';
 import type { Side } from './subject';
 import { finestTile, regionIn } from './tiles';
 import { useViewer, type Rendering } from './viewer';
@@ -59,9 +61,11 @@ function automaticLevels(layers: readonly Layer[], rendering: Rendering): Levels
 /** Unlike things, such as coefficients and their picture, make no sense split down the middle. */
 function useFittingLayout(layers: () => readonly Layer[]): void {
   const [draft, scene, viewer] = [useDraft(), useScene(), useViewer()];
+  const sections = useSections();
   let wasSplit = false;
   // A slider that overshoots must not rearrange the panes, but coefficients are never like a picture.
-  const isHeld = (): boolean => Boolean(scene.previewed) && draft.operation?.name !== 'decode';
+  const isHeld = (): boolean =>
+    sections.isOn || (Boolean(scene.previewed) && draft.operation?.name !== 'decode');
   watch(
     () => (isHeld() || layers().length < 2 ? undefined : areAlike(layers())),
     (alike) => {
@@ -157,18 +161,22 @@ export const useLayers = defineStore('layers', () => {
 
   /** It lags behind the user's choice until that view has been computed. */
   const rendering = computed(() => derived.value?.rendering ?? 'image');
-  const pictures = computed(() =>
-    scene.sides
-      .filter(({ view }) => view.picture)
-      .map((side) => pictureLayer(side, details.value, scene.before)),
-  );
+  const [place, sections] = [usePlace(), useSections()];
+  const pictures = computed(() => {
+    // A stored slice is fetched as a frame, which has all its pixels however large the stack is.
+    const cut = (place.projected || scene.previewed) && sections.layersOf('xy');
+    const sides = scene.sides.filter(({ view }) => view.picture);
+    return cut || sides.map((side) => pictureLayer(side, details.value, scene.before));
+  });
   const bare = computed(() => derived.value?.layers ?? pictures.value);
   const all = computed(() => {
     // A star covers so few pixels that automatic levels would burn out a close pair.
     const isStar = rendering.value === 'image' && scene.findings?.summary.scene === 'compact';
+    const ofVolumes =
+      rendering.value === 'image' ? sections.cuts?.map(({ levels }) => levels) : undefined;
     const automatic = isStar
       ? bare.value.map(({ tiles }) => fullLevels(tiles[0].raster.channels))
-      : automaticLevels(bare.value, rendering.value);
+      : (ofVolumes ?? automaticLevels(bare.value, rendering.value));
     const isSigned = rendering.value === 'residual';
     const look: Appearance = {
       log: viewer.log && !isSigned && rendering.value !== 'fourier',

@@ -1,14 +1,16 @@
 import { defineStore } from 'pinia';
 import { computed, nextTick, shallowRef, watch } from 'vue';
 import { TILE_SIDE } from '../../../main/api/data-view';
-import { centralPart, overlapOf, wholeRegion } from '../../../main/api/display';
+import { centralPart, frameAtPlace, overlapOf, wholeRegion } from '../../../main/api/display';
 import { failureOf } from '../../../main/api/failure';
 import type { Draft, Preview } from '../../../main/api/routes/workbench';
 import type { DataShape, Region, Size } from '../../../main/api/types';
 import { call } from '../../api/client';
 import { runJob } from '../../api/run-job';
 import { usePreferences } from '../../stores/preferences';
+import type { Point } from '../../viewer/camera';
 import { useDraft } from './draft';
+import { usePlace } from './place';
 import { useViewer } from './viewer';
 
 /** A preview younger than this may finish, or a moving slider would never see one. */
@@ -19,6 +21,9 @@ const MAX_PIXELS = TILE_SIDE ** 2;
 const LARGEST_PART = 1024;
 /** A part that is more of the image than this saves too little to be worth a run of its own. */
 const PART_SHARE = 0.6;
+
+/** A volume is previewed on a column of about this many voxels, which takes a second or two. */
+const VOLUME_PART = { voxels: 130_000, minSide: 32 };
 
 const areaOf = ({ width, height }: Size): number => width * height;
 
@@ -32,7 +37,23 @@ export function stagesOf(shape: DataShape, visible?: Region): (Region | undefine
   return areaOf(part) < PART_SHARE * areaOf(shape) ? [part, undefined] : [undefined];
 }
 
+/** The part of a volume about a point, as wide as a quick preview allows. */
+export function partAround(point: Point, size: Size, slices: number): Region {
+  const side = Math.max(Math.floor(Math.sqrt(VOLUME_PART.voxels / slices)), VOLUME_PART.minSide);
+  const [width, height] = [Math.min(side, size.width), Math.min(side, size.height)];
+  const start = (middle: number, length: number, whole: number): number =>
+    Math.max(Math.min(middle - (length >> 1), whole - length), 0);
+  return {
+    left: start(point.x, width, size.width),
+    top: start(point.y, height, size.height),
+    width,
+    height,
+  };
+}
+
 interface Wish {
+  /** Of a z-stack, a frame of the volume on show. */
+  readonly frame?: number;
   readonly draft: Draft;
   readonly stages: readonly (Region | undefined)[];
 }
@@ -65,13 +86,13 @@ class PreviewRunner {
   }
 
   private async run(wish: Wish): Promise<void> {
-    const { draft, stages } = wish;
+    const { draft, stages, frame } = wish;
     const own = (this.running = { job: '', since: performance.now() });
     clearTimeout(this.timer);
     try {
       for (const region of stages) {
         const start = (job: string): Promise<Preview> =>
-          call('draft.preview', { job: (own.job = job), draft, region });
+          call('draft.preview', { job: (own.job = job), draft, region, frame });
         const preview = await runJob('Preview', start, QUIET_MS);
         if (this.running !== own) return;
         this.show(preview);
@@ -104,11 +125,18 @@ export const usePreview = defineStore('preview', () => {
   const held = shallowRef(false);
   const runner = new PreviewRunner((preview) => (current.value = preview));
   const live = computed(() => preferences.stored.livePreview ?? true);
-  const stages = computed(() =>
-    draft.data ? stagesOf(draft.data.view.shape, viewer.visible) : [],
-  );
+  const place = usePlace();
+  const axes = computed(() => (draft.operation?.name === 'restore' ? place.axes : undefined));
+  const frame = computed(() => axes.value && frameAtPlace(axes.value, { ...place.place, z: 0 }));
+  const stages = computed(() => {
+    const shape = draft.data?.view.shape;
+    if (!shape) return [];
+    return axes.value
+      ? [partAround(place.point, shape, axes.value.slices)]
+      : stagesOf(shape, viewer.visible);
+  });
   /** Where the whole is never computed, the preview follows the view. */
-  const followed = computed(() => JSON.stringify(stages.value.at(-1)));
+  const followed = computed(() => JSON.stringify([stages.value.at(-1), frame.value]));
 
   function refresh(): void {
     const isDue = live.value && draft.edited && !draft.awaitedPsf && stages.value.length > 0;
@@ -117,7 +145,7 @@ export const usePreview = defineStore('preview', () => {
     if (wanted && (wanted === superseded.value || held.value)) {
       runner.want(undefined);
       current.value = shown;
-    } else runner.want(wanted && { draft: wanted, stages: stages.value });
+    } else runner.want(wanted && { draft: wanted, stages: stages.value, frame: frame.value });
   }
 
   watch(

@@ -13,7 +13,7 @@ import { isPsfSetting, psfParameterOf } from './fitting';
 import { usePreview } from './preview';
 import { useSubject } from './subject';
 
-export const PSF_FIGURES = ['psf', 'transfer'];
+export const PSF_FIGURES = ['psf', 'transfer', 'psf-xy', 'psf-xz'];
 
 /** A PSF is measured on the data as these correct it. */
 const PSF_INPUTS = ['data', 'psf', 'dark', 'flat'];

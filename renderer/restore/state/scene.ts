@@ -5,6 +5,7 @@ import type { Size } from '../../../main/api/types';
 import { originOf } from '../../library/describe';
 import { useSession } from '../../stores/session';
 import { useDraft } from './draft';
+import { usePlace } from './place';
 import { usePreview } from './preview';
 import { beforeSide, sideOf, useSubject, type Side } from './subject';
 import { useViewer } from './viewer';
@@ -25,6 +26,7 @@ export const useScene = defineStore('scene', () => {
   const draft = useDraft();
   const preview = usePreview();
   const viewer = useViewer();
+  const place = usePlace();
 
   const previewed = computed(() => (draft.edited ? preview.current : undefined));
   const pair = computed(() => {
@@ -33,7 +35,11 @@ export const useScene = defineStore('scene', () => {
     const ownBefore = before && beforeSide({ of, before: true }, before);
     const rival = subject.rival && subject.current?.before;
     return {
-      after: sideOf('Preview', { of }, view),
+      after: sideOf(
+        'Preview',
+        { of, frame: previewed.value.isVolume ? place.place.z : undefined },
+        view,
+      ),
       before: rival ?? ownBefore ?? draft.data,
       mean: mean && !rival ? beforeSide({ of, before: 'mean' }, mean) : undefined,
     };

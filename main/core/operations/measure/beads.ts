@@ -17,7 +17,7 @@ import { InputError } from '../../input-error';
 import { medianError } from '../../numeric/robust';
 import { median } from '../../numeric/statistics';
 import { volumePsfFigures } from '../../psf/volume/figures';
-import { voxelOf } from '../../psf/volume/subject';
+import { psfStackOf, voxelOf } from '../../psf/volume/subject';
 
 /** Narrower beads are not sampled twice across, in voxels. */
 const MIN_SAMPLED_WIDTH = 2;
@@ -121,13 +121,15 @@ export async function measureBeads(stack: SeriesDataset, context: Context): Prom
   warnOfFaults(stack, points, context);
   const voxel = voxelOf(stack.metadata);
   const summaries = channels.map((channel) => summaryOf(channel, voxel));
+  const means = channels.map(({ field }) => averageBeads(field).kernel);
   return {
+    psf: psfStackOf(means, stack.metadata),
     result: tableOf(points, count > 1, voxel),
     summary: {
       ...summaries[0],
       channels: count > 1 ? summaries : undefined,
       points: points.map((point) => ({ ...point })),
     },
-    figures: volumePsfFigures(averageBeads(channels[0].field).kernel, voxel, 'The mean bead'),
+    figures: volumePsfFigures(means[0], voxel, 'The mean bead'),
   };
 }

@@ -74,14 +74,10 @@ class Lattice {
     for (let y = 0; y <= volume.height >> 1; y++) {
       for (let x = 0; x <= volume.width >> 1; x++) {
         const places = this.placesIn(x, y);
-        profiles.forEach((profile, z) => {
-          let total = 0;
-          for (const place of places) total += linearAt(profile, place);
-          setQuadrants(slices[z], x, y, total);
-        });
+        for (let z = 0; z < slices.length; z++) setQuadrants(slices[z], x, y, sumAt(profiles[z], places));
       }
     }
-    return normalised(volume);
+    return volume;
   }
 
   /** The radii of the points of a pixel, as places in a profile. */
@@ -96,6 +92,12 @@ class Lattice {
       return Math.sqrt(across ** 2 + down ** 2) / step;
     });
   }
+}
+
+function sumAt(profile: Float64Array, places: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < places.length; i++) total += linearAt(profile, places[i]);
+  return total;
 }
 
 function setQuadrants({ width, height, data }: Plane, x: number, y: number, value: number): void {
@@ -145,7 +147,6 @@ export function confocalKernel(lens: Objective, pinhole: Pinhole, voxel: Triple)
   const exciting = radialProfiles(laser, radii, lattice.defocuses, focus);
   const emitted = radialProfiles(lens, rings, lattice.defocuses, focus);
   const arcs = Array.from(radii, (offset) => arcsInPinhole(rings, offset, radius));
-  return lattice.revolve(
-    exciting.map((spot, z) => spot.map((light, i) => light * dot(arcs[i], emitted[z]))),
-  );
+  const profiles = exciting.map((spot, z) => spot.map((light, i) => light * dot(arcs[i], emitted[z])));
+  return normalised(lattice.revolve(profiles));
 }

@@ -1,6 +1,8 @@
-import type { Metadata } from '../../data/dataset';
+import { seriesOf, type Metadata, type SeriesDataset } from '../../data/dataset';
 import { pixelHeightOf } from '../../data/metadata';
-import type { Extent, Triple, Volume } from '../../data/volume';
+import { pastePlane } from '../../data/plane';
+import { rasterOf } from '../../data/raster';
+import { createVolume, slicesOf, type Extent, type Triple, type Volume } from '../../data/volume';
 import type { JsonObject } from '../../framework/operation';
 import type { PsfRepairs } from '../kernel';
 import { unitRatio } from '../units';
@@ -36,4 +38,24 @@ export function voxelOf({ pixelSize, sliceSpacing }: Metadata): Triple | undefin
 
 export function describeVoxel({ x, y, z }: Triple): string {
   return `${[x, y, z].map((side) => +side.toPrecision(4)).join(' × ')} µm`;
+}
+
+/** Kernels as a file to give as a PSF, with one channel for each and the voxel of their stack. */
+export function psfStackOf(
+  kernels: readonly Volume[],
+  { pixelSize, sliceSpacing }: Metadata,
+): SeriesDataset {
+  const largest = (side: keyof Extent): number =>
+    Math.max(...kernels.map((kernel) => kernel[side]));
+  const extent = { width: largest('width'), height: largest('height'), depth: largest('depth') };
+  const frames = kernels.flatMap((kernel) => {
+    const [left, top, first] = (['width', 'height', 'depth'] as const).map(
+      (side) => (extent[side] >> 1) - (kernel[side] >> 1),
+    );
+    const padded = slicesOf(createVolume(extent));
+    slicesOf(kernel).forEach((slice, z) => pastePlane(padded[first + z], slice, left, top));
+    return padded.map((slice) => rasterOf([slice]));
+  });
+  const axes = { slices: extent.depth, times: 1, channels: kernels.length, order: 'ZCT' } as const;
+  return seriesOf(frames, { pixelSize, sliceSpacing, axes });
 }

@@ -7,6 +7,7 @@ import type { LabParts } from '../lab';
 import { Semaphore } from '../../workers/semaphore';
 import { sourceOf } from './drafts';
 import type { FrameStore } from './frame-store';
+import { StackStore } from './stack-store';
 import type { Frame, Pixels } from '../../views/frames';
 
 type All = Handlers<typeof workbenchRoutes>;
@@ -21,7 +22,10 @@ function pixelsOf({ pixels, view }: Frame): Pixels {
 export function dataHandlers(lab: LabParts, frames: FrameStore): Pick<All, keyof All & Name> {
   // A library full of thumbnails must leave threads free for what the user is looking at.
   const thumbnails = new Semaphore(1);
+  const stacks = new StackStore(lab, frames);
   return {
+    'data.sections': async ({ data, where }) =>
+      lab.jobs.run('cutSections', { stack: await stacks.stack(data), where }),
     'data.view': async (data) => (await frames.frame(data)).view,
     async 'data.tile'({ data, region: asked }) {
       const pixels = pixelsOf(await frames.frame(data));

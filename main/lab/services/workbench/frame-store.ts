@@ -9,6 +9,7 @@ import { readResult } from '../../session/results';
 import { presentSource, sourceOf } from './drafts';
 import type { Frame } from '../../views/frames';
 import type { StampedSource } from '../../views/remembered';
+import type { HeldStack } from '../../views/stacks';
 import { stampSource } from '../../views/stamp';
 
 const MAX_BYTES = 512e6;
@@ -39,6 +40,11 @@ function bytesOf({ frame }: Entry): number {
   return arrays.reduce((total, samples) => total + samples.byteLength, 0);
 }
 
+/** A preview's volume stands alone, so its frames are its slices. */
+function withSlice(frame: Frame, { slices, region }: HeldStack, z: number): Frame {
+  return { ...frame, pixels: { raster: slices[Math.min(z, slices.length - 1)], region } };
+}
+
 /**
  * The frames that the window has looked at lately. Their pixels are in shared memory, so the main
  * thread only passes them between jobs and never reads them.
@@ -67,7 +73,8 @@ export class FrameStore {
       const found = before === 'mean' ? preview.mean : preview[before ? 'before' : 'after'];
       if (!found)
         throw new InputError('The preview is not made from several frames, so it has no mean.');
-      return typeof found === 'string' ? this.frame({ of: found }) : found;
+      if (typeof found === 'string') return this.frame({ of: found });
+      return found.stack ? withSlice(found, found.stack, frame) : found;
     }
     if (before) return this.frameBefore(of, before, frame);
     return this.load(await stampSource(sourceOf(await this.lab.session.get(), of)), frame);
@@ -125,7 +132,9 @@ export class FrameStore {
   private async load(source: StampedSource, index: number): Promise<Frame> {
     const key = `${index}${source.stamp}`;
     const entry = this.entries.get(key) ?? {
-      loading: this.lab.jobs.run('loadFrame', { source, index }),
+      loading: this.lab.jobs
+        .run('loadFrame', { source, index })
+        .then((frame) => ({ ...frame, source })),
     };
     this.entries.delete(key);
     this.entries.set(key, entry);

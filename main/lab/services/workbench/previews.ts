@@ -1,5 +1,5 @@
 import type { Draft, Preview } from '../../../api/routes/workbench';
-import type { Region, Size } from '../../../core/data/plane';
+import type { Size } from '../../../core/data/plane';
 import { CancelledError } from '../../../core/input-error';
 import type { Summary } from '../../../core/framework/operation';
 import type { PreviewRequest } from '../../jobs/workbench';
@@ -11,6 +11,8 @@ import { requestOf } from './drafts';
 import type { FrameStore } from './frame-store';
 import type { Frame } from '../../views/frames';
 import type { TrackedJobs } from './tracked-jobs';
+
+type Part = Pick<PreviewRequest, 'region' | 'frame'>;
 
 /** Runs one preview at a time, on a thread of their own that keeps its inputs open and its code warm. */
 export class Previews {
@@ -39,7 +41,7 @@ export class Previews {
    * The preview before this one is cancelled, but not until it first reports progress. Up to then
    * it is reading and measuring the data, which its thread remembers for this one.
    */
-  run(job: string, draft: Draft, region?: Region): Promise<Preview> {
+  run(job: string, draft: Draft, wanted: Part): Promise<Preview> {
     const { job: earlier, prepared: mayCancel } = this.latest;
     const overtaken = mayCancel.then(() => this.tracked.cancel(earlier));
     let notePrepared = (): void => undefined;
@@ -52,19 +54,15 @@ export class Previews {
       try {
         await overtaken;
         if (this.latest.job !== job) throw new CancelledError();
-        return await this.make(draft, region, { ...watcher, onProgress });
+        return await this.make(draft, wanted, { ...watcher, onProgress });
       } finally {
         notePrepared();
       }
     });
   }
 
-  private async make(
-    draft: Draft,
-    region: Region | undefined,
-    watcher: JobWatcher,
-  ): Promise<Preview> {
-    const request = { ...(await this.requestOf(draft)), region };
+  private async make(draft: Draft, wanted: Part, watcher: JobWatcher): Promise<Preview> {
+    const request = { ...(await this.requestOf(draft)), ...wanted };
     const made = await this.pool.run('previewRun', request, watcher);
     const {
       after: afterPart,
@@ -86,6 +84,7 @@ export class Previews {
       before: before?.view,
       mean: mean?.view,
       whole: !part,
+      isVolume: after.stack !== undefined,
     };
   }
 

@@ -46,7 +46,7 @@ export function runHandlers(lab: LabParts, frames: FrameStore): Pick<All, keyof 
         const request = await previews.requestOf(draft);
         return jobs.run('savePsf', { request, file, inputs }, watcher);
       }),
-    'draft.preview': ({ job, draft, region }) => previews.run(job, draft, region),
+    'draft.preview': ({ job, draft, ...part }) => previews.run(job, draft, part),
     'draft.run': ({ job, draft, queued }) =>
       tracked.track(job, async (watcher) => {
         const session = await lab.session.get();

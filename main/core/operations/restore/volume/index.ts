@@ -7,6 +7,7 @@ import { placeOfFrame, volumeAt, type VolumeAddress } from '../../../data/stack'
 import { sliceOf } from '../../../data/volume';
 import type { Context } from '../../../framework/context';
 import type { Inputs, OperationRequest, Outcome } from '../../../framework/operation';
+import { psfStackOf } from '../../../psf/volume/subject';
 import type { Treatment } from '../solve';
 import { checkTruth, findingsOf, scoresOf, type RestoredChannel } from './findings';
 import { checkSize, volumeMethodOf } from './limits';
@@ -50,7 +51,11 @@ async function wholeOf(job: StackJob, context: Context): Promise<Outcome> {
   const result = resultOf(job, restorer);
   const { summary, figures } = findingsOf(stack, channels);
   const scores = truth && (await scoresOf({ truth, before: stack, after: result }, region));
-  return { result, region, summary: { ...summary, ...scores }, figures };
+  const psf = psfStackOf(
+    channels.map((channel) => channel.psf.kernel),
+    stack.metadata,
+  );
+  return { result, region, psf, summary: { ...summary, ...scores }, figures };
 }
 
 export function restoreStack(
