@@ -3,10 +3,18 @@ import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
 import { computed, onUnmounted, shallowRef, useTemplateRef, watch } from 'vue';
 import { formatNumber } from '../../main/api/display';
-import type { Axis } from '../../main/api/types';
+import type { Axis, Mark } from '../../main/api/types';
 import { useSize } from '../controls/use-size';
+import { drawMarks } from './plot-marks';
 import { alignedData, optionsOf, styleOf, type Line } from './plot-options';
-import { resetZoom, zoomByKey, zoomByWheel, zoomedSpan, type Span } from './plot-zoom';
+import {
+  bringIntoView,
+  resetZoom,
+  zoomByKey,
+  zoomByWheel,
+  zoomedSpan,
+  type Span,
+} from './plot-zoom';
 
 const props = defineProps<{
   label: string;
@@ -14,6 +22,9 @@ const props = defineProps<{
   xAxis: Axis;
   yAxis: Axis;
   logY?: boolean;
+  /** Places along x to point out, and the index of the one to pick out among them. */
+  marks?: readonly Mark[];
+  chosen?: number;
 }>();
 /** A click, or Enter for the middle of the view, picks a place on the x axis. */
 const emit = defineEmits<{ pick: [x: number, perPixel: number]; zoom: [span?: Span] }>();
@@ -43,7 +54,8 @@ function create(element: HTMLElement): uPlot {
     zoomed.value = Boolean(zoomedSpan(scaled));
     emit('zoom', zoomedSpan(scaled));
   };
-  const hooks = { setCursor: [read], setScale: [noteZoom] };
+  const mark = (drawn: uPlot): void => drawMarks(drawn, props.marks ?? [], props.chosen);
+  const hooks = { setCursor: [read], setScale: [noteZoom], draw: [mark] };
   const created = new uPlot(
     { ...optionsOf(style.value), ...size.value, hooks },
     data.value,
@@ -81,7 +93,14 @@ function press(event: KeyboardEvent): void {
 
 const showAll = (): void => plot && resetZoom(plot);
 
+function showMarks(): void {
+  const place = props.chosen === undefined ? undefined : props.marks?.[props.chosen];
+  if (plot && place) bringIntoView(plot, place.x);
+  plot?.redraw(false);
+}
+
 watch([size, style, data], draw, { flush: 'post' });
+watch([() => props.marks, () => props.chosen], showMarks, { flush: 'post' });
 onUnmounted(() => plot?.destroy());
 defineExpose({ showAll });
 </script>

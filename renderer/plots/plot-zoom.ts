@@ -34,6 +34,14 @@ function moveSpan(plot: uPlot, factor: number, anchor: number, shift = 0): void 
   plot.setScale('x', { min: kept, max: kept + width });
 }
 
+/** Centres a place on the axis, unless it is in sight already. */
+export function bringIntoView(plot: uPlot, x: number): void {
+  const span = zoomedSpan(plot);
+  if (!span || (x >= span.min && x <= span.max)) return;
+  const shift = (x - (span.min + span.max) / 2) / (span.max - span.min);
+  moveSpan(plot, 1, 0, shift * (plot.scales.x.dir ?? 1));
+}
+
 export function zoomByWheel(plot: uPlot, event: WheelEvent): void {
   const { left, width } = plot.over.getBoundingClientRect();
   const share = (event.clientX - left) / width;

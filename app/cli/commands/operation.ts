@@ -19,6 +19,7 @@ import {
   parseReadOptions,
   readOptionsOf,
 } from '../options';
+import { collectTable, tablesBeside } from '../table-option';
 import { runCommand } from '../terminal';
 
 /** Operations that are run for their summary, and so need no output. */
@@ -104,9 +105,10 @@ function runEach(request: RunRequest, folder: string, command: Command): Promise
   const batch = { paths: data.paths, folder, format, depth, request, report: reportOf(options) };
   return runBatch(batch, options, (jobs, { input, output, store }, watcher) => {
     const inputs = { ...request.inputs, data: { ...data, paths: [input] } };
+    const tables = tablesBeside(output, options.table);
     return jobs.run(
       'runToFiles',
-      { request: { ...request, inputs }, output, depth, store },
+      { request: { ...request, inputs }, output, depth, store, tables },
       watcher,
     );
   });
@@ -117,11 +119,15 @@ function run(operation: OperationInfo, paths: string[], command: Command): Promi
   const request = requestOf(operation, paths, command);
   const folder = operation.eachFile ? batchFolderOf(paths, options) : undefined;
   if (folder !== undefined) return runEach(request, folder, command);
-  const { output, depth, recipe, savePsf, json, truth } = options;
+  const { output, depth, recipe, savePsf, table: tables, json, truth } = options;
   const report = reportOf(options);
   const mustKeep = !json && !truth && !SUMMARY_OPERATIONS.includes(operation.name);
   return runCommand(options, (jobs, terminal) =>
-    jobs.run('runToFiles', { request, output, depth, report, recipe, savePsf, mustKeep }, terminal),
+    jobs.run(
+      'runToFiles',
+      { request, output, depth, report, recipe, savePsf, tables, mustKeep },
+      terminal,
+    ),
   );
 }
 
@@ -144,6 +150,11 @@ export function addOperationCommand(program: Command, operation: OperationInfo):
     .option('--title <text>', 'the title of the report')
     .option('--notes <text>', 'remarks to put in the report')
     .option('--short', 'make the report one page a result')
+    .option(
+      '--table <[name=]file>',
+      "write the result's table, such as its lines or points, as .csv",
+      collectTable,
+    )
     .option('--recipe <file>', 'write the recipe as .json, for replay');
   if ('psf' in operation.inputs)
     command.option(

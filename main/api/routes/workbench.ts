@@ -157,6 +157,10 @@ export const workbenchRoutes = {
       depth: depth.optional(),
     }),
   ).returns<{ written: number; warnings: string[] }>(),
+  /** Writes a table of a result or of a recent preview as CSV. */
+  'table.export': route(
+    z.object({ of: dataRef.shape.of, table: z.string(), token }),
+  ).returns<undefined>(),
   'result.details': route(z.object({ id })).returns<ResultDetails>(),
 
   'data.view': route(dataRef).returns<DataView>(),

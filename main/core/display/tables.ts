@@ -1,4 +1,4 @@
-import type { Measurement, TableCell, TableFigure } from '../framework/figure';
+import type { Mark, Measurement, TableCell, TableFigure } from '../framework/figure';
 import { formatNumber } from './numbers';
 
 /** An error is itself uncertain, so more digits of it would mean nothing. */
@@ -52,4 +52,15 @@ export function plainTable({ columns, rows }: Pick<TableFigure, 'columns' | 'row
     columns: columns.flatMap((title, i) => (hasErrors[i] ? [title, errorTitle(title)] : [title])),
     rows: rows.map((row) => row.flatMap(cellsOf)),
   };
+}
+
+/** The marks that have room for a number: each is at least `room` from all those kept before it. */
+export function spacedOut<Place extends Mark>(places: readonly Place[], room: number): Place[] {
+  const kept: Place[] = [];
+  for (const place of places) {
+    const isClear = ({ x, y = 0 }: Mark): boolean =>
+      Math.hypot(x - place.x, y - (place.y ?? 0)) >= room;
+    if (kept.every(isClear)) kept.push(place);
+  }
+  return kept;
 }

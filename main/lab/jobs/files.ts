@@ -14,8 +14,9 @@ import type { ReportRequest } from '../reports/run-report';
 import { runRequest, type Run, type RunRequest } from '../runs/run';
 import { openSource } from '../sources';
 import type { JobContext } from '../workers/protocol';
+import { checkTables, exportTable, writeTables, type TableRequest } from './tables';
 
-export type { Depth };
+export type { Depth, TableRequest };
 
 export interface FileRun {
   readonly request: RunRequest;
@@ -26,6 +27,7 @@ export interface FileRun {
   readonly recipe?: string;
   /** Where to write the PSF that was used. */
   readonly savePsf?: string;
+  readonly tables?: readonly TableRequest[];
   /** A folder to store the whole run in, for a report on its batch. */
   readonly store?: string;
   /** Refuses a run that has no file to write. */
@@ -58,9 +60,10 @@ async function checkFiles({
   report,
   recipe,
   savePsf,
+  tables = [],
   mustKeep,
 }: FileRun): Promise<void> {
-  if (mustKeep && output === undefined && !report && !savePsf) {
+  if (mustKeep && output === undefined && !report && !savePsf && tables.length === 0) {
     resolveChoices(findOperation(request.operation), request);
     throw new InputError(
       'Nothing would be kept; name a file for the result with -o, or ask for the figures alone with --json.',
@@ -73,6 +76,11 @@ async function checkFiles({
     if (output && path.resolve(output) === path.resolve(savePsf))
       throw new InputError(`The result and the PSF would both be ${output}; give two names.`);
   }
+  await checkTables(
+    tables,
+    inputs,
+    [output, savePsf, report?.file].filter((file) => file !== undefined),
+  );
   if (report) await (await loadReports()).checkReport(report, inputs);
   if (recipe === undefined) return;
   await checkOutput(recipe, inputs);
@@ -113,8 +121,10 @@ export async function runToFiles(job: FileRun, context: JobContext): Promise<Jso
       run.outcome.psf ?? psfDatasetOf(summary.psf, run.record.figures, run.outcome.result.metadata);
     await write({ output: job.savePsf }, psf, context);
   }
+  const tableFiles =
+    job.tables && (await writeTables(job.tables, run.record.figures, context.warn));
   const { seconds } = run.record;
-  const files = { output, report: report?.file, psfFile: job.savePsf };
+  const files = { output, report: report?.file, psfFile: job.savePsf, tableFiles };
   return { method: recipe.method, ...summary, seconds, ...files };
 }
 
@@ -161,4 +171,4 @@ export async function convert(job: Conversion, context: JobContext): Promise<Jso
   };
 }
 
-export const fileJobs = { runToFiles, convert };
+export const fileJobs = { runToFiles, exportTable, convert };

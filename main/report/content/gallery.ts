@@ -4,6 +4,7 @@ import { cropRaster, greyOf, type Raster } from '../../core/data/raster';
 import { isZStack } from '../../core/data/stack';
 import { frameAt } from '../../core/data/spectrum-set';
 import { autoLevels, fitWithin, wholeRegion, type Levels } from '../../core/display';
+import type { Mark } from '../../core/framework/figure';
 import { drawPictures, type Picture } from '../drawing/pictures';
 import type { Curve } from '../drawing/plot';
 import { plotSketch, type Sketch } from './figures';
@@ -79,6 +80,9 @@ export class Gallery {
     readonly isColour: boolean;
   };
 
+  /** @param marks The places of a table's rows on the data that is added first. */
+  constructor(private readonly marks: readonly Mark[] = []) {}
+
   /** A z-stack is shown in sections, and another series by its first frame. A table has no picture. */
   async add(dataset: Dataset | undefined, labels: Labels): Promise<void> {
     if (dataset?.kind === 'series') {
@@ -105,6 +109,7 @@ export class Gallery {
     const { region, row } = this.first;
     const reduced = fitWithin(raster, MAX_PICTURE_SIDE);
     const whole = { label, raster: reduced, size, pixelSize: metadata.pixelSize };
+    const rings = this.exhibits.length === 0 ? this.marks : [];
     const levels = levelsOf(reduced);
     if (!sameSize(size, this.first.size)) {
       this.exhibits.push({ role, levels, whole });
@@ -120,7 +125,7 @@ export class Gallery {
       marks: { row: row - region.top },
     };
     const marks = region ? { region } : { row };
-    this.exhibits.push({ role, levels, whole: { ...whole, marks }, detail, profile });
+    this.exhibits.push({ role, levels, whole: { ...whole, marks, rings }, detail, profile });
   }
 
   private imageSketches(title: string): Sketch[] {
@@ -158,8 +163,9 @@ export class Gallery {
   private spectrumSketches(title: string): Sketch[] {
     const [first] = this.spectra;
     if (!first) return [];
+    const { marks } = this;
     const lines = inRoleOrder(this.spectra);
-    const whole = plotSketch({ ...first, lines }, { title, wide: true });
+    const whole = plotSketch({ ...first, lines, marks }, { title, wide: true });
     if (first.x.length < SPECTRUM_DETAIL.leastPoints) return [whole];
     const [from, to] = steepestStretch(first);
     const near = lines.map((line) => {
@@ -167,6 +173,6 @@ export class Gallery {
       return { ...line, x: line.x.filter(isNear), y: line.y.filter(isNear) };
     });
     const words = { title: 'Detail', caption: 'Around the sharpest feature.', wide: true };
-    return [whole, plotSketch({ ...first, lines: near }, words)];
+    return [whole, plotSketch({ ...first, lines: near, marks }, words)];
   }
 }

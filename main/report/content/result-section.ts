@@ -1,7 +1,7 @@
 import type { Dataset } from '../../core/data/dataset';
 import { greyOf } from '../../core/data/raster';
 import { beforeLabel, fitWithin } from '../../core/display';
-import type { Figure } from '../../core/framework/figure';
+import type { Figure, Mark } from '../../core/framework/figure';
 import type { Block, Fact, Section } from '../model';
 import type { ResultEntry, RunData } from '../subject';
 import { evidenceBlocks, figureRows, type Sketch } from './figures';
@@ -43,8 +43,11 @@ export async function addReferences(
 }
 
 /** The curve of a measurement, and then what was measured. */
-async function measurement({ result, inputs }: RunData): Promise<Sketch[]> {
-  const [curve, subject] = [new Gallery(), new Gallery()];
+async function measurement(
+  { result, inputs }: RunData,
+  marks?: readonly Mark[],
+): Promise<Sketch[]> {
+  const [curve, subject] = [new Gallery(), new Gallery(marks)];
   await curve.add(result, { label: 'Measured' });
   await subject.add(inputs.data, { label: 'Data' });
   const title = result?.kind === 'spectrum' ? result.yAxis.label : 'Result';
@@ -52,9 +55,11 @@ async function measurement({ result, inputs }: RunData): Promise<Sketch[]> {
 }
 
 async function beforeAndAfter(entry: ResultEntry, data: RunData): Promise<Sketch[]> {
-  if (entry.operation?.measures) return measurement(data);
+  const tables = entry.record.figures.filter((figure) => figure.kind === 'table');
+  const marks = tables.find((table) => table.marks)?.marks;
+  if (entry.operation?.measures) return measurement(data, marks);
   const hasBefore = isInResultUnits(entry) && (data.before ?? data.inputs.data) !== undefined;
-  const gallery = new Gallery();
+  const gallery = new Gallery(marks);
   await gallery.add(data.result, { label: hasBefore ? 'After' : 'Result' });
   await addReferences(gallery, entry, data);
   return gallery.sketches(hasBefore ? 'Before and after' : 'Result');

@@ -7,6 +7,7 @@ import {
 } from '../../core/display';
 import { clamp, finiteRange, median } from '../../core/numeric/statistics';
 import type { TableCell, TableFigure } from '../../core/framework/figure';
+import { MAX_MARKS } from '../drawing/marks';
 import type { Block, Column, TableBlock } from '../model';
 import { sentences } from './wording';
 
@@ -65,15 +66,17 @@ export function cellTables(titles: readonly string[], rows: TableFigure['rows'])
   return fittedTables({ columns, rows: rows.map((_, row) => texts.map((column) => column[row])) });
 }
 
+/** The rows of a table with marks are numbered as its marks are, and more of them are listed. */
 export function tableBlocks(
-  { title, caption, columns, rows }: Omit<TableFigure, 'kind' | 'id'>,
-  most = MAX_ROWS,
+  { title, caption, columns, rows, marks }: Omit<TableFigure, 'kind' | 'id'>,
+  most = marks ? MAX_MARKS : MAX_ROWS,
 ): Block[] {
   const cut =
     rows.length > most && `These are the first ${most} of ${formatCount(rows.length, 'row')}`;
   const remark = sentences(caption, rows.length === 0 && 'There are none', cut);
   const blocks: Block[] = [{ kind: 'heading', text: title }];
-  if (rows.length > 0) blocks.push(...cellTables(columns, rows.slice(0, most)));
+  const shown = rows.slice(0, most).map((row, index) => (marks ? [index + 1, ...row] : row));
+  if (rows.length > 0) blocks.push(...cellTables(marks ? ['No.', ...columns] : columns, shown));
   if (remark) blocks.push({ kind: 'aside', text: remark });
   return blocks;
 }

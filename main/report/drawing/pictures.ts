@@ -2,9 +2,11 @@ import type { Metadata } from '../../core/data/dataset';
 import { describeSize, type Region, type Size } from '../../core/data/plane';
 import type { Raster } from '../../core/data/raster';
 import { scaleBar } from '../../core/display';
+import type { Mark } from '../../core/framework/figure';
 import { COLOURS } from '../theme';
 import { HALF_DIGIT, label, labelWidth, line, outline, shorten } from './drawing';
 import type { Drawing, Shape } from './drawing';
+import { MARK_COLOUR, ringShapes } from './marks';
 import { pictureFile } from './picture-file';
 import { valueBarShapes, valueBarWidth, type Shading } from './value-bar';
 
@@ -20,11 +22,12 @@ export interface Picture {
   readonly unsized?: boolean;
   /** A region to frame, and a row to point at, in pixels of `size`. */
   readonly marks?: { readonly region?: Region; readonly row?: number };
+  /** The places of a table's rows. */
+  readonly rings?: readonly Mark[];
 }
 
 const MARGIN = { title: 12, scaleBar: 14, between: 8, valueBar: 9 };
 const MIN_HEIGHT = 24;
-const MARK_COLOUR = '#f08a00';
 
 /** The number of columns that shows the pictures largest, with the size of each cell. */
 function chooseGrid(pictures: readonly Picture[], room: Size): Size & { columns: number } {
@@ -102,6 +105,7 @@ function panelShapes(picture: Picture, cell: Region, shading: Shading): Shape[] 
     label(title, [cell.left, cell.top - 4], { bold: true, colour: COLOURS.ink }),
     { kind: 'image', region: frame, png: pictureFile(raster, shading) },
     ...markShapes(picture, frame),
+    ...ringShapes(picture.rings ?? [], size, frame),
     ...scaleShapes(picture, frame),
   ];
 }

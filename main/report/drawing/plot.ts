@@ -1,10 +1,12 @@
 import type { Axis } from '../../core/data/dataset';
 import type { Region, Size } from '../../core/data/plane';
 import { axisTitle } from '../../core/display';
+import type { Mark } from '../../core/framework/figure';
 import { finiteRange, type Range } from '../../core/numeric/statistics';
 import { COLOURS, LINE_COLOURS } from '../theme';
 import { HALF_DIGIT, label, labelWidth, line, outline, shorten } from './drawing';
 import type { Drawing, LineShape, Point, Shape } from './drawing';
+import { TICK_BAND, tickShapes } from './marks';
 import { linearScale, logScale, type Scale } from './scale';
 
 export interface Curve {
@@ -20,6 +22,8 @@ export interface Plot {
   readonly yAxis: Axis;
   readonly logY?: boolean;
   readonly lines: readonly Curve[];
+  /** The places of a table's rows. */
+  readonly marks?: readonly Mark[];
 }
 
 type Pen = Pick<LineShape, 'colour' | 'weight' | 'dashed'>;
@@ -159,7 +163,7 @@ function curveShapes(runs: readonly (readonly Point[])[], pen: Pen): Shape[] {
   });
 }
 
-/** Lays out a plot. A legend adds to the height. */
+/** Lays out a plot. A legend and marks add to the height. */
 export function drawPlot(plot: Plot, size: Size): Drawing {
   const curves = plot.lines.map((curve) => runsOf(curve, plot.logY));
   const points = curves.flat(2);
@@ -176,7 +180,9 @@ export function drawPlot(plot: Plot, size: Size): Drawing {
     left,
     size.width,
   );
-  const top = MARGIN.top + legend.height;
+  const { marks = [] } = plot;
+  const above = legend.height + (marks.length > 0 ? TICK_BAND : 0);
+  const top = MARGIN.top + above;
   const place = ([x, y]: Point): Point => [
     left + width * across.share(x),
     top + height * (1 - up.share(y)),
@@ -187,10 +193,11 @@ export function drawPlot(plot: Plot, size: Size): Drawing {
       pens[i],
     ),
   );
-  const axes = axesOf(plot, { left, top, width, height }, across, up);
+  const area = { left, top, width, height };
+  const axes = axesOf(plot, area, across, up);
   return {
     width: size.width,
-    height: size.height + legend.height,
-    shapes: [...legend.shapes, ...axes, ...drawn],
+    height: size.height + above,
+    shapes: [...legend.shapes, ...axes, ...drawn, ...tickShapes(marks, area, across.share)],
   };
 }

@@ -1,11 +1,10 @@
 <script setup lang="ts">
 import { ChevronDown, ChevronUp } from 'lucide-vue-next';
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { Figure } from '../../../main/api/types';
+import type { TableFigure } from '../../../main/api/types';
 import AppButton from '../../controls/AppButton.vue';
 import { useSize } from '../../controls/use-size';
 import { sentenceCase } from '../../controls/words';
-import FigureView from '../../plots/FigureView.vue';
 import { usePreferences } from '../../stores/preferences';
 import { useScene } from '../state/scene';
 import { useViewer, type DockTab } from '../state/viewer';
@@ -14,6 +13,7 @@ import DetailsTab from './DetailsTab.vue';
 import HistoryTab from './HistoryTab.vue';
 import LevelsTab from './LevelsTab.vue';
 import MeasureTab from './MeasureTab.vue';
+import TableTab from './TableTab.vue';
 
 const [preferences, scene, viewer] = [usePreferences(), useScene(), useViewer()];
 
@@ -29,7 +29,7 @@ const windowSize = useSize(shallowRef(document.body));
 const chosenHeight = ref(preferences.stored.dockHeight);
 const tables = computed(() => {
   const found = scene.findings?.figures.filter((figure) => figure.kind === 'table') ?? [];
-  return new Map(found.map((figure): [DockTab, Figure] => [`table-${figure.id}`, figure]));
+  return new Map(found.map((figure): [DockTab, TableFigure] => [`table-${figure.id}`, figure]));
 });
 const tabs = computed((): DockTab[] => {
   const ofPictures = scene.after?.view.picture ? (['levels', 'measure'] as const) : [];
@@ -124,7 +124,7 @@ watch(() => viewer.tab, open);
       :style="{ height: `${height}px` }"
     >
       <DetailsTab v-if="tab === 'details'" />
-      <FigureView v-else-if="table" :key="table.id" class="table" :figure="table" />
+      <TableTab v-else-if="table" :key="table.id" class="table" :table="table" />
       <LevelsTab v-else-if="tab === 'levels'" />
       <MeasureTab v-else-if="tab === 'measure' && scene.after" :image="scene.after.view.shape" />
       <HistoryTab v-else />

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, watch } from 'vue';
 import type { Camera, Point } from '../../viewer/camera';
 import ImagePane from '../../viewer/ImagePane.vue';
 import type { Gesture } from '../../viewer/use-gestures';
@@ -9,13 +9,15 @@ import { useLayers } from '../state/layers';
 import { usePlace } from '../state/place';
 import { useScene } from '../state/scene';
 import { useSections } from '../state/sections';
+import { useTables } from '../state/tables';
 import { useViewer, type Tool } from '../state/viewer';
+import MarkOverlay from './MarkOverlay.vue';
 import SectionLines from './SectionLines.vue';
 import SectionPanes from './SectionPanes.vue';
 import ShapeOverlay from './ShapeOverlay.vue';
 
 const [draft, layers, scene, viewer] = [useDraft(), useLayers(), useScene(), useViewer()];
-const [place, sections] = [usePlace(), useSections()];
+const [place, sections, tables] = [usePlace(), useSections(), useTables()];
 
 const GESTURES: Record<Tool, Gesture> = { pan: 'pan', line: 'drag', region: 'drag', mark: 'click' };
 
@@ -54,6 +56,18 @@ function follow(camera: Camera): void {
   const visible = isFourier.value ? viewer.visible : camera.visibleRegion();
   if (JSON.stringify(visible) !== JSON.stringify(viewer.visible)) viewer.visible = visible;
 }
+
+/** Centres the picked row's mark, unless it is in sight already. */
+function showChosen(index: number | undefined): void {
+  const { pose, visible } = viewer;
+  if (index === undefined || !pose || !visible) return;
+  const { x, y = 0 } = tables.marks[index];
+  const { left, top, width, height } = visible;
+  const isSeen = x >= left && x < left + width && y >= top && y < top + height;
+  if (!isSeen) viewer.pose = { ...pose, x: x + 0.5, y: y + 0.5 };
+}
+
+watch(() => tables.chosen, showChosen);
 </script>
 
 <template>
@@ -73,6 +87,7 @@ function follow(camera: Camera): void {
         @draw="draw"
         @view="follow"
       >
+        <MarkOverlay v-if="!isFourier && viewer.tool === 'pan'" :camera="camera" />
         <ShapeOverlay v-if="!isFourier" :camera="camera" />
         <SectionLines
           v-if="hasSides"

@@ -6,10 +6,12 @@ import LinePlot from '../../plots/LinePlot.vue';
 import { useCommand } from '../../stores/shell';
 import { useDraft } from '../state/draft';
 import { useScene } from '../state/scene';
+import { useTables } from '../state/tables';
 import { useViewer } from '../state/viewer';
 
 defineProps<{ spectrum: SpectrumDataset }>();
 const [draft, scene, viewer] = [useDraft(), useScene(), useViewer()];
+const tables = useTables();
 const plot = useTemplateRef('plot');
 
 /** A mark is read to its last digit, so it needs enough of them to tell close lines apart. */
@@ -27,7 +29,8 @@ const lines = computed(() => {
 
 function mark(at: number, perPixel: number): void {
   const data = draft.data?.view.spectrum;
-  if (viewer.tool !== 'mark' || !data) return;
+  if (viewer.tool !== 'mark') return tables.chooseNear({ x: at }, REACH_PIXELS * perPixel);
+  if (!data) return;
   let best = { x: at, y: -Infinity };
   data.x.forEach((x, index) => {
     const y = data.y[index];
@@ -49,6 +52,8 @@ useCommand('zoom-fit', () => plot.value?.showAll());
       :x-axis="spectrum.xAxis"
       :y-axis="spectrum.yAxis"
       :log-y="viewer.log"
+      :marks="tables.marks"
+      :chosen="tables.chosen"
       @pick="mark"
       @zoom="viewer.span = $event"
     />

@@ -1,9 +1,9 @@
-import { clamp, sum } from '../../numeric/statistics';
+import { clamp, finiteRange, sum } from '../../numeric/statistics';
 import { RunningSums } from '../../spectra/running-sums';
 import { AREA_PER_WIDTH, seenHeight, seenWidth, type Component } from './component';
 import type { Instrument } from './instrument';
 import type { Standards } from './standards';
-import { DEGREE_COST, excessOf, type Window } from './window';
+import { DEGREE_COST, tempered, type Window } from './window';
 import type { WindowFit } from './window-fit';
 
 // One score decides every question about a group of lines: the deviance, plus a cost for each thing
@@ -17,6 +17,10 @@ const EDGE_COST = 4;
 const STRETCH_COST = 10;
 /** A dip in the middle of a line is told from the line's shape once it is this many times narrower. */
 const MIN_REVERSAL_RATIO = 2.5;
+/** In units of the data's range. Where samples are masked a line may be taller, as a saturated one is. */
+const MAX_HEIGHT = 2;
+/** A line is judged in a window of its own if its group holds anything this many times wider. */
+export const MAX_WIDTH_RATIO = 2.5;
 const FORBIDDEN = 1e30;
 /** The misfit of one line's shape may be this many times that of a typical line's, in χ². */
 const MISFIT_MARGIN = 5;
@@ -27,6 +31,24 @@ const MISFIT_REACH = 1.4;
 export interface Trial extends Window, Standards {
   /** The components nearby that are held as they are. */
   readonly held: readonly Component[];
+}
+
+/** A wide component's window has a stiff baseline and much misfit, in which a narrow line would be lost. */
+export function isJudgedAmong(
+  component: Component,
+  group: readonly Component[],
+  instrument: Instrument,
+): boolean {
+  const limit = MAX_WIDTH_RATIO * seenWidth(component, instrument);
+  return group.every((other) => seenWidth(other, instrument) < limit);
+}
+
+/** Whether a component is taller than anything in the data, so that the baseline must cancel most of it. */
+function isWild({ observed, mask, instrument }: Trial, component: Component): boolean {
+  const { min, max } = finiteRange(observed);
+  return (
+    Math.abs(seenHeight(component, instrument)) > MAX_HEIGHT * (max - min) && !mask.includes(0)
+  );
 }
 
 /** The χ² of a line of this height and width, at a component's place. */
@@ -74,21 +96,18 @@ export function cancels(first: Component, second: Component, instrument: Instrum
 
 export function costOf(trial: Trial, fit: WindowFit, component: Component): number {
   const others = [...fit.components, ...trial.held];
-  if (others.some((other) => cancels(component, other, trial.instrument))) return FORBIDDEN;
+  const isCancelled = others.some((other) => cancels(component, other, trial.instrument));
+  if (isCancelled || isWild(trial, component)) return FORBIDDEN;
   const beside = sum(others.map((other) => costBeside(trial, fit, component, other)));
   const stretching = component.stretch === undefined ? 0 : STRETCH_COST;
   return trial.threshold + beside + stretching + (component.kind === 'edge' ? EDGE_COST : 0);
 }
 
-/**
- * Lower is better. A deviance beyond what noise gives counts by its logarithm, as in an F-test, so
- * that nothing earns a place by explaining a small part of a large misfit.
- */
+/** Lower is better. Nothing earns a place by explaining a small part of a large misfit. */
 export function scoreOf(trial: Trial, fit: WindowFit): number {
   const { threshold } = trial;
   const extras = sum(fit.components.map((component) => costOf(trial, fit, component) - threshold));
-  const excess = excessOf(trial, fit.deviance + extras);
-  const misfit = ((fit.deviance + extras) / excess) * (1 + Math.log(excess));
+  const misfit = tempered(trial, fit.deviance + extras);
   return misfit + DEGREE_COST * fit.degree + threshold * fit.components.length;
 }
 

@@ -2,7 +2,7 @@ import { mean } from '../../numeric/statistics';
 import { FWHM_PER_SIGMA } from '../../spectra/voigt';
 import { AREA_PER_WIDTH, ownVariance, seenHeight, seenWidth, type Component } from './component';
 import type { Instrument } from './instrument';
-import { cancels, costOf, scoreOf, strengthOf, type Trial } from './judge';
+import { cancels, costOf, isJudgedAmong, scoreOf, strengthOf, type Trial } from './judge';
 import { MatchedFilter, octavesOf, type Seed } from './seeds';
 import { excessOf } from './window';
 import { freeParameters } from './window-model';
@@ -12,6 +12,8 @@ import { fitWindow, type WindowFit } from './window-fit';
 // turn one into an edge, for as long as the score falls.
 
 const MAX_MOVES = 6;
+/** A move that gains less has only come back to where it began. */
+const MIN_GAIN = 0.5;
 /** A misfit is looked into from this many deviations, and within this many widths of a line. */
 const MISFIT_SCORE = 2.8;
 const GROUP_REACH = 2;
@@ -23,6 +25,8 @@ const WINGED_STRENGTH = 150;
 const SAFE_MARGIN = 3;
 /** If so many of the weakest all repay their cost, the rest will too. */
 const MAX_SUSPECTS = 3;
+/** A line this close on another, whose area has so little χ², only mends that one's shape. */
+const FILLER = { widths: 0.6, significance: 4 };
 /** From this degree up, the baseline may be doing what an edge or a line should. */
 const BUSY_DEGREE = 5;
 /** An edge is tried where the levels on a line's two sides differ by this share of its height. */
@@ -84,6 +88,14 @@ function without(trial: Trial, fit: WindowFit, line: Component): WindowFit {
   return replacing(trial, { ...fit, components }, heir, merged);
 }
 
+function liesOnAnother(line: Component, { components }: WindowFit, instrument: Instrument): boolean {
+  const width = seenWidth(line, instrument);
+  return components.some((other) => {
+    const reach = FILLER.widths * Math.max(width, seenWidth(other, instrument));
+    return other !== line && other.area * line.area > 0 && Math.abs(other.position - line.position) < reach;
+  });
+}
+
 /** Drops the components that do not repay their cost, the weakest first. */
 export function prune(trial: Trial, fit: WindowFit): WindowFit {
   const covariance = fit.covariance();
@@ -93,16 +105,21 @@ export function prune(trial: Trial, fit: WindowFit): WindowFit {
     row += freeParameters(component).length;
     return {
       component,
+      significance,
       margin: significance / (excessOf(trial, fit.deviance) * costOf(trial, fit, component)),
     };
   });
   const safe = fit.degree >= BUSY_DEGREE ? SAFE_MARGIN ** 3 : SAFE_MARGIN;
-  const suspects = margins.filter(({ margin }) => !(margin > safe));
+  const suspects = margins.filter(
+    ({ component, margin }) =>
+      !(margin > safe) && isJudgedAmong(component, fit.components, trial.instrument),
+  );
   const score = scoreOf(trial, fit);
   suspects.sort((first, second) => first.margin - second.margin);
-  for (const { component } of suspects.slice(0, MAX_SUSPECTS)) {
+  for (const { component, significance } of suspects.slice(0, MAX_SUSPECTS)) {
     const simpler = without(trial, fit, component);
-    if (scoreOf(trial, simpler) <= score) return prune(trial, simpler);
+    const isFiller = significance < FILLER.significance && liesOnAnother(component, fit, trial.instrument);
+    if (isFiller || scoreOf(trial, simpler) <= score) return prune(trial, simpler);
   }
   return fit;
 }
@@ -144,7 +161,7 @@ function worstMisfit(trial: Trial, fit: WindowFit): { seed: Seed; host: Componen
   for (const seed of seeds.sort((first, second) => second.score ** 2 - first.score ** 2)) {
     const position = seed.position + start;
     const host = nearestTo(position - instrument.lag, fit.components, instrument);
-    if (host)
+    if (host && isJudgedAmong(host, fit.components, instrument))
       return { seed: { ...seed, position, width: Math.max(seed.width, instrument.width) }, host };
   }
   return undefined;
@@ -213,7 +230,9 @@ export function improve(trial: Trial, first: WindowFit): WindowFit {
     );
     const best = scored.sort((one, other) => one.score - other.score).at(0);
     if (!best || !(best.score < scoreOf(trial, fit))) break;
-    fit = prune(trial, best.each);
+    const pruned = prune(trial, best.each);
+    if (!(scoreOf(trial, pruned) < scoreOf(trial, fit) - MIN_GAIN)) break;
+    fit = pruned;
   }
   return fit;
 }

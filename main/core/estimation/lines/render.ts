@@ -23,7 +23,7 @@ function reachOf(component: Component, instrument: Instrument, noise: number): n
 }
 
 /**
- * The sum of some components' images over a span. Edges before the span are left out.
+ * The sum of some components' images over a span.
  * @param noise A deviation of the noise, which says how faint a wing is negligible.
  */
 export function renderComponents(
@@ -33,20 +33,27 @@ export function renderComponents(
   noise: number,
 ): Float64Array {
   const total = new Float64Array(length);
-  let edges: Float64Array | undefined;
+  const steps = new Map<number, number>();
   for (const component of components) {
+    const { area, position, kind, lorentz = 0 } = component;
     const reach = reachOf(component, instrument, noise);
-    const from = Math.max(0, Math.floor(component.position - reach) - start);
-    const end = Math.min(length, Math.ceil(component.position + reach) + 1 - start);
-    if (end <= from) continue;
-    const image = new Float64Array(end - from);
-    drawComponent(component, instrument, start + from, { area: image });
+    const [first, last] = [Math.floor(position - reach) - start, Math.ceil(position + reach) - start];
+    // An edge sums all that lies before each sample, so it is drawn from its very beginning.
+    const from = kind === 'edge' ? first : Math.max(first, 0);
+    const image = new Float64Array(Math.max(Math.min(last + 1, length) - from, 0));
+    if (image.length > 0) drawComponent(component, instrument, start + from, { area: image });
+    if (kind === 'edge') {
+      integrate(image);
+      const after = Math.max(last + 1, 0);
+      steps.set(after, (steps.get(after) ?? 0) + area);
+    }
     // Lowered to meet zero where they are cut off, so that wings leave no step.
-    const foot = (component.lorentz ?? 0) / (Math.PI * reach * reach);
-    const target = component.kind === 'edge' ? (edges ??= new Float64Array(length)) : total;
-    for (let i = from; i < end; i++) target[i] += component.area * (image[i - from] - foot);
+    const foot = lorentz / (Math.PI * reach * reach);
+    for (let i = Math.max(from, 0); i < from + image.length; i++) total[i] += area * (image[i - from] - foot);
   }
-  if (!edges) return total;
-  integrate(edges);
-  return edges.map((value, i) => value + total[i]);
+  for (let i = 0, level = 0; steps.size > 0 && i < length; i++) {
+    level += steps.get(i) ?? 0;
+    total[i] += level;
+  }
+  return total;
 }

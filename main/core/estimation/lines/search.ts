@@ -3,7 +3,7 @@ import { movingMean } from '../../spectra/running-sums';
 import { ByPosition } from './by-position';
 import { seenHeight, seenWidth, type Component } from './component';
 import type { Instrument } from './instrument';
-import type { Trial } from './judge';
+import { isJudgedAmong, MAX_WIDTH_RATIO, type Trial } from './judge';
 import type { LineNoise } from './noise/law';
 import { withWings } from './moves';
 import { renderComponents } from './render';
@@ -30,7 +30,7 @@ export interface Group {
   readonly members: readonly Component[];
   readonly trial: Trial;
   readonly fit: WindowFit;
-  /** The members whose every neighbour is in the group too, and the one that it was gathered for. */
+  /** The members that need no fit of their own: the window suits them, and holds their neighbours. */
   readonly settled: readonly Component[];
 }
 
@@ -87,16 +87,20 @@ export class Search {
     return near.sort((first, second) => distance(first) - distance(second));
   }
 
-  /** Fits a component together with those that overlap it, and with theirs. */
+  /** Fits a component together with those that overlap it, and with theirs. Much wider ones are held. */
   fitAround(focus: Component): Group {
     const members = [focus];
-    const settled = [focus];
+    const whole = [focus];
+    const limit = MAX_WIDTH_RATIO * this.widthOf(focus);
+    const isMissing = (other: Component): boolean =>
+      !members.includes(other) && this.widthOf(other) < limit;
     for (const member of members) {
-      const missing = this.neighboursOf(member).filter((other) => !members.includes(other));
+      const missing = this.neighboursOf(member).filter(isMissing);
       const room = MAX_GROUP - members.length;
-      if (member !== focus && missing.length <= room) settled.push(member);
+      if (member !== focus && missing.length <= room) whole.push(member);
       members.push(...missing.slice(0, room));
     }
+    const settled = whole.filter((member) => isJudgedAmong(member, members, this.instrument));
     const trial = this.trialFor(members);
     const rest = renderComponents(members, this.instrument, trial, Math.sqrt(this.noise.floor));
     for (let i = 0; i < rest.length; i++) rest[i] = trial.target[i] - rest[i];

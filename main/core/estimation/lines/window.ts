@@ -11,7 +11,9 @@ const DEGREES_PER_WIDTH = 0.7;
 /** The χ² that each further degree must explain. Noise does so about once in forty windows. */
 export const DEGREE_COST = 5;
 /** Noise alone does not give a window more than this χ² for each sample. */
-const NOISE_ALLOWANCE = 1.5;
+const NOISE_ALLOWANCE = 1.4;
+/** Misfit is smooth, so it has few degrees of freedom. With these, a line must explain about a third of it. */
+const MISFIT_FREEDOM = 60;
 
 export interface Window extends Span {
   readonly instrument: Instrument;
@@ -32,9 +34,17 @@ export function weigh(values: Float64Array, roots: Float64Array, sign = 1): Floa
   return values;
 }
 
-/** How many times more a window's χ² is than noise can account for, and at least 1. */
-export function excessOf({ length }: Window, chiSquare: number): number {
-  return Math.max(1, chiSquare / (NOISE_ALLOWANCE * length));
+/** The part of a χ² that noise cannot account for. */
+const misfitIn = ({ length }: Window, chiSquare: number): number => Math.max(0, chiSquare - NOISE_ALLOWANCE * length);
+
+/** How many times what noise would gain by it a change of the model must gain, given this χ². */
+export function excessOf(window: Window, chiSquare: number): number {
+  return 1 + misfitIn(window, chiSquare) / MISFIT_FREEDOM;
+}
+
+/** A χ² whose misfit counts by its logarithm, as in an F-test. Its slope is one over the excess. */
+export function tempered(window: Window, chiSquare: number): number {
+  return chiSquare - misfitIn(window, chiSquare) + MISFIT_FREEDOM * Math.log(excessOf(window, chiSquare));
 }
 
 /** The highest degree that the samples support, and that cannot pass for a line of this width. */

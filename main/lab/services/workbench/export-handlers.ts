@@ -16,7 +16,7 @@ import type { FrameStore } from './frame-store';
 import type { Runner } from './runs';
 import type { TrackedJobs } from './tracked-jobs';
 
-export type ExportRoute = 'item.export' | 'item.formats' | 'items.export';
+export type ExportRoute = 'item.export' | 'item.formats' | 'items.export' | 'table.export';
 
 interface Batch {
   readonly ids: readonly string[];
@@ -94,6 +94,14 @@ export function exportHandlers(
         extensions: endings.map((ending) => ending.slice(1)),
         depths: kind === 'image' || kind === 'series' ? depths : [],
       }));
+    },
+    async 'table.export'({ of, table: id, token }) {
+      const [table, file] = [await frames.table(of, id), grants.pathOf(token, 'write')];
+      await jobs.run('exportTable', {
+        table,
+        file,
+        inputs: sourcePathsOf(await lab.session.get()),
+      });
     },
     'item.export': ({ job, id, token, depth }) =>
       run(job, (runner) => exportItem(runner, id, grants.pathOf(token, 'write'), depth)),

@@ -1,7 +1,7 @@
 import type { DataRef } from '../../../api/routes/workbench';
 import type { Plane } from '../../../core/data/plane';
 import { CancelledError, InputError } from '../../../core/input-error';
-import type { Figure } from '../../../core/framework/figure';
+import type { Figure, TableFigure } from '../../../core/framework/figure';
 import type { Source } from '../../../core/framework/recipe';
 import type { LabParts } from '../lab';
 import { findItemAt } from '../../session/read-session';
@@ -86,6 +86,13 @@ export class FrameStore {
     const figure = figures.find(({ id }) => id === 'psf');
     const applies = DECONVOLUTIONS.includes(operation) && figure?.kind === 'picture';
     return applies ? figure.plane : undefined;
+  }
+
+  async table(of: DataRef['of'], id: string): Promise<TableFigure> {
+    const { figures } = typeof of === 'number' ? this.preview(of) : await this.runOf(of);
+    const figure = figures.find((each) => each.id === id);
+    if (figure?.kind === 'table') return figure;
+    throw new InputError(`The result has no table "${id}".`);
   }
 
   /** A source for a job, with its image if that has been read already. */

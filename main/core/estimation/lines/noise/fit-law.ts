@@ -7,6 +7,10 @@ import { MIN_PHOTONS, type NoiseLaw } from './law';
 // groups are even in the logarithm, since the few samples at the tops of lines say the most.
 
 const LEVEL_BINS = 48;
+/** In a spectrum this short one line fills most differences, so only the quietest are believed. */
+const FEW_SAMPLES = 24;
+/** Of χ² with one degree of freedom. */
+const LOWER_QUARTILE = 0.1015;
 /** A group needs no more samples than this. */
 const MAX_IN_BIN = 20_000;
 /** A group with more than this many times the law's variance holds a misfit too. */
@@ -82,6 +86,9 @@ export function fitLaw(squares: Float64Array, levels: Float64Array, isRough: boo
   const { min, max } = finiteRange(levels);
   const base = quantile(sampleOf(levels), BASE_SHARE);
   const constant = { floor: robustVariance(squares), gain: 0, base };
+  if (squares.length < FEW_SAMPLES) {
+    return { ...constant, floor: Math.min(constant.floor, quantile(squares, 0.25) / LOWER_QUARTILE) || 0 };
+  }
   if (!(max > base && constant.floor > 0)) return constant;
   const laws = [{ knee: Infinity, cost: LAW_COSTS.constant }];
   if (min >= -NEGATIVE_SHARE * max) {

@@ -3,6 +3,8 @@ import type { Instrument } from '../instrument';
 
 /** Past this many widths a line's share is under a thousandth of what it is at the centre. */
 const REACH = 10;
+/** The PSF's errors show in lines up to this many times its width, and ever less in broader ones. */
+const SHARP_WIDTHS = 2;
 
 /**
  * A line whose shape is not quite that of the model leaves a misfit, which is treated as noise about
@@ -18,7 +20,8 @@ export function shapeVariances(
   const variances = new Float64Array(length);
   for (const component of shapeError > 0 ? components : []) {
     const width = seenWidth(component, instrument);
-    const peak = instrument.width * (shapeError * seenHeight(component, instrument)) ** 2;
+    const share = shapeError * Math.min(1, (SHARP_WIDTHS * instrument.width) / width);
+    const peak = instrument.width * (share * seenHeight(component, instrument)) ** 2;
     const centre = component.position + instrument.lag - start;
     const end = Math.min(length, centre + REACH * width);
     for (let i = Math.max(0, Math.ceil(centre - REACH * width)); i < end; i++) {

@@ -1,0 +1,67 @@
+import type { Region, Size } from '../../core/data/plane';
+import { spacedOut } from '../../core/display';
+import type { Mark } from '../../core/framework/figure';
+import { label, labelWidth, line, type Point, type Shape } from './drawing';
+
+// The marks of a table's rows on a plot or a picture, numbered where there is room.
+
+export const MARK_COLOUR = '#f08a00';
+/** Darker, to be read on white. */
+const TICK_COLOUR = '#b45f00';
+/** More would bury a picture, and a page lists no more rows than this. */
+export const MAX_MARKS = 200;
+/** In points. */
+const TICK = 4;
+export const TICK_BAND = 13;
+const RING = { radius: 3, sides: 16, labelRoom: 22 };
+
+/** Ticks that stand on top of a plot's area. `shareOf` places a value across it, from 0 to 1. */
+export function tickShapes(
+  marks: readonly Mark[],
+  area: Region,
+  shareOf: (x: number) => number,
+): Shape[] {
+  const seen = marks
+    .map(({ x }, index) => ({ index, x: area.left + area.width * shareOf(x) }))
+    .filter(({ x }) => x >= area.left && x <= area.left + area.width);
+  const tickAt = (x: number): Point[] => [
+    [x, area.top - TICK],
+    [x, area.top],
+  ];
+  const numbered = spacedOut(
+    seen.filter(({ index }) => index < MAX_MARKS),
+    labelWidth(`${marks.length}`) + 2,
+  );
+  return [
+    ...spacedOut(seen, 0.5).map(({ x }) => line(tickAt(x), { colour: TICK_COLOUR })),
+    ...numbered.map(({ index, x }) =>
+      label(`${index + 1}`, [x, area.top - TICK - 1.5], { anchor: 'middle', colour: TICK_COLOUR }),
+    ),
+  ];
+}
+
+function ringAt(x: number, y: number): Shape {
+  const points = Array.from({ length: RING.sides + 1 }, (_, corner): Point => {
+    const angle = (2 * Math.PI * corner) / RING.sides;
+    return [x + RING.radius * Math.cos(angle), y + RING.radius * Math.sin(angle)];
+  });
+  return line(points, { colour: MARK_COLOUR });
+}
+
+/** Rings on a picture of `size` pixels that fills `frame`. */
+export function ringShapes(marks: readonly Mark[], size: Size, frame: Region): Shape[] {
+  const places = marks.slice(0, MAX_MARKS).map(({ x, y = 0 }, index) => ({
+    index,
+    x: frame.left + (frame.width * (x + 0.5)) / size.width,
+    y: frame.top + (frame.height * (y + 0.5)) / size.height,
+  }));
+  const numberOf = ({ index, x, y }: (typeof places)[number]): Shape => {
+    const side = x > frame.left + frame.width - RING.labelRoom ? -1 : 1;
+    const at: Point = [x + side * (RING.radius + 1), Math.max(y, frame.top + 2 * RING.radius)];
+    return label(`${index + 1}`, at, { anchor: side > 0 ? 'start' : 'end', colour: MARK_COLOUR });
+  };
+  return [
+    ...places.map(({ x, y }) => ringAt(x, y)),
+    ...spacedOut(places, RING.labelRoom).map(numberOf),
+  ];
+}
