@@ -70,8 +70,8 @@ function chooseOperation(event: Event): void {
   if (!operation || !kind.value) return;
   const { inputs: items, parameters: given } = props.current;
   const fresh = freshDraft(operation, items.data, kind.value);
-  const kept = 'psf' in fresh.parameters && given.psf ? { psf: given.psf } : fresh.parameters;
-  draft.edit({ ...fresh, inputs: items, parameters: items.psf ? {} : kept });
+  const takesPsf = psfParameterOf(operation, fresh)?.default && given.psf && !items.psf;
+  draft.edit({ ...fresh, inputs: items, parameters: takesPsf ? { psf: given.psf } : {} });
 }
 
 watch(

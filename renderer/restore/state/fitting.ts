@@ -8,14 +8,7 @@ import type {
   OperationInfo,
   Parameters,
   TextParameter,
-  Values,
 } from '../../../main/api/types';
-
-/** A first run should need no typing, so the blur is estimated until the user says otherwise. */
-const STARTING_VALUES: Readonly<Record<string, Values>> = {
-  restore: { psf: 'gaussian:auto' },
-  compare: { psf: 'gaussian:auto' },
-};
 
 const USUAL_OPERATION: Readonly<Record<DataKind, string>> = {
   image: 'restore',
@@ -68,8 +61,7 @@ export function fitted(draft: Draft, operation: OperationInfo, kind: DataKind): 
 
 /** The settings of an operation for data that it has not yet been used on. */
 export function freshDraft(operation: OperationInfo, data: string, kind: DataKind): Draft {
-  const parameters = STARTING_VALUES[operation.name] ?? {};
-  return fitted({ operation: operation.name, parameters, inputs: { data } }, operation, kind);
+  return fitted({ operation: operation.name, parameters: {}, inputs: { data } }, operation, kind);
 }
 
 /** The parameter that the PSF editor stands for. */
