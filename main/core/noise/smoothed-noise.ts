@@ -20,7 +20,8 @@ const WHITE = [0.72, 0.031].map((share) => share / 70 ** 2);
 const RISE = 1.8;
 /** A second band further above that law holds the scene. */
 const MAX_SURPLUS = 4;
-const MIN_EXCESS = 1.5;
+/** Interpolation smooths by at most about 0.65 of a sample. More is a blurred scene with little noise. */
+const EXCESS = { min: 1.5, max: 10 };
 
 /** Evenly spread blocks of the frame, one under another. */
 function blocksOf({ width, height, data }: Plane): Plane {
@@ -67,7 +68,7 @@ export function smoothedNoiseExcess(plane: Plane): number {
     });
   });
   const expected = first ** RISE;
-  return first > MIN_EXCESS && second < MAX_SURPLUS * expected
-    ? Math.sqrt(Math.min(expected, second))
-    : 1;
+  const isSmoothed = first > EXCESS.min && first < EXCESS.max;
+  const holdsScene = second > MAX_SURPLUS * expected;
+  return isSmoothed && !holdsScene ? Math.sqrt(Math.min(expected, second)) : 1;
 }

@@ -119,9 +119,7 @@ export function withNoiseColour<P extends Deconvolution>(
   const { min, max } = finiteRange(data);
   const hasShape = (signal: number): boolean => problem.noise > MIN_SHAPED_NOISE * signal;
   // The blocks of the first measure escape a few bright stars, which leak all over a periodogram.
-  const smoothed = hasShape(standardDeviation(data))
-    ? Math.min(smoothedNoiseExcess(problem.observed), MAX_EXCESS)
-    : 1;
+  const smoothed = hasShape(standardDeviation(data)) ? smoothedNoiseExcess(problem.observed) : 1;
   const blocked = hasShape(max - min)
     ? middleAmplitude(sampleFrequencies(problem, problem.noise, FREQUENCIES_WANTED))
     : 1;
