@@ -127,6 +127,20 @@ function galaxies(size, random) {
   return { plane: withPeakOfOne(plane) };
 }
 
+/** A deep field: a few large bright galaxies among many that are barely wider than a point. */
+function deepField(size, random) {
+  const sky = logBetween(random, 0.01, 0.1);
+  const plane = drawPlane(size, () => sky);
+  for (let galaxy = (size.width * size.height) / 250; galaxy > 0; galaxy--) {
+    const radius = Math.min(1 / Math.sqrt(1 - random.uniform()), 12);
+    const level = Math.min(radius * logBetween(random, 0.05, 0.4), 1);
+    paintEllipse(plane, random, radius, 3, (i, distance) => {
+      plane.data[i] += level * Math.exp(-(distance ** 2) / 2);
+    });
+  }
+  return { plane: withPeakOfOne(plane) };
+}
+
 const blank = (size) => ({ plane: drawPlane(size, () => 1) });
 
 export const SCENES = {
@@ -137,4 +151,5 @@ export const SCENES = {
   cells,
   galaxies,
   blank,
+  'deep field': deepField,
 };
