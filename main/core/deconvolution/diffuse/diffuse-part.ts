@@ -23,6 +23,8 @@ const THRESHOLD = { near: 1.8, wide: 1.1 };
 const MAX_WIDE_RATIO = 6;
 /** Between these ratios, the patch prior takes over from the diffuse part. */
 const DETAIL = { near: { from: 6, to: 14 }, wide: { from: 1.5, to: 2.2 } };
+/** The band above the PSF's own is weaker evidence of edges, since smooth objects fill it too. */
+const COARSER_WORTH = 0.5;
 
 export interface DiffusePart {
   /** One for each channel, in the data's units. */
@@ -102,11 +104,13 @@ function widely(ratio: Plane, pooling: number, arena: Arena): Plane {
   return wide;
 }
 
-function markDetail({ data: near }: Plane, { data: wide }: Plane, { data: detail }: Plane): void {
+/** @param worth The share of a band's excess over the noise that counts. */
+function markDetail(near: Plane, wide: Plane, worth: number, { data: detail }: Plane): void {
+  const evidence = (ratio: number, { from, to }: typeof DETAIL.near): number =>
+    (1 + worth * (ratio - 1) - from) / (to - from);
   for (let i = 0; i < detail.length; i++) {
-    const here = (near[i] - DETAIL.near.from) / (DETAIL.near.to - DETAIL.near.from);
-    const around = (wide[i] - DETAIL.wide.from) / (DETAIL.wide.to - DETAIL.wide.from);
-    detail[i] = Math.min(Math.max(detail[i], here, around), 1);
+    const here = evidence(near.data[i], DETAIL.near);
+    detail[i] = Math.min(Math.max(detail[i], here, evidence(wide.data[i], DETAIL.wide)), 1);
   }
 }
 
@@ -135,7 +139,8 @@ export function findDiffusePart(problems: readonly Deconvolution[], strength: nu
       discountEdges(ratio, 2 ** pooling);
       withArena((temporary) => {
         const wide = widely(ratio, pooling, temporary);
-        if (level <= psfLevel + 1) markDetail(ratio, wide, detail);
+        if (level <= psfLevel + 1)
+          markDetail(ratio, wide, level > psfLevel ? COARSER_WORTH : 1, detail);
         openGate(ratio, wide);
       });
       for (const bands of channels) bands.admit(ratio);

@@ -8,8 +8,11 @@ import { Splitting } from '../../solvers/splitting';
 import { MIDDLE_ROUGHNESS } from '../model/noise-colour';
 import type { PaddedDomain } from '../padded-domain';
 
-/** No sample is trusted more than this many times the typical one. */
-const MAX_WEIGHT = 2.5;
+/**
+ * Of the typical sample's weight. Bright parts are noisier but hold more contrast too, so under one
+ * prior for the whole frame their true weight would smooth them flat.
+ */
+const WEIGHT = { min: 0.3, max: 2.5 };
 
 /** Keeps the samples of a mask whose four neighbours are kept too. */
 function erode(mask: Plane): void {
@@ -28,7 +31,8 @@ function weighByLevel(domain: PaddedDomain, weights: Plane): void {
     // Weights taken from unsmoothed data would favour the samples that noise has darkened.
     for (let pass = 0; pass < 4; pass++) sharpen(trust, -1 / 6);
     rescale(trust.data, curve.slope * scale, 1 + curve.slope * (offset - curve.typicalLevel));
-    reciprocate(trust.data, 1 / MAX_WEIGHT);
+    reciprocate(trust.data, 1 / WEIGHT.max);
+    raiseTo(trust.data, WEIGHT.min);
     multiply(weights.data, trust.data);
   });
 }

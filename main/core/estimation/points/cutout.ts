@@ -18,6 +18,7 @@ const CHANCE = 4;
 const FIT = { maxIterations: 12, tolerance: 0.1 };
 
 export type Free = keyof Source;
+export const SHAPE: readonly Free[] = ['x', 'y', 'flux', 'spread'];
 
 /** What is left of a frame, and the variance of its noise. A masked sample has an infinite one. */
 export interface Remainder {

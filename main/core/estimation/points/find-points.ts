@@ -2,7 +2,7 @@
 // only where that fit explains the data (after Magain, Courbin and Sohy, 1998).
 
 import type { Context } from '../../framework/context';
-import { Cutout, type Free } from './cutout';
+import { Cutout, SHAPE, type Free } from './cutout';
 import { detectPoints } from './detect';
 import type { Layers } from './layers';
 import { groupsOf, neighbourSearch } from './neighbours';
@@ -26,8 +26,6 @@ const GROUP = { reach: 4, largest: 4 };
 const MIN_SIGNIFICANCE = 4;
 /** So is one whose neighbours leave its flux under this many standard errors. */
 const MIN_CERTAINTY = 3.5;
-
-const SHAPE: readonly Free[] = ['x', 'y', 'flux', 'spread'];
 
 /** A source of the final fit. `free` is its spread in the fit in which that was not held. */
 export interface Point extends FittedSource {

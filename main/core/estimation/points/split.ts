@@ -1,4 +1,4 @@
-import type { Cutout, GroupFit } from './cutout';
+import { SHAPE, type Cutout, type GroupFit } from './cutout';
 import { separation } from './neighbours';
 import type { FittedSource, Source } from './source';
 
@@ -51,5 +51,7 @@ export function splitInTwo(
   if (!isApart || !sources.every(isClear) || single.chiSquare - chiSquare < MIN_GAIN.round)
     return undefined;
   const streak = cutout.fit(streakLike(sources), () => []);
-  return streak.chiSquare - chiSquare >= MIN_GAIN.long ? sources : undefined;
+  if (streak.chiSquare - chiSquare < MIN_GAIN.long) return undefined;
+  // Their widths were held, so they have no errors yet.
+  return cutout.fit(sources, () => SHAPE).sources;
 }

@@ -73,7 +73,7 @@ export function restoreScene(
   return restorations.map((restoration, index) => {
     const { aside } = channels[index];
     if (aside) addTileTo(restoration.estimate, aside, { left: 0, top: 0 });
-    drawPoints(restoration.estimate, channels[index].points, sigma);
+    drawPoints(restoration.estimate, channels[index].points, sigma, psf);
     const steps = withLastError(problems[index], restoration);
     return {
       ...restoration,
