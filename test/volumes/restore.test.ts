@@ -76,6 +76,8 @@ describe('a volume', () => {
     expect(summary.metrics.psnr - summary.metricsBefore.psnr).toBeCloseTo(gainOf(volume), 2);
     expect(summary.background).toBeCloseTo(OFFSET, -0.7);
     expect(summary.stopReason).not.toMatch(/limit/);
+    expect(summary.checks.flux).toBeCloseTo(1, 1);
+    expect(summary.checks.residual).toBeLessThan(1.5);
   });
 
   it('gives the same result in any unit and on any offset', async () => {
@@ -172,11 +174,18 @@ describe('a volume', () => {
     expect(gainOf(volume)).toBeGreaterThan(6);
   });
 
-  it('is said not to fit a PSF that is far too wide', async () => {
+  it('fails its check of the residual under a PSF that is far too wide', async () => {
     const wide = stackOf(spots(extent(25, 25, 13), [[12, 12, 6, 1]], 3.5, 2.5));
-    expect((await run(restore, { data: stackOf(observed), psf: wide })).warnings).toContainEqual(
-      expect.stringMatching(/does not fit/),
-    );
+    const { summary, warnings } = await run(restore, { data: stackOf(observed), psf: wide });
+    expect(summary.checks.passed).toBe(false);
+    expect(warnings).toContainEqual(expect.stringMatching(/misses the data/));
+  });
+
+  it('fails its check of ringing where the Wiener filter meets a bright point', async () => {
+    const data = stackOf(imaged(spots(SIZE, [[16, 14, 7, 2e5]], 0.3, 0.3)));
+    const { summary, warnings } = await run(restore, { data, psf }, {}, { method: 'wiener' });
+    expect(summary.checks.ringing).toBeGreaterThan(0.05);
+    expect(warnings).toContainEqual(expect.stringMatching(/rings/));
   });
 
   it('shows no seam between tiles', async () => {
@@ -199,6 +208,40 @@ describe('a volume', () => {
     );
     expect([whole.tiles, tiled.tiles]).toEqual([1, 3]);
     expect(relativeError(tiled.estimate.data, whole.estimate.data)).toBeLessThan(0.01);
+  });
+});
+
+describe('a field of beads', () => {
+  const size = extent(72, 52, 13);
+  const places = [14, 36, 58].flatMap((x, i) => [14, 37].map((y, j) => [x + j / 3, y + i / 3, 6]));
+  const beads = (lobe) =>
+    stackOf(
+      exposed(
+        spots(
+          size,
+          places.flatMap(([x, y, z]) => [
+            [x, y, z, 2000],
+            [x + 2.5, y, z - 2.5, 2000 * lobe],
+          ]),
+          1.6,
+          1.5,
+        ),
+      ),
+    );
+  const warningsOn = async (data) =>
+    (await run(restore, { data, psf }, { iterations: 1 })).warnings;
+
+  it('is its own PSF where none is given', async () => {
+    const { summary, warnings } = await run(restore, { data: beads(0) }, { iterations: 15 });
+    expect(summary.psf).toMatchObject({ model: 'stars', stars: 6 });
+    expect(summary.psf.lateralWidth).toBeCloseTo(0.1 * 1.6 * 2.355, 1);
+    expect(warnings).toContainEqual(expect.stringMatching(/6 like spots .* taken as beads/));
+  });
+
+  it('shows an aberration that the PSF lacks, and only that', async () => {
+    const lopsided = expect.stringMatching(/lopsided.*--psf stars/);
+    expect(await warningsOn(beads(0.35))).toContainEqual(lopsided);
+    expect(await warningsOn(beads(0))).not.toContainEqual(lopsided);
   });
 });
 
@@ -268,6 +311,7 @@ describe('what cannot be done', () => {
   it.each([
     [{ data: unread(4096, 4096, 100), psf }, {}, {}, /limit of 450 million voxels/],
     [{ data: unread(64, 64, 600), psf }, {}, {}, /limit of 512 slices/],
+    [{ data: stackOf(exposed(createVolume(SIZE))) }, {}, {}, /no wavelength.*widefield:520/],
     [{ data, psf }, {}, { method: 'van-cittert' }, /three dimensions/],
     [{ data, psf }, { boundary: 'zero' }, {}, /unknown boundary/],
     [{ data, psf, truth: psf }, {}, {}, /truth must be a stack of 32 × 28 × 14/],

@@ -3,6 +3,7 @@ import { cropVolume, extentOf, tallSize, voxelCount } from '../data/volume';
 import type { Extent, Volume } from '../data/volume';
 import { withArena, type Arena } from '../kernels/arena';
 import { engine } from '../kernels/engine';
+import { rescale } from '../kernels/pointwise';
 import { VolumeGrid, type SliceSpectra, type VolumeTransfer } from '../kernels/volume-grid';
 import { wrapIndex } from '../numeric/indices';
 import { sourceIndex, type Boundary } from '../signal/boundary';
@@ -88,10 +89,18 @@ abstract class VolumeConvolution implements LinearOperator {
     this.filter(blurred, this.seen, scene, this.grid, true);
   }
 
-  /** A copy of the part of a scene that lies within the stack. */
-  stackOf({ data }: Plane): Volume {
+  /** A scene and its image within the stack, each as gain · value + offset. It uses up the scene. */
+  readOut(scene: Plane, gain: number, offset: number): Record<'estimate' | 'blurred', Volume> {
     const { grid, stack } = this;
-    return cropVolume({ ...extentOf(grid), data }, { ...stack, left: 0, top: 0 }, stack.depth);
+    const blurred = withArena((temporary) => {
+      const image = temporary.plane(tallSize(stack));
+      this.filter(scene, grid, image, stack, false);
+      rescale(image.data, gain, offset);
+      return { ...stack, data: image.data.slice() };
+    });
+    rescale(scene.data, gain, offset);
+    const whole = { ...extentOf(grid), data: scene.data };
+    return { estimate: cropVolume(whole, { ...stack, left: 0, top: 0 }, stack.depth), blurred };
   }
 
   private filter(input: Plane, from: Extent, output: Plane, to: Extent, adjoint: boolean): void {

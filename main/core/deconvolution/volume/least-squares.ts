@@ -9,7 +9,7 @@ import { CircularVolumeBlur, extendOver } from '../../operators/volume-blur';
 import { VolumeGradient } from '../../operators/volume-gradient';
 import { smooth } from '../../signal/smoothing';
 import { Splitting, type Schedule } from '../../solvers/splitting';
-import type { VolumeMethod, VolumeProblem, VolumeRestoration } from './problem';
+import type { VolumeMethod, VolumeProblem, VolumeSolution } from './problem';
 import { descend, type Patience } from './progress';
 import { varianceOf, type StackModel } from './stack-model';
 
@@ -56,7 +56,7 @@ function fit(
   schedule: Schedule,
   until: number | Patience,
   context: Context,
-): VolumeRestoration {
+): VolumeSolution {
   const { observed, psf, model } = problem;
   return withArena((arena) => {
     const blur = new CircularVolumeBlur(psf, observed, model.axial, arena);
@@ -68,8 +68,7 @@ function fit(
     };
     const look = <T>(read: (current: Plane) => T): T => read(scene);
     const record = descend({ stack: observed, grid: blur.grid, model, step, look }, until, context);
-    rescale(scene.data, unitOf(model), model.offset);
-    return { estimate: blur.stackOf(scene), ...record };
+    return { ...blur.readOut(scene, unitOf(model), model.offset), ...record };
   });
 }
 

@@ -3,14 +3,13 @@ import type { Plane } from '../../data/plane';
 import { tallPlane } from '../../data/volume';
 import type { Context } from '../../framework/context';
 import { withArena } from '../../kernels/arena';
-import { rescale } from '../../kernels/pointwise';
 import { finiteRange, mean } from '../../numeric/statistics';
 import type { PoissonTerm } from '../../operators/fused-lucy/stepper';
 import { VolumeBlur } from '../../operators/volume-blur';
 import { VolumeGradient } from '../../operators/volume-gradient';
 import { momentumAt, startLucy } from '../../solvers/richardson-lucy';
 import { rootCurvature } from '../../solvers/root-curvature';
-import type { VolumeMethod, VolumeProblem, VolumeRestoration } from './problem';
+import type { VolumeMethod, VolumeProblem, VolumeSolution } from './problem';
 import { descend, type Patience } from './progress';
 import type { StackModel } from './stack-model';
 
@@ -60,11 +59,7 @@ interface LucyOptions {
   readonly weight?: number;
 }
 
-function runLucy(
-  problem: VolumeProblem,
-  options: LucyOptions,
-  context: Context,
-): VolumeRestoration {
+function runLucy(problem: VolumeProblem, options: LucyOptions, context: Context): VolumeSolution {
   const { observed, psf, model } = problem;
   const { until, accelerate, weight } = options;
   return withArena((arena) => {
@@ -82,11 +77,7 @@ function runLucy(
     const look = <T>(read: (scene: Plane) => T): T =>
       withArena((temporary) => read(stepper.estimate(temporary)));
     const record = descend({ stack: observed, grid: blur.grid, model, step, look }, until, context);
-    const estimate = look((scene) => {
-      rescale(scene.data, term.scale, model.offset);
-      return blur.stackOf(scene);
-    });
-    return { estimate, ...record };
+    return { ...look((scene) => blur.readOut(scene, term.scale, model.offset)), ...record };
   });
 }
 

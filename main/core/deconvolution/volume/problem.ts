@@ -20,6 +20,11 @@ export interface VolumeRestoration extends Omit<Restoration, 'estimate'> {
   readonly estimate: Volume;
 }
 
+export interface VolumeSolution extends VolumeRestoration {
+  /** The scene blurred again, with the light of its surround, which `estimate` does not hold. */
+  readonly blurred: Volume;
+}
+
 /** How a method of restoration works in three dimensions. */
 export interface VolumeMethod {
   /** How many arrays of the padded grid's size it holds at once, which sets the size of a tile. */
@@ -27,5 +32,5 @@ export interface VolumeMethod {
   /** The parameters of its method that mean nothing in a volume. */
   readonly ignores?: readonly string[];
   /** Its choices must follow from the model alone, so that every tile makes the same. */
-  solve(problem: VolumeProblem, values: Values, context: Context): VolumeRestoration;
+  solve(problem: VolumeProblem, values: Values, context: Context): VolumeSolution;
 }

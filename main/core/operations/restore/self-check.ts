@@ -7,7 +7,7 @@ import type { Deconvolution, Restoration } from '../../deconvolution/problem';
 import { interiorOf } from '../../deconvolution/residual';
 import { busiestPart } from '../../deconvolution/sample';
 import { formatNumber } from '../../display/numbers';
-import { finiteRange, quantile } from '../../numeric/statistics';
+import { finiteRange, quantile, type Range } from '../../numeric/statistics';
 import { convolve } from '../../operators/blur';
 
 /** The checks look at the busiest part of a frame, of this side. Ringing is looked for everywhere. */
@@ -32,20 +32,26 @@ export type Checks = {
   readonly ringing: number;
 };
 
-function checkFit(
-  problem: Deconvolution,
-  estimate: Plane,
-  background: number,
-): Omit<Checks, 'ringing'> {
-  const { observed, mask, psf, boundary } = problem;
-  const interior = interiorOf(problem);
-  const blurred = cropPlane(convolve(estimate, psf, boundary), interior).data;
-  const [data, seen] = [observed, mask].map((plane) => plane && cropPlane(plane, interior).data);
-  const varianceAt = varianceOf(problem);
-  const { min, max } = rangeOf(observed);
-  const allowance = (MODEL_ERROR.range * (max - min)) ** 2;
+/** The checks of one channel or tile. Whether a dip counts as ringing depends on its ground. */
+export type PartChecks = Checks & { readonly rings: boolean };
+export type CheckedResult = Checks & { readonly passed: boolean };
+
+/** The data beside the result blurred again. */
+export interface Fit {
+  readonly data: Float32Array;
+  readonly blurred: Float32Array;
+  /** 0 where a sample is to be left out. */
+  readonly seen?: Float32Array;
+  readonly range: Range;
+  readonly background: number;
+  varianceAt(level: number): number;
+}
+
+export function checkFit(fit: Fit): Omit<Checks, 'ringing'> {
+  const { data, blurred, seen, range, background, varianceAt } = fit;
+  const allowance = (MODEL_ERROR.range * (range.max - range.min)) ** 2;
   let [excess, light, variance, squares, count] = [0, 0, 0, 0, 0];
-  for (let i = 0; data && i < data.length; i++) {
+  for (let i = 0; i < data.length; i++) {
     if (seen?.[i] === 0) continue;
     const noise = varianceAt(blurred[i]);
     const doubt = noise + allowance + (MODEL_ERROR.light * (data[i] - background)) ** 2;
@@ -59,25 +65,45 @@ function checkFit(
   return { flux: 1 + (excess / signal || 0), residual: Math.sqrt(squares / count) || 0 };
 }
 
+function fitOf(problem: Deconvolution, estimate: Plane, background: number): Fit {
+  const { observed, mask, psf, boundary } = problem;
+  const interior = interiorOf(problem);
+  const inside = (plane: Plane): Float32Array => cropPlane(plane, interior).data;
+  return {
+    data: inside(observed),
+    blurred: inside(convolve(estimate, psf, boundary)),
+    seen: mask && inside(mask),
+    range: rangeOf(observed),
+    background,
+    varianceAt: varianceOf(problem),
+  };
+}
+
+/** How far a result dips below a floor, past what noise would give, over the height of its signal. */
+export function checkDip(
+  lowest: number,
+  { floor, noise, height }: Readonly<Record<'floor' | 'noise' | 'height', number>>,
+  ground: keyof typeof LIMITS.ringing,
+): Pick<PartChecks, 'ringing' | 'rings'> {
+  const ringing = height > 0 ? Math.max((floor - CHANCE * noise - lowest) / height, 0) : 0;
+  return { ringing, rings: ringing > LIMITS.ringing[ground] };
+}
+
 /** A scene may dip to zero. On a dark ground it may dip only a few times as far as the data does. */
 function ringingOf(
   { observed, noise }: Deconvolution,
   estimate: Plane,
   ground: number,
-): { ringing: number; rings: boolean } {
+): Pick<PartChecks, 'ringing' | 'rings'> {
   const { min, max } = rangeOf(observed);
   const isOnGround = ground - min < DARK_GROUND * (max - min);
   const deepest = ground - 3 * (ground - min);
   const floor = isOnGround || min < -CHANCE * noise ? deepest : 0;
-  const depth = floor - CHANCE * noise - finiteRange(estimate.data).min;
-  const ringing = max > min ? Math.max(depth / (max - min), 0) : 0;
-  return { ringing, rings: ringing > LIMITS.ringing[isOnGround ? 'onGround' : 'elsewhere'] };
+  const levels = { floor, noise, height: max - min };
+  return checkDip(finiteRange(estimate.data).min, levels, isOnGround ? 'onGround' : 'elsewhere');
 }
 
-function checkChannel(
-  whole: Deconvolution,
-  { estimate }: Restoration,
-): Checks & { rings: boolean } {
+function checkChannel(whole: Deconvolution, { estimate }: Restoration): PartChecks {
   const part = busiestPart({ ...whole, estimate }, SIDE);
   const { data } = whole.observed;
   const stride = Math.floor(data.length / SIDE ** 1.5) | 1;
@@ -86,7 +112,8 @@ function checkChannel(
     (_, i) => data[i * stride],
   );
   const ringing = ringingOf(whole, estimate, quantile(sample, 0.5));
-  return { ...checkFit(part, part.estimate, quantile(sample, BACKGROUND_SHARE)), ...ringing };
+  const fit = fitOf(part, part.estimate, quantile(sample, BACKGROUND_SHARE));
+  return { ...checkFit(fit), ...ringing };
 }
 
 const percent = (share: number): string => `${formatNumber(100 * Math.abs(share), 2)}%`;
@@ -102,18 +129,30 @@ function warningsFor({ flux, residual, ringing }: Checks, rings: boolean): (stri
   ];
 }
 
+/** The worst figure for each check. */
+export function worstOf(parts: readonly PartChecks[]): PartChecks {
+  const [{ flux }] = [...parts].sort((a, b) => Math.abs(b.flux - 1) - Math.abs(a.flux - 1));
+  const worst = (name: keyof Checks): number => Math.max(...parts.map((part) => part[name]));
+  const rings = parts.some((part) => part.rings);
+  return { flux, residual: worst('residual'), ringing: worst('ringing'), rings };
+}
+
+/** Warns of each check that fails. */
+export function judge(
+  { rings, ...checks }: PartChecks,
+  warn: (message: string) => void,
+): CheckedResult {
+  const failures = warningsFor(checks, rings).filter((message) => message !== false);
+  for (const message of failures) warn(message);
+  return { ...checks, passed: failures.length === 0 };
+}
+
 /** Gives the worst channel's figure for each check, and warns of each that fails. */
 export function checkResult(
   problems: readonly Deconvolution[],
   restorations: readonly Restoration[],
   warn: (message: string) => void,
-): Checks & { readonly passed: boolean } {
+): CheckedResult {
   const all = problems.map((problem, index) => checkChannel(problem, restorations[index]));
-  const [{ flux }] = all.sort((a, b) => Math.abs(b.flux - 1) - Math.abs(a.flux - 1));
-  const worst = (name: keyof Checks): number => Math.max(...all.map((each) => each[name]));
-  const checks = { flux, residual: worst('residual'), ringing: worst('ringing') };
-  const rings = all.some((channel) => channel.rings);
-  const failures = warningsFor(checks, rings).filter((message) => message !== false);
-  for (const message of failures) warn(message);
-  return { ...checks, passed: failures.length === 0 };
+  return judge(worstOf(all), warn);
 }

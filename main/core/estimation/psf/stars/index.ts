@@ -84,10 +84,8 @@ function coreShareOf({ data }: Plane): number {
   return sum(data.filter((weight) => weight > half));
 }
 
-/** The same PSF where the picture is plainly a star field, and otherwise nothing, in silence. */
-export function starFieldPsf(subject: PsfSubject): StarsPsf | undefined {
-  const plane = subject.plane();
-  const field = findStars(plane, subject.saturation);
+/** The mean star, where the picture is plainly a star field. */
+export function averageIfStarField(plane: Plane, field: StarField): AverageStar | undefined {
   const { length } = field.stars;
   const share = length / (length + field.leftOut.extended);
   if (length < EVIDENCE.minStars || share < EVIDENCE.minShareOfSources) return undefined;
@@ -96,5 +94,13 @@ export function starFieldPsf(subject: PsfSubject): StarsPsf | undefined {
     average.used.length >= EVIDENCE.minStars &&
     average.misfit <= EVIDENCE.maxMisfit &&
     coreShareOf(average.kernel) <= EVIDENCE.maxCoreShare;
-  return isStarField ? psfOf(plane, field, average, subject) : undefined;
+  return isStarField ? average : undefined;
+}
+
+/** The same PSF where the picture is plainly a star field, and otherwise nothing, in silence. */
+export function starFieldPsf(subject: PsfSubject): StarsPsf | undefined {
+  const plane = subject.plane();
+  const field = findStars(plane, subject.saturation);
+  const average = averageIfStarField(plane, field);
+  return average && psfOf(plane, field, average, subject);
 }

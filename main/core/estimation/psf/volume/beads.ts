@@ -12,6 +12,7 @@ import { summitAt } from '../../../psf/volume/resample';
 import { widthsAt } from '../../../psf/volume/widths';
 import { withQuietWings } from '../../../psf/volume/wings';
 import { around } from '../../../signal/patch';
+import { averageIfStarField } from '../stars';
 import { combineCutouts, type Cutout } from '../stars/combine';
 import { findStars, type StarField } from '../stars/find';
 import type { Source } from '../stars/source';
@@ -22,6 +23,8 @@ const COLUMN = { widths: 8, most: 40, rim: 0.7 };
 const AXIAL_WIDTHS = 4;
 /** The brightest beads tell all that the rest would. */
 const MAX_AVERAGED = 60;
+/** Fewer beads than this may be alike by chance. */
+const MIN_FIELD = 4;
 const SAME_VOXEL = { x: 1, y: 1, z: 1 };
 
 export interface Bead extends Triple {
@@ -70,13 +73,24 @@ function measureBead(volume: Volume, star: Source, noise: number): Bead | undefi
   return { x, y, z: centre.z, height: peak - level, widths, column, centre };
 }
 
-/** Beads are told from clumps and neighbours on the maximum projection, as stars are on a picture. */
-export function findBeads(volume: Volume, saturation?: number): BeadField {
-  const { stars, leftOut } = findStars(maximumProjection(volume), saturation);
+function beadsAt(volume: Volume, { stars, leftOut }: StarField): BeadField {
   const noise = estimateNoise(slicesOf(volume)[volume.depth >> 1]);
   const beads = stars.flatMap((star) => measureBead(volume, star, noise) ?? []);
   const atEdge = leftOut.atEdge + stars.length - beads.length;
   return { beads, leftOut: { ...leftOut, atEdge }, noise };
+}
+
+/** Beads are told from clumps and neighbours on the maximum projection, as stars are on a picture. */
+export function findBeads(volume: Volume, saturation?: number): BeadField {
+  return beadsAt(volume, findStars(maximumProjection(volume), saturation));
+}
+
+/** The same where the stack is plainly a field of beads, and otherwise nothing. */
+export function findBeadField(volume: Volume, saturation?: number): BeadField | undefined {
+  const projection = maximumProjection(volume);
+  const stars = findStars(projection, saturation);
+  const field = averageIfStarField(projection, stars) && beadsAt(volume, stars);
+  return field && field.beads.length >= MIN_FIELD ? field : undefined;
 }
 
 export function medianWidths(beads: readonly Bead[]): Triple {

@@ -13,7 +13,7 @@ import { voxelOf, type VolumePsf, type VolumeSubject } from '../../../psf/volume
 import { widthsAt } from '../../../psf/volume/widths';
 import type { PsfSource } from '..';
 import { describeLeftOut } from '../stars/find';
-import { averageBeads, findBeads, type BeadField } from './beads';
+import { averageBeads, findBeadField, findBeads, type BeadField } from './beads';
 import { modelPsf, statedModel } from './models';
 
 /** Between the PSFs of a stack's channels. */
@@ -29,7 +29,8 @@ const isAutomatic = (source?: PsfSource): boolean => source === undefined || sou
 export function hasDepth(source: PsfSource | undefined, series: SeriesDataset): boolean {
   if (typeof source === 'object') return source.kind === 'series';
   if (source === undefined || isAutomatic(source)) {
-    return isZStack(series) && statedModel(series.metadata) !== undefined;
+    // ImageJ calls the frames of a film slices too, but gives them no spacing.
+    return isZStack(series) && series.metadata.sliceSpacing !== undefined;
   }
   const { model } = parsePsfText(source.split(SEPARATOR)[0]);
   return model.hasDepth === true || (model.name === 'stars' && isZStack(series));
@@ -83,8 +84,7 @@ async function filePsf(file: SeriesDataset, subject: VolumeSubject): Promise<Vol
   };
 }
 
-function statedPsf(subject: VolumeSubject): VolumePsf {
-  const model = statedModel(subject.metadata) ?? 'widefield';
+function statedPsf(model: string, subject: VolumeSubject): VolumePsf {
   if (!subject.metadata.microscope?.channels?.[0].modality) {
     const remedy = 'if it is confocal, give --psf confocal';
     subject.warn(
@@ -96,6 +96,22 @@ function statedPsf(subject: VolumeSubject): VolumePsf {
     kernel,
     facts: { ...facts, reason: 'The PSF follows from the optics that the file states.' },
   };
+}
+
+/** A slice's blur is mostly that of its neighbours, so no blind estimate on slices can stand in. */
+async function automaticPsf(subject: VolumeSubject): Promise<VolumePsf> {
+  const model = statedModel(subject.metadata);
+  if (model) return statedPsf(model, subject);
+  const field = findBeadField(await subject.read(), subject.metadata.saturation);
+  if (!field) {
+    const cause = 'The z-stack states no wavelength and aperture, and shows no field of beads';
+    return refusePsf(
+      `${cause}; give its PSF as a model, such as widefield:520,1.4, or a 3-D file.`,
+    );
+  }
+  const taken = `${formatCount(field.beads.length, 'like spot')} of the stack were taken as beads`;
+  subject.warn(`No PSF was given, so ${taken}; if they have a size of their own, give a PSF.`);
+  return beadsPsf(field);
 }
 
 async function textPsf(text: string, subject: VolumeSubject): Promise<VolumePsf> {
@@ -111,11 +127,8 @@ async function textPsf(text: string, subject: VolumeSubject): Promise<VolumePsf>
   return modelPsf(model.name, argumentsOf(parsed, quantities, subject), subject);
 }
 
-function findPsf(
-  source: PsfSource | undefined,
-  subject: VolumeSubject,
-): Promise<VolumePsf> | VolumePsf {
-  if (source === undefined || isAutomatic(source)) return statedPsf(subject);
+function findPsf(source: PsfSource | undefined, subject: VolumeSubject): Promise<VolumePsf> {
+  if (source === undefined || isAutomatic(source)) return automaticPsf(subject);
   if (typeof source === 'string') return textPsf(source, subject);
   if (source.kind !== 'series') throw new Error(`A ${source.kind} is no PSF with depth.`);
   return filePsf(source, subject);

@@ -62,6 +62,7 @@ function summaryOf({ psf, colours: [volume] }: RestoredChannel): Summary {
     background,
     gain: gain || undefined,
     psf: psf.facts,
+    checks: volume.checks,
   };
 }
 

@@ -1,14 +1,14 @@
 import type { Dataset, SeriesDataset } from '../../../data/dataset';
 import type { Region } from '../../../data/plane';
 import { volumeAt, type VolumeAddress } from '../../../data/stack';
-import { COUNT_REACHED } from '../../../deconvolution/iterations';
 import type { VolumeMethod } from '../../../deconvolution/volume/problem';
 import type { StackModel } from '../../../deconvolution/volume/stack-model';
-import { formatNumber } from '../../../display/numbers';
 import { partOf, type Context } from '../../../framework/context';
 import type { Inputs } from '../../../framework/operation';
 import { voxelOf, type VolumePsf } from '../../../psf/volume/subject';
+import { judge, worstOf, type CheckedResult, type PartChecks } from '../self-check';
 import type { Treatment } from '../solve';
+import { checkVolume } from './checks';
 import { SliceReader } from './slices';
 import { surveyVolume } from './survey';
 import { maxGridFor, solveVolume, type TiledJob, type TiledRestoration } from './tiles';
@@ -28,6 +28,7 @@ export interface StackJob {
 
 export interface RestoredVolume extends TiledRestoration {
   readonly model: StackModel;
+  readonly checks: CheckedResult;
 }
 
 interface Survey {
@@ -82,15 +83,6 @@ export interface VolumeChoice {
   readonly psf: VolumePsf;
 }
 
-function warnOfMisfit({ steps = [], stopReason, model }: RestoredVolume, { warn }: Context): void {
-  const residual = steps.at(-1)?.residual ?? 0;
-  if (stopReason === COUNT_REACHED || residual <= model.maxResidual) return;
-  const left = `${formatNumber(residual / model.noise, 2)} times the noise`;
-  const doubt =
-    'so faint rings and satellites may be false. Check its numbers, or measure it on beads';
-  warn(`The PSF does not fit the stack well: it leaves ${left} unexplained, ${doubt}.`);
-}
-
 /** Measures and restores one colour of one channel at one time. */
 export async function restoreVolume(
   job: StackJob,
@@ -105,17 +97,14 @@ export async function restoreVolume(
     partOf(context, 0, SURVEY_SHARE),
   );
   warnings.forEach((message) => context.warn(message));
-  const tiled: TiledJob = {
-    reader,
-    psf,
-    maxGrid: maxGridFor(method.arrays),
-    solve: (observation, part) =>
-      method.solve({ ...observation, psf, model }, treatment.values, part),
+  const tileChecks: PartChecks[] = [];
+  const solve: TiledJob['solve'] = (observation, part) => {
+    const problem = { ...observation, psf, model };
+    const { blurred, ...restoration } = method.solve(problem, treatment.values, part);
+    tileChecks.push(checkVolume(problem, { ...restoration, blurred }));
+    return restoration;
   };
-  const restored = {
-    ...(await solveVolume(tiled, partOf(context, SURVEY_SHARE, 1), region)),
-    model,
-  };
-  warnOfMisfit(restored, context);
-  return restored;
+  const tiled = { reader, psf, maxGrid: maxGridFor(method.arrays), solve };
+  const restoration = await solveVolume(tiled, partOf(context, SURVEY_SHARE, 1), region);
+  return { ...restoration, model, checks: judge(worstOf(tileChecks), context.warn) };
 }

@@ -4,6 +4,7 @@ import { tallPlane, voxelCount, type Volume } from '../../../data/volume';
 import { BLOCK_SIDE, blockMeans, offsetOf } from '../../../deconvolution/volume/offset';
 import { fitStackModel, type StackModel } from '../../../deconvolution/volume/stack-model';
 import { formatCount } from '../../../display/numbers';
+import { lacksAberration } from '../../../estimation/psf/volume/aberration';
 import { partOf, type Context } from '../../../framework/context';
 import { InputError } from '../../../input-error';
 import { measureNoise } from '../../../noise/noise-curve';
@@ -22,6 +23,10 @@ const FLAW_WORDS: Readonly<Record<Flaw, readonly [kind: string, remedy: string]>
   hot: ['hot or dead', '; set hotPixels=false to keep such values'],
   saturated: ['saturated', '; set saturation=off to keep such values'],
 };
+
+const ABERRATION =
+  'The beads of the stack are all lopsided alike, but the PSF is not, so each will keep faint ' +
+  'false lobes; take the PSF from the beads with --psf stars.';
 
 interface Overview {
   readonly offset: number;
@@ -88,6 +93,7 @@ export async function surveyVolume(
   reportFlaws(overview, reader, context);
   const column = busiestColumn(overview, reader);
   const { observed, mask } = await reader.read(column, partOf(context, 0.6, 1));
+  if (lacksAberration(psf, observed)) context.warn(ABERRATION);
   const measured = measureNoise(tallPlane(observed), mask && tallPlane(mask));
   const noise = withStatedNoise(measured, settings, () => mean(observed.data), context.warn);
   // A dark level of 0 is also that of a user who has stated none.

@@ -1,0 +1,32 @@
+// Coma and spherical aberration make every point lopsided in the same way, which no specimen does.
+import { cropVolume, type Triple, type Volume } from '../../../data/volume';
+import { distance, norm } from '../../../numeric/statistics';
+import { eachAxis, originOf, sideOf } from '../../../psf/volume/resample';
+import { averageBeads, findBeadField } from './beads';
+
+/** Enough to average out the errors of centring. More would only cost time. */
+const MAX_BEADS = 8;
+/** Made beads under their true PSF reach 0.02, and those of a real lens 0.2. */
+const MAX_EXCESS = 0.12;
+
+/** The norm of the part that changes sign on reflection through the origin, as a share of the whole. */
+function oddShareOf(kernel: Volume, reach: Triple): number {
+  const { x, y, z } = originOf(kernel);
+  const region = {
+    left: x - reach.x,
+    top: y - reach.y,
+    width: 2 * reach.x + 1,
+    height: 2 * reach.y + 1,
+  };
+  const { data } = cropVolume(kernel, region, 2 * reach.z + 1, z - reach.z);
+  return distance(data, data.slice().reverse()) / (2 * norm(data));
+}
+
+/** Whether the stack is a field of beads that share an aberration which the PSF does not have. */
+export function lacksAberration(psf: Volume, observed: Volume): boolean {
+  const field = findBeadField(observed);
+  if (!field) return false;
+  const { kernel: bead } = averageBeads({ ...field, beads: field.beads.slice(0, MAX_BEADS) });
+  const reach = eachAxis((axis) => (Math.min(sideOf(bead, axis), sideOf(psf, axis)) - 1) >> 1);
+  return oddShareOf(bead, reach) - oddShareOf(psf, reach) > MAX_EXCESS;
+}
