@@ -4,6 +4,8 @@ import { drawPlane } from '../../main/core/data/plane';
 import { decode } from '../../main/core/operations/decode/operation';
 import { localContext } from '../../main/core/framework/context';
 import { perform } from '../../main/core/framework/perform';
+import { fillNoisyFrame } from '../../main/core/operations/decode/noisy-fill';
+import { fillWithPatches, fillWithVariation } from '../../main/core/operations/decode/priors';
 import { Codec } from '../../main/core/walsh/codec';
 import { frameOf, sceneOf } from '../superres/support';
 import { resolventJson, scratchFolder } from '../support/cli';
@@ -167,6 +169,28 @@ describe('a partial frame with known noise', () => {
       error,
       4,
     );
+  });
+
+  test('is filled about as well as by the prior that suits its scene best', () => {
+    const size = { width: 32, height: 32 };
+    const codec = Codec.of({ ...size, basis: 'walsh', order: 'zigzag', layout: 'flat' });
+    const square = drawPlane(size, (x, y) =>
+      Math.max(Math.abs(x - 14), Math.abs(y - 17)) < 9 ? 2 : 0,
+    );
+    const wave = drawPlane(size, (x, y) => 1.4 * Math.sin(0.5 * x + 0.3 * y));
+    for (const frame of [square, wave]) {
+      const values = Float32Array.from(
+        noisyList(encoded('zigzag', 'flat', frame).slice(0, 512), 16),
+      );
+      const list = { codec, values, noise: 0.5 };
+      const [blend, ...priors] = [
+        fillNoisyFrame(codec, values, 16),
+        fillWithPatches(list, 0.5),
+        fillWithVariation(list),
+      ].map(({ data }) => relativeError(data, frame.data));
+      expect(Math.max(...priors)).toBeGreaterThan(1.15 * Math.min(...priors));
+      expect(blend).toBeLessThan(1.05 * Math.min(...priors));
+    }
   });
 
   test.each([

@@ -33,6 +33,11 @@ export class Random {
     return lower + (upper - lower) * this.uniform();
   }
 
+  /** −1 or 1, with equal chances. */
+  sign(): number {
+    return this.uniform() < 0.5 ? -1 : 1;
+  }
+
   /** Zero mean and unit deviation, by the polar method. */
   normal(): number {
     const spare = this.spareNormal;

@@ -12,8 +12,8 @@ import type { Codec } from '../../walsh/codec';
 const MAX_ITERATIONS = 400;
 /** The change in one step at which to stop, as a share of the picture's contrast. */
 const TOLERANCE = 1e-4;
-/** The primal step, as a share of the contrast. It sets the speed, not the solution. */
-const STEP = 0.03;
+
+export type Watcher = Pick<Context, 'progress'>;
 
 /** The natural index of the complex conjugate, whose digits are the negated ones. */
 function conjugateIndex(index: number, base: number): number {
@@ -64,31 +64,45 @@ export function zeroFilledFrame(codec: Codec, values: Float32Array): Plane {
   );
 }
 
+/** The primal step of total variation, as a share of the contrast. It sets the speed, not the solution. */
+export const VARIATION_STEP = 0.03;
+
 /**
- * The frame of least total variation that has the measured coefficients, by Chambolle and Pock's
- * primal-dual steps (2011). Values past the end of the list, and those that are not finite, are missing.
+ * Lowers a frame's total variation in place, by Chambolle and Pock's primal-dual steps (2011).
+ * @param towardsData The proximal step of the data term, in place.
  */
-export function fillPartialFrame(
-  codec: Codec,
-  values: Float32Array,
-  context?: Pick<Context, 'progress'>,
-): Plane {
+export function lowerVariation(
+  frame: Plane,
+  towardsData: (frame: Plane) => void,
+  { contrast, maxIterations }: { readonly contrast: number; readonly maxIterations: number },
+  context?: Watcher,
+): void {
+  withArena((arena) => {
+    const { data } = frame;
+    const variation = new TotalVariation(new PlaneGradient(frame, 'neumann'), arena);
+    const previous = arena.copy(frame);
+    for (let iteration = 0; iteration < maxIterations && contrast > 0; iteration++) {
+      context?.progress(iteration / maxIterations, 'Filling');
+      mix(previous.data, [2, data], [-1, previous.data]);
+      variation.ascend(previous, VARIATION_STEP * contrast);
+      copy(data, previous.data);
+      variation.descend(frame, VARIATION_STEP * contrast);
+      towardsData(frame);
+      if (distance(data, previous.data) < TOLERANCE * contrast * Math.sqrt(data.length)) break;
+    }
+  });
+}
+
+/**
+ * The frame of least total variation that has the measured coefficients. Values past the end of the
+ * list, and those that are not finite, are missing.
+ */
+export function fillPartialFrame(codec: Codec, values: Float32Array, context?: Watcher): Plane {
   return withArena((arena) => {
     const project = projectionOnto(codec, values, arena);
     const frame = project(arena.plane(codec.readout));
-    const { data } = frame;
-    const contrast = standardDeviation(data);
-    const variation = new TotalVariation(new PlaneGradient(frame, 'neumann'), arena);
-    const previous = arena.copy(frame);
-    for (let iteration = 0; iteration < MAX_ITERATIONS && contrast > 0; iteration++) {
-      context?.progress(iteration / MAX_ITERATIONS, 'Filling');
-      mix(previous.data, [2, data], [-1, previous.data]);
-      variation.ascend(previous, STEP * contrast);
-      copy(data, previous.data);
-      variation.descend(frame, STEP * contrast);
-      project(frame);
-      if (distance(data, previous.data) < TOLERANCE * contrast * Math.sqrt(data.length)) break;
-    }
+    const contrast = standardDeviation(frame.data);
+    lowerVariation(frame, project, { contrast, maxIterations: MAX_ITERATIONS }, context);
     return copyPlane(frame);
   });
 }

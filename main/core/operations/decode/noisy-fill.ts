@@ -1,84 +1,96 @@
-// A partial frame with noise of a known size, by plug-and-play half-quadratic splitting (Zhang, Zuo,
-// Gu and Zhang, 2017) with restore's sliding DCT denoiser. The readout is orthogonal, so the step
-// towards the data has a closed form: each measured coefficient moves the same share of the way.
+// A partial frame with noise of a known size. No one prior suits every scene, so several fill the frame,
+// and the data say how far each is to be believed.
 
-import { copyPlane, type Plane } from '../../data/plane';
-import type { Context } from '../../framework/context';
-import { withArena } from '../../kernels/arena';
-import { copy, mix } from '../../kernels/pointwise';
-import { norm, standardDeviation } from '../../numeric/statistics';
+import { createPlane, type Plane } from '../../data/plane';
+import { Random } from '../../numeric/random';
+import { dot, norm, standardDeviation, sum } from '../../numeric/statistics';
 import { ReadoutOperator } from '../../operators/readout';
-import { PATCH_TURNS, PatchPrior } from '../../solvers/patch-prior';
 import type { Codec } from '../../walsh/codec';
-import { fillPartialFrame, projectionOnto, zeroFilledFrame } from './fill';
+import { fillPartialFrame, zeroFilledFrame, type Watcher } from './fill';
+import { fillWithPatches, fillWithVariation, type NoisyList } from './priors';
 
-// The constants were set on simulated frames of photographs, text and plain shapes, with a tenth to
-// a half of the coefficients and noise up to the scene's contrast.
-const ITERATIONS = 40;
-/**
- * In contrasts. It falls from the first, so that strong edges settle before texture is let in, to a
- * floor and a share of the noise in a cell. A higher end leaves less grain, and less detail.
- */
-const THRESHOLD = { first: 1, floor: 0.05, perNoise: 0.45, fallingShare: 0.8 };
-/** Towards the denoised picture, in (noise / threshold)². Smooth scenes would like more, and detailed ones less. */
-const PULL = 0.5;
-/** Total variation, as a share of the threshold. It wears down the blocks of the missing patterns. */
-const FLATTENING = 0.15;
-/** Extrapolation, which speeds the filling in of those patterns. */
-const MOMENTUM = 0.7;
-/** The fitted frame's share in the result, which keeps some texture that the denoiser takes. */
-const FITTED_SHARE = 0.2;
-/** Below this noise, in contrasts, total variation through the exact coefficients can be the better. */
+/** How hard the patch prior smooths, for a scene that is rich in detail and for a plain one. */
+const PULL = { detailed: 0.5, plain: 1.2 };
+/** Below this noise, in contrasts, nearly all the error is in the coefficients that were not read. */
 const FAINT_NOISE = 0.05;
-/** One in this many of the finer half of the coefficients judges between the two. */
+/** One in this many of the finer half of the coefficients then judges between the fills. */
 const HELD_OUT_EVERY = 7;
+/** The probe that finds how closely a fill follows its data, in deviations of the noise. */
+const PROBE = { size: 0.2, seed: 2008 };
+/**
+ * Risks that differ by less than this are blended, in variances of the noise for the root of the
+ * number of values. Lower trusts the risks more, and gains less from the averaging.
+ */
+const TEMPERATURE = 0.8;
 
-type Watcher = Pick<Context, 'progress'>;
-type Fill = (values: Float32Array) => Plane;
+type Fill = (list: NoisyList, context?: Watcher) => Plane;
 
-/** @param noise In a cell, for values that are in contrasts. */
-function fillWithPatches(
-  codec: Codec,
-  values: Float32Array,
-  noise: number,
-  context?: Watcher,
-): Plane {
-  const last = Math.hypot(THRESHOLD.floor, THRESHOLD.perNoise * noise);
-  return withArena((arena) => {
-    const project = projectionOnto(codec, values, arena);
-    const frame = project(arena.plane(codec.readout));
-    const [guide, result] = arena.planes(frame, 2);
-    const ahead = arena.copy(frame);
-    const prior = new PatchPrior(frame, arena);
-    for (let iteration = 0; iteration < ITERATIONS; iteration++) {
-      context?.progress(iteration / ITERATIONS, 'Filling');
-      const remaining = Math.max(0, 1 - iteration / (THRESHOLD.fallingShare * ITERATIONS));
-      const threshold = last * Math.max(1, THRESHOLD.first / last) ** remaining;
-      mix(ahead.data, [1 + MOMENTUM, frame.data], [-MOMENTUM, ahead.data]);
-      prior.denoise(ahead, { threshold, flattening: FLATTENING }, guide);
-      copy(frame.data, ahead.data);
-      copy(guide.data, frame.data);
-      project(frame, 1 / (1 + PULL * (noise / threshold) ** 2));
-      if (iteration < ITERATIONS - PATCH_TURNS) continue;
-      mix(guide.data, [1 - FITTED_SHARE, guide.data], [FITTED_SHARE, frame.data]);
-      mix(result.data, [1, result.data], [1 / PATCH_TURNS, guide.data]);
-    }
-    return copyPlane(result);
-  });
+const forDetail: Fill = (list, context) => fillWithPatches(list, PULL.detailed, context);
+const forPlain: Fill = (list, context) => fillWithPatches(list, PULL.plain, context);
+const exactly: Fill = ({ codec, values }, context) => fillPartialFrame(codec, values, context);
+
+/** A watcher for each of several runs that follow each other. */
+function inTurns(context: Watcher | undefined, count: number): () => Watcher {
+  let turns = 0;
+  return () => {
+    const turn = turns++;
+    return { progress: (share, stage) => context?.progress((turn + share) / count, stage) };
+  };
 }
 
-/** Cross-validation: the fill that best predicts coefficients which it was not shown. */
-function bestOf(fills: readonly Fill[], codec: Codec, values: Float32Array): Fill {
+/** The values less a frame's own coefficients, and 0 for those that are missing. */
+function residualsOf(frame: Plane, { codec, values }: NoisyList): Float32Array {
+  const predicted = new Float32Array(values.length);
+  codec.encode(frame, predicted);
+  return values.map((value, index) => (Number.isFinite(value) ? value - predicted[index] : 0));
+}
+
+/** Cross-validation: takes the fill that best predicts coefficients which it was not shown. */
+function bestOf(fills: readonly Fill[], list: NoisyList, context?: Watcher): Plane {
+  const { codec, values } = list;
+  const nextTurn = inTurns(context, fills.length + 1);
   const isHeldOut = (index: number): boolean =>
     index > values.length / 2 &&
     Math.floor(index / codec.valuesPerCoefficient) % HELD_OUT_EVERY === 0;
-  const shown = values.map((value, index) => (isHeldOut(index) ? NaN : value));
-  const errors = fills.map((fill) => {
-    const predicted = new Float32Array(values.length);
-    codec.encode(fill(shown), predicted);
-    return norm(values.map((value, index) => (isHeldOut(index) && value - predicted[index]) || 0));
+  const shown = { ...list, values: values.map((value, i) => (isHeldOut(i) ? NaN : value)) };
+  const errors = fills.map((fill) =>
+    norm(residualsOf(fill(shown, nextTurn()), list).filter((_, index) => isHeldOut(index))),
+  );
+  return fills[errors.indexOf(Math.min(...errors))](list, nextTurn());
+}
+
+/**
+ * Averages the fills with exponential weights (Leung and Barron, 2006) on Stein's unbiased risk
+ * estimate, whose divergence is found with a random probe (Ramani, Blu and Unser, 2008).
+ * @param deviation Of one coefficient.
+ */
+function blendOf(
+  fills: readonly Fill[],
+  list: NoisyList,
+  deviation: number,
+  context?: Watcher,
+): Plane {
+  const { values } = list;
+  const nextTurn = inTurns(context, 2 * fills.length);
+  const random = new Random(PROBE.seed);
+  const signs = values.map(() => random.sign());
+  const step = PROBE.size * deviation;
+  const probed = { ...list, values: values.map((value, index) => value + step * signs[index]) };
+  const frames = fills.map((fill) => fill(list, nextTurn()));
+  const risks = fills.map((fill, index) => {
+    const residuals = residualsOf(frames[index], list);
+    const afterProbe = residualsOf(fill(probed, nextTurn()), list);
+    const divergence = (dot(signs, residuals) - dot(signs, afterProbe)) / step;
+    return (norm(residuals) / deviation) ** 2 + 2 * divergence;
   });
-  return fills[errors.indexOf(Math.min(...errors))];
+  const temperature = TEMPERATURE * Math.sqrt(values.length);
+  const weights = risks.map((risk) => Math.exp((Math.min(...risks) - risk) / temperature));
+  const blend = createPlane(frames[0]);
+  frames.forEach(({ data }, index) => {
+    const share = weights[index] / sum(weights);
+    for (let cell = 0; cell < data.length; cell++) blend.data[cell] += share * data[cell];
+  });
+  return blend;
 }
 
 /** @param noise The deviation of one coefficient. */
@@ -91,12 +103,14 @@ export function fillNoisyFrame(
   const plain = zeroFilledFrame(codec, values);
   const contrast = standardDeviation(plain.data);
   if (!(contrast > 0)) return plain;
-  const cellNoise = noise / Math.sqrt(new ReadoutOperator(codec, values.length).gain) / contrast;
-  const scaled = values.map((value) => value / contrast);
-  const patches: Fill = (list) => fillWithPatches(codec, list, cellNoise, context);
-  const exact: Fill = (list) => fillPartialFrame(codec, list, context);
-  const frame = (cellNoise < FAINT_NOISE ? bestOf([patches, exact], codec, scaled) : patches)(
-    scaled,
-  );
+  const list = {
+    codec,
+    values: values.map((value) => value / contrast),
+    noise: noise / Math.sqrt(new ReadoutOperator(codec, values.length).gain) / contrast,
+  };
+  const frame =
+    list.noise < FAINT_NOISE
+      ? bestOf([forDetail, exactly], list, context)
+      : blendOf([forDetail, forPlain, fillWithVariation], list, noise / contrast, context);
   return { ...frame, data: frame.data.map((value) => contrast * value) };
 }

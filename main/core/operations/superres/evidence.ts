@@ -31,7 +31,7 @@ export class EvidenceMeter {
 
   constructor(private readonly fit: FrameFit) {
     const random = new Random(PROBE_SEED);
-    this.signs = Int8Array.from(fit.weights, () => (random.uniform() < 0.5 ? -1 : 1));
+    this.signs = Int8Array.from(fit.weights, () => random.sign());
     this.probe = fit.arena.plane(fit.sampling.range);
     this.response = fit.arena.plane(fit.sampling.domain);
   }
