@@ -82,6 +82,39 @@ describe('a flawed sensor', () => {
     expect(errors[1]).toBeLessThan(Math.min(errors[0], 1.15));
   });
 
+  test.each([
+    ['a raster', RASTER],
+    ['whole-pixel steps', dithered(RASTER)],
+  ])('has its dead cells found with no flat, in %s', async (_, shifts) => {
+    const frames = noisy(framesOf(scene, shifts), 0.2);
+    const whole = await resolve(frames, { ...SCAN, shifts });
+    const flawed = frames.map((frame) => mapped(frame, (value, i) => (isDead(i) ? 0 : value)));
+    const { plane, warnings } = await resolve(flawed, { ...SCAN, shifts });
+    expect(warnings).toEqual([expect.stringMatching(/show 1[123] dead cells/)]);
+    expect(errorOf(plane)).toBeLessThan(1.4 * errorOf(whole.plane));
+  });
+
+  test.each([2, 3])('is not blamed for black spots of the scene, at factor %i', async (factor) => {
+    const shifts = patternPositions('raster', factor);
+    const side = 12 - 6 / factor;
+    const spots = drawPlane(scene, (x, y) => (x % 30 < side && y % 30 < side ? 0 : 100));
+    const { warnings } = await resolve(noisy(framesOf(spots, shifts), 0.2), { shifts });
+    expect(warnings.join()).not.toMatch(/dead/);
+  });
+
+  test('is named as the cause of the grain that uneven gains leave', async () => {
+    const shifts = patternPositions('raster', 4);
+    const gains = withNoise(
+      drawPlane(SIZE, () => 1),
+      0.03,
+    ).data;
+    const even = noisy(framesOf(scene, shifts), 0.2);
+    const uneven = even.map((frame) => mapped(frame, (value, i) => value * gains[i]));
+    const options = { shifts, lensBlur: 0, method: 'least-squares' };
+    expect((await resolve(even, options)).warnings).toEqual([]);
+    expect((await resolve(uneven, options)).warnings.join()).toMatch(/follows the sensor’s cells/);
+  });
+
   test('takes a saturated value as a lower bound', async () => {
     const level = 170;
     const frames = noisy(framesOf(scene, RASTER), 0.2).map((frame) =>

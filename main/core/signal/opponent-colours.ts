@@ -28,6 +28,11 @@ export class OpponentColours {
     return this.scale * Math.sqrt(this.axes.length);
   }
 
+  /** The solver's brightness where the file holds 0. */
+  get black(): number {
+    return -this.level / this.scale;
+  }
+
   toSolver(raster: Raster): Plane[] {
     const planes = planesOf(raster);
     return this.axes.map((axis) => {

@@ -7,7 +7,8 @@ import { mean } from '../../numeric/statistics';
 import type { Context } from '../../framework/context';
 import { FORECAST_PARAMETERS } from '../../scan/parameters';
 import { calibrate } from './calibrate';
-import { warnAboutFit } from './fit-warnings';
+import { warnAboutFit, warnAboutFixedPattern } from './fit-warnings';
+import { showsFixedPattern } from './fixed-pattern';
 import type { View } from './frame-stack';
 import { linearResponse } from './linear-response';
 import { isDistorted } from './motion';
@@ -57,6 +58,9 @@ export function reconstruct(
   const { sensor } = prepared.request;
   const shiftCorrection = scan.shifts && correctionOf(scan.shifts, frames);
   warnAboutFit(scan, frames, shiftCorrection ?? 0, context);
+  if (scan.shifts && showsFixedPattern(scan.shifts, calibration, sensor.factors)) {
+    warnAboutFixedPattern(context);
+  }
   const region = pixelsUnder(scan.region, scan.series, sensor);
   const shownFrame = frames.findIndex(({ weight }) => weight > 0);
   const work: TileWork = {

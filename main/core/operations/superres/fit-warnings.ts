@@ -1,5 +1,5 @@
 import type { Region } from '../../data/plane';
-import { listSome } from '../../display/numbers';
+import { formatCount, listSome } from '../../display/numbers';
 import type { Context } from '../../framework/context';
 import { confusionOf } from '../../scan/patterns';
 import type { FrameUse, Scan } from './problem';
@@ -32,6 +32,21 @@ export function warnAboutLensBlur(lensBlur: number, context: Context): void {
   context.warn(
     `Even the sharpest edges are blurred by ${lensBlur} px, which is put down to the lens and undone; ` +
       'if the scene itself is that soft, set --lens-blur 0.',
+  );
+}
+
+export function warnAboutDeadCells(count: number, context: Context): void {
+  if (count === 0) return;
+  context.warn(
+    `The frames show ${formatCount(count, 'dead cell')}, which the fit leaves out; take a flat, ` +
+      'since any in the dark parts of the scene are missed and leave false points.',
+  );
+}
+
+export function warnAboutFixedPattern(context: Context): void {
+  context.warn(
+    'The result has a grain that follows the sensor’s cells, and the measured resolution counts it as ' +
+      'detail; take a dark and a flat.',
   );
 }
 

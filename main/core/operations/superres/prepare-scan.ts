@@ -5,9 +5,10 @@ import { InputError } from '../../input-error';
 import { sum } from '../../numeric/statistics';
 import { partOf, type Context } from '../../framework/context';
 import { calibrate, chooseWindow, type Calibration, type CalibrationRequest } from './calibrate';
+import { findDeadCells, withoutCells } from './dead-cells';
 import { estimateShifts } from './estimate-shifts';
 import { lensBlurSourceOf, opticsOf, type FitSettings } from './fit-parameters';
-import { warnAboutLensBlur } from './fit-warnings';
+import { warnAboutDeadCells, warnAboutLensBlur } from './fit-warnings';
 import { factorsOf } from '../../operators/sampling/footprint';
 import type { View } from './frame-stack';
 import { gatherViews } from './gather-views';
@@ -88,10 +89,13 @@ export async function prepareScan(
   };
   const colours = new OpponentColours(await series.frame(series.frameCount >> 1));
   const shifts = scan.shifts ?? (await estimateShifts(series, partOf(context, 0, 0.2)));
-  const first = await gatherViews(series, shifts, { factor, colours }, partOf(context, 0.2, 0.3));
-  if (!first.some(({ channels }) => channels[0].data.some(Number.isFinite))) {
+  const read = await gatherViews(series, shifts, { factor, colours }, partOf(context, 0.2, 0.3));
+  if (!read.some(({ channels }) => channels[0].data.some(Number.isFinite))) {
     throw new InputError('The frames hold no finite value; check how they were exported.', 'data');
   }
+  const dead = settings.rejectOutliers ? findDeadCells(read, sensor.optics, colours.black) : [];
+  warnAboutDeadCells(dead.length, context);
+  const first = withoutCells(read, dead);
   const request = {
     sensor,
     window: chooseWindow(first[0].channels[0], factor),
