@@ -5,7 +5,7 @@ import { significantPart } from '../../spectra/significant-part';
 import { rowOf } from '../../spectra/sampling';
 import type { LineFit } from './fit-lines';
 import { renderComponents } from './render';
-import { shapeVariances } from './noise/shape-noise';
+import { OF_PSF_ALONE, shapeVariances } from './noise/shape-noise';
 
 /** The continuum's finest bend, in PSF widths. Anything finer is a line, or did not come through the PSF. */
 const FINEST_BEND = 0.2;
@@ -21,7 +21,13 @@ function denoised(fit: LineFit, strength: number): Float64Array {
   const { components, leftover, instrument, shapeError } = fit;
   const { values, variances, mask } = leftover;
   const whole = { start: 0, length: values.length };
-  const misfits = shapeVariances(components, instrument, whole, MISFIT_MARGIN * shapeError);
+  const misfits = shapeVariances(
+    components,
+    instrument,
+    whole,
+    MISFIT_MARGIN * shapeError,
+    OF_PSF_ALONE,
+  );
   const doubts = variances.map((variance, i) => variance + misfits[i]);
   return significantPart(
     values,

@@ -16,11 +16,13 @@ const MIN_SHARPNESS = 2;
 const SHARPNESS_OVER_PSF = 3;
 /** Where two flat-topped lines overlap they make a sharp run too, but none taller than they are. */
 const MIN_RISE_OVER_PLINTH = 1.2;
+/** The data itself must show this share of the rise, or it is only a misfit on a line's flank. */
+const MIN_SHARE_IN_DATA = 0.5;
 /** A neighbour that stands this many deviations out is the foot of the ray. */
 const FOOT_DEVIATIONS = 2;
 
 /** How far a run's mean stands over the chord between the samples on each side of it. */
-function riseOf(values: Float64Array, start: number, run: number): number {
+function riseOf(values: ArrayLike<number>, start: number, run: number): number {
   let total = 0;
   for (let i = start; i < start + run; i++) total += values[i];
   return total / run - (values[start - 1] + values[start + run]) / 2;
@@ -65,6 +67,7 @@ function sharpnessLimit(psf: ArrayLike<number>, run: number): number {
  */
 export function findCosmicRays(
   { values, variances, mask }: Leftover,
+  observed: Float32Array,
   psf: Float32Array,
   gain: number,
 ): number[] {
@@ -77,6 +80,7 @@ export function findCosmicRays(
       const rise = riseOf(values, start, run);
       if (rise <= 0 || rise * rise <= least * (variances[start] + (gain * rise) / 3)) continue;
       if (mask[start] === 0 || rise <= limit * fallOf(values, start, run)) continue;
+      if (riseOf(observed, start, run) < MIN_SHARE_IN_DATA * rise) continue;
       if (rise <= MIN_RISE_OVER_PLINTH * plinthOf(values, start, run, width)) continue;
       const ground = Math.min(values[Math.max(start - 2, 0)], values[start + run + 1] ?? Infinity);
       const foot = ground + FOOT_DEVIATIONS * Math.sqrt(2 * variances[start]);

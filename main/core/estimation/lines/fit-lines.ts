@@ -2,9 +2,11 @@ import type { Plane } from '../../data/plane';
 import type { Deconvolution } from '../../deconvolution/problem';
 import type { Context } from '../../framework/context';
 import { mean } from '../../numeric/statistics';
+import { bandsAmong } from './bands';
 import { binLaw, binRow, binSizeFor, unbinned } from './binning';
 import { Instrument } from './instrument';
 import type { Measured } from './measure';
+import { countingLaw } from './noise/counting';
 import { Search } from './search';
 import type { Leftover } from './seeds';
 import { Sower } from './sower';
@@ -64,9 +66,9 @@ function findComponents(search: Search, survey: Survey, context: Context): Measu
   }
   hearWitnesses(search);
   const measured = measureAll(search, nextStep());
-  const isBand = (each: Measured): boolean => search.widthOf(each) > search.standards.widestLine;
-  for (const band of measured.filter(isBand)) search.components.remove(band);
-  return measured.filter((each) => !isBand(each));
+  const bands = new Set(bandsAmong(measured, search));
+  for (const band of bands) search.components.remove(band);
+  return measured.filter((each) => !bands.has(each));
 }
 
 function findInBins(
@@ -97,9 +99,10 @@ function findInBins(
 /** The lines of a spectrum, with their standard errors. */
 export function fitLines(
   { observed, mask, psf }: Pick<Deconvolution, 'observed' | 'mask' | 'psf'>,
-  options: LineFitOptions,
+  given: LineFitOptions,
   context: Context,
 ): LineFit {
+  const options = { ...given, law: given.law ?? countingLaw(observed.data) };
   const instrument = new Instrument(psf.data);
   const held = mask?.data.slice() ?? new Float32Array(observed.width).fill(1);
   const search = new Search(observed.data.slice(), held, instrument, options.caution);

@@ -17,6 +17,8 @@ const EDGE_COST = 4;
 const STRETCH_COST = 10;
 /** A dip in the middle of a line is told from the line's shape once it is this many times narrower. */
 const MIN_REVERSAL_RATIO = 2.5;
+/** Larger values merge more of the true blends under a PSF that is too wide. */
+const FLAT_TOP = { widths: 0.6, shareOfLeastVariance: 0.5 };
 /** In units of the data's range. Where samples are masked a line may be taller, as a saturated one is. */
 const MAX_HEIGHT = 2;
 /** A line is judged in a window of its own if its group holds anything this many times wider. */
@@ -94,10 +96,23 @@ export function cancels(first: Component, second: Component, instrument: Instrum
   );
 }
 
+/** Whether two lines, close together and far narrower than the PSF, only draw the flat top of one. */
+function mimicsFlatTop(first: Component, second: Component, instrument: Instrument): boolean {
+  const gap = Math.abs(first.position - second.position);
+  const narrowest = Math.min(first.variance, second.variance);
+  return (
+    first !== second &&
+    gap < FLAT_TOP.widths * instrument.width &&
+    narrowest < FLAT_TOP.shareOfLeastVariance * instrument.minVariance
+  );
+}
+
 export function costOf(trial: Trial, fit: WindowFit, component: Component): number {
   const others = [...fit.components, ...trial.held];
-  const isCancelled = others.some((other) => cancels(component, other, trial.instrument));
-  if (isCancelled || isWild(trial, component)) return FORBIDDEN;
+  const isBadPair = (other: Component): boolean =>
+    cancels(component, other, trial.instrument) ||
+    mimicsFlatTop(component, other, trial.instrument);
+  if (others.some(isBadPair) || isWild(trial, component)) return FORBIDDEN;
   const beside = sum(others.map((other) => costBeside(trial, fit, component, other)));
   const stretching = component.stretch === undefined ? 0 : STRETCH_COST;
   return trial.threshold + beside + stretching + (component.kind === 'edge' ? EDGE_COST : 0);

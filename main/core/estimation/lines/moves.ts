@@ -88,11 +88,19 @@ function without(trial: Trial, fit: WindowFit, line: Component): WindowFit {
   return replacing(trial, { ...fit, components }, heir, merged);
 }
 
-function liesOnAnother(line: Component, { components }: WindowFit, instrument: Instrument): boolean {
+function liesOnAnother(
+  line: Component,
+  { components }: WindowFit,
+  instrument: Instrument,
+): boolean {
   const width = seenWidth(line, instrument);
   return components.some((other) => {
     const reach = FILLER.widths * Math.max(width, seenWidth(other, instrument));
-    return other !== line && other.area * line.area > 0 && Math.abs(other.position - line.position) < reach;
+    return (
+      other !== line &&
+      other.area * line.area > 0 &&
+      Math.abs(other.position - line.position) < reach
+    );
   });
 }
 
@@ -118,7 +126,8 @@ export function prune(trial: Trial, fit: WindowFit): WindowFit {
   suspects.sort((first, second) => first.margin - second.margin);
   for (const { component, significance } of suspects.slice(0, MAX_SUSPECTS)) {
     const simpler = without(trial, fit, component);
-    const isFiller = significance < FILLER.significance && liesOnAnother(component, fit, trial.instrument);
+    const isFiller =
+      significance < FILLER.significance && liesOnAnother(component, fit, trial.instrument);
     if (isFiller || scoreOf(trial, simpler) <= score) return prune(trial, simpler);
   }
   return fit;

@@ -8,7 +8,7 @@ import { binMeans } from './binning';
 import { ownVariance, seenHeight, seenWidth } from './component';
 import { fitLines, type LineFit } from './fit-lines';
 import type { Measured } from './measure';
-import { cautiousVariance, squaredDifferences } from './noise/differences';
+import { cautiousVariance, smoothingReach, squaredDifferences } from './noise/differences';
 import { independentSeeds, MatchedFilter, octavesOf, type Seed } from './seeds';
 
 // Nothing in a spectrum is narrower than the instrument, so its narrowest lines bound the blur. Lines
@@ -33,9 +33,10 @@ const MAX_WIDTH_ERROR = 0.1;
 const RIVAL = { widths: 1, share: 0.15 };
 /** Lines agree if their widths lie within this ratio. */
 const SAME_WIDTH = 1.2;
-/** Runs no wider than this may be cosmic rays, if at least as many lines agree on twice the width. */
-const RAY_WIDTH = 3.5;
-const MIN_TO_OUTVOTE_RAYS = 3;
+/** A cosmic ray is no wider than this many samples, or this many times the reach of any smoothing. */
+const RAY_WIDTH = { samples: 3.5, smoothings: 1.1 };
+/** Runs that may be rays give way to lines this much wider: to more of them, or to as many from three up. */
+const OUTVOTING = { ratio: 1.8, lines: 3 };
 /** The Gaussian core of a line with wings is poorly known, so it counts as at least this share of it. */
 const MIN_CORE_SHARE = 0.75;
 
@@ -49,25 +50,42 @@ export interface NarrowestLines {
 }
 
 interface Witness {
+  readonly position: number;
   readonly width: number;
   /** The width of its Gaussian part. Lorentzian wings are mostly the line's own. */
   readonly core: number;
 }
 
-/** The features that stand clear of the noise, which is measured at each width in case it is smoothed. */
-function clearSeeds({ data }: Plane): Seed[] {
-  const values = new Float64Array(data);
-  const widths = octavesOf(FIRST_WIDTH, data.length / 12);
-  const noiseAt = (width: number): number =>
-    Math.sqrt(cautiousVariance(squaredDifferences(values, Math.ceil(NOISE_BOX * width))));
-  const noises = new Map(widths.map((width) => [width, noiseAt(width)]));
-  const mask = new Float32Array(data.length).fill(1);
-  const filter = new MatchedFilter({ values, variances: new Float64Array(mask), mask });
-  const seeds = filter.scan(widths, CLEAR_SCORE * Math.min(...noises.values()));
-  return independentSeeds(
-    seeds,
-    ({ score, width }) => Math.abs(score) > CLEAR_SCORE * (noises.get(width) ?? 0),
-  );
+/** A spectrum's matched filter, against the noise as it is at each width, in case it was smoothed. */
+class Clarity {
+  private readonly filter: MatchedFilter;
+
+  constructor(private readonly values: Float64Array) {
+    const mask = new Float32Array(values.length).fill(1);
+    this.filter = new MatchedFilter({ values, variances: new Float64Array(mask), mask });
+  }
+
+  /** The features that stand clear of the noise, tallest first. */
+  seeds(): Seed[] {
+    const widths = octavesOf(FIRST_WIDTH, this.values.length / 12);
+    const noises = new Map(widths.map((width) => [width, this.noiseAt(width)]));
+    return independentSeeds(
+      this.filter.scan(widths, CLEAR_SCORE * Math.min(...noises.values())),
+      ({ score, width }) => Math.abs(score) > CLEAR_SCORE * (noises.get(width) ?? 0),
+    );
+  }
+
+  isClear({ position, width }: Witness): boolean {
+    const box = Math.ceil(NOISE_BOX * width);
+    const score = this.filter.scoreAt(Math.round(position - (box - 1) / 2), box);
+    return Math.abs(score) > CLEAR_SCORE * this.noiseAt(width);
+  }
+
+  private noiseAt(width: number): number {
+    return Math.sqrt(
+      cautiousVariance(squaredDifferences(this.values, Math.ceil(NOISE_BOX * width))),
+    );
+  }
 }
 
 function witnessesOf({ lines, instrument }: LineFit, binSize: number): Witness[] {
@@ -82,12 +100,19 @@ function witnessesOf({ lines, instrument }: LineFit, binSize: number): Witness[]
     if (!(error < MAX_WIDTH_ERROR) || isRival(lines[index - 1]) || isRival(lines[index + 1]))
       return [];
     const core = FWHM_PER_SIGMA * Math.sqrt(ownVariance(line, instrument) + instrument.variance);
-    return [{ width: binSize * width, core: binSize * clamp(core, MIN_CORE_SHARE * width, width) }];
+    const position = binSize * (line.position + 0.5) - 0.5;
+    return [
+      {
+        position,
+        width: binSize * width,
+        core: binSize * clamp(core, MIN_CORE_SHARE * width, width),
+      },
+    ];
   });
 }
 
 /** The narrowest witnesses that agree. One alone that is a little narrower than a group is its outlier. */
-function narrowestGroup(witnesses: readonly Witness[]): Witness[] {
+function narrowestGroup(witnesses: readonly Witness[], rayWidth: number): Witness[] {
   const groups = witnesses.map(({ width }, index) =>
     witnesses.slice(index).filter((other) => other.width <= SAME_WIDTH * width),
   );
@@ -95,28 +120,37 @@ function narrowestGroup(witnesses: readonly Witness[]): Witness[] {
   const near = groups.filter(([{ width }]) => width <= SAME_WIDTH * first[0].width);
   const usual = near.reduce((most, group) => (group.length > most.length ? group : most));
   const outvotes = (group: Witness[]): boolean =>
-    group[0].width > 2 * first[0].width &&
-    group.length >= Math.max(usual.length, MIN_TO_OUTVOTE_RAYS);
-  return (first[0].width <= RAY_WIDTH && groups.find(outvotes)) || usual;
+    group[0].width > OUTVOTING.ratio * first[0].width &&
+    group.length >= Math.min(usual.length + 1, Math.max(usual.length, OUTVOTING.lines));
+  return (first[0].width <= rayWidth && groups.find(outvotes)) || usual;
 }
 
 /** The Gaussian PSF that a spectrum's narrowest lines allow, or nothing where it has no clear line. */
 export function narrowestLines(row: Plane, context: Context): NarrowestLines | undefined {
-  const seeds = clearSeeds(row);
+  const values = new Float64Array(row.data);
+  const clarity = new Clarity(values);
+  const seeds = clarity.seeds();
   if (seeds.length === 0) return undefined;
+  const smoothing = smoothingReach(values);
   const widths = seeds
     .slice(0, MAX_SEEDS)
     .map(({ width }) => width)
     .sort((first, second) => first - second);
-  const rough = widths[Math.floor(widths.length / 4)];
+  // Smoothing has widened the lines as much as the noise.
+  const rough = Math.max(widths[Math.floor(widths.length / 4)], smoothing / 2);
   const width = Math.min(row.width, MAX_WIDTHS * rough);
   const left = clamp(Math.round(seeds[0].position - width / 2), 0, row.width - width);
   const size = Math.max(1, Math.floor(rough / BINNED_WIDTH));
   const observed = rowOf(binMeans(row.data.subarray(left, left + width), size));
   const psf = gaussianKernel((TRIAL_SHARE * rough) / size / FWHM_PER_SIGMA, true);
-  const witnesses = witnessesOf(fitLines({ observed, psf }, { caution: CAUTION }, context), size);
+  const fit = fitLines({ observed, psf }, { caution: CAUTION }, context);
+  const witnesses = witnessesOf(fit, size).filter(
+    (each) => smoothing === 1 || clarity.isClear({ ...each, position: left + each.position }),
+  );
   if (witnesses.length === 0) return undefined;
-  const group = narrowestGroup(witnesses.sort((first, second) => first.width - second.width));
+  witnesses.sort((first, second) => first.width - second.width);
+  const rayWidth = Math.max(RAY_WIDTH.samples, RAY_WIDTH.smoothings * smoothing);
+  const group = narrowestGroup(witnesses, rayWidth);
   const sigma = median(group.map(({ core }) => core)) / FWHM_PER_SIGMA;
   return { sigma, agreeing: group.length, asked: witnesses.length };
 }

@@ -37,7 +37,10 @@ export function renderComponents(
   for (const component of components) {
     const { area, position, kind, lorentz = 0 } = component;
     const reach = reachOf(component, instrument, noise);
-    const [first, last] = [Math.floor(position - reach) - start, Math.ceil(position + reach) - start];
+    const [first, last] = [
+      Math.floor(position - reach) - start,
+      Math.ceil(position + reach) - start,
+    ];
     // An edge sums all that lies before each sample, so it is drawn from its very beginning.
     const from = kind === 'edge' ? first : Math.max(first, 0);
     const image = new Float64Array(Math.max(Math.min(last + 1, length) - from, 0));
@@ -49,7 +52,8 @@ export function renderComponents(
     }
     // Lowered to meet zero where they are cut off, so that wings leave no step.
     const foot = lorentz / (Math.PI * reach * reach);
-    for (let i = Math.max(from, 0); i < from + image.length; i++) total[i] += area * (image[i - from] - foot);
+    for (let i = Math.max(from, 0); i < from + image.length; i++)
+      total[i] += area * (image[i - from] - foot);
   }
   for (let i = 0, level = 0; steps.size > 0 && i < length; i++) {
     level += steps.get(i) ?? 0;

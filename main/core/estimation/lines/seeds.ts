@@ -11,6 +11,8 @@ const BOX_PER_WIDTH = 1.4;
 const RESPONSE = 0.7;
 const INNER_WEIGHT = 1.25;
 const STEPS_PER_BOX = 6;
+/** Seeds of neighbouring widths are of one feature if they lie within this share of a width. */
+const RIVAL_REACH = 0.7;
 /** A seed waits for the next round unless it is this many times what taller ones leak into it. */
 const LEAK_MARGIN = 3;
 /** A row of lines looks much like a row of dips, so the commoner sign goes first by this factor. */
@@ -78,18 +80,25 @@ export class MatchedFilter {
 
   /** The extremes along the row that reach a score, and that no neighbouring width beats. */
   scan(widths: readonly number[], leastScore: number): Seed[] {
-    const boxes = widths.map((width) => Math.max(1, Math.round(BOX_PER_WIDTH * width)));
-    return boxes.flatMap((box, scale) => {
-      const rivals = [boxes[scale - 1], boxes[scale + 1]].filter(Boolean);
-      return this.extremes(box, leastScore).flatMap((start) => {
-        const score = this.scoreAt(start, box);
-        const height = this.height / RESPONSE;
-        const isBeaten = (rival: number): boolean =>
-          this.scoreAt(start + ((box - rival) >> 1), rival) / score > 1;
-        const position = start + (box - 1) / 2;
-        return rivals.some(isBeaten) ? [] : [{ position, width: widths[scale], height, score }];
-      });
+    const scales = widths.map((width) => this.seedsOfWidth(width, leastScore));
+    return scales.flatMap((seeds, scale) => {
+      const rivals = [scales[scale - 1], scales[scale + 1]].filter(Boolean);
+      const isBeaten = ({ position, width, score }: Seed): boolean =>
+        rivals.some((others) =>
+          others.within(position, RIVAL_REACH * width).some((other) => other.score / score > 1),
+        );
+      return seeds.all.filter((seed) => !isBeaten(seed));
     });
+  }
+
+  private seedsOfWidth(width: number, leastScore: number): ByPosition<Seed> {
+    const box = Math.max(1, Math.round(BOX_PER_WIDTH * width));
+    const seeds = new ByPosition<Seed>();
+    for (const start of this.extremes(box, leastScore)) {
+      const score = this.scoreAt(start, box);
+      seeds.add({ position: start + (box - 1) / 2, width, height: this.height / RESPONSE, score });
+    }
+    return seeds;
   }
 
   private extremes(box: number, leastScore: number): number[] {

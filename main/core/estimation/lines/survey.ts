@@ -98,7 +98,12 @@ export class Survey {
     const doubts = movingMean(images, instrument.width / 2);
     for (let i = 0; i < doubts.length; i++)
       doubts[i] = variances[i] + (MISFIT_SHARE * doubts[i]) ** 2;
-    const rays = findCosmicRays({ values, mask, variances: doubts }, this.psf, noise.gain);
+    const rays = findCosmicRays(
+      { values, mask, variances: doubts },
+      observed,
+      this.psf,
+      noise.gain,
+    );
     if (rays.length === 0) return false;
     const filled = inpaint(rowOf(values), rays).data;
     for (const index of rays) {

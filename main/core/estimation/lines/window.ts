@@ -35,7 +35,8 @@ export function weigh(values: Float64Array, roots: Float64Array, sign = 1): Floa
 }
 
 /** The part of a χ² that noise cannot account for. */
-const misfitIn = ({ length }: Window, chiSquare: number): number => Math.max(0, chiSquare - NOISE_ALLOWANCE * length);
+const misfitIn = ({ length }: Window, chiSquare: number): number =>
+  Math.max(0, chiSquare - NOISE_ALLOWANCE * length);
 
 /** How many times what noise would gain by it a change of the model must gain, given this χ². */
 export function excessOf(window: Window, chiSquare: number): number {
@@ -44,7 +45,9 @@ export function excessOf(window: Window, chiSquare: number): number {
 
 /** A χ² whose misfit counts by its logarithm, as in an F-test. Its slope is one over the excess. */
 export function tempered(window: Window, chiSquare: number): number {
-  return chiSquare - misfitIn(window, chiSquare) + MISFIT_FREEDOM * Math.log(excessOf(window, chiSquare));
+  return (
+    chiSquare - misfitIn(window, chiSquare) + MISFIT_FREEDOM * Math.log(excessOf(window, chiSquare))
+  );
 }
 
 /** The highest degree that the samples support, and that cannot pass for a line of this width. */

@@ -61,7 +61,7 @@ function prepareOrdered(
   if (blurUnit === 'samples') warnOfUnevenAxis(data, warn);
   const channels = surveyChannels(inputs, warn);
   const plane = (): Plane => sampling.toRow(channels[0].corrected.data);
-  const psf = resolvePsf(source, { plane, sampling, repairs: repairsOf(settings), warn });
+  const psf = resolvePsf(source, { plane, sampling, repairs: repairsOf(settings), context, warn });
   warnOfWidePsf(psf.kernel, { width: sampling.positions.length, height: 1 }, warn);
   if (isApplied(psf)) warnOfNarrowPsf(psf.kernel, warn);
   const oversampling = sampling.positions.length / data.x.length;

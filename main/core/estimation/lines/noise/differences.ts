@@ -15,6 +15,10 @@ const UPPER_QUARTILE = 1.323;
 const QUANTILE_SAMPLES = 2000;
 /** The median is the less precise, so it counts only where it is lower by this factor. */
 const MEDIAN_SLACK = 1.25;
+/** This share of a spectrum is taken to be free of lines. */
+const QUIET_SHARE = 0.1;
+/** Smoothed noise grows by more than this, in variance, when boxes double. White noise does not grow. */
+const SMOOTHED_GROWTH = 3;
 
 /** Enough of the values, evenly spread, for a quantile. */
 export function sampleOf(values: Float64Array): Float64Array {
@@ -84,4 +88,17 @@ export function squaredDifferences(
     squares[i] = expected > 0 ? (difference * difference) / expected : 0;
   }
   return squares;
+}
+
+/** About the number of samples over which software has smoothed or interpolated the noise; 1 if it has not. */
+export function smoothingReach(values: Float64Array): number {
+  const quietAt = (box: number): number =>
+    quantile(sampleOf(squaredDifferences(values, box)), QUIET_SHARE);
+  let box = 1;
+  while (
+    box < QUIET_SHARE ** 2 * values.length &&
+    quietAt(2 * box) > SMOOTHED_GROWTH * quietAt(box)
+  )
+    box *= 2;
+  return box === 1 ? 1 : 1.5 * box;
 }

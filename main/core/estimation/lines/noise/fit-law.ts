@@ -87,7 +87,10 @@ export function fitLaw(squares: Float64Array, levels: Float64Array, isRough: boo
   const base = quantile(sampleOf(levels), BASE_SHARE);
   const constant = { floor: robustVariance(squares), gain: 0, base };
   if (squares.length < FEW_SAMPLES) {
-    return { ...constant, floor: Math.min(constant.floor, quantile(squares, 0.25) / LOWER_QUARTILE) || 0 };
+    return {
+      ...constant,
+      floor: Math.min(constant.floor, quantile(squares, 0.25) / LOWER_QUARTILE) || 0,
+    };
   }
   if (!(max > base && constant.floor > 0)) return constant;
   const laws = [{ knee: Infinity, cost: LAW_COSTS.constant }];

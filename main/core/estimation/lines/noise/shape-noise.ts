@@ -3,8 +3,13 @@ import type { Instrument } from '../instrument';
 
 /** Past this many widths a line's share is under a thousandth of what it is at the centre. */
 const REACH = 10;
-/** The PSF's errors show in lines up to this many times its width, and ever less in broader ones. */
-const SHARP_WIDTHS = 2;
+
+/** The share of the shape error that is left in a line some times as wide as the PSF. */
+type Fading = (widths: number) => number;
+/** A broad line may be no Voigt profile, so its misfit fades slowly. */
+const OF_ANY_SHAPE: Fading = (widths) => 2 / widths;
+/** The PSF's own error is in its third and higher moments, which a broad line smooths away. */
+export const OF_PSF_ALONE: Fading = (widths) => (1.5 / widths) ** 3;
 
 /**
  * A line whose shape is not quite that of the model leaves a misfit, which is treated as noise about
@@ -16,11 +21,12 @@ export function shapeVariances(
   instrument: Instrument,
   { start, length }: Span,
   shapeError: number,
+  fading: Fading = OF_ANY_SHAPE,
 ): Float64Array {
   const variances = new Float64Array(length);
   for (const component of shapeError > 0 ? components : []) {
     const width = seenWidth(component, instrument);
-    const share = shapeError * Math.min(1, (SHARP_WIDTHS * instrument.width) / width);
+    const share = shapeError * Math.min(1, fading(width / instrument.width));
     const peak = instrument.width * (share * seenHeight(component, instrument)) ** 2;
     const centre = component.position + instrument.lag - start;
     const end = Math.min(length, centre + REACH * width);
