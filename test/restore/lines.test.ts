@@ -1,0 +1,104 @@
+import { describe, expect, it } from 'vitest';
+import { psfFor } from '../../main/core/estimation/psf';
+import { Random } from '../../main/core/numeric/random';
+import { movingMean } from '../../main/core/spectra/running-sums';
+import { bell, range, restored, spectrum } from './support';
+
+const ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
+
+function noisy(axis, levelAt, noise = 1, seed = 5) {
+  const random = new Random(seed);
+  return spectrum(axis, (x) => levelAt(x) + noise * random.normal());
+}
+
+const comb = (centres, shape) => (x) =>
+  centres.reduce((sum, centre) => sum + shape(x - centre), 50);
+const positionsOf = ({ lines }) => lines.map(({ position }) => Math.round(position));
+
+describe('the lines of a spectrum', () => {
+  it('are in the units of the axis, by rising position, with a dip negative', async () => {
+    const seen = Math.hypot(0.3, 0.2);
+    const levelAt = (x) => 900 + 2 * x + 500 * bell(x - 510, seen) - 300 * bell(x - 530, seen);
+    const data = noisy(range(500, 550, -0.1), levelAt);
+    const { summary, figure } = await restored({ data }, { psf: 'gaussian:0.3nm' });
+    const truths = [
+      { position: 510, area: 500 * seen * ROOT_TWO_PI, width: 2.3548 * 0.2 },
+      { position: 530, area: -300 * seen * ROOT_TWO_PI, width: 2.3548 * 0.2 },
+    ];
+    expect(summary.lines).toHaveLength(2);
+    summary.lines.forEach((line, index) => {
+      for (const [name, truth] of Object.entries(truths[index])) {
+        expect(Math.abs(line[name] - truth)).toBeLessThan(4 * line[`${name}Error`]);
+        expect(line[`${name}Error`]).toBeLessThan(0.03 * Math.abs(truth));
+      }
+    });
+    expect(figure('lines').columns).toEqual(['Position (nm)', 'Area', 'Width (nm)']);
+    expect(figure('lines').marks).toEqual(
+      truths.map((each) => ({ x: expect.closeTo(each.position) })),
+    );
+  });
+
+  it('leave out a cosmic ray three samples wide, as does the curve', async () => {
+    const data = noisy(
+      range(400),
+      comb([100, 300], (x) => 200 * bell(x, 4)),
+    );
+    [600, 900, 500].forEach((height, i) => (data.y[200 + i] += height));
+    const { summary, result, warnings } = await restored({ data }, { psf: 'gaussian:4' });
+    expect(positionsOf(summary)).toEqual([100, 300]);
+    expect(result.y[201]).toBeCloseTo(50, -0.5);
+    expect(warnings.join()).toMatch(/cosmic rays/);
+  });
+
+  it('are not split to draw a flat top that the PSF lacks', async () => {
+    const centres = [60, 140, 220, 300];
+    const flatTopped = (x) => 2e4 * Math.exp(-((Math.abs(x) / 4.2) ** 2.6));
+    const data = noisy(range(360), comb(centres, flatTopped), 3);
+    expect(positionsOf((await restored({ data }, { psf: 'gaussian:2.8' })).summary)).toEqual(
+      centres,
+    );
+  });
+
+  it('come with a warning from a method that rings', async () => {
+    const data = noisy(
+      range(400),
+      comb([100, 300], (x) => 2e4 * bell(x, 2.6)),
+    );
+    const { warnings, summary } = await restored({ data }, { psf: 'gaussian:3', method: 'wiener' });
+    expect(warnings).toContainEqual(expect.stringMatching(/result rings/));
+    expect(summary.checks.passed).toBe(false);
+  });
+});
+
+describe('the PSF of a spectrum', () => {
+  const lines = comb([150, 400, 700], (x) => 300 * bell(x, 3));
+
+  it('is that of its narrowest lines, and not of a band or a spike', () => {
+    const data = noisy(range(1000), (x) => lines(x) + 900 * bell(x - 550, 12));
+    data.y[850] += 2000;
+    expect(psfFor('auto', data).facts).toMatchObject({
+      sigma: expect.closeTo(3, 0.7),
+      certainty: 'high',
+      applied: true,
+    });
+  });
+
+  it('is not that of noise which software has smoothed', async () => {
+    const noise = movingMean(movingMean(noisy(range(2400), () => 0, 8).y, 3), 3);
+    const centres = [400, 1100, 1900];
+    const broad = comb(centres, (x) => 300 * bell(x, 10));
+    const { summary } = await restored({ data: spectrum(range(2400), (x) => broad(x) + noise[x]) });
+    expect(summary.psf.sigma).toBeCloseTo(10, -0.3);
+    expect(positionsOf(summary)).toEqual(centres);
+  });
+
+  it.each([
+    ['noise alone', () => 50],
+    ['one broad band', (x) => 50 + 500 * bell(x - 500, 40)],
+  ])('is not applied for %s', async (_, levelAt) => {
+    const data = noisy(range(1000), levelAt);
+    const { summary, result } = await restored({ data });
+    expect(summary.psf.applied).toBe(false);
+    result.y.forEach((value, x) => expect(value).toBeCloseTo(data.y[x], 3));
+  });
+});
