@@ -41,20 +41,24 @@ it.each([
   expect(relativeError(convolveVolume(scene, PSF, boundary).data, expected)).toBeLessThan(1e-5);
 });
 
-it('has a Laplacian that is the gradient and then its adjoint', () => {
-  withArena((arena) => {
-    const size = extent(8, 5, 3);
-    const gradient = new VolumeGradient(size, 0.4);
-    const values = arena.copy(tallPlane(randomVolume(size)));
-    const [field, expected, found] = [gradient.range, values, values].map((one) =>
-      arena.plane(one),
-    );
-    gradient.forward(values, field);
-    gradient.adjoint(field, expected);
-    gradient.laplacian(values.data, 1, found.data);
-    expect(relativeError(found.data, expected.data)).toBeLessThan(1e-5);
-  });
-});
+it.each([extent(8, 5, 3), extent(12, 40, 2), extent(4, 8, 7)])(
+  'has a prior whose pull is the gradient and its adjoint, twice, on %o',
+  (size) => {
+    withArena((arena) => {
+      const gradient = new VolumeGradient(size, 0.4);
+      const scene = arena.copy(tallPlane(randomVolume(size)));
+      const roots = scene.data.map((value) => Math.sqrt(value + 0.1));
+      const [field, bend] = [arena.plane(gradient.range), arena.copy({ ...scene, data: roots })];
+      for (let pass = 0; pass < 2; pass++) {
+        gradient.forward(bend, field);
+        gradient.adjoint(field, bend);
+      }
+      const pull = rootCurvature(size, { weight: 3, offset: 0.1, axial: 0.4 }, arena).pull(scene);
+      const expected = roots.map((root, at) => (-3 * bend.data[at]) / root);
+      expect(relativeError(pull, expected)).toBeLessThan(1e-5);
+    });
+  },
+);
 
 it.each([0, 0.02])(
   'takes the same Richardson–Lucy steps fused and plain, with a prior of %f',
@@ -66,7 +70,7 @@ it.each([0, 0.02])(
       withArena((arena) => {
         const blur = new VolumeBlur(PSF, size, arena);
         const prior = weight
-          ? rootCurvature(new VolumeGradient(blur.grid, 0.4), { weight, offset: 0.01 }, arena)
+          ? rootCurvature(blur.grid, { weight, offset: 0.01, axial: 0.4 }, arena)
           : undefined;
         const term = {
           data,

@@ -235,11 +235,11 @@ describe('a field of beads', () => {
     const { summary, warnings } = await run(restore, { data: beads(0) }, { iterations: 15 });
     expect(summary.psf).toMatchObject({ model: 'stars', stars: 6 });
     expect(summary.psf.lateralWidth).toBeCloseTo(0.1 * 1.6 * 2.355, 1);
-    expect(warnings).toContainEqual(expect.stringMatching(/6 like spots .* taken as beads/));
+    expect(warnings).toContainEqual(expect.stringMatching(/taken as beads/));
   });
 
   it('shows an aberration that the PSF lacks, and only that', async () => {
-    const lopsided = expect.stringMatching(/lopsided.*--psf stars/);
+    const lopsided = expect.stringMatching(/lopsided.*stars/);
     expect(await warningsOn(beads(0.35))).toContainEqual(lopsided);
     expect(await warningsOn(beads(0))).not.toContainEqual(lopsided);
   });

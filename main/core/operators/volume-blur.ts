@@ -10,7 +10,7 @@ import { sourceIndex, type Boundary } from '../signal/boundary';
 import { fastLength } from '../signal/fast-size';
 import { differencePower } from '../signal/laplacian';
 import { laplacianOn } from './circular-blur';
-import type { LucyStepper, PoissonTerm } from './fused-lucy/stepper';
+import type { PoissonTerm } from './fused-lucy/stepper';
 import { VolumeStepper } from './fused-lucy/volume-stepper';
 import type { Damping, LinearOperator } from './linear-operator';
 import type { VolumeGradient } from './volume-gradient';
@@ -117,7 +117,7 @@ export class VolumeBlur extends VolumeConvolution {
     super(psf, stack, 'stack', arena);
   }
 
-  fuseLucy(term: PoissonTerm): LucyStepper {
+  fuseLucy(term: PoissonTerm): VolumeStepper {
     return new VolumeStepper(this, term, this.arena);
   }
 }

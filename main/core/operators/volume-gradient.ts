@@ -4,8 +4,6 @@ import { engine, type Work } from '../kernels/engine';
 import { fill } from '../kernels/pointwise';
 import type { Gradient } from './gradient';
 
-const NO_ARRAY = 0;
-
 /** Forward differences on a periodic volume whose width is a multiple of 4. */
 export class VolumeGradient implements Gradient {
   readonly domain: Size;
@@ -35,16 +33,5 @@ export class VolumeGradient implements Gradient {
 
   addAdjoint({ data: field }: Plane, weight: number, { data: values }: Plane): void {
     engine().run('addVolumeGradientAdjoint', this.work, { ...this.layout, field, weight, values });
-  }
-
-  /** output ← gain · ∇ᵀ∇ values / divisors, in one pass. `output` may be `divisors`. */
-  laplacian(
-    values: Float32Array,
-    gain: number,
-    output: Float32Array,
-    divisors?: Float32Array,
-  ): void {
-    const arrays = { values, output, divisors: divisors ?? NO_ARRAY };
-    engine().run('volumeLaplacian', this.work, { ...this.layout, ...arrays, gain });
   }
 }

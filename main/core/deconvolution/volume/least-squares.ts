@@ -66,8 +66,11 @@ function fit(
       splitting.step(schedule);
       return unitOf(model) * splitting.residualNorm();
     };
-    const look = <T>(read: (current: Plane) => T): T => read(scene);
-    const record = descend({ stack: observed, grid: blur.grid, model, step, look }, until, context);
+    const record = descend(
+      { stack: observed, grid: blur.grid, model, step, scene },
+      until,
+      context,
+    );
     return { ...blur.readOut(scene, unitOf(model), model.offset), ...record };
   });
 }

@@ -1,13 +1,11 @@
 // Richardson–Lucy on a volume, plain and with a prior.
-import type { Plane } from '../../data/plane';
 import { tallPlane } from '../../data/volume';
 import type { Context } from '../../framework/context';
 import { withArena } from '../../kernels/arena';
 import { finiteRange, mean } from '../../numeric/statistics';
 import type { PoissonTerm } from '../../operators/fused-lucy/stepper';
 import { VolumeBlur } from '../../operators/volume-blur';
-import { VolumeGradient } from '../../operators/volume-gradient';
-import { momentumAt, startLucy } from '../../solvers/richardson-lucy';
+import { momentumAt } from '../../solvers/richardson-lucy';
 import { rootCurvature } from '../../solvers/root-curvature';
 import type { VolumeMethod, VolumeProblem, VolumeSolution } from './problem';
 import { descend, type Patience } from './progress';
@@ -64,20 +62,24 @@ function runLucy(problem: VolumeProblem, options: LucyOptions, context: Context)
   const { until, accelerate, weight } = options;
   return withArena((arena) => {
     const blur = new VolumeBlur(psf, observed, arena);
-    const gradient = new VolumeGradient(blur.grid, model.axial);
     const likelihood = likelihoodOf(problem);
     const offset = Math.sqrt(model.darkVariance) / likelihood.scale;
-    const prior = weight ? rootCurvature(gradient, { weight, offset }, arena) : undefined;
+    const prior = weight
+      ? rootCurvature(blur.grid, { weight, offset, axial: model.axial }, arena)
+      : undefined;
     const term = { ...likelihood, accelerate, prior };
-    const stepper = startLucy(blur, term, arena);
+    const stepper = blur.fuseLucy(term);
     const step = (iteration: number): number => {
       stepper.step(Math.min(momentumAt(iteration, accelerate), MAX_MOMENTUM));
       return term.scale * stepper.residualNorm();
     };
-    const look = <T>(read: (scene: Plane) => T): T =>
-      withArena((temporary) => read(stepper.estimate(temporary)));
-    const record = descend({ stack: observed, grid: blur.grid, model, step, look }, until, context);
-    return { ...look((scene) => blur.readOut(scene, term.scale, model.offset)), ...record };
+    const { scene } = stepper;
+    const record = descend(
+      { stack: observed, grid: blur.grid, model, step, scene },
+      until,
+      context,
+    );
+    return { ...blur.readOut(scene, term.scale, model.offset), ...record };
   });
 }
 
@@ -95,7 +97,7 @@ function countFor(model: StackModel, accelerate: boolean): number {
 }
 
 export const lucyInVolume: VolumeMethod = {
-  arrays: 8,
+  arrays: 7,
   solve(problem, values, context) {
     const accelerate = values.accelerate === true;
     const isChosen = values.iterations === 'auto';
@@ -107,7 +109,7 @@ export const lucyInVolume: VolumeMethod = {
 
 /** The most likely scene under photon noise and `rootCurvature`, which further steps do not spoil. */
 export const autoInVolume: VolumeMethod = {
-  arrays: 10,
+  arrays: 8,
   ignores: ['prior', 'drawing', 'positive'],
   solve(problem, { iterations, strength }, context) {
     const weight = Number(strength) * weightFor(problem.model);

@@ -21,8 +21,8 @@ export interface Descent {
   readonly model: StackModel;
   /** Takes the step of this number, from 1. Gives the norm of the residual, in the data's units. */
   step(iteration: number): number;
-  /** Reads the current scene, on the grid. */
-  look<T>(read: (scene: Plane) => T): T;
+  /** On the grid. Each step changes it in place. */
+  readonly scene: Plane;
 }
 
 export interface Patience {
@@ -68,7 +68,7 @@ export function descend(
     if (isCounted || iteration % SETTLING_STEPS > 0) continue;
     if (hasStalled(steps, descent.model))
       return { iterations: iteration, stopReason: STALLED, steps };
-    const now = descent.look(({ data }) => Float32Array.from(watched, (index) => data[index]));
+    const now = Float32Array.from(watched, (index) => descent.scene.data[index]);
     if (before && distance(now, before) <= SETTLING_STEPS * until.tolerance * norm(now)) {
       return { iterations: iteration, stopReason: SETTLED, steps };
     }

@@ -31,10 +31,6 @@ export { smoothWithHoles } from './starlet';
 export { forwardSlices, inverseSlices } from './slices';
 export { filterDepth, forwardDepth, solveDepth } from './depth';
 export { lucyMisfitSlices, lucyUpdateSlices } from './lucy-slices';
-export {
-  addVolumeGradientAdjoint,
-  squareRoots,
-  volumeGradient,
-  volumeLaplacian,
-} from './volume-differences';
+export { addVolumeGradientAdjoint, volumeGradient } from './volume-differences';
+export { pullRootCurvature } from './root-curvature';
 export { explainResidual, predictFromEdges, shrinkByTable } from './blind';

@@ -14,11 +14,11 @@ const LINE_CLEARANCE = 256;
 
 /** Richardson–Lucy on a volume, with the division and the update done while each slice is in the cache. */
 export class VolumeStepper implements LucyStepper {
+  readonly scene: Plane;
   /** The distance between slices of the data: whole vectors. */
   private readonly pitch: number;
   private readonly data: Float32Array;
   private readonly weights: Plane;
-  private readonly scene: Plane;
   private readonly previous?: Float32Array;
   private readonly residual?: Float32Array;
   private readonly squares: Float32Array;

@@ -109,8 +109,8 @@ async function automaticPsf(subject: VolumeSubject): Promise<VolumePsf> {
       `${cause}; give its PSF as a model, such as widefield:520,1.4, or a 3-D file.`,
     );
   }
-  const taken = `${formatCount(field.beads.length, 'like spot')} of the stack were taken as beads`;
-  subject.warn(`No PSF was given, so ${taken}; if they have a size of their own, give a PSF.`);
+  const remedy = 'if they have a size of their own, give a PSF';
+  subject.warn(`No PSF was given, so the like spots of the stack were taken as beads; ${remedy}.`);
   return beadsPsf(field);
 }
 

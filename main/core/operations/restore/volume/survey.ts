@@ -26,7 +26,7 @@ const FLAW_WORDS: Readonly<Record<Flaw, readonly [kind: string, remedy: string]>
 
 const ABERRATION =
   'The beads of the stack are all lopsided alike, but the PSF is not, so each will keep faint ' +
-  'false lobes; take the PSF from the beads with --psf stars.';
+  'false lobes; choose stars as the PSF, which is measured on the beads.';
 
 interface Overview {
   readonly offset: number;

@@ -6,6 +6,7 @@ import type { Extent, Volume } from '../../../data/volume';
 import type { VolumeRestoration } from '../../../deconvolution/volume/problem';
 import { partOf, type Context } from '../../../framework/context';
 import { gridAround, reachOf } from '../../../operators/volume-blur';
+import { fastLength } from '../../../signal/fast-size';
 import { addTileTo, blendedTiles, type BlendedTile } from '../../../signal/tiling';
 import type { Observation, SliceReader } from './slices';
 
@@ -33,8 +34,10 @@ export const maxGridFor = (arrays: number): number =>
 
 function tilesOf(extent: Extent, { psf, maxGrid }: TiledJob): BlendedTile[] {
   const reach = reachOf(psf, extent);
-  const gridSide = Math.sqrt(maxGrid / gridAround(extent, psf).depth);
-  return blendedTiles(extent, Math.floor(gridSide - Math.max(reach.width, reach.height)), MARGIN);
+  let gridSide = Math.floor(Math.sqrt(maxGrid / gridAround(extent, psf).depth));
+  // Otherwise the grid would be rounded up past its bound.
+  while (fastLength(gridSide, 8) > gridSide) gridSide--;
+  return blendedTiles(extent, gridSide - Math.max(reach.width, reach.height), MARGIN);
 }
 
 function cropObservation({ observed, mask }: Observation, region: Region): Observation {
