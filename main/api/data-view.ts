@@ -17,6 +17,8 @@ export interface DataView {
   readonly hasMean?: boolean;
   /** It is plotted as a spectrum, but looks like a list of Walsh or Hadamard coefficients. */
   readonly coefficients?: boolean;
+  /** Its file does not say so, but the frames look like the slices of a z-stack. */
+  readonly throughFocus?: boolean;
   readonly picture?: { readonly overview: Tile; readonly range: Levels; readonly name?: string };
   readonly spectrum?: SpectrumDataset;
   /** Of one spectrum in a set, such as its heading or its position. */
@@ -27,6 +29,7 @@ export interface DataView {
 
 export interface Thumbnail {
   readonly shape: DataShape;
+  readonly isZStack?: boolean;
   readonly raster?: Raster;
   /** A spectrum's outline, from 0 to 1. */
   readonly trace?: readonly number[];

@@ -1,6 +1,7 @@
 <script setup lang="ts">
-import { Table2, TriangleAlert } from 'lucide-vue-next';
+import { Layers, Table2, TriangleAlert } from 'lucide-vue-next';
 import { computed, watchEffect } from 'vue';
+import { partsOfName } from '../../main/api/display';
 import type { Item } from '../../main/api/session';
 import RasterCanvas from '../plots/RasterCanvas.vue';
 import { useCatalogue } from '../stores/catalogue';
@@ -15,13 +16,16 @@ const INDENT = 11;
 const DEEPEST = 3;
 
 const answer = computed(() => library.thumbnails.get(revisionOf(props.item)));
-const problem = computed(() => (typeof answer.value === 'string' ? answer.value : undefined));
-const thumbnail = computed(() => (typeof answer.value === 'string' ? undefined : answer.value));
+const problem = computed(() => (answer.value?.ok === false ? answer.value.failure : undefined));
+const thumbnail = computed(() => (answer.value?.ok ? answer.value.value : undefined));
 const caption = computed(() => {
-  if (thumbnail.value) return describeShape(thumbnail.value.shape);
+  if (thumbnail.value) return describeShape(thumbnail.value.shape, thumbnail.value.isZStack);
   if (!problem.value) return 'Reading…';
+  if (problem.value.choices) return 'Choose an array';
   return props.item.kind === 'capture' ? 'No frames to show' : 'Cannot be read';
 });
+/** A result's source has a line to itself, so that a long one cannot push the method out of sight. */
+const parts = computed(() => partsOfName(props.item.name));
 const trace = computed(() =>
   thumbnail.value?.trace?.map((y, i, all) => `${i / (all.length - 1 || 1)},${1 - y}`).join(' '),
 );
@@ -34,7 +38,7 @@ watchEffect(() => library.loadThumbnail(props.item));
     class="item row"
     role="option"
     :aria-selected="selected"
-    :title="problem ? reworded(problem) : item.name"
+    :title="problem ? reworded(problem.message) : item.name"
     :style="{ marginLeft: `${INDENT * Math.min(depth, DEEPEST)}px` }"
   >
     <span class="thumbnail" aria-hidden="true">
@@ -43,10 +47,14 @@ watchEffect(() => library.loadThumbnail(props.item));
         <polyline :points="trace" />
       </svg>
       <Table2 v-else-if="thumbnail" :size="18" />
+      <Layers v-else-if="problem?.choices" :size="18" />
       <TriangleAlert v-else-if="problem" :size="18" class="problem" />
     </span>
     <span class="grow">
-      <span class="name">{{ item.name }}</span>
+      <span v-if="parts" class="name">
+        <span class="truncated">{{ parts.source }} ·</span> {{ parts.rest }}
+      </span>
+      <span v-else class="name">{{ item.name }}</span>
       <span class="truncated muted small numeric">{{ caption }}</span>
     </span>
   </div>
@@ -82,6 +90,10 @@ watchEffect(() => library.loadThumbnail(props.item));
   overflow-wrap: anywhere;
   font-size: 12.5px;
   font-weight: 500;
+}
+
+.name:has(.truncated) {
+  display: block;
 }
 
 .thumbnail {

@@ -2,12 +2,13 @@ import { describeSpectra, formatCount } from '../../main/api/display';
 import type { Item } from '../../main/api/session';
 import type { DataShape } from '../../main/api/types';
 
-export function describeShape(shape: DataShape): string {
+export function describeShape(shape: DataShape, isZStack = false): string {
   const { kind, width, height, frameCount, channelCount } = shape;
   if (kind === 'spectrum') return describeSpectra(shape);
   if (kind === 'table') return `${formatCount(height, 'row')}, ${formatCount(width, 'column')}`;
   const size = `${width} × ${height}${channelCount > 1 ? ' RGB' : ''}`;
-  return kind === 'series' ? `${size}, ${formatCount(frameCount, 'frame')}` : size;
+  if (kind !== 'series') return size;
+  return `${size}, ${formatCount(frameCount, isZStack ? 'plane' : 'frame')}`;
 }
 
 export interface Branch {

@@ -2,6 +2,7 @@ import { defineStore } from 'pinia';
 import { shallowReactive, shallowRef, watch } from 'vue';
 import type { Grant } from '../../main/api/bridge';
 import type { Thumbnail } from '../../main/api/data-view';
+import { replyOf, type Reply } from '../../main/api/failure';
 import type { ExampleInfo, ResultDetails } from '../../main/api/routes/workbench';
 import type { Item } from '../../main/api/session';
 import { bridge, call } from '../api/client';
@@ -41,8 +42,8 @@ export const useLibrary = defineStore('library', () => {
   const renaming = shallowRef<Item>();
   /** What was removed together, the latest last. */
   const removals = shallowRef<(readonly Item[])[]>([]);
-  /** By revision. It is null while on its way, and an error's text where the data is unreadable. */
-  const thumbnails = shallowReactive(new Map<string, Thumbnail | string | null>());
+  /** By revision. It is null while on its way. */
+  const thumbnails = shallowReactive(new Map<string, Reply<Thumbnail> | null>());
   const details = new Map<string, Promise<ResultDetails>>();
 
   async function add(groups: readonly (readonly Grant[])[]): Promise<void> {
@@ -68,7 +69,7 @@ export const useLibrary = defineStore('library', () => {
     if (thumbnails.has(revision)) return;
     const { key } = session.view ?? {};
     thumbnails.set(revision, null);
-    const made = await call('item.thumbnail', { id: item.id }).catch((error) => `${error.message}`);
+    const made = await replyOf(() => call('item.thumbnail', { id: item.id }));
     if (session.view?.key === key) thumbnails.set(revision, made);
   }
 

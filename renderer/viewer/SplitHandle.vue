@@ -64,6 +64,8 @@ function drag(event: PointerEvent): void {
 
 .knob {
   position: relative;
+  /* The middle of a picture is where its star or its subject is. */
+  top: 32%;
   display: grid;
   flex: none;
   place-items: center;

@@ -62,6 +62,8 @@ inHost('electron', 'the desktop window', (open) => {
       return { ran: 'ran' in window, fetched: await Promise.all(fetched) };
     }, addresses);
     expect(outcome).toEqual({ ran: false, fetched: [false, false, false, false, true] });
+    const refusals = app.errors.splice(0);
+    expect(refusals.some((text) => text.includes('Content Security Policy'))).toBe(true);
   });
 
   test('is refused permissions', async () => {

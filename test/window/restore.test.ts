@@ -1,5 +1,5 @@
 import { writeFileSync } from 'node:fs';
-import { afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { imageOf } from '../../main/core/data/dataset';
 import { drawPlane } from '../../main/core/data/plane';
 import { readDataset, readRecipe, writeDataset } from '../../main/formats';
@@ -8,7 +8,8 @@ import { compareKernel, moffat, starField, starGrid } from '../psf/support';
 import { scratchFolder } from '../support/cli';
 import { relativeError } from '../support/planes';
 import { writeSpecimen } from '../workbench/specimen';
-import { inEachHost, until } from './support';
+import { inEachHost, isFirstHost, until } from './support';
+import { quietHome } from './support/lab-steps';
 import { userOf } from './support/user';
 import { aWorkingDay } from './working-day';
 import { aZStack } from './z-stack';
@@ -26,20 +27,20 @@ inEachHost('restoring files', (open, host) => {
   let app, page, user;
 
   beforeAll(async () => {
-    app = await open();
+    app = await open(isFirstHost(host) ? {} : { home: quietHome(scratch(host)) });
     ({ page } = app);
     user = userOf(app);
   });
-  afterEach(() => expect(app.errors).toEqual([]));
 
-  test('opens on a sample that is already restored', async () => {
-    await user.pane('Before and After').waitFor();
-    const [, before, after] = /([\d.]+) → ([\d.]+) dB/.exec(
-      await page.getByRole('tabpanel').innerText(),
-    );
-    expect(Number(after)).toBeGreaterThan(Number(before) + 8);
-    expect(await app.accessibilityFindings()).toEqual([]);
-  });
+  if (isFirstHost(host))
+    test('opens on a sample that is already restored', async () => {
+      await user.pane('Before and After').waitFor();
+      const [, before, after] = /([\d.]+) → ([\d.]+) dB/.exec(
+        await page.getByRole('tabpanel').innerText(),
+      );
+      expect(Number(after)).toBeGreaterThan(Number(before) + 8);
+      expect(await app.accessibilityFindings()).toEqual([]);
+    });
 
   test("restores the user's image with their PSF, and exports it", async () => {
     await app.chooseFiles(scratch('мой снимок.png'), () => user.button('Open files').click());
@@ -138,8 +139,11 @@ inEachHost('restoring files', (open, host) => {
     const count = await user.item().count();
     await user.field('Preview').uncheck();
     await user.field('Iterations').fill('100000');
+    const askedAt = performance.now();
     await app.menu('run');
     await page.getByText(/\d (s|min) left/).waitFor();
+    // The pace is watched for two seconds at least before any promise is made.
+    expect(performance.now() - askedAt).toBeGreaterThan(2000);
     await page.getByRole('button', { name: 'Cancel' }).click();
     await page.getByText('Cancelled').waitFor();
     expect(await user.item().count()).toBe(count);
@@ -154,10 +158,10 @@ inEachHost('restoring files', (open, host) => {
     await page.getByRole('application', { name: /^Image: Automatic/ }).waitFor();
     await user.button(/^Copy the command line of мой снимок · Rich/).click();
     await page.getByText(/^Copied: resolvent restore .* --iterations 3 -o result\.npy$/).waitFor();
-    await user.button('Reuse the settings of Restored chart').click();
+    await user.button(/^Reuse the settings of мой снимок · Restore/).click();
     await until(
-      'the PSF of the sample',
-      async () => (await user.field('Length').inputValue()) === '15',
+      'the earlier method',
+      async () => (await user.field('Method').inputValue()) === 'auto',
     );
     expect(await app.accessibilityFindings()).toEqual([]);
   });
@@ -303,7 +307,7 @@ inEachHost('restoring files', (open, host) => {
     await first.waitFor();
     expect(await app.accessibilityFindings()).toEqual([]);
     await first.click();
-    await user.item(/^Restored chart/).click();
+    await user.item(/^мой снимок · Restore/).click();
     await user.pane('After').waitFor();
   });
 

@@ -60,6 +60,25 @@ export function aWorkingDay(windowOf, host) {
       await user.button('Clear the queue').click();
     });
 
+    test('names two runs at once apart, and tells what differs between them', async () => {
+      const data = (await items()).find(({ name }) => name === 'b.png').id;
+      const run = (psf) => {
+        const draft = { operation: 'restore', method: 'wiener', parameters: { psf } };
+        return valueOf(app, 'draft.run', { job: psf, draft: { ...draft, inputs: { data } } });
+      };
+      await Promise.all([run('disk:2'), run('disk:3')]);
+      await user.item(/^b · Wiener filter \(2\)/).click();
+      await page.getByRole('radio', { name: 'Side by side' }).check();
+      await user.tab('History');
+      await user.button('Compare with b · Wiener filter (3)').click();
+      for (const label of ['PSF disk:2', 'PSF disk:3']) await user.pane(label).waitFor();
+      await user.tab('Details');
+      const details = await page.getByRole('group', { name: 'Facts' }).innerText();
+      expect(details).toMatch(/^Did it work\?.*How much sharper\?.*What to distrust\?/s);
+      expect(details).toMatch(/Defocus, [23] px in radius/);
+      expect(details).not.toMatch(/[a-z][A-Z]|\d{4}-[a-z]|=|--/);
+    });
+
     test('renames by F2, and undoes a removal that a result survives', async () => {
       await user.item(/^a · Wiener/).click();
       await page.getByText('Did it work?').waitFor();
@@ -91,12 +110,13 @@ export function aWorkingDay(windowOf, host) {
       const pane = user.pane('After');
       await app.menu('zoom-actual');
       await user.button('100%').waitFor();
-      for (const key of ['l', 'Enter', ...Array(4).fill('Shift+ArrowRight'), 'Enter'])
+      const steps = (way, count) => Array(count).fill(`Shift+Arrow${way}`);
+      for (const key of ['l', ...steps('Left', 3), 'Enter', ...steps('Right', 6), 'Enter'])
         await pane.press(key);
       const ends = await pane
         .locator('line')
         .evaluate(({ x1, x2 }) => x2.baseVal.value - x1.baseVal.value);
-      expect(ends).toBe(40);
+      expect(ends).toBe(60);
       await pane.press('Escape');
       for (const format of ['SVG', 'PNG']) {
         await app.menu('export-figure');

@@ -38,7 +38,10 @@ export function aZStack(windowOf, host) {
     const blank = await user.picture(`XZ · ${host}-cells.tif`);
     await page.getByRole('slider', { name: 'Channel', exact: true }).press('End');
     await page.getByText('2 / 2 GFP').waitFor();
-    await until(async () => (await user.picture(`XZ · ${host}-cells.tif`)) !== blank);
+    await until(
+      'the other channel',
+      async () => (await user.picture(`XZ · ${host}-cells.tif`)) !== blank,
+    );
 
     for (const key of ['Shift+ArrowUp', 'Shift+ArrowLeft', 'Enter']) await side.press(key);
     await page.getByText('x 2, y 12, slice 1').waitFor();

@@ -21,7 +21,7 @@ test.each([
   ],
   [
     'Masked; set hotPixels=false to keep them.',
-    `Masked; set “${restore.parameters.hotPixels.label}” to off to keep them.`,
+    `Masked; turn off “${restore.parameters.hotPixels.label}” to keep them.`,
   ],
   ['share must be a number, not "x".', '“Coefficients read” must be a number, not "x".'],
   ['Cannot read items/0017-capture/darkCurrent.bin or darkCurrent.tif.', undefined],
@@ -42,6 +42,10 @@ describe('the verdict', () => {
     [findings({ stopReason: 'the iteration diverged' }), /^No/],
     [findings({ checks: { passed: false } }), /^Not fully/],
     [findings({ checks: { passed: true } }), /^It passed its checks/],
+    [findings({ measuredGain: 2.4 }), /^Yes: two halves/],
+    [findings({ measuredGain: 1 }), /^Hardly/],
+    [findings({ basis: 'walsh', share: 1 }), /^Every coefficient was read/],
+    [findings({ basis: 'walsh', share: 0.2 }), /^In part/],
     [findings({}, ['It rings.']), /^It finished with 1 warning/],
   ])('says yes only on evidence (%#)', (run, answer) => {
     expect(verdictOf('restore', run).answers[0][1]).toMatch(answer);
@@ -70,6 +74,16 @@ test('numbers read as a user would say them, and the obscure ones are set apart'
   expect(describePsf({ model: 'gaussian', sigma: 2 }, { value: 0.1, unit: 'nm' })).toBe(
     'Gaussian, 0.471 nm FWHM',
   );
+});
+
+test('a series names the method that it chose, and a double star with its errors', () => {
+  const doubleStar = { separation: 4.097, separationError: 0.1105 };
+  const series = findOperation('series');
+  const { lead } = findingsOf(findings({ method: 'register', doubleStar }), undefined, series);
+  expect(lead.map(({ value }) => value)).toEqual([
+    'Register and stack',
+    'separation 4.10 ± 0.11 px',
+  ]);
 });
 
 test('runs are labelled by what differs between them', () => {

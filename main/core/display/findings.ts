@@ -1,4 +1,4 @@
-import type { Json, JsonObject, Summary } from '../framework/operation';
+import type { Json, JsonObject, OperationInfo, Summary } from '../framework/operation';
 import type { RunRecord } from '../framework/recipe';
 import { formatDuration } from './numbers';
 import { describePsf, type Ruler } from './psf-words';
@@ -27,10 +27,12 @@ function holdsRecords(value: Json | undefined): boolean {
  * A run's numbers in words: the few that a user would ask for, and the rest. What the run's own
  * tables and plots show is left to them.
  * @param ruler For a spectrum, so that the PSF's width is in the unit of its axis.
+ * @param operation Gives the label of a method that the run chose for itself.
  */
 export function findingsOf(
   { summary, figures, seconds }: Findings,
   ruler?: Ruler,
+  operation?: OperationInfo,
 ): { lead: Finding[]; rest: Finding[] } {
   const { metrics = {}, metricsBefore, metricsFrame, ...others } = summary;
   const earlier = scoresBefore(summary);
@@ -42,6 +44,8 @@ export function findingsOf(
     (name !== 'psf' && figures.some(({ id }) => id === name));
   const wordsFor = (name: string, value: Json): string => {
     if (name === 'psf' && isGroup(value)) return describePsf(value, ruler);
+    const chosen = name === 'method' && operation?.methods.find((one) => one.name === value);
+    if (chosen) return chosen.label;
     return (name in earlier ? `${formatValue(earlier[name])} → ` : '') + formatValue(value, name);
   };
   const fields = [

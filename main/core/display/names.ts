@@ -16,6 +16,12 @@ export function unusedName(wanted: string, taken: readonly string[]): string {
 /** A name without the ending of its file. */
 const stemOf = (name: string): string => name.replace(/\.[a-z]\w{1,4}(?=$| \(\d+\)$| and \d)/i, '');
 
+/** Undefined for a name that is not made of a source and a method. */
+export function partsOfName(name: string): { source: string; rest: string } | undefined {
+  const [source, ...rest] = name.split(SEPARATOR);
+  return rest.length > 0 ? { source, rest: rest.join(SEPARATOR) } : undefined;
+}
+
 /** "moon · Wiener filter". A result of a result keeps the first part, so that names do not grow. */
 export function resultName(data: string, operation: OperationInfo, method: MethodInfo): string {
   const source = stemOf(data.split(SEPARATOR)[0]);

@@ -16,6 +16,7 @@ export interface Ruler {
   readonly unit?: string;
 }
 
+const AXIS_UNITS = 'axis units';
 const PIXELS: Ruler = { value: 1, unit: 'px' };
 
 /** By the mean spacing of a spectrum's points. */
@@ -26,7 +27,7 @@ export function rulerOf({ x, xAxis }: SpectrumDataset): Ruler {
 function shapeOf(facts: JsonObject, { value, unit }: Ruler): string | undefined {
   const number = (name: string, scale = 1): string => formatNumber(scale * Number(facts[name]), 3);
   const length = (name: string, ratio = FWHM_RATIOS[name] ?? 1): string =>
-    withUnit(number(name, ratio * value), unit);
+    withUnit(number(name, ratio * value), unit ?? AXIS_UNITS);
   const across = facts.across === undefined ? '' : ` by ${length('across', FWHM_RATIOS.sigma)}`;
   const lens = `${number('wavelength')} nm at NA ${number('aperture')}`;
   const shapes: Partial<Record<string, string>> = {

@@ -1,6 +1,7 @@
 import type { Json, JsonObject } from '../framework/operation';
 import type { Parameter, Value } from '../framework/parameter';
 import { formatNumber, scaledExactly } from './numbers';
+import { formatMeasurement } from './tables';
 
 /** How one of a summary's fields reads in the window and in reports. */
 export interface Quantity {
@@ -46,12 +47,13 @@ const KNOWN: ReadonlyMap<string, Quantity> = new Map(
     physical: { label: 'In physical units', lead: true },
     noise: { label: 'Noise σ', lead: true },
     sharpening: { label: 'Sharper by', unit: '×', silent: true },
-    gain: { label: 'Gain', unit: 'a photon' },
+    gain: { label: 'Signal of one photon' },
     detailShare: { label: 'Share of the frame with fine detail', percent: true },
     flux: { label: 'Light kept', percent: true },
     residual: { label: 'Misfit over the noise' },
     ringing: { label: 'Ringing', percent: true },
     checks: { label: 'Self-checks' },
+    passed: { label: 'Passed', silent: true },
     stopReason: { label: 'Stopped by', words: STOP_WORDS },
     angle: { label: 'Angle', unit: '°' },
     seconds: { label: 'Time', unit: 's' },
@@ -65,7 +67,30 @@ const KNOWN: ReadonlyMap<string, Quantity> = new Map(
       ],
     },
     metricsOfMean: { label: 'The plain mean scores', lead: true },
+    method: { label: 'Method chosen', lead: true },
     reason: { label: 'Why', lead: true },
+    scene: {
+      label: 'The frames show',
+      words: [
+        [/^compact$/, 'a small object on an empty sky'],
+        [/^extended$/, 'a scene that fills the field'],
+      ],
+    },
+    patch: { label: 'Restored in patches of', unit: 'px', words: [[/^whole$/, 'the whole field']] },
+    reach: { label: 'Reach of the bispectrum' },
+    transfer: {
+      label: 'Blur of the air taken from',
+      words: [
+        [/^rings$/, 'the object itself'],
+        [/^model$/, 'a model of turbulence'],
+        [/^calibrator$/, 'the calibrator star'],
+      ],
+    },
+    doubleStar: { label: 'Double star', lead: true },
+    separation: { label: 'Separation', unit: 'px' },
+    positionAngle: { label: 'Position angle', unit: '°' },
+    basis: { label: 'Basis', words: [[/^walsh$/, 'Walsh–Hadamard']] },
+    weight: { label: 'Weight of the smoothing' },
     drift: { label: 'The object drifts by', unit: 'px' },
     framesLost: { label: 'Frames that lose the object' },
     region: { label: 'Region', lead: true },
@@ -150,9 +175,23 @@ export function formatValue(value: Json | undefined, name = ''): string {
   }
   if (typeof value.value === 'number' && typeof value.unit === 'string')
     return withUnit(formatNumber(value.value), value.unit);
-  const fields = presentFields(value).map(([field, inner]) => {
+  return formatGroup(value);
+}
+
+/** A field and its standard error, such as `separation` and `separationError`, read as one. */
+function formatGroup(group: JsonObject): string {
+  const isError = (field: string): boolean =>
+    field.endsWith('Error') && field.replace(/Error$/, '') in group;
+  const told = presentFields(group).filter(
+    ([field]) => !isError(field) && !KNOWN.get(field)?.silent,
+  );
+  const fields = told.map(([field, value]) => {
     const label = labelOf(field).replace(/^\p{Lu}(?!\p{Lu})/u, (first) => first.toLowerCase());
-    return `${label} ${formatValue(inner, field)}`;
+    const error = group[`${field}Error`];
+    const isMeasured = typeof value === 'number' && typeof error === 'number';
+    return isMeasured
+      ? `${label} ${withUnit(formatMeasurement({ value, error }), unitOf(field))}`
+      : `${label} ${formatValue(value, field)}`;
   });
   return fields.join(', ');
 }

@@ -35,10 +35,29 @@ function againstTruth(summary: Summary): string | undefined {
 }
 
 /** The self-checks show that a result agrees with its data, which a false one may do too. */
-function byItself({ summary: { checks }, warnings }: Findings): string {
+function bySelfChecks({ checks }: Summary): string | undefined {
   const passed = isGroup(checks) ? checks.passed : undefined;
-  if (passed === false) return 'Not fully: it failed a check of its own.';
-  if (passed) return 'It passed its checks: it fits the data, keeps the light and does not ring.';
+  if (passed === undefined) return undefined;
+  return passed
+    ? 'It passed its checks: it fits the data, keeps the light and does not ring.'
+    : 'Not fully: it failed a check of its own.';
+}
+
+function byHalvesOfScan({ measuredGain }: Summary): string | undefined {
+  if (typeof measuredGain !== 'number') return undefined;
+  return measuredGain < VISIBLE_FACTOR
+    ? 'Hardly: two halves of the frames agree on no detail that is finer than the sensor.'
+    : 'Yes: two halves of the frames agree on detail that is finer than the sensor.';
+}
+
+function byShareRead({ share, basis }: Summary): string | undefined {
+  if (typeof share !== 'number' || !basis) return undefined;
+  return share < 1
+    ? 'In part: what the missing coefficients held is only estimated.'
+    : 'Every coefficient was read, so the picture is complete if their order is right.';
+}
+
+function byWarnings({ warnings }: Findings): string {
   const ending = warnings.length > 0 ? formatCount(warnings.length, 'warning') : 'no warning';
   return `It finished with ${ending}. There is no truth to score it by.`;
 }
@@ -47,7 +66,8 @@ function didItWork(findings: Findings): string {
   const { summary } = findings;
   if (summary.stopReason?.includes('diverged')) return 'No: the iteration diverged.';
   if (summary.psf?.applied === false) return 'No blur was found for certain, so none was removed.';
-  return againstTruth(summary) ?? byItself(findings);
+  const evidence = [againstTruth, bySelfChecks, byHalvesOfScan, byShareRead];
+  return evidence.map((judge) => judge(summary)).find(Boolean) ?? byWarnings(findings);
 }
 
 function measuredOnScan({
@@ -60,7 +80,8 @@ function measuredOnScan({
   return `${bound} ${measuredGain.toFixed(1)} times, measured between two halves of the frames; the forecast was ${forecastGain.toFixed(1)}.`;
 }
 
-function howMuchSharper({ sharpening, factor }: Summary): string | undefined {
+function howMuchSharper({ sharpening, factor, psf }: Summary): string | undefined {
+  if (psf?.applied === false) return undefined;
   if (typeof sharpening === 'number') {
     if (sharpening < VISIBLE_FACTOR) return 'No sharper than the data.';
     return `About ${formatNumber(sharpening, 2)} times, if the PSF is right.`;

@@ -79,7 +79,10 @@ export function inLabelWords(message: string, vocabulary: Vocabulary): string {
       if (!labels.has(name)) return whole;
       const [label, setting] = [labelled(name, name), SWITCH_WORDS.get(value) ?? value];
       if (!verb || verb === 'with') return `${verb ?? ''} ${label} set to ${setting}`.trimStart();
-      return `${/^[A-Z]/.test(verb) ? 'Set' : 'set'} ${label} to ${setting}`;
+      const order = SWITCH_WORDS.has(value)
+        ? `turn ${setting} ${label}`
+        : `set ${label} to ${setting}`;
+      return /^[A-Z]/.test(verb) ? order[0].toUpperCase() + order.slice(1) : order;
     })
     .replace(OPTION, labelled)
     .replace(COMPOUND_NAME, labelled)

@@ -5,8 +5,9 @@ import type { Region } from '../../core/data/plane';
 import { SAMPLE_ARRAYS, sampleTypeOf, type Raster, type Samples } from '../../core/data/raster';
 import { shapeOf } from '../../core/data/shape';
 import { isSpectrumSet, spectrumAt, type SpectrumSet } from '../../core/data/spectrum-set';
-import { axesOf, frameAtPlace } from '../../core/data/stack';
+import { axesOf, frameAtPlace, isZStack } from '../../core/data/stack';
 import { fitWithin, fullLevels, tileOf, wholeRegion, type Tile } from '../../core/display';
+import { passesThroughFocus } from '../../core/metrics/through-focus';
 import { finiteRange } from '../../core/numeric/statistics';
 import { looksLikeCoefficients } from './coefficients';
 import type { StampedSource } from './remembered';
@@ -77,6 +78,17 @@ async function memberOf(set: SpectrumSet, index: number): Promise<DataView> {
   return { shape: shapeOf(set), metadata: set.metadata, warnings: [], spectrum, memberName };
 }
 
+/** A series stays open while its frames are played, and is judged once. */
+const focusVerdicts = new WeakMap<SeriesDataset, Promise<boolean>>();
+
+async function isUndeclaredStack(series: SeriesDataset): Promise<boolean> {
+  const isQuickToRead = series.width * series.height <= TILE_SIDE ** 2;
+  if (series.scan || axesOf(series) || !isQuickToRead) return false;
+  const verdict = focusVerdicts.get(series) ?? passesThroughFocus(series);
+  focusVerdicts.set(series, verdict);
+  return verdict;
+}
+
 /** Takes one frame of a series. `region` places an image that is part of a larger one. */
 export async function frameOf(data: Dataset, index = 0, region?: Region): Promise<Frame> {
   if (isSpectrumSet(data)) return { view: await memberOf(data, index) };
@@ -101,7 +113,8 @@ export async function frameOf(data: Dataset, index = 0, region?: Region): Promis
     range: fullLevels(raster.channels),
     name: series?.frameName(shown),
   };
-  return { pixels, view: { ...view, picture, scanned: series?.scan !== undefined } };
+  const throughFocus = series && (await isUndeclaredStack(series));
+  return { pixels, view: { ...view, picture, throughFocus, scanned: series?.scan !== undefined } };
 }
 
 /** The greatest value in each stretch, so that narrow lines survive. */
@@ -130,5 +143,6 @@ export async function thumbnailOf(data: Dataset): Promise<Thumbnail> {
   const whole =
     dataset.kind === 'series' ? await dataset.frame(tellingFrame(dataset)) : dataset.raster;
   const { width, height, channels } = fitWithin(whole, THUMBNAIL_SIDE);
-  return { shape, raster: { width, height, channels: channels.map((samples) => samples.slice()) } };
+  const raster = { width, height, channels: channels.map((samples) => samples.slice()) };
+  return { shape, raster, isZStack: dataset.kind === 'series' && isZStack(dataset) };
 }

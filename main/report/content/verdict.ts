@@ -28,7 +28,7 @@ export function sortedFindings(
     ...finding,
     value: inLabelWords(finding.value, vocabulary),
   });
-  const { lead, rest } = findingsOf(record, ruler);
+  const { lead, rest } = findingsOf(record, ruler, operation);
   const highlights = lead
     .filter(({ value }) => /^-?\d/.test(value) && value.length <= LONGEST_HIGHLIGHT)
     .slice(0, MAX_HIGHLIGHTS);

@@ -19,6 +19,9 @@ import RunFacts from './RunFacts.vue';
 const { reworded } = useCatalogue();
 const [draft, scene, subject] = [useDraft(), useScene(), useSubject()];
 
+const UNDECLARED_STACK =
+  'The frames pass through focus, as a z-stack does; give --voxel to see and restore it in three dimensions.';
+
 const enlarged = shallowRef<Figure>();
 /** The dialog shows them all, the one that was asked for first. */
 const gallery = computed(() => [...new Set([enlarged.value ?? [], figures.value].flat())]);
@@ -31,7 +34,8 @@ const warnings = computed(() => {
   const ofReading = scene.sides.flatMap(({ view }) => view.warnings);
   const missing = subject.current?.failure ? [subject.current.failure.message] : [];
   const told = scene.findings?.warnings ?? [];
-  return [...new Set([...ofReading, ...missing])]
+  const advice = scene.after?.view.throughFocus && !scene.findings ? [UNDECLARED_STACK] : [];
+  return [...new Set([...ofReading, ...missing, ...advice])]
     .filter((text) => !told.includes(text))
     .map(reworded);
 });

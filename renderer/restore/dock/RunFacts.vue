@@ -16,7 +16,8 @@ import { useScene } from '../state/scene';
 import type { Fact } from './facts';
 
 const props = defineProps<{ operation: string; findings: Findings }>();
-const { reworded } = useCatalogue();
+const catalogue = useCatalogue();
+const { reworded } = catalogue;
 const scene = useScene();
 
 const factsOf = (findings: readonly Finding[]): Fact[] =>
@@ -24,7 +25,11 @@ const factsOf = (findings: readonly Finding[]): Fact[] =>
 const verdict = computed(() => verdictOf(props.operation, props.findings));
 const numbers = computed(() => {
   const spectrum = scene.after?.view.spectrum;
-  return findingsOf(props.findings, spectrum && rulerOf(spectrum));
+  return findingsOf(
+    props.findings,
+    spectrum && rulerOf(spectrum),
+    catalogue.operation(props.operation),
+  );
 });
 </script>
 

@@ -32,9 +32,9 @@ function fits(item: Item): boolean {
   if (item.id === chosen.value) return true;
   if (item.kind === 'plan' || item.id === draft.current?.inputs.data) return false;
   const known = library.thumbnails.get(revisionOf(item));
-  if (!known || typeof known === 'string') return true;
+  if (!known?.ok) return true;
   const isGrid = props.input.interpretation === 'table' && item.kind === 'source';
-  return isGrid || props.input.accepts.includes(kindFor(props.input, known.shape.kind));
+  return isGrid || props.input.accepts.includes(kindFor(props.input, known.value.shape.kind));
 }
 
 function pick(event: Event): void {

@@ -30,7 +30,9 @@ export function fittingMethods(operation: OperationInfo, kind: DataKind): Method
   );
 }
 
-export function usualOperation({ shape, metadata, scanned, coefficients }: DataView): string {
+export function usualOperation(view: DataView): string {
+  const { shape, metadata, scanned, coefficients, throughFocus } = view;
+  if (throughFocus) return 'restore';
   if (metadata.sliceSpacing && isZStack({ ...shape, metadata })) return 'restore';
   if (coefficients) return 'decode';
   return scanned ? 'superres' : USUAL_OPERATION[shape.kind];

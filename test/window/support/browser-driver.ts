@@ -18,6 +18,26 @@ export const QUIET_FLAGS = [
   '--disable-gpu',
 ];
 
+/**
+ * Even a headless Chromium draws its address bar with pages of its own, which cost half of its start.
+ * This list takes the place of Playwright's, so it repeats what the tests need of that.
+ */
+const UNUSED_FEATURES = [
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+  'WebUIOmniboxFullPopup',
+  'InitialWebUI',
+  'PreloadTopChromeWebUI',
+  'SpareRendererForSitePerProcess',
+  'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose',
+  'HttpsUpgrades',
+  'MediaRouter',
+  'NetworkTimeServiceQuerying',
+  'OptimizationHints',
+  'PaintHolding',
+];
+
 /** Starts `resolvent serve`, from this checkout unless another copy's program is given. */
 export async function startServer(home, program = path.join(root, 'dist/cli.cjs')) {
   const env = { ...process.env, RESOLVENT_HOME: home };
@@ -31,7 +51,11 @@ export async function launchBrowser(home, program) {
     startServer(home, program),
     chromium.launch({
       executablePath: findChromium(),
-      args: [...QUIET_FLAGS, '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
+      args: [
+        ...QUIET_FLAGS,
+        `--disable-features=${UNUSED_FEATURES.join()}`,
+        '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+      ],
     }),
   ]);
   const page = await browser.newPage({ permissions: ['clipboard-read', 'clipboard-write'] });

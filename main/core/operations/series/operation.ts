@@ -2,6 +2,7 @@ import { CALIBRATION_INPUTS } from '../../calibration/series';
 import { imageOf } from '../../data/dataset';
 import { createPlane, type Plane } from '../../data/plane';
 import { metricsAgainst, truthFor } from '../../metrics';
+import { passesThroughFocus } from '../../metrics/through-focus';
 import { beforeOfFrames } from '../../framework/before';
 import { partOf, type Context } from '../../framework/context';
 import {
@@ -30,7 +31,8 @@ const PARAMETERS = {
   keep: {
     kind: 'number',
     label: 'Share kept',
-    help: 'The share of the frames to use, taking the sharpest: 0.1 keeps the best tenth.',
+    help: 'The share of the frames to use, taking the sharpest.',
+    percent: true,
     default: 1,
     above: 0,
     max: 1,
@@ -99,6 +101,11 @@ async function combineSeries(request: Request, context: Context): Promise<Outcom
   const { truth } = inputs;
   const { metadata } = inputs.data;
   const named = await openData(inputs, settings, context);
+  if (inputs.data.kind === 'series' && (await passesThroughFocus(inputs.data))) {
+    context.warn(
+      'The frames pass through focus, as the slices of a z-stack do; if they are one, restore it and do not combine them.',
+    );
+  }
   const psf = chooseFinalPsf(inputs.psf, settings.psf);
   if (truth) truthFor(truth, imageOf([createPlane(named)]));
   const survey = await surveyFrames(named, settings, partOf(context, 0, SURVEYED));
