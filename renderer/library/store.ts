@@ -28,9 +28,16 @@ export function addSource(grants: readonly Grant[]): Promise<string> {
   return call('source.add', { tokens: grants.map(({ token }) => token) });
 }
 
+let examplesAsked = 0;
+
 export async function openExample({ name, title, hint }: ExampleInfo): Promise<void> {
+  const [session, turn] = [useSession(), ++examplesAsked];
+  const from = session.selectedId;
   const id = await runJob(`Example: ${title}`, (job) => call('example.run', { job, name }));
-  useSession().select(id);
+  // A user who has asked for another, or opened something in the meantime, is left where they are.
+  if (turn !== examplesAsked || session.selectedId !== from)
+    return useStatus().say(`${session.find(id)?.name} is ready`);
+  session.select(id);
   useStatus().say(hint);
 }
 

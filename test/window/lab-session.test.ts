@@ -40,7 +40,9 @@ inEachHost('a lab session', (open, host) => {
     await app.menu('show-scan');
     await button('Run scan and reconstruct').click();
     await selected(/· Super-resolve.* 64 × 64/);
-    await app.page.getByRole('application', { name: 'Image: Before and After' }).waitFor();
+    await app.page
+      .getByRole('application', { name: /^Image: Before: frame \d of 4 and After/ })
+      .waitFor();
     await expectAccessible();
 
     await field('Preview').uncheck();
