@@ -30,7 +30,9 @@ export function sliceSpacingFrom(
   const ratio = pixelSize && unitRatio(symbolOf(unit), pixelSize.unit);
   // A stack that was recorded upwards may state a negative spacing.
   const size = Math.abs(value);
-  return ratio ? intervalFrom(ratio * size, pixelSize.unit) : intervalFrom(size, symbolOf(unit));
+  if (!ratio) return intervalFrom(size, symbolOf(unit));
+  // Without the rounding, 0.25 µm would be written as 249.99999999999997 nm.
+  return intervalFrom(ratio === 1 ? size : +(ratio * size).toPrecision(14), pixelSize.unit);
 }
 
 function soundAxes(axes: StackAxes | undefined): StackAxes | undefined {

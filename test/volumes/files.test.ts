@@ -48,7 +48,7 @@ describe('the axes of a stack', () => {
       { name: 'GFP', emission: expect.closeTo(520), modality: 'confocal' },
     ];
     const facts = {
-      sliceSpacing: micrometres(0.3),
+      sliceSpacing: { value: 0.3, unit: 'µm' },
       microscope: { aperture: 1.2, immersion: 1.333, channels },
     };
     expect(dataset.metadata).toMatchObject({ ...facts, axes: { order: 'ZTC' } });
@@ -85,7 +85,7 @@ describe('the axes of a stack', () => {
     expect(plain.metadata).toMatchObject({
       axes: { slices: 12 },
       pixelSize: micrometres(0.13),
-      sliceSpacing: micrometres(0.3),
+      sliceSpacing: { value: 0.3, unit: 'µm' },
     });
     expect(plain.warnings).toEqual([]);
     expect((await open(IMAGEJ, { voxel: '0.1,0.5' })).warnings).toEqual([

@@ -73,6 +73,17 @@ describe('the models', () => {
     expect(deep.facts.axialWidth).toBeGreaterThan(1.2 * matched.facts.axialWidth);
   });
 
+  it('pass no ray beyond the critical angle of the sample', async () => {
+    const data = createVolume(extent(8, 8, 5));
+    const [wide, critical, matched] = await Promise.all(
+      ['1.4,1.5,1.33', '1.33,1.5,1.5', '1.4,1.5,1.5'].map((rest) =>
+        psfOf(`widefield:610,${rest}`, { data }),
+      ),
+    );
+    expect(relativeError(wide.kernel.data, critical.kernel.data)).toBeLessThan(1e-3);
+    expect(wide.facts.axialWidth).toBeGreaterThan(1.1 * matched.facts.axialWidth);
+  });
+
   it('narrow by about √2 with a closed pinhole, and then reject light from out of focus', async () => {
     const metadata = {
       pixelSize: { value: 0.04, unit: 'µm' },

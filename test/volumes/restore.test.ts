@@ -273,6 +273,15 @@ describe('a hyperstack', () => {
     }
   });
 
+  it('fails its checks where a later channel does', async () => {
+    const both = hyperstack([observed, observed], { times: 1, channels: 2, order: 'ZCT' });
+    const wide = spots(extent(13, 13, 11), [[6, 6, 5, 1]], 3.5, 3);
+    const psfs = hyperstack([SOFT_PSF, wide], { times: 1, channels: 2, order: 'ZCT' });
+    const { summary } = await run(restore, { data: both, psf: psfs }, { iterations: 25 });
+    expect(summary.channels.map(({ checks }) => checks.passed)).toEqual([true, false]);
+    expect(summary.checks.passed).toBe(false);
+  });
+
   it('is previewed on a part of the volume that is on show', async () => {
     const region = { left: 3, top: 2, width: 8, height: 6 };
     const preview = await run(
@@ -311,7 +320,7 @@ describe('what cannot be done', () => {
   it.each([
     [{ data: unread(4096, 4096, 100), psf }, {}, {}, /limit of 450 million voxels/],
     [{ data: unread(64, 64, 600), psf }, {}, {}, /limit of 512 slices/],
-    [{ data: stackOf(exposed(createVolume(SIZE))) }, {}, {}, /no wavelength.*widefield:520/],
+    [{ data: stackOf(exposed(createVolume(SIZE))) }, {}, {}, /optics.*widefield:520/],
     [{ data, psf }, {}, { method: 'van-cittert' }, /three dimensions/],
     [{ data, psf }, { boundary: 'zero' }, {}, /unknown boundary/],
     [{ data, psf, truth: psf }, {}, {}, /truth must be a stack of 32 × 28 × 14/],

@@ -25,12 +25,15 @@ const FOCUS_STEP = 1 / 100;
 
 export const wavenumberOf = ({ wavelength }: Objective): number => (2 * Math.PI) / wavelength;
 
-/** The radius of the first dark ring. */
-export const airyRadius = ({ wavelength, aperture }: Objective): number =>
-  (0.61 * wavelength) / aperture;
+/** Rays past the critical angle are evanescent in the sample, and come only from the coverslip's face. */
+export const usedAperture = ({ aperture, sample }: Objective): number => Math.min(aperture, sample);
 
-export const halfAngle = ({ aperture, immersion }: Objective): number =>
-  Math.asin(aperture / immersion);
+/** The radius of the first dark ring. */
+export const airyRadius = (lens: Objective): number =>
+  (0.61 * lens.wavelength) / usedAperture(lens);
+
+export const halfAngle = (lens: Objective): number =>
+  Math.asin(usedAperture(lens) / lens.immersion);
 
 /** From the focus to the first dark point on the axis, which is the shortest axial period passed. */
 export function axialPeriod(lens: Objective): number {
@@ -56,15 +59,10 @@ class Pupil {
     const phase = k * aperture * reach.radius + (2 * Math.PI * defocus) / axialPeriod(lens);
     const count = MIN_ANGLES + Math.ceil(phase / PHASE_STEP);
     const angles = new Float64Array(count).map((_, i) => ((i + 0.5) / count) * halfAngle(lens));
-    // Negative past the critical angle, where the wave in the sample is evanescent.
-    const inSample = angles.map((angle) => sample ** 2 - (immersion * Math.sin(angle)) ** 2);
     this.lateral = angles.map((angle) => k * immersion * Math.sin(angle));
     this.axial = angles.map((angle) => k * immersion * Math.cos(angle));
-    this.delay = inSample.map((square) => k * depth * Math.sqrt(Math.max(square, 0)));
-    this.amplitude = angles.map((angle, i) => {
-      const decay = Math.exp(-k * depth * Math.sqrt(Math.max(-inSample[i], 0)));
-      return decay * Math.sqrt(Math.cos(angle)) * Math.sin(angle);
-    });
+    this.delay = this.lateral.map((lateral) => depth * Math.sqrt((k * sample) ** 2 - lateral ** 2));
+    this.amplitude = angles.map((angle) => Math.sqrt(Math.cos(angle)) * Math.sin(angle));
   }
 
   /** The intensity at each radius, given by its row of J₀, with the focus moved in by `travel`. */

@@ -44,6 +44,13 @@ export interface BeadField {
   readonly noise: number;
 }
 
+export interface AverageBead {
+  readonly kernel: Volume;
+  /** How many beads it holds, and how many were left out for their shape. */
+  readonly used: number;
+  readonly unlike: number;
+}
+
 export function maximumProjection(volume: Volume): Plane {
   const projection = createPlane(volume);
   projection.data.fill(-Infinity);
@@ -114,7 +121,7 @@ function cutoutOf({ column, centre, height }: Bead, reach: Triple, noise: number
 }
 
 /** The robust mean of the beads, each centred to a fraction of a voxel. */
-export function averageBeads({ beads, noise }: BeadField): { kernel: Volume; used: number } {
+export function averageBeads({ beads, noise }: BeadField): AverageBead {
   const widths = medianWidths(beads);
   const lateral = Math.min(Math.floor(COLUMN.rim * COLUMN.widths * widths.x), COLUMN.most);
   const axial = Math.min(Math.ceil(AXIAL_WIDTHS * widths.z), beads[0].column.depth >> 1);
@@ -123,5 +130,5 @@ export function averageBeads({ beads, noise }: BeadField): { kernel: Volume; use
   const mean = combineCutouts(cutouts);
   const extent = { width: 2 * lateral + 1, height: 2 * lateral + 1, depth: 2 * axial + 1 };
   const kernel = normalised(withQuietWings({ ...extent, data: mean.values }, mean.noise));
-  return { kernel, used: mean.used.length };
+  return { kernel, used: mean.used.length, unlike: cutouts.length - mean.used.length };
 }

@@ -47,8 +47,8 @@ function indexAmong(count: number, { channel }: VolumeSubject): number {
 }
 
 function beadsPsf(field: BeadField): VolumePsf {
-  const { kernel, used } = averageBeads(field);
-  const leftOut = describeLeftOut(field.leftOut);
+  const { kernel, used, unlike } = averageBeads(field);
+  const leftOut = describeLeftOut({ ...field.leftOut, double: field.leftOut.double + unlike });
   const reason = `The PSF is the mean of ${formatCount(used, 'bead')}${leftOut && `, leaving out ${leftOut}`}.`;
   return { kernel, facts: { model: 'stars', text: 'stars', stars: used, reason } };
 }
@@ -104,7 +104,7 @@ async function automaticPsf(subject: VolumeSubject): Promise<VolumePsf> {
   if (model) return statedPsf(model, subject);
   const field = findBeadField(await subject.read(), subject.metadata.saturation);
   if (!field) {
-    const cause = 'The z-stack states no wavelength and aperture, and shows no field of beads';
+    const cause = 'The z-stack does not state its optics in full, and shows no field of beads';
     return refusePsf(
       `${cause}; give its PSF as a model, such as widefield:520,1.4, or a 3-D file.`,
     );

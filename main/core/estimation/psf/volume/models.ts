@@ -2,7 +2,7 @@
 import type { Metadata } from '../../../data/dataset';
 import type { Triple } from '../../../data/volume';
 import { refusePsf } from '../../../psf/kernel';
-import { axialPeriod, type Objective } from '../../../psf/volume/gibson-lanni';
+import { axialPeriod, usedAperture, type Objective } from '../../../psf/volume/gibson-lanni';
 import { confocalKernel, widefieldKernel } from '../../../psf/volume/microscope';
 import { voxelOf, type VolumePsf, type VolumeSubject } from '../../../psf/volume/subject';
 
@@ -83,7 +83,7 @@ function checkSampling(lens: Objective, voxel: Triple, { warn }: VolumeSubject):
     {
       name: 'pixels',
       size: Math.max(voxel.x, voxel.y),
-      limit: lens.wavelength / (4 * lens.aperture),
+      limit: lens.wavelength / (4 * usedAperture(lens)),
     },
     { name: 'slices', size: voxel.z, limit: axialPeriod(lens) / 2 },
   ];

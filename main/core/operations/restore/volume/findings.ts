@@ -11,6 +11,7 @@ import { scorePlanes } from '../../../metrics';
 import { sum } from '../../../numeric/statistics';
 import { volumePsfFigures } from '../../../psf/volume/figures';
 import { voxelOf, type VolumePsf } from '../../../psf/volume/subject';
+import { judge, worstOf, type CheckedResult } from '../self-check';
 import { lineOf, stepFigures, thinSteps } from '../steps';
 import type { RestoredVolume } from './restore-volume';
 
@@ -51,7 +52,12 @@ export async function scoresOf(
   };
 }
 
-function summaryOf({ psf, colours: [volume] }: RestoredChannel): Summary {
+/** Each volume has warned of its own failures already. */
+const checksOf = (volumes: readonly RestoredVolume[]): CheckedResult =>
+  judge(worstOf(volumes.map(({ checks }) => checks)), () => undefined);
+
+function summaryOf({ psf, colours }: RestoredChannel): Summary {
+  const [volume] = colours;
   const { iterations, stopReason, chosen, model } = volume;
   const { noise, offset: background, gain } = model;
   return {
@@ -62,7 +68,7 @@ function summaryOf({ psf, colours: [volume] }: RestoredChannel): Summary {
     background,
     gain: gain || undefined,
     psf: psf.facts,
-    checks: volume.checks,
+    checks: checksOf(colours),
   };
 }
 
@@ -78,7 +84,10 @@ function channelTable(stack: SeriesDataset, channels: readonly RestoredChannel[]
   return { kind: 'table', id: 'channels', title: 'Channels', columns, rows };
 }
 
-/** The numbers are those of the first channel, and `channels` has each. Later times are not yet known. */
+/**
+ * The numbers are those of the first channel, the checks those of the worst, and `channels` has each.
+ * Later times are not yet known.
+ */
 export function findingsOf(
   stack: SeriesDataset,
   channels: readonly RestoredChannel[],
@@ -95,6 +104,7 @@ export function findingsOf(
   ];
   const summary = {
     ...summaryOf(first),
+    checks: checksOf(channels.flatMap(({ colours }) => colours)),
     frames: stack.frameCount,
     slices,
     times: times > 1 ? times : undefined,

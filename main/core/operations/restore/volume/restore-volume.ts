@@ -6,7 +6,7 @@ import type { StackModel } from '../../../deconvolution/volume/stack-model';
 import { partOf, type Context } from '../../../framework/context';
 import type { Inputs } from '../../../framework/operation';
 import { voxelOf, type VolumePsf } from '../../../psf/volume/subject';
-import { judge, worstOf, type CheckedResult, type PartChecks } from '../self-check';
+import { judge, worstOf, type PartChecks } from '../self-check';
 import type { Treatment } from '../solve';
 import { checkVolume } from './checks';
 import { SliceReader } from './slices';
@@ -28,7 +28,7 @@ export interface StackJob {
 
 export interface RestoredVolume extends TiledRestoration {
   readonly model: StackModel;
-  readonly checks: CheckedResult;
+  readonly checks: PartChecks;
 }
 
 interface Survey {
@@ -106,5 +106,7 @@ export async function restoreVolume(
   };
   const tiled = { reader, psf, maxGrid: maxGridFor(method.arrays), solve };
   const restoration = await solveVolume(tiled, partOf(context, SURVEY_SHARE, 1), region);
-  return { ...restoration, model, checks: judge(worstOf(tileChecks), context.warn) };
+  const checks = worstOf(tileChecks);
+  judge(checks, context.warn);
+  return { ...restoration, model, checks };
 }

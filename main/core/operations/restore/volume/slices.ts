@@ -16,6 +16,9 @@ import type { RestoreSettings } from '../parameters';
 
 /** A smaller volume is kept once it is read. A larger one is read again for each row of tiles. */
 const MAX_KEPT_VOXELS = 32e6;
+const MAX_PREVIEW_VOXELS = 4e6;
+/** Of each kind in a slice. Longer lists would take the memory that reading again is meant to save. */
+const MAX_KEPT_FLAWS = 20_000;
 /** Fewer voxels than this at a converter's full scale may be the true summit of a peak. */
 const MIN_SATURATED = 3;
 
@@ -41,6 +44,9 @@ export interface SliceOptions {
 export class SliceReader {
   readonly extent: Extent;
   private readonly kept = new Map<number, Slice>();
+  /** Finding them takes longer than reading a slice again. */
+  private readonly flaws = new Map<number, Slice['flaws']>();
+  private lastRead?: { readonly key: string; readonly observation: Observation };
   private noise?: number;
 
   constructor(
@@ -56,8 +62,17 @@ export class SliceReader {
     return slice;
   }
 
-  /** A region of every slice. */
+  /** A region of every slice. A small one is kept, since one preview after another asks for it. */
   async read(region: Region, context: Context): Promise<Observation> {
+    const key = [region.left, region.top, region.width, region.height].join();
+    if (this.lastRead?.key === key) return this.lastRead.observation;
+    const observation = await this.gather(region, context);
+    const isSmall = voxelCount(observation.observed) <= MAX_PREVIEW_VOXELS;
+    this.lastRead = isSmall ? { key, observation } : undefined;
+    return observation;
+  }
+
+  private async gather(region: Region, context: Context): Promise<Observation> {
     const observed = createVolume({ ...region, depth: this.extent.depth });
     let mask: Volume | undefined;
     for (let z = 0; z < observed.depth; z++) {
@@ -81,6 +96,9 @@ export class SliceReader {
     const data = { kind: 'image', raster, metadata: this.series.metadata } as const;
     const raws = planesOf(raster);
     const calibrated = calibrate(raws, { ...inputs, data }, warn)[colour];
+    const known = this.flaws.get(z);
+    if (known)
+      return { plane: inpaint(inpaint(calibrated, known.missing), known.hot), flaws: known };
     const missing = findGaps(calibrated);
     if (missing.length === calibrated.data.length) {
       const problem = `There is no finite value in ${this.series.frameName(z)}`;
@@ -91,8 +109,10 @@ export class SliceReader {
     const sharpest = sliceOf(psf, psf.depth >> 1);
     this.noise ||= estimateNoise(filled);
     const hot = settings.hotPixels ? findHotPixels(filled, sharpest, this.noise) : [];
-    const saturated = this.findSaturated(raws[colour]);
-    return { plane: inpaint(filled, hot), flaws: { missing, hot, saturated } };
+    const flaws = { missing, hot, saturated: this.findSaturated(raws[colour]) };
+    if (Object.values(flaws).every(({ length }) => length <= MAX_KEPT_FLAWS))
+      this.flaws.set(z, flaws);
+    return { plane: inpaint(filled, hot), flaws };
   }
 
   private findSaturated(raw: Plane): number[] {
