@@ -74,5 +74,8 @@ export const useCaptureStore = defineStore('capture', () => {
     },
   );
 
+  // A slow device may take minutes over its first frame, and another's must not pass for it.
+  watch(chosen.driver, () => (device.picture = undefined));
+
   return { ...chosen, shownId, wantsLive, isRecording, show, record, runPlan, calibrate, resume };
 });

@@ -14,7 +14,7 @@ const tiles = computed(() => {
   return [
     {
       label: 'Duration',
-      value: formatDuration(duration),
+      value: duration > 0 ? formatDuration(duration) : 'unknown',
       note: `${formatNumber(travel, 2)} px of travel`,
       help: 'The exposures, the moves and the settling after each.',
     },

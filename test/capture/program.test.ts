@@ -2,8 +2,10 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, cpSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { standardDeviation } from '../../main/core/numeric/statistics';
 import { createPlan } from '../../main/core/scan/plan';
 import { programOfCommand, programOfFile } from '../../main/lab/capture/device/program/command';
+import { StoredCapture } from '../../main/lab/capture/storage/stored-capture';
 import { openLab } from '../../main/lab/services/lab';
 import { Session } from '../../main/lab/session/session';
 import { BUNDLE_FOLDER, resolvent, resolventJson, scratchFolder } from '../support/cli';
@@ -44,6 +46,34 @@ describe('a program as a device', () => {
     const taken = await capture(await openSession(), scan, device(level));
     expect([taken.warnings, taken.capture.deviceName]).toEqual([[], 'Ramp']);
     await expectRamp(taken.folder, 4, { level });
+  });
+
+  test('has its scan timed by the clock, without the break before a resume', async () => {
+    const session = await openSession();
+    const { folder } = await capture(session, request({ rate: 25 }, { plan: SCAN }), device());
+    const taken = await StoredCapture.open(folder, 'all');
+    expect((await readFrames(folder)).dataset.scan.duration).toBe(taken.seconds);
+    expect(taken.seconds).toBeGreaterThan(0.1);
+
+    const [first, second, ...rest] = taken.frames;
+    const at = (seconds) => new Date(1000 * seconds).toISOString();
+    const timed = (frame, seconds) => ({ ...frame, time: 1000 * seconds });
+    const resumed = Object.assign(taken, {
+      events: [0, 500].map((start) => ({ kind: 'started', at: at(start) })),
+      frames: [timed(first, 2), timed(second, 4), timed(rest[0], 503), timed(rest[1], 505)],
+    });
+    expect(resumed.seconds).toBe(9);
+  });
+
+  test('has a partial frame smoothed by the noise that the user states', async () => {
+    const session = await openSession();
+    const contrastWith = async (settings) => {
+      const { folder } = await capture(session, request({ share: 0.5, ...settings }), device());
+      return standardDeviation((await readFrames(folder)).frames[0]);
+    };
+    const smoothed = await contrastWith({ noise: 100 });
+    expect(smoothed).toBeLessThan(0.95 * (await contrastWith({})));
+    expect((await contrastWith({ noise: 100, scale: 8 })) / 8).toBeCloseTo(smoothed, 3);
   });
 
   test('is told the scale that readings beyond single precision need', async () => {

@@ -30,7 +30,8 @@ export function scanOf(capture: StoredCapture): ScanGeometry | undefined {
       optics: profile.optics,
       plan: plan.name,
       exposures: recording.average,
-      duration: journeyOf(plan, benchOf(manifest)).duration,
+      // The simulator does not wait out its exposures and moves, so its clock says nothing.
+      duration: manifest.scene ? journeyOf(plan, benchOf(manifest)).duration : capture.seconds,
       async scene(size) {
         const scene = await sceneIn(capture);
         return scene && resampleScene(scene, size);

@@ -3,6 +3,7 @@ import type { CaptureDescription, Fault } from '../../../api/capture';
 import { NO_SHIFT, type Shift } from '../../../core/data/dataset';
 import { Calibration, type Masters } from '../../../core/calibration/flat-field';
 import { ReadingMean } from '../../../core/device/frame-format';
+import { sum } from '../../../core/numeric/statistics';
 import {
   CAPTURE_FILES,
   readCaptureManifest,
@@ -17,6 +18,8 @@ import { readLoggedFrame, scanLog, type LoggedFrame } from './frame-log';
  * `recent` finds it in a moment however long the log is. Every frame is checked again when read.
  */
 const VERIFIED_BYTES = { headers: 0, recent: 256e6, all: Infinity };
+
+const MS_PER_SECOND = 1000;
 
 const isFault = (event: LoggedEvent): event is Fault => 'sequence' in event;
 
@@ -60,6 +63,18 @@ export class StoredCapture {
     const afterFrames = numbered.reduce((next, { sequence }) => Math.max(next, sequence + 1), 0);
     const ends = this.events.map((event) => (event.kind === 'ended' ? event.nextSequence : 0));
     return ends.reduce((next, end) => Math.max(next, end), afterFrames);
+  }
+
+  /** How long the frames took by the clock, without the breaks before each resume. */
+  get seconds(): number {
+    const beginnings = this.events.flatMap(({ kind, at }) =>
+      kind === 'started' || kind === 'opened' ? Date.parse(at) : [],
+    );
+    const waits = this.frames.map(({ time }, index) => {
+      const before = [this.frames[index - 1]?.time, ...beginnings].filter((at) => at <= time);
+      return before.length > 0 ? time - Math.max(...before) : 0;
+    });
+    return sum(waits) / MS_PER_SECOND;
   }
 
   missingAt(station: number): number {

@@ -46,6 +46,13 @@ const BENCH = {
     help: 'The unit of the readings, for labels.',
     examples: ['V', 'µW'],
   },
+  noise: {
+    kind: 'number',
+    label: 'Noise',
+    help: 'The deviation of one reading, if you know it. Partial frames are then rid of it.',
+    above: 0,
+    advanced: true,
+  },
   fullScale: {
     kind: 'number',
     label: 'Full scale',
@@ -84,12 +91,14 @@ export function programSettings(values: Values): ProgramSettings {
 }
 
 export function profileOf(settings: ProgramSettings): DeviceProfile {
-  const { exposure = 0, share, rate, unit = '', fullScale, scale, lensBlur, fillFactor } = settings;
+  const { exposure = 0, share, rate, unit = '', fullScale, scale, noise } = settings;
+  const { lensBlur, fillFactor } = settings;
   return {
     format: { ...readoutOf(settings, 'natural'), readingType: 'float64', valuePerCount: scale },
     framePeriod: Math.max((exposure * share) / 1000, rate === 'max' ? 0 : 1 / rate),
     valueUnit: unit,
     fullScale,
+    noise: noise === undefined ? undefined : { floor: (noise * scale) ** 2, perSignal: 0 },
     optics: {
       ...(lensBlur !== undefined && { lensBlur }),
       ...(fillFactor !== undefined && { fillFactor }),
