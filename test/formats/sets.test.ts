@@ -25,6 +25,40 @@ describe('a table', () => {
     );
   });
 
+  it('has its axis in the column whose heading says so', async () => {
+    expect(await points('Counts,Wavelength (nm)\n5,500\n9,501\n2,502\n')).toEqual([
+      { x: [500, 501, 502], y: [5, 9, 2] },
+    ]);
+  });
+
+  describe('of a map or a series', () => {
+    const axis = counting(20).map((i) => 500.5 + i);
+    const signals = [0, 1].map((k) => counting(20).map((i) => ((7 * i) % 11) + 100 * k));
+    const long = (heading, rowOf) =>
+      [heading, ...signals.flatMap((y, k) => axis.map((x, i) => rowOf(k, i, x, y[i])))].join('\n');
+    const wide = (corner, positionOf) =>
+      [corner + axis.join('\t'), ...signals.map((y, k) => positionOf(k) + y.join('\t'))].join('\n');
+
+    it.each([
+      [
+        'Renishaw',
+        long('#X\t\t#Y\t\t#Wave\t\t#Intensity', (k, _, x, y) => `${k}\t${k - 3}\t${x}\t${y}`),
+        ['X = 0, Y = -3', 'X = 1, Y = -2'],
+      ],
+      [
+        'LightField',
+        long('ROI,Frame,Row,Column,Wavelength,Intensity', (k, i, x, y) => [1, k + 1, 0, i, x, y]),
+        ['Frame = 1', 'Frame = 2'],
+      ],
+      ['WinSpec', long('', (k, _, x, y) => `${x}\t${k + 1}\t${y}`), undefined],
+      ['Horiba', wide('\t\t', (k) => `${k}\t1.5\t`), ['0, 1.5', '1, 1.5']],
+    ])('is a set as %s writes it', async (_, text, names) => {
+      const set = await open(text);
+      expect(await pointsOf(set)).toEqual(signals.map((y) => ({ x: axis, y })));
+      expect(set.spectral.names).toEqual(names);
+    });
+  });
+
   it('may have a spectrum in each row, after its position', async () => {
     const map = '\t500.5\t501.5\t502.5\n0.1\t1\t2\t3\n0.2\t4\t5\t6\n';
     expect((await points(map, { spectra: 'rows' }))[1]).toEqual({

@@ -27,6 +27,8 @@ function quantityOf(unit: string): string | undefined {
 /** Splits a heading such as `Wavelength (nm)`, `Wave [nm]`, `wavelength_nm` or just `nm`. */
 export function axisOf(heading: string | undefined, fallback: string): Axis {
   const name = heading?.slice(0, LONGEST_HEADING) ?? '';
+  // As WITec heads a Raman shift.
+  if (/^rel\. ?(1\/cm|cm-1)$/.test(name)) return RAMAN_SHIFT;
   if (BARE_UNIT.test(name)) return { label: quantityOf(name) ?? fallback, unit: name };
   const [, label, unit, otherUnit] = BRACKETED.exec(name) ?? APPENDED.exec(name) ?? [];
   const found = unit ?? otherUnit;
@@ -62,7 +64,12 @@ const STATEMENTS: Readonly<Record<'x' | 'y', readonly (readonly [RegExp, string]
   ],
 };
 
-const UNIT_WORDS: Readonly<Record<string, string>> = { nanometers: 'nm', micrometers: 'µm' };
+const UNIT_WORDS: Readonly<Record<string, string>> = {
+  nm_air: 'nm',
+  nm_vac: 'nm',
+  nanometers: 'nm',
+  micrometers: 'µm',
+};
 
 /** What the lines around a table say of one axis, as in `X units: nm` or `YLABEL=Counts`. */
 export function statedAxis(lines: readonly string[], axis: 'x' | 'y'): Partial<Axis> {

@@ -6,8 +6,9 @@ import type { Reading } from '../format';
 import { allColumns, columnOf, isMonotonic, placeOf, type Grid } from '../grid';
 import { quote } from '../wording';
 import { axisOf, namesAxis } from './axes';
+import { spectrumLength, varies } from './maps';
 
-const COUNTER_NAME = /^(pixels?|index|no\.?|#|№|пиксель)$/i;
+const COUNTER_NAME = /^(pixels?|column|index|no\.?|#|№|пиксель)$/i;
 const RAMAN_NAME = /^raman ?shift/i;
 /** The signal after dark subtraction or further processing, the most wanted first. */
 const RESULT_NAMES = [
@@ -52,32 +53,28 @@ export function chosenColumns(file: InputFile, grid: Grid, choice: string): numb
   });
 }
 
-function varies(grid: Grid, column: number): boolean {
-  const values = columnOf(grid, column).filter(Number.isFinite);
-  return values.some((value) => value !== values[0]);
-}
-
 /** A calibration may cover only part of a detector, and leave the other cells empty. */
-const runsInOrder = (grid: Grid, column: number): boolean =>
-  isMonotonic(columnOf(grid, column).filter(Number.isFinite));
+const runsInOrder = (grid: Grid, column: number, length: number): boolean =>
+  isMonotonic(columnOf(grid, column).subarray(0, length).filter(Number.isFinite));
 
-/** Past a pixel counter and constant columns. Where there is a Raman shift, it is what was wanted. */
-function likelyAxis(grid: Grid): number {
+/** Past a pixel counter, positions and constant columns. Where there is a Raman shift, it is what was wanted. */
+function likelyAxis(grid: Grid, length: number): number {
   const names = grid.names ?? [];
   const raman = names.findIndex(
-    (name, column) => RAMAN_NAME.test(name) && runsInOrder(grid, column),
+    (name, column) => RAMAN_NAME.test(name) && runsInOrder(grid, column, length),
   );
   if (raman >= 0) return raman;
-  if (COUNTER_NAME.test(names[0] ?? '') && runsInOrder(grid, 1)) return 1;
-  return (
-    allColumns(grid)
-      .slice(0, -1)
-      .find((column) => varies(grid, column)) ?? 0
+  const candidates = allColumns(grid).filter(
+    (column) => column < grid.width - 1 && varies(grid, column, length),
   );
+  const [first = 0, second = first] = candidates;
+  return COUNTER_NAME.test(names[first] ?? '') && runsInOrder(grid, second, length)
+    ? second
+    : first;
 }
 
 /** The processed signal before the raw one, and never a constant column while another is left. */
-function likelySignal(grid: Grid, x: number): number {
+function likelySignal(grid: Grid, x: number, length: number): number {
   const nameOf = (column: number): string => grid.names?.[column] ?? '';
   const others = allColumns(grid).filter((column) => column !== x);
   const later = others.filter((column) => column > x);
@@ -89,13 +86,24 @@ function likelySignal(grid: Grid, x: number): number {
     ...tests.flatMap((test) => later.filter((column) => test(nameOf(column)))),
     ...later,
   ];
-  return ranked.find((column) => varies(grid, column)) ?? later[0] ?? others[others.length - 1];
+  return (
+    ranked.find((column) => varies(grid, column, length)) ?? later[0] ?? others[others.length - 1]
+  );
+}
+
+/** Whether both the headings and the values of two columns say that the second is the axis. */
+function hasAxisLast(grid: Grid): boolean {
+  const isAxis = (column: number): boolean =>
+    namesAxis(grid.names?.[column] ?? '') && runsInOrder(grid, column, grid.height);
+  return isAxis(1) && !isAxis(0) && !runsInOrder(grid, 0, grid.height);
 }
 
 export function likelyColumns(file: InputFile, grid: Grid, { warn }: Reading): number[] {
+  if (grid.width === 2 && hasAxisLast(grid)) return [1, 0];
   if (grid.width <= 2) return allColumns(grid);
-  const x = likelyAxis(grid);
-  const columns = [x, likelySignal(grid, x)];
+  const length = spectrumLength(grid);
+  const x = likelyAxis(grid, length);
+  const columns = [x, likelySignal(grid, x, length)];
   const places = columns.map((column) => placeOf(grid, column));
   warn(
     `Took columns ${places.join(' and ')} of ${file.name} as x and y; to change that, give ` +

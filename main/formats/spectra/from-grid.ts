@@ -7,6 +7,7 @@ import {
   allColumns,
   columnOf,
   isMonotonic,
+  keepColumns,
   periodOf,
   placeOf,
   transposed,
@@ -15,12 +16,11 @@ import {
 import type { SpectrumSet } from '../../core/data/spectrum-set';
 import { axisOf } from './axes';
 import { chosenColumns, describeColumns, likelyColumns } from './columns';
+import { longNames, SHORTEST_REPEATED_AXIS, wideNames } from './maps';
 import { countingAxis, setFrom } from './set';
 
 /** Fewer points than this can be in order by chance. */
 const FEWEST_TO_TELL = 6;
-/** A shorter axis that repeats is more likely a pattern of shifts or settings. */
-const SHORTEST_REPEATED_AXIS = 16;
 
 /** What a heading leaves unsaid may stand in the preamble. */
 function labelOf(grid: Grid, column: number, axis: 'x' | 'y'): Axis {
@@ -65,7 +65,7 @@ function setOfColumns(file: InputFile, spectra: readonly SpectrumDataset[]): Spe
 }
 
 /** Kinetic series and maps are often written one spectrum below another, with the axis repeated. */
-function splitAtRepeats(file: InputFile, whole: SpectrumDataset): Dataset {
+function splitAtRepeats(file: InputFile, grid: Grid, whole: SpectrumDataset): Dataset {
   const length = periodOf(whole.x);
   if (length === undefined || length === whole.x.length || length < SHORTEST_REPEATED_AXIS)
     return whole;
@@ -75,7 +75,8 @@ function splitAtRepeats(file: InputFile, whole: SpectrumDataset): Dataset {
     x,
     y: whole.y.subarray(index * length, (index + 1) * length),
   }));
-  return setFrom(file, spectra);
+  const hasAllRows = whole.x.length === grid.height;
+  return setFrom(file, spectra, hasAllRows ? longNames(grid, length) : undefined);
 }
 
 export function spectraByColumns(file: InputFile, grid: Grid, reading: Reading): Dataset {
@@ -95,7 +96,7 @@ export function spectraByColumns(file: InputFile, grid: Grid, reading: Reading):
       `In ${file.name}, y runs in order and x does not; to swap them, give --columns ${swapped}.`,
     );
   }
-  return splitAtRepeats(file, spectra[0]);
+  return splitAtRepeats(file, grid, spectra[0]);
 }
 
 /** Every column is a spectrum, but for a first one that runs in order, which is their axis. */
@@ -104,6 +105,23 @@ function everyColumn(file: InputFile, grid: Grid, reading: Reading): Dataset {
   const hasAxis = others.length > 0 && isMonotonic(columnOf(grid, first).filter(Number.isFinite));
   const roles = hasAxis ? ([first, others] as const) : ([undefined, allColumns(grid)] as const);
   return setOfColumns(file, spectraOf(file, grid, roles, reading));
+}
+
+/** A map in the wide form: a spectrum in each row after its coordinates, under one axis. */
+export function wideMap(
+  file: InputFile,
+  grid: Grid,
+  coordinates: number,
+  reading: Reading,
+): Dataset {
+  const remedy = 'if it is a picture, remove its coordinates';
+  reading.warn(
+    `${file.name} was read as spectra in rows, under the axis in the first row; ${remedy}.`,
+  );
+  const turned = transposed(keepColumns(grid, allColumns(grid).slice(coordinates)));
+  const [axis, ...signals] = allColumns(turned);
+  const spectra = spectraOf(file, turned, [axis, signals], reading);
+  return setFrom(file, spectra, wideNames(grid, coordinates));
 }
 
 function tableOf(file: InputFile, grid: Grid, choice: string | undefined): TableDataset {

@@ -16,7 +16,8 @@ function candidateSplits(line: string, delimiter: string, count: number): string
   const cells = splitCells(content, delimiter);
   if (delimiter === ' ' && count === 1) return [[cells.join(' ')]];
   // NumPy's heading is often two words, whatever divides the numbers.
-  if (delimiter !== ' ' && count !== 2) return [cells];
+  // Renishaw parts its headings by two tabs.
+  if (delimiter !== ' ' && count !== 2) return [cells, cells.filter((cell) => cell !== '')];
   // Between blanks, a heading may itself hold a blank, as in `Wavelength (nm)`.
   const gaps = [/\s(?=[^\s[(])/, /\s{2,}|\t/, /[,;]/, /(?<=[)\]]):?\s+/];
   const loose = [

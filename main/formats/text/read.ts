@@ -6,7 +6,8 @@ import { columnOf, gridImage, keepColumns, looksLikeSpectrum, type Grid } from '
 import { MAX_COLUMNS } from '../limits';
 import { setOfGrid, type SetLabels } from '../spectra/as-table';
 import { axisOf, statedAxis } from '../spectra/axes';
-import { asksForColumns, gridColumns } from '../spectra/from-grid';
+import { asksForColumns, gridColumns, wideMap } from '../spectra/from-grid';
+import { isLongMap, wideCoordinates } from '../spectra/maps';
 import { quote } from '../wording';
 import { readBody } from './body';
 import { detectLayout, type Layout } from './dialect';
@@ -88,9 +89,13 @@ function interpret(
   if (asksForColumns(reading)) return gridColumns(file, grid, reading);
   if (mark === 'image') return gridImage(grid);
   if (mark) return setOfGrid(file, grid, exportedLabels(grid, mark === 'ownAxes'));
+  const mayBeSpectra = reading.interpretation !== 'frames';
+  if (mayBeSpectra && isLongMap(grid)) return gridColumns(file, grid, reading);
   const frames = numberedFrames(file, grid, layout.pattern.endsWith('e'), reading);
   if (frames) return frames;
-  if (reading.interpretation === 'frames') return gridImage(grid);
+  if (!mayBeSpectra) return gridImage(grid);
+  const coordinates = wideCoordinates(grid);
+  if (coordinates) return wideMap(file, grid, coordinates, reading);
   if (isSolisSet(grid)) return gridColumns(file, grid, { ...reading, spectra: 'columns' });
   if (looksLikeSpectrum(grid, columnOf(grid, 0))) return gridColumns(file, grid, reading);
   warnOfAxis(file, grid, reading);
