@@ -103,10 +103,17 @@ describe('a double star in air', () => {
     calibrator = seriesOf(await framesOf(scene, 'air', { ...air, star: true, seed: 2 }));
   });
 
-  function expectPair({ separation, positionAngle, brightnessRatio }) {
-    expect(Math.abs(separation - 5)).toBeLessThan(0.15);
-    expect(Math.abs(positionAngle - 36.87)).toBeLessThan(2);
-    expect(Math.abs(brightnessRatio - 0.4)).toBeLessThan(0.06);
+  function expectPair(pair) {
+    const truths = {
+      separation: [5, 0.15],
+      positionAngle: [36.87, 2],
+      brightnessRatio: [0.4, 0.06],
+    };
+    for (const [name, [truth, tolerance]] of Object.entries(truths)) {
+      const error = pair[`${name}Error`];
+      expect(Math.abs(pair[name] - truth)).toBeLessThan(Math.min(tolerance, 3 * error));
+      expect(error).toBeLessThan(1.5 * tolerance);
+    }
   }
 
   it.each(['variational', 'recursive'])(
