@@ -24,7 +24,7 @@ export function spectrumPsf(subject: PsfSubject, wanted: 'auto' | 'gaussian'): P
     refusePsf('The spectrum has no line to estimate the PSF from; give a width, as in gaussian:2.');
   }
   if (!estimate || (wanted === 'auto' && isLoneBand(estimate, row.width))) {
-    const kept = 'so it was left as it is; give a width, as in gaussian:2';
+    const kept = 'so it was left as it is; choose a PSF, such as a Gaussian, and give its width';
     return unappliedPsf(`The spectrum has no clear line to find the blur from, ${kept}.`, subject);
   }
   const sigma = +estimate.sigma.toFixed(2);
