@@ -25,6 +25,7 @@ import { SliceReader } from '../../main/core/operations/restore/volume/slices';
 import { surveyVolume } from '../../main/core/operations/restore/volume/survey';
 import { solveVolume } from '../../main/core/operations/restore/volume/tiles';
 import { convolveVolume } from '../../main/core/operators/volume-blur';
+import { normalised } from '../../main/core/psf/kernel';
 import { radialProfiles } from '../../main/core/psf/volume/gibson-lanni';
 import { drawScene } from '../../native-sim/scenes';
 import { simulate } from '../../native-sim/simulate/operation';
@@ -188,26 +189,54 @@ describe('a volume', () => {
     expect(warnings).toContainEqual(expect.stringMatching(/rings/));
   });
 
-  it('shows no seam between tiles', async () => {
-    const size = extent(330, 24, 6);
-    const stack = stackOf(imaged(scatter(size, 120)));
-    const [{ values }, context] = [
-      resolveChoices(restore, { parameters: { iterations: 25 } }),
-      localContext(),
-    ];
-    const reader = new SliceReader(stack, {
-      inputs: { data: stack },
-      settings: values,
-      psf: SOFT_PSF,
-      colour: 0,
-    });
-    const model = await surveyVolume(reader, { psf: SOFT_PSF, axial: 0.4 }, values, context);
-    const solve = (part) => autoInVolume.solve({ ...part, psf: SOFT_PSF, model }, values, context);
-    const [whole, tiled] = await Promise.all(
-      [1e9, 1e4].map((maxGrid) => solveVolume({ reader, psf: SOFT_PSF, maxGrid, solve }, context)),
-    );
+  it.each(['auto', 'richardson-lucy'])('stops early under a wrong PSF, with %s', async (method) => {
+    const wide = stackOf(spots(extent(25, 13, 11), [[12, 6, 5, 1]], 3.2, 1.5));
+    const { summary } = await run(restore, { data: stackOf(observed), psf: wide }, {}, { method });
+    expect(summary.stopReason).toMatch(/could not be fitted/);
+    expect(summary.iterations).toBeLessThan(40);
+  });
+});
+
+describe('a volume in tiles', () => {
+  const size = extent(330, 24, 6);
+
+  async function solver(volume, kernel, parameters) {
+    const stack = stackOf(volume);
+    const [{ values }, context] = [resolveChoices(restore, { parameters }), localContext()];
+    const options = { inputs: { data: stack }, settings: values, psf: kernel, colour: 0 };
+    const reader = new SliceReader(stack, options);
+    const survey = await surveyVolume(reader, { psf: kernel, axial: 0.4 }, values, context);
+    const counts = [];
+    const solve = (part) => {
+      const solution = autoInVolume.solve({ ...part, psf: kernel, ...survey }, values, context);
+      counts.push(solution.iterations);
+      return solution;
+    };
+    const within = (maxGrid) =>
+      solveVolume({ ...survey, reader, psf: kernel, maxGrid, solve }, context);
+    return { within, counts };
+  }
+
+  it('shows no seam, and has its gaps masked in the same places', async () => {
+    const volume = imaged(scatter(size, 120));
+    for (const at of [9000, 20_000, 30_300]) volume.data.fill(NaN, at, at + 12);
+    const { within } = await solver(volume, SOFT_PSF, { iterations: 25 });
+    const [whole, tiled] = [await within(1e9), await within(1e4)];
     expect([whole.tiles, tiled.tiles]).toEqual([1, 3]);
     expect(relativeError(tiled.estimate.data, whole.estimate.data)).toBeLessThan(0.01);
+  });
+
+  it('stops everywhere at the step where its busiest part stalled', async () => {
+    const places = [20, 60, 130, 150, 170, 190, 210, 300].map((x) => [
+      x,
+      12,
+      3,
+      x > 99 && x < 250 ? 9e4 : 300,
+    ]);
+    const wide = normalised(spots(extent(19, 19, 9), [[9, 9, 4, 1]], 3, 1.5));
+    const { within, counts } = await solver(imaged(spots(size, places)), wide, {});
+    expect((await within(1e4)).stopReason).toMatch(/could not be fitted/);
+    expect(counts).toEqual([counts[0], counts[0], counts[0]]);
   });
 });
 

@@ -66,11 +66,7 @@ function fit(
       splitting.step(schedule);
       return unitOf(model) * splitting.residualNorm();
     };
-    const record = descend(
-      { stack: observed, grid: blur.grid, model, step, scene },
-      until,
-      context,
-    );
+    const record = descend({ ...problem, grid: blur.grid, step, scene }, until, context);
     return { ...blur.readOut(scene, unitOf(model), model.offset), ...record };
   });
 }

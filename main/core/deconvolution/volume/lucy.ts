@@ -8,7 +8,7 @@ import { VolumeBlur } from '../../operators/volume-blur';
 import { momentumAt } from '../../solvers/richardson-lucy';
 import { rootCurvature } from '../../solvers/root-curvature';
 import type { VolumeMethod, VolumeProblem, VolumeSolution } from './problem';
-import { descend, type Patience } from './progress';
+import { descend, STALLED, type Patience } from './progress';
 import type { StackModel } from './stack-model';
 
 /** Noise takes the data this many deviations below the offset. Anything lower is raised to that. */
@@ -74,11 +74,7 @@ function runLucy(problem: VolumeProblem, options: LucyOptions, context: Context)
       return term.scale * stepper.residualNorm();
     };
     const { scene } = stepper;
-    const record = descend(
-      { stack: observed, grid: blur.grid, model, step, scene },
-      until,
-      context,
-    );
+    const record = descend({ ...problem, grid: blur.grid, step, scene }, until, context);
     return { ...blur.readOut(scene, term.scale, model.offset), ...record };
   });
 }
@@ -100,10 +96,14 @@ export const lucyInVolume: VolumeMethod = {
   arrays: 7,
   solve(problem, values, context) {
     const accelerate = values.accelerate === true;
-    const isChosen = values.iterations === 'auto';
-    const until = isChosen ? countFor(problem.model, accelerate) : Number(values.iterations);
-    const restoration = runLucy(problem, { until, accelerate }, context);
-    return isChosen ? { ...restoration, stopReason: NOISE_REACHED } : restoration;
+    if (values.iterations !== 'auto') {
+      return runLucy(problem, { until: Number(values.iterations), accelerate }, context);
+    }
+    const maxSteps = countFor(problem.model, accelerate);
+    // Plain steps gain so slowly that any fit would seem to have stalled.
+    const until = accelerate ? { tolerance: 0, maxSteps } : maxSteps;
+    const solution = runLucy(problem, { until, accelerate }, context);
+    return solution.stopReason === STALLED ? solution : { ...solution, stopReason: NOISE_REACHED };
   },
 };
 

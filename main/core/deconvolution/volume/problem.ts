@@ -14,6 +14,8 @@ export interface VolumeProblem {
   readonly psf: Volume;
   /** Measured once for all the tiles. */
   readonly model: StackModel;
+  /** Where the fit of the first tile stalled, or Infinity if it did not. The others stop with it. */
+  readonly stallStep?: number;
 }
 
 export interface VolumeRestoration extends Omit<Restoration, 'estimate'> {

@@ -4,21 +4,23 @@ import type { Context } from '../../framework/context';
 import { distance, norm } from '../../numeric/statistics';
 import { COUNT_REACHED, LIMIT_REACHED, SETTLED } from '../iterations';
 import type { Restoration, Step } from '../problem';
-import type { StackModel } from './stack-model';
+import type { VolumeProblem } from './problem';
 
 /** The change of the scene is measured over this many steps, on about this many voxels. */
 const SETTLING_STEPS = 10;
 const WATCHED_VOXELS = 50_000;
 
-/** From this step on, a residual that falls by less than this share in those steps has stalled. */
-const STALL = { minSteps: 40, share: 0.02 };
-const STALLED = 'what was left could not be fitted with this PSF';
+/**
+ * From this step on, a residual that falls by less than this share in those steps has stalled. Made
+ * stacks under a wrong aperture or depth are best after 15 to 30 steps. A larger share would stop
+ * nearer to that, and too soon under a PSF that is nearly right.
+ */
+const STALL = { minSteps: 20, share: 0.05 };
+export const STALLED = 'what was left could not be fitted with this PSF';
 
 /** A solver at work on one tile. */
-export interface Descent {
-  readonly stack: Extent;
+export interface Descent extends VolumeProblem {
   readonly grid: Extent;
-  readonly model: StackModel;
   /** Takes the step of this number, from 1. Gives the norm of the residual, in the data's units. */
   step(iteration: number): number;
   /** On the grid. Each step changes it in place. */
@@ -32,7 +34,7 @@ export interface Patience {
 }
 
 /** Voxels of the stack, as indices on the grid. The stride is irrational, so it meets no pattern. */
-function watchedVoxels({ stack, grid }: Descent): Int32Array {
+function watchedVoxels({ observed: stack, grid }: Descent): Int32Array {
   const stride = Math.max((Math.SQRT2 * voxelCount(stack)) / WATCHED_VOXELS, 1);
   return new Int32Array(Math.floor(voxelCount(stack) / stride)).map((_, index) => {
     const { x, y, z } = placeOf(stack, Math.floor(index * stride));
@@ -41,13 +43,14 @@ function watchedVoxels({ stack, grid }: Descent): Int32Array {
 }
 
 /** Further steps would only turn the PSF's error into rings and satellites. */
-function hasStalled(steps: readonly Step[], { maxResidual }: StackModel): boolean {
+function hasStalled(steps: readonly Step[], { model, stallStep }: Descent): boolean {
+  if (stallStep !== undefined) return steps.length >= stallStep;
   if (steps.length < STALL.minSteps) return false;
   const [{ residual }, earlier] = [
     steps[steps.length - 1],
     steps[steps.length - 1 - SETTLING_STEPS],
   ];
-  return residual > maxResidual && residual > (1 - STALL.share) * earlier.residual;
+  return residual > model.maxResidual && residual > (1 - STALL.share) * earlier.residual;
 }
 
 /** Takes the given number of steps, or steps until the scene has settled. */
@@ -63,11 +66,10 @@ export function descend(
   let before: Float32Array | undefined;
   for (let iteration = 1; iteration <= maxSteps; iteration++) {
     context.progress(iteration / maxSteps, 'Restoring');
-    const residual = descent.step(iteration) / Math.sqrt(voxelCount(descent.stack));
+    const residual = descent.step(iteration) / Math.sqrt(voxelCount(descent.observed));
     steps.push({ iteration, residual });
     if (isCounted || iteration % SETTLING_STEPS > 0) continue;
-    if (hasStalled(steps, descent.model))
-      return { iterations: iteration, stopReason: STALLED, steps };
+    if (hasStalled(steps, descent)) return { iterations: iteration, stopReason: STALLED, steps };
     const now = Float32Array.from(watched, (index) => descent.scene.data[index]);
     if (before && distance(now, before) <= SETTLING_STEPS * until.tolerance * norm(now)) {
       return { iterations: iteration, stopReason: SETTLED, steps };

@@ -1,5 +1,5 @@
 import type { Dataset, SeriesDataset } from '../../../data/dataset';
-import type { Region } from '../../../data/plane';
+import type { Point, Region } from '../../../data/plane';
 import { volumeAt, type VolumeAddress } from '../../../data/stack';
 import type { VolumeMethod } from '../../../deconvolution/volume/problem';
 import type { StackModel } from '../../../deconvolution/volume/stack-model';
@@ -34,6 +34,7 @@ export interface RestoredVolume extends TiledRestoration {
 interface Survey {
   readonly reader: SliceReader;
   readonly model: StackModel;
+  readonly busiest: Point;
   readonly warnings: readonly string[];
 }
 
@@ -55,8 +56,8 @@ async function surveyOf(
   const voxel = voxelOf(stack.metadata);
   const axial = voxel ? Math.min(voxel.x / voxel.z, 1) : USUAL_AXIAL;
   const noting = { ...context, warn: (message: string): void => void warnings.push(message) };
-  const model = await surveyVolume(reader, { psf: psf.kernel, axial }, settings, noting);
-  return { reader, model, warnings };
+  const found = await surveyVolume(reader, { psf: psf.kernel, axial }, settings, noting);
+  return { ...found, reader, warnings };
 }
 
 async function recallSurvey(
@@ -91,7 +92,7 @@ export async function restoreVolume(
 ): Promise<RestoredVolume> {
   const { method, treatment, region } = job;
   const psf = choice.psf.kernel;
-  const { reader, model, warnings } = await recallSurvey(
+  const { reader, model, busiest, warnings } = await recallSurvey(
     job,
     choice,
     partOf(context, 0, SURVEY_SHARE),
@@ -104,7 +105,7 @@ export async function restoreVolume(
     tileChecks.push(checkVolume(problem, { ...restoration, blurred }));
     return restoration;
   };
-  const tiled = { reader, psf, maxGrid: maxGridFor(method.arrays), solve };
+  const tiled = { reader, psf, busiest, maxGrid: maxGridFor(method.arrays), solve };
   const restoration = await solveVolume(tiled, partOf(context, SURVEY_SHARE, 1), region);
   const checks = worstOf(tileChecks);
   judge(checks, context.warn);

@@ -3,7 +3,8 @@ import type { SeriesDataset } from '../../../data/dataset';
 import { cropPlane, type Plane, type Region } from '../../../data/plane';
 import { planesOf } from '../../../data/raster';
 import { stackExtent } from '../../../data/read-volume';
-import { createVolume, sliceOf, voxelCount, type Extent, type Volume } from '../../../data/volume';
+import { createVolume, cropVolume, drawVolume, sliceOf, voxelCount } from '../../../data/volume';
+import type { Extent, Volume } from '../../../data/volume';
 import type { VolumeProblem } from '../../../deconvolution/volume/problem';
 import type { Context } from '../../../framework/context';
 import type { Inputs } from '../../../framework/operation';
@@ -24,6 +25,22 @@ const MIN_SATURATED = 3;
 
 export type Flaw = 'missing' | 'hot' | 'saturated';
 export type Observation = Pick<VolumeProblem, 'observed' | 'mask'>;
+
+/** A region of every slice. A row of tiles is large, so its flaws are kept in bytes. */
+export interface Column {
+  readonly observed: Volume;
+  readonly flawed?: Uint8Array;
+}
+
+/** A part of a column, or all of it, as the solvers take it. */
+export function observationOf({ observed: whole, flawed }: Column, part?: Region): Observation {
+  const observed = part ? cropVolume(whole, part) : whole;
+  if (!flawed) return { observed };
+  const { left = 0, top = 0 } = part ?? {};
+  const seen = (x: number, y: number, z: number): number =>
+    1 - flawed[(z * whole.height + top + y) * whole.width + left + x];
+  return { observed, mask: drawVolume(observed, seen) };
+}
 
 export interface Slice {
   /** After dark and flat correction, and finite everywhere. */
@@ -46,7 +63,7 @@ export class SliceReader {
   private readonly kept = new Map<number, Slice>();
   /** Finding them takes longer than reading a slice again. */
   private readonly flaws = new Map<number, Slice['flaws']>();
-  private lastRead?: { readonly key: string; readonly observation: Observation };
+  private lastRead?: { readonly key: string; readonly column: Column };
   private noise?: number;
 
   constructor(
@@ -62,19 +79,18 @@ export class SliceReader {
     return slice;
   }
 
-  /** A region of every slice. A small one is kept, since one preview after another asks for it. */
-  async read(region: Region, context: Context): Promise<Observation> {
+  /** A small column is kept, since one preview after another asks for it. */
+  async read(region: Region, context: Context): Promise<Column> {
     const key = [region.left, region.top, region.width, region.height].join();
-    if (this.lastRead?.key === key) return this.lastRead.observation;
-    const observation = await this.gather(region, context);
-    const isSmall = voxelCount(observation.observed) <= MAX_PREVIEW_VOXELS;
-    this.lastRead = isSmall ? { key, observation } : undefined;
-    return observation;
+    if (this.lastRead?.key === key) return this.lastRead.column;
+    const column = await this.gather(region, context);
+    this.lastRead = voxelCount(column.observed) <= MAX_PREVIEW_VOXELS ? { key, column } : undefined;
+    return column;
   }
 
-  private async gather(region: Region, context: Context): Promise<Observation> {
+  private async gather(region: Region, context: Context): Promise<Column> {
     const observed = createVolume({ ...region, depth: this.extent.depth });
-    let mask: Volume | undefined;
+    let flawed: Uint8Array | undefined;
     for (let z = 0; z < observed.depth; z++) {
       context.progress(z / observed.depth, 'Reading slices');
       const { plane, flaws } = await this.slice(z, context);
@@ -83,11 +99,11 @@ export class SliceReader {
         const x = (index % plane.width) - region.left;
         const y = Math.floor(index / plane.width) - region.top;
         if (x < 0 || x >= region.width || y < 0 || y >= region.height) continue;
-        mask ??= { ...observed, data: new Float32Array(observed.data.length).fill(1) };
-        mask.data[(z * region.height + y) * region.width + x] = 0;
+        flawed ??= new Uint8Array(observed.data.length);
+        flawed[(z * region.height + y) * region.width + x] = 1;
       }
     }
-    return { observed, mask };
+    return { observed, flawed };
   }
 
   private async prepare(z: number, { warn }: Context): Promise<Slice> {

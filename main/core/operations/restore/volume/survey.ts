@@ -1,5 +1,5 @@
 // One pass over a volume, for what all its tiles and previews must share.
-import { createPlane, cropPlane, type Plane, type Region } from '../../../data/plane';
+import { createPlane, cropPlane, type Plane, type Point, type Region } from '../../../data/plane';
 import { tallPlane, voxelCount, type Volume } from '../../../data/volume';
 import { BLOCK_SIDE, blockMeans, offsetOf } from '../../../deconvolution/volume/offset';
 import { fitStackModel, type StackModel } from '../../../deconvolution/volume/stack-model';
@@ -11,7 +11,7 @@ import { measureNoise } from '../../../noise/noise-curve';
 import { mean, standardDeviation } from '../../../numeric/statistics';
 import type { RestoreSettings } from '../parameters';
 import { withStatedNoise } from '../stated-noise';
-import type { Flaw, SliceReader } from './slices';
+import { observationOf, type Flaw, type SliceReader } from './slices';
 
 /** The noise and the contrast are measured on the busiest column of this side. */
 const SAMPLE_SIDE = 256;
@@ -88,15 +88,19 @@ export async function surveyVolume(
   { psf, axial }: { readonly psf: Volume; readonly axial: number },
   settings: RestoreSettings,
   context: Context,
-): Promise<StackModel> {
+): Promise<{ readonly model: StackModel; readonly busiest: Point }> {
   const overview = await overviewOf(reader, partOf(context, 0, 0.6));
   reportFlaws(overview, reader, context);
   const column = busiestColumn(overview, reader);
-  const { observed, mask } = await reader.read(column, partOf(context, 0.6, 1));
+  const { observed, mask } = observationOf(await reader.read(column, partOf(context, 0.6, 1)));
   if (lacksAberration(psf, observed)) context.warn(ABERRATION);
   const measured = measureNoise(tallPlane(observed), mask && tallPlane(mask));
   const noise = withStatedNoise(measured, settings, () => mean(observed.data), context.warn);
   // A dark level of 0 is also that of a user who has stated none.
   const offset = settings.darkLevel || overview.offset;
-  return fitStackModel(observed, psf, { ...noise, offset, axial });
+  const model = fitStackModel(observed, psf, { ...noise, offset, axial });
+  return {
+    model,
+    busiest: { x: column.left + column.width / 2, y: column.top + column.height / 2 },
+  };
 }

@@ -1,14 +1,15 @@
 // A large volume is solved in tiles of x and y, each through every slice. The surround of a tile is
 // unknown, as that of the stack is, so a margin far smaller than the PSF's cone hides the cuts.
-import { clipRegion, type Region } from '../../../data/plane';
+import { clipRegion, type Point, type Region } from '../../../data/plane';
 import { createVolume, cropVolume, extentOf, sliceOf, voxelCount } from '../../../data/volume';
 import type { Extent, Volume } from '../../../data/volume';
-import type { VolumeRestoration } from '../../../deconvolution/volume/problem';
+import type { VolumeProblem, VolumeRestoration } from '../../../deconvolution/volume/problem';
+import { STALLED } from '../../../deconvolution/volume/progress';
 import { partOf, type Context } from '../../../framework/context';
 import { gridAround, reachOf } from '../../../operators/volume-blur';
 import { fastLength } from '../../../signal/fast-size';
 import { addTileTo, blendedTiles, type BlendedTile } from '../../../signal/tiling';
-import type { Observation, SliceReader } from './slices';
+import { observationOf, type Observation, type SliceReader } from './slices';
 
 /** For the solver's arrays. With the result and one row of tiles, the largest stack stays within 4 GB. */
 const WORKING_BYTES = 1e9;
@@ -22,7 +23,12 @@ export interface TiledJob {
   readonly psf: Extent;
   /** The most voxels that a tile's padded grid may have. */
   readonly maxGrid: number;
-  solve(observation: Observation, context: Context): VolumeRestoration;
+  /** The tile at this place is solved first. */
+  readonly busiest: Point;
+  solve(
+    observation: Observation & Pick<VolumeProblem, 'stallStep'>,
+    context: Context,
+  ): VolumeRestoration;
 }
 
 export interface TiledRestoration extends VolumeRestoration {
@@ -40,15 +46,23 @@ function tilesOf(extent: Extent, { psf, maxGrid }: TiledJob): BlendedTile[] {
   return blendedTiles(extent, gridSide - Math.max(reach.width, reach.height), MARGIN);
 }
 
-function cropObservation({ observed, mask }: Observation, region: Region): Observation {
-  return { observed: cropVolume(observed, region), mask: mask && cropVolume(mask, region) };
-}
-
 function addVolumeTo(target: Volume, part: Volume, tile: BlendedTile): void {
   for (let z = 0; z < target.depth; z++) addTileTo(sliceOf(target, z), sliceOf(part, z), tile);
 }
 
 type TileRecord = Omit<VolumeRestoration, 'estimate'>;
+
+function nearestTile(tiles: readonly BlendedTile[], { x, y }: Point): BlendedTile {
+  const distanceTo = ({ left, top, width, height }: Region): number =>
+    Math.hypot(left + width / 2 - x, top + height / 2 - y);
+  return tiles.reduce((best, tile) => (distanceTo(tile) < distanceTo(best) ? tile : best));
+}
+
+/** A stalled fit has not settled, so tiles that stalled at different steps would differ in contrast. */
+function stallStepOf([first]: readonly TileRecord[]): number | undefined {
+  if (!first) return undefined;
+  return first.stopReason === STALLED ? first.iterations : Infinity;
+}
 
 /** The record is that of the tile that took the most steps. */
 async function solveInTiles(
@@ -72,21 +86,28 @@ async function solveInTiles(
   }
 
   async function solveRow(row: readonly BlendedTile[]): Promise<void> {
-    const [{ top, height }] = row;
+    const [{ left, top, height }] = row;
+    const width = Math.max(...row.map((tile) => tile.left + tile.width)) - left;
     const band = await job.reader.read(
-      { ...field, top: field.top + top, height },
+      { left: field.left + left, top: field.top + top, width, height },
       contextOfNext(0, READING_SHARE),
     );
     for (const tile of row) {
-      const observation = cropObservation(band, { ...tile, top: 0 });
+      const observation = {
+        ...observationOf(band, { ...tile, left: tile.left - left, top: 0 }),
+        stallStep: stallStepOf(records),
+      };
       const { estimate: part, ...record } = job.solve(observation, contextOfNext(READING_SHARE, 1));
       addVolumeTo(estimate, part, tile);
       records.push(record);
     }
   }
 
-  for (const top of new Set(tiles.map((tile) => tile.top))) {
-    await solveRow(tiles.filter((tile) => tile.top === top));
+  const first = nearestTile(tiles, { x: job.busiest.x - field.left, y: job.busiest.y - field.top });
+  await solveRow([first]);
+  const rest = tiles.filter((tile) => tile !== first);
+  for (const top of new Set(rest.map((tile) => tile.top))) {
+    await solveRow(rest.filter((tile) => tile.top === top));
   }
   const longest = records.reduce((most, record) =>
     (record.iterations ?? 0) > (most.iterations ?? 0) ? record : most,
@@ -102,7 +123,7 @@ async function solveField(
   const { reader, psf, maxGrid } = job;
   const grid = gridAround({ ...field, depth: reader.extent.depth }, psf);
   if (voxelCount(grid) > maxGrid) return solveInTiles(job, field, context);
-  const observation = await reader.read(field, partOf(context, 0, READING_SHARE));
+  const observation = observationOf(await reader.read(field, partOf(context, 0, READING_SHARE)));
   return { ...job.solve(observation, partOf(context, READING_SHARE, 1)), tiles: 1 };
 }
 
