@@ -3,7 +3,7 @@ import { drawPlane } from '../../main/core/data/plane';
 import { sum } from '../../main/core/numeric/statistics';
 import { smearOf } from '../../main/core/operations/restore/methods/motion-kernel/smear';
 import { relativeError } from '../support/planes';
-import { bell, blurred, image, kernelOf, leaves, restored } from './support';
+import { besideSelfChecks, bell, blurred, image, kernelOf, leaves, restored } from './support';
 
 const spots = drawPlane(
   { width: 96, height: 88 },
@@ -24,7 +24,8 @@ describe('motion-kernel', () => {
       const { error, values, warnings } = await errorOf(`motion:21,${angle}`, 0, 'auto');
       expect(error).toBeLessThan(0.15);
       expect(sum(values) / sum(spots.data)).toBeCloseTo(1, 4);
-      expect(warnings).toEqual([]);
+      // Along a slanted smear this linear kernel does ring, and the result says so.
+      expect(besideSelfChecks(warnings)).toEqual([]);
     },
   );
 
@@ -44,7 +45,7 @@ describe('motion-kernel', () => {
   it('warns where the ends are not flat', async () => {
     const data = image(blurred(leaves(64), 'motion:9,0', 0.002));
     const { warnings } = await restored({ data }, { method: 'motion-kernel', psf: 'motion:9,0' });
-    expect(warnings).toEqual([expect.stringMatching(/stripes/)]);
+    expect(warnings).toEqual([expect.stringMatching(/stripes/), expect.stringMatching(/rings/)]);
   });
 
   it('refuses another blur, and an order that the grid cannot hold', async () => {
