@@ -4,10 +4,25 @@ import { engine } from './engine';
 import { fill, vectorsOf } from './pointwise';
 
 const SIDE = 8;
-/** Patches start at every second row and column, and each call takes other ones. */
-const STRIDE = 2;
 /** A plane shifted by a multiple of this meets the same patches. */
-export const PATCH_PERIOD = STRIDE * STRIDE;
+export const PATCH_PERIOD = 4;
+
+/** Patches start `stride` rows and columns apart. Each turn takes other ones. */
+interface Lattice {
+  readonly stride: number;
+  /** Where the first patch starts in the band that is raised by `rise`. */
+  columnOf(rise: number, turn: number): number;
+}
+
+export const DENSE: Lattice = {
+  stride: 2,
+  columnOf: (rise, turn) => ((rise >> 1) + (turn >> 1)) % 2,
+};
+/** A quarter of the work. Its blocks show, unless dense turns follow. */
+export const SPARSE: Lattice = {
+  stride: 4,
+  columnOf: (_, turn) => ([0, 2, 1, 3][turn % 4] + (turn >> 2)) % 4,
+};
 
 /**
  * Removes noise by shrinking the DCT coefficients of overlapping 8 × 8 patches and averaging the patches
@@ -28,24 +43,25 @@ export class PatchDenoiser {
    * Both planes lie in an arena, and hold values of about 1 at most.
    * @param threshold About twice the deviation of the noise to remove.
    */
-  denoise(noisy: Plane, threshold: number, clean: Plane): void {
+  denoise(noisy: Plane, threshold: number, clean: Plane, lattice = DENSE): void {
     const { width, height } = noisy;
+    const { stride } = lattice;
     const work = {
       items: Math.ceil(height / SIDE) + 1,
       samples: SIDE * width * height,
       scratchBytes: 100 * (width + 32),
     };
-    const phase = this.calls++;
+    const turn = this.calls++;
     fill(clean.data, 0);
-    for (let rise = phase % STRIDE; rise < SIDE; rise += STRIDE) {
-      const first = 1 + ((Math.floor(rise / STRIDE) + Math.floor(phase / STRIDE)) % STRIDE);
+    for (let rise = turn % stride; rise < SIDE; rise += stride) {
+      const first = 1 + lattice.columnOf(rise, turn);
       engine().run('shrinkBands', work, {
         width,
         height,
         plane: noisy.data,
         rise,
         first,
-        stride: STRIDE,
+        stride,
         cosines: this.cosines,
         threshold,
         sums: clean.data,

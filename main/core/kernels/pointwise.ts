@@ -22,6 +22,11 @@ export function raiseTo(values: Float32Array, least: number): void {
   engine().run('raiseTo', vectorsOf(values), { values, least });
 }
 
+/** values ← min(values, most) */
+export function lowerTo(values: Float32Array, most: number): void {
+  engine().run('lowerTo', vectorsOf(values), { values, most });
+}
+
 type Term = readonly [weight: number, values: Float32Array];
 
 /** Writes the sum of two weighted arrays; `output` may be either of them. */

@@ -3,7 +3,7 @@ import { greyOf, planesOf, type Raster } from '../data/raster';
 import { mean, standardDeviation } from '../numeric/statistics';
 
 /** Brightness and two colour differences. The rows are orthogonal and equally long, so noise stays white. */
-const OPPONENT_AXES = [
+export const OPPONENT_AXES = [
   [1, 1, 1].map((weight) => weight / 3),
   [1, 0, -1].map((weight) => weight / Math.sqrt(6)),
   [1, -2, 1].map((weight) => weight / Math.sqrt(18)),

@@ -2,13 +2,14 @@
 // (Neelamani, Choi and Baraniuk, 2004). A band is admitted at each place only as far as its power
 // there exceeds the noise's, which is a soft form of Starck and Murtagh's multiresolution support (1995).
 
-import { createPlane, type Plane } from '../../data/plane';
+import type { Plane } from '../../data/plane';
 import { withArena, type Arena } from '../../kernels/arena';
-import { fill, mix, multiply, rescale } from '../../kernels/pointwise';
+import { engine } from '../../kernels/engine';
+import { fill, lowerTo, mix, multiply, rescale, vectorsOf } from '../../kernels/pointwise';
 import { equivalentSigma } from '../../psf/kernel';
 import { smoothLevel, smoothLevels } from '../../signal/starlet';
 import { scaleScene } from '../model/scene-model';
-import { varianceOf } from '../model/variance';
+import { varianceLineOf } from '../model/variance';
 import type { Units } from '../padded-domain';
 import type { Deconvolution } from '../problem';
 import { bandNoise, filterMildly } from './mild-filter';
@@ -25,6 +26,8 @@ const MAX_WIDE_RATIO = 6;
 const DETAIL = { near: { from: 6, to: 14 }, wide: { from: 1.5, to: 2.2 } };
 /** The band above the PSF's own is weaker evidence of edges, since smooth objects fill it too. */
 const COARSER_WORTH = 0.5;
+/** Keeps the ratios of noise-free data within single precision. */
+const MIN_VARIANCE = 1e-30;
 
 export interface DiffusePart {
   /** One for each channel, in the data's units. */
@@ -39,14 +42,14 @@ class Bands {
   readonly admitted: Plane;
   private readonly units: Units;
   private readonly noise: number[];
-  private readonly variance: (level: number) => number;
+  private readonly variance: ReturnType<typeof varianceLineOf>;
   private finer: Plane;
   private coarser: Plane;
 
   constructor(problem: Deconvolution, arena: Arena) {
     this.units = scaleScene(problem).units;
     this.noise = bandNoise(problem.psf, LEVELS);
-    this.variance = varianceOf(problem);
+    this.variance = varianceLineOf(problem);
     this.finer = filterMildly(problem, this.units, arena);
     [this.band, this.admitted, this.coarser] = arena.planes(problem.observed, 3);
   }
@@ -62,10 +65,15 @@ class Bands {
       multiply(power.data, band.data);
       // The level is pooled as the power is, so that a chance cluster of photons raises both.
       for (const plane of [power, finer]) smoothLevels(plane, pooling, POOLED_LEVELS);
-      const gain = (share * scale ** 2) / this.noise[level];
-      for (let i = 0; i < ratio.data.length; i++) {
-        ratio.data[i] += (gain * power.data[i]) / variance(offset + scale * finer.data[i]);
-      }
+      const toBand = this.noise[level] / (share * scale ** 2);
+      engine().run('addPowerRatio', vectorsOf(ratio.data), {
+        ratio: ratio.data,
+        power: power.data,
+        level: finer.data,
+        gain: toBand * variance.gain * scale,
+        intercept: toBand * (variance.gain * offset + variance.intercept),
+        least: Math.max(toBand * variance.least, MIN_VARIANCE),
+      });
     });
     [this.finer, this.coarser] = [coarser, finer];
   }
@@ -99,37 +107,36 @@ function discountEdges({ width, height, data }: Plane, reach: number): void {
 /** The ratio far around each place. It is capped first, so that one bright object does not carry it. */
 function widely(ratio: Plane, pooling: number, arena: Arena): Plane {
   const wide = arena.copy(ratio);
-  for (let i = 0; i < wide.data.length; i++) wide.data[i] = Math.min(wide.data[i], MAX_WIDE_RATIO);
+  lowerTo(wide.data, MAX_WIDE_RATIO);
   smoothLevels(wide, pooling + POOLED_LEVELS, POOLED_LEVELS);
   return wide;
 }
 
 /** @param worth The share of a band's excess over the noise that counts. */
-function markDetail(near: Plane, wide: Plane, worth: number, { data: detail }: Plane): void {
-  const evidence = (ratio: number, { from, to }: typeof DETAIL.near): number =>
-    (1 + worth * (ratio - 1) - from) / (to - from);
-  for (let i = 0; i < detail.length; i++) {
-    const here = evidence(near.data[i], DETAIL.near);
-    detail[i] = Math.min(Math.max(detail[i], here, evidence(wide.data[i], DETAIL.wide)), 1);
-  }
+function markDetail(
+  ratio: Plane,
+  { from, to }: typeof DETAIL.near,
+  worth: number,
+  detail: Plane,
+): void {
+  const [start, end] = [from, to].map((threshold) => 1 + (threshold - 1) / worth);
+  const given = { detail: detail.data, ratio: ratio.data, start, end };
+  engine().run('markDetail', vectorsOf(detail.data), given);
 }
 
 /** Turns the near ratio into the share of the band to keep. */
 function openGate({ data: near }: Plane, { data: wide }: Plane): void {
-  for (let i = 0; i < near.length; i++) {
-    const doubt = THRESHOLD.near / near[i];
-    near[i] = Math.max(0, 1 - doubt * doubt, 1 - THRESHOLD.wide / wide[i]);
-  }
+  const thresholds = { nearThreshold: THRESHOLD.near, wideThreshold: THRESHOLD.wide };
+  engine().run('openGate', vectorsOf(near), { near, wide, ...thresholds });
 }
 
 /** @param strength Multiplies the noise's variance. */
 export function findDiffusePart(problems: readonly Deconvolution[], strength: number): DiffusePart {
   const [{ observed, psf }] = problems;
   const psfLevel = Math.max(0, Math.round(Math.log2(equivalentSigma(psf))));
-  const detail = createPlane(observed);
   return withArena((arena) => {
     const channels = problems.map((problem) => new Bands(problem, arena));
-    const ratio = arena.plane(observed);
+    const [ratio, detail] = arena.planes(observed, 2);
     for (let level = 0; level < LEVELS; level++) {
       // The filtered noise is no finer than the PSF, so neither is the pooling.
       const pooling = Math.max(level, psfLevel);
@@ -139,12 +146,16 @@ export function findDiffusePart(problems: readonly Deconvolution[], strength: nu
       discountEdges(ratio, 2 ** pooling);
       withArena((temporary) => {
         const wide = widely(ratio, pooling, temporary);
-        if (level <= psfLevel + 1)
-          markDetail(ratio, wide, level > psfLevel ? COARSER_WORTH : 1, detail);
+        if (level <= psfLevel + 1) {
+          const worth = level > psfLevel ? COARSER_WORTH : 1;
+          markDetail(ratio, DETAIL.near, worth, detail);
+          markDetail(wide, DETAIL.wide, worth, detail);
+        }
         openGate(ratio, wide);
       });
       for (const bands of channels) bands.admit(ratio);
     }
-    return { planes: channels.map((bands) => bands.finish()), detail };
+    const planes = channels.map((bands) => bands.finish());
+    return { planes, detail: { ...detail, data: new Float32Array(detail.data) } };
   });
 }

@@ -81,7 +81,7 @@ function fitRing(ring: readonly Frequency[]): RingFit {
   return fit;
 }
 
-/** The noise's amplitude at the middle frequencies, from a line through the rings' log powers. */
+/** The noise's amplitude at the middle frequencies, from a line through the rings' log powers. NaN if unknown. */
 function middleAmplitude(frequencies: readonly Frequency[]): number {
   let [moment, information] = [0, 0];
   RING_EDGES.slice(1).forEach((outer, i) => {
@@ -118,11 +118,13 @@ export function withNoiseColour<P extends Deconvolution>(
   const { data } = busiestPart(problem, SAMPLE_SIDE).observed;
   const { min, max } = finiteRange(data);
   const hasShape = (signal: number): boolean => problem.noise > MIN_SHAPED_NOISE * signal;
-  // The blocks of the first measure escape a few bright stars, which leak all over a periodogram.
-  const smoothed = hasShape(standardDeviation(data)) ? smoothedNoiseExcess(problem.observed) : 1;
   const blocked = hasShape(max - min)
     ? middleAmplitude(sampleFrequencies(problem, problem.noise, FREQUENCIES_WANTED))
-    : 1;
+    : NaN;
+  // The blocks of this measure escape a few bright stars, which leak all over a periodogram. But fine
+  // print can pass for smoothed noise, and no noise exceeds what is found where the PSF blocks the scene.
+  const seeming = hasShape(standardDeviation(data)) ? smoothedNoiseExcess(problem.observed) : 1;
+  const smoothed = blocked < seeming ? Math.max(blocked, 1) : seeming;
   const measured = Math.max(blocked > MIN_EXCESS ? blocked : 1, smoothed);
   if (measured === 1) return problem;
   if (measured > MAX_EXCESS) {

@@ -1,4 +1,4 @@
-import { PatchDenoiser } from '../../kernels/patch-denoiser';
+import { DENSE, PatchDenoiser, SPARSE } from '../../kernels/patch-denoiser';
 import { partOf, type Context } from '../../framework/context';
 import type { Deconvolution, Restoration } from '../problem';
 import { COUNT_REACHED } from '../iterations';
@@ -10,10 +10,19 @@ import { drawingLikeness } from './drawing';
 /** More than `tv` takes by itself, since the second stage brings texture back. */
 const ROUGH_WEIGHT = 0.5;
 const ROUGH_TOLERANCE = 6e-3;
-const MAX_ROUGH_STEPS = 25;
 const REFINING_STEPS = 16;
-/** Of a count that the user gives. */
-const REFINING_SHARE = 0.39;
+
+interface Pace {
+  readonly maxRoughSteps: number;
+  /** Of a count that the user gives. */
+  readonly refiningShare: number;
+  /** The share of the refining steps, at their start, that take few patches. */
+  readonly sparseShare: number;
+}
+
+const THOROUGH: Pace = { maxRoughSteps: 25, refiningShare: 0.39, sparseShare: 0 };
+/** Takes a third less time, and costs about 0.05 dB on the `fit` half of the accuracy suite. */
+export const QUICK: Pace = { maxRoughSteps: 12, refiningShare: 0.57, sparseShare: 0.65 };
 
 // These are fitted to photographs under several PSFs, with noise from 0.2% to 5% of their range.
 /** The last threshold, over the geometric mean of the noise and the scene's gradient. */
@@ -31,12 +40,13 @@ export interface PriorSettings {
   readonly iterations: number | 'auto';
   readonly drawing: number | 'auto';
   readonly positive: Positivity;
+  readonly pace?: Pace;
 }
 
 /** Lowers the denoiser's threshold step by step, so that the strongest detail returns first. */
 function refine(
   fit: RegularisedFit,
-  { strength, drawing }: { strength: number; drawing: number },
+  { strength, drawing, pace }: { strength: number; drawing: number; pace: Pace },
   count: number,
   context: Context,
 ): void {
@@ -53,13 +63,14 @@ function refine(
   for (let left = count - 1; left >= 0; left--) {
     context.progress(1 - left / count, 'Refining');
     const threshold = lastThreshold * THRESHOLD_FALL ** (left / count);
+    const lattice = count - left <= pace.sparseShare * count ? SPARSE : DENSE;
     fit.step({
       dataPenalty,
       scenePenalty: PATCH_WEIGHT * (noise / threshold) ** 2,
       relaxation: 1,
       variation: { ...variation, penalty: VARIATION_PENALTY_FACTOR * variation.penalty },
       nearest(rough, scene) {
-        denoiser.denoise(rough, threshold, scene);
+        denoiser.denoise(rough, threshold, scene, lattice);
         project(scene);
       },
     });
@@ -75,19 +86,19 @@ export function restoreWithPatches(
   settings: PriorSettings,
   context: Context,
 ): Restoration {
-  const { strength, iterations, positive } = settings;
+  const { strength, iterations, positive, pace = THOROUGH } = settings;
   const isAutomatic = iterations === 'auto';
-  const refining = isAutomatic ? REFINING_STEPS : Math.ceil(REFINING_SHARE * iterations);
+  const refining = isAutomatic ? REFINING_STEPS : Math.ceil(pace.refiningShare * iterations);
   return withFit(problem, positive, (fit) => {
     const rough = variationSchedule(fit.model, ROUGH_WEIGHT * strength, fit.project);
     const first = partOf(context, 0, 0.4);
-    if (isAutomatic) fit.settle(rough, ROUGH_TOLERANCE, MAX_ROUGH_STEPS, first);
+    if (isAutomatic) fit.settle(rough, ROUGH_TOLERANCE, pace.maxRoughSteps, first);
     else fit.settle(rough, 0, iterations - refining, first);
     const drawing =
       settings.drawing === 'auto'
         ? drawingLikeness(fit.splitting.scene, fit.domain.frame)
         : settings.drawing;
-    refine(fit, { strength, drawing }, refining, partOf(context, 0.4, 1));
+    refine(fit, { strength, drawing, pace }, refining, partOf(context, 0.4, 1));
     const stopReason = isAutomatic
       ? 'the prior came down to the level of the noise'
       : COUNT_REACHED;

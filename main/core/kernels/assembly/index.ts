@@ -12,7 +12,18 @@ export { planeToQuarters, quartersToPlane } from './quarters';
 export { addRun1, addRun2, addRun3, addRun4, addRun5, addRun6 } from './runs';
 export { addPair2, addPair3, addPair4 } from './paired-runs';
 export { convolveRows } from './stencil';
-export { copy, fill, mix, multiply, raiseTo, reciprocate, rescale, sumProducts } from './pointwise';
+export { addPowerRatio, markDetail, openGate } from './gates';
+export {
+  copy,
+  fill,
+  lowerTo,
+  mix,
+  multiply,
+  raiseTo,
+  reciprocate,
+  rescale,
+  sumProducts,
+} from './pointwise';
 export { reflectData, solveColumns } from './splitting';
 export { projectDual, reflectGradient } from './variation';
 export { planeToStrips, stripsToPlane } from './strips';

@@ -34,6 +34,14 @@ export function raiseTo(from: usize, to: usize, _scratch: usize, values: usize, 
   }
 }
 
+/** values ← min(values, most) */
+export function lowerTo(from: usize, to: usize, _scratch: usize, values: usize, most: f32): void {
+  const ceiling = f32x4.splat(most);
+  for (let at = from * VECTOR; at < to * VECTOR; at += VECTOR) {
+    v128.store(values + at, f32x4.pmin(v128.load(values + at), ceiling));
+  }
+}
+
 /** output ← a · first + b · second; `output` may be either of them. */
 // prettier-ignore
 export function mix(

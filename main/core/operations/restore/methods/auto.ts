@@ -30,6 +30,14 @@ const PARAMETERS = {
     slider: { min: 0, max: 1 },
     advanced: true,
   },
+  colours: {
+    kind: 'choice',
+    label: 'Colours',
+    help: 'Opponent is faster and quieter on photographs. Separate keeps each channel’s detail to itself.',
+    choices: ['auto', 'opponent', 'separate'],
+    default: 'auto',
+    advanced: true,
+  },
   iterations: { ...ITERATIONS, advanced: true },
   positive: POSITIVE,
 } as const;

@@ -1,7 +1,7 @@
 // The default for images. A scene is points, plus a diffuse part, plus edges and texture, and each is
 // admitted only as far as the data supports it. Every such decision is one for all colours.
 
-import type { PriorSettings } from '../../../../deconvolution/priors/patches';
+import { QUICK, type PriorSettings } from '../../../../deconvolution/priors/patches';
 import type { Deconvolution, Restoration } from '../../../../deconvolution/problem';
 import { keepsPositive } from '../../../../deconvolution/splitting/parameters';
 import { partOf, type Context } from '../../../../framework/context';
@@ -9,6 +9,8 @@ import { distance } from '../../../../numeric/statistics';
 import { equivalentSigma } from '../../../../psf/kernel';
 import { addTileTo } from '../../../../signal/tiling';
 import { rootMeanSquare } from '../../steps';
+import { brightnessOf } from './brightness';
+import { followsBrightness, withColours } from './colour';
 import { drawPoints, measuredPoint } from './draw-points';
 import { restoreExtended } from './extended';
 import { asField } from './field';
@@ -18,8 +20,17 @@ import { separatePoints } from './separate';
 const LEFT_AS_THEY_WERE =
   'Some spots do not look like the PSF, as with saturated stars and cosmic rays; they were left as they are.';
 const POINTS_PROGRESS = 0.15;
+const BRIGHTNESS_PROGRESS = 0.8;
 /** With detail over less than this share of the frame, a scene is reported as its points. */
 const MIN_DETAIL_SHARE = 0.3;
+
+export interface SceneSettings extends PriorSettings {
+  readonly colours: 'auto' | 'opponent' | 'separate';
+}
+
+function allKeepPositive(problems: readonly Deconvolution[], { positive }: PriorSettings): boolean {
+  return problems.every((problem) => keepsPositive(positive, problem));
+}
 
 /** Takes the points out of each channel, and out of the sample from which a tile takes its model. */
 function withoutPoints(problems: readonly Deconvolution[], context: Context): Deconvolution[] {
@@ -42,7 +53,7 @@ function withLastError(
   return [...steps.slice(0, -1), { ...steps[steps.length - 1], error }];
 }
 
-export function restoreScene(
+function restoreParts(
   problems: readonly Deconvolution[],
   settings: PriorSettings,
   context: Context,
@@ -51,9 +62,7 @@ export function restoreScene(
   const finding = partOf(context, 0, POINTS_PROGRESS);
   const { points, foreign, psf, channels } = separatePoints(problems, finding);
   const rests = withoutPoints(problems, finding);
-  const positive = problems.every((problem) => keepsPositive(settings.positive, problem))
-    ? 'yes'
-    : 'no';
+  const positive = allKeepPositive(problems, settings) ? 'yes' : 'no';
   const { restorations, detailShare } = restoreExtended(
     rests,
     { ...settings, positive },
@@ -82,4 +91,46 @@ export function restoreScene(
       found: { ...restoration.found, prior, detailShare, noise },
     };
   });
+}
+
+/** Its highlights are left to the patch prior, since a point in the brightness alone has no colour. */
+function restorePhotograph(
+  problems: readonly Deconvolution[],
+  settings: PriorSettings,
+  context: Context,
+): Restoration[] {
+  const grey = brightnessOf(problems);
+  const isPositive = allKeepPositive(problems, settings);
+  const { restorations, detailShare } = restoreExtended(
+    [grey],
+    { ...settings, positive: isPositive ? 'yes' : 'no', pace: QUICK },
+    partOf(context, 0, BRIGHTNESS_PROGRESS),
+  );
+  if (!grey.representative) warnOfHaloes(grey, context.warn);
+  const [brightness] = restorations;
+  const last = partOf(context, BRIGHTNESS_PROGRESS, 1);
+  const noise = rootMeanSquare(problems.map((problem) => problem.noise));
+  const found = { ...brightness.found, prior: 'patches', detailShare, noise };
+  return withColours(problems, brightness.estimate, settings.strength, last).map(
+    (estimate, index) => {
+      const { data } = estimate;
+      for (let i = 0; isPositive && i < data.length; i++) if (data[i] < 0) data[i] = 0;
+      const restoration = { ...brightness, estimate, found };
+      return { ...restoration, steps: withLastError(problems[index], restoration) };
+    },
+  );
+}
+
+export function restoreScene(
+  problems: readonly Deconvolution[],
+  settings: SceneSettings,
+  context: Context,
+): Restoration[] {
+  if (problems.length !== 3) return restoreParts(problems, settings, context);
+  const isOpponent =
+    settings.colours === 'auto' ? followsBrightness(problems) : settings.colours === 'opponent';
+  const colours = isOpponent ? 'opponent' : 'separate';
+  return (isOpponent ? restorePhotograph : restoreParts)(problems, settings, context).map(
+    (restoration) => ({ ...restoration, chosen: { ...restoration.chosen, colours } }),
+  );
 }

@@ -1,5 +1,4 @@
 import { difference, type Plane } from '../../../../data/plane';
-import { greyOf, rasterOf } from '../../../../data/raster';
 import { withSensorNoise } from '../../../../deconvolution/model/noise-colour';
 import type { Deconvolution } from '../../../../deconvolution/problem';
 import {
@@ -12,10 +11,9 @@ import { Layers } from '../../../../estimation/points/layers';
 import { Profile } from '../../../../estimation/points/profile';
 import type { Context } from '../../../../framework/context';
 import { withArena } from '../../../../kernels/arena';
-import { noiseFromLine, noiseLineOf } from '../../../../noise/noise-curve';
-import { mean } from '../../../../numeric/statistics';
 import { inpaint } from '../../../../signal/inpainting';
 import { Memory } from '../../memory';
+import { brightnessOf, keysOf } from './brightness';
 import { glareOfAll } from './glare';
 
 /** The residual beside a source is distrusted by this many times the PSF's measured error. */
@@ -27,29 +25,6 @@ const COLOUR_ROUNDS = 2;
 export interface Separation extends PointField {
   /** For each channel: the points with their fluxes there, any foreign light, and the data without both. */
   readonly channels: readonly { points: readonly Point[]; aside?: Plane; rest: Plane }[];
-}
-
-/** The mean of the channels, in which a sample is bad if it is bad in any. */
-function meanChannel(problems: readonly Deconvolution[]): Deconvolution {
-  const [first] = problems;
-  if (problems.length === 1) return first;
-  const average = (valueOf: (problem: Deconvolution) => number): number =>
-    mean(problems.map(valueOf)) / problems.length;
-  const line = {
-    gain: average((problem) => noiseLineOf(problem).gain),
-    intercept: average((problem) => noiseLineOf(problem).intercept),
-  };
-  const { noise, noiseCurve } = noiseFromLine(
-    line,
-    Math.sqrt(average((problem) => problem.noise ** 2)),
-  );
-  const masks = problems.flatMap(({ mask }) => mask ?? []);
-  const mask =
-    masks.length > 0
-      ? { ...masks[0], data: masks[0].data.map((_, i) => +masks.every(({ data }) => data[i])) }
-      : undefined;
-  const observed = greyOf(rasterOf(problems.map((problem) => problem.observed)));
-  return { ...first, observed, mask, noise, noiseCurve };
 }
 
 function fitFluxes(layers: Layers, shapes: readonly Point[]): readonly Point[] {
@@ -66,14 +41,14 @@ function fitFluxes(layers: Layers, shapes: readonly Point[]): readonly Point[] {
 }
 
 function separate(problems: readonly Deconvolution[], context: Context): Separation {
-  const whole = meanChannel(problems);
+  const whole = withSensorNoise(brightnessOf(problems));
   const profile = new Profile(whole.psf);
   const field = withArena((arena) => findPoints(new Layers(whole, profile, arena), context));
   const glare = glareOfAll(whole, field.foreign, profile.sigma);
   const points = field.points.filter(
     ({ x, y }) => !glare.has(Math.round(y) * whole.observed.width + Math.round(x)),
   );
-  const channels = problems.map((problem) => {
+  const channels = problems.map(withSensorNoise).map((problem) => {
     const observed = inpaint(problem.observed, [...glare]);
     const aside = glare.size > 0 ? difference(problem.observed, observed) : undefined;
     if (points.length === 0) return { points, aside, rest: observed };
@@ -91,14 +66,7 @@ const separations = new Memory<Separation>();
 
 /** Places and shapes are decided once, on the mean of the channels. They outlast a change of smoothing. */
 export function separatePoints(problems: readonly Deconvolution[], context: Context): Separation {
-  const keys = problems.flatMap(({ observed, mask, psf, noise, noiseCurve }) => [
-    observed,
-    mask,
-    psf,
-    noise,
-    noiseCurve,
-  ]);
-  return separations.recall(problems[0].observed, keys, context.warn, () =>
-    separate(problems.map(withSensorNoise), context),
+  return separations.recall(problems[0].observed, keysOf(problems), context.warn, () =>
+    separate(problems, context),
   );
 }

@@ -1,0 +1,90 @@
+// In a photograph nearly all fine detail is in the brightness. So that takes the full model of the scene,
+// and two opponent colours take a short total-variation solve, which also leaves less colour noise
+// (as in Dabov, Foi, Katkovnik and Egiazarian, 2007).
+
+import type { Plane } from '../../../../data/plane';
+import { findDiffusePart } from '../../../../deconvolution/diffuse/diffuse-part';
+import { withSensorNoise } from '../../../../deconvolution/model/noise-colour';
+import { fitSceneModel } from '../../../../deconvolution/model/scene-model';
+import type { Deconvolution } from '../../../../deconvolution/problem';
+import { busiestParts } from '../../../../deconvolution/sample';
+import { withFit } from '../../../../deconvolution/splitting/regularised-fit';
+import { variationSchedule } from '../../../../deconvolution/splitting/variation';
+import { localContext, partOf, type Context } from '../../../../framework/context';
+import { mean } from '../../../../numeric/statistics';
+import { OPPONENT_AXES } from '../../../../signal/opponent-colours';
+import { Memory } from '../../memory';
+import { brightnessOf, keysOf, weightedSum } from './brightness';
+import { separatePoints } from './separate';
+
+const COLOUR_AXES = OPPONENT_AXES.slice(1);
+// On coloured dead leaves, more steps gain under 0.1 dB, and stronger colour is better restored apart.
+const STEPS = 8;
+const VARIATION_WEIGHT = 0.5;
+/** Of the brightness's typical gradient. */
+const MAX_COLOUR_GRADIENT = 0.45;
+/** A picture is judged on its busiest part of this side, which must show detail over this share. */
+const SAMPLE = { side: 192, minDetail: 0.5 };
+
+/** The axes are equally long, so independent noise is a third of a channel's variance on each. */
+function colourOf(problems: readonly Deconvolution[], axis: readonly number[]): Deconvolution {
+  const samples = problems.flatMap(({ representative }) => representative ?? []);
+  const planes = problems.map(({ observed }) => observed);
+  return {
+    ...brightnessOf(problems),
+    observed: weightedSum(planes, axis),
+    noise: Math.sqrt(mean(problems.map(({ noise }) => noise ** 2)) / problems.length),
+    noiseCurve: undefined,
+    truth: undefined,
+    representative: samples.length > 0 ? colourOf(samples, axis) : undefined,
+  };
+}
+
+function gradientOf(problem: Deconvolution): number {
+  const { gradient, units } = fitSceneModel(problem);
+  return gradient * units.scale;
+}
+
+function looksLikePhotograph(sample: readonly Deconvolution[]): boolean {
+  const brightness = brightnessOf(sample);
+  const limit = MAX_COLOUR_GRADIENT * gradientOf(brightness);
+  if (COLOUR_AXES.some((axis) => gradientOf(colourOf(sample, axis)) > limit)) return false;
+  const { psf, channels } = separatePoints([brightness], localContext());
+  const rest = withSensorNoise({ ...brightness, observed: channels[0].rest });
+  return !psf.isField && mean(findDiffusePart([rest], 1).detail.data) >= SAMPLE.minDetail;
+}
+
+const verdicts = new Memory<boolean>();
+
+/** False for stars, for faint data, and for channels that each show something of their own. */
+export function followsBrightness(problems: readonly Deconvolution[]): boolean {
+  const wholes = problems.map((problem) => problem.representative ?? problem);
+  const judge = (): boolean => looksLikePhotograph(busiestParts(wholes, SAMPLE.side));
+  return verdicts.recall(wholes[0].observed, keysOf(wholes), () => undefined, judge);
+}
+
+function restoreColour(problem: Deconvolution, strength: number, context: Context): Plane {
+  return withFit(problem, 'no', (fit) => {
+    const schedule = variationSchedule(fit.model, VARIATION_WEIGHT * strength, fit.project);
+    fit.settle(schedule, 0, STEPS, context);
+    return fit.finish('');
+  }).estimate;
+}
+
+/** The three channels, from the restored brightness and the colours of the data. */
+export function withColours(
+  problems: readonly Deconvolution[],
+  brightness: Plane,
+  strength: number,
+  context: Context,
+): Plane[] {
+  const colours = COLOUR_AXES.map((axis, index) =>
+    restoreColour(colourOf(problems, axis), strength, partOf(context, index / 2, (index + 1) / 2)),
+  );
+  return problems.map((_, channel) =>
+    weightedSum(
+      [brightness, ...colours],
+      OPPONENT_AXES.map((axis) => problems.length * axis[channel]),
+    ),
+  );
+}
