@@ -8,11 +8,21 @@ import { Splitting } from '../../solvers/splitting';
 import { MIDDLE_ROUGHNESS } from '../model/noise-colour';
 import type { PaddedDomain } from '../padded-domain';
 
+/** No sample is trusted more than this many times the typical one. */
+const MAX_WEIGHT = 2.5;
+
 /**
- * Of the typical sample's weight. Bright parts are noisier but hold more contrast too, so under one
- * prior for the whole frame their true weight would smooth them flat.
+ * Bright parts are noisier, but hold more contrast too, so under one prior for the whole frame their
+ * true weight would smooth them flat. Weights below 1 are raised to the power ⅝; at ½ their noise
+ * would only just be held down.
  */
-const WEIGHT = { min: 0.3, max: 2.5 };
+function temper({ data }: Plane): void {
+  for (let i = 0; i < data.length; i++) {
+    if (data[i] >= 1) continue;
+    const root = Math.sqrt(data[i]);
+    data[i] = root * Math.sqrt(Math.sqrt(root));
+  }
+}
 
 /** Keeps the samples of a mask whose four neighbours are kept too. */
 function erode(mask: Plane): void {
@@ -31,8 +41,8 @@ function weighByLevel(domain: PaddedDomain, weights: Plane): void {
     // Weights taken from unsmoothed data would favour the samples that noise has darkened.
     for (let pass = 0; pass < 4; pass++) sharpen(trust, -1 / 6);
     rescale(trust.data, curve.slope * scale, 1 + curve.slope * (offset - curve.typicalLevel));
-    reciprocate(trust.data, 1 / WEIGHT.max);
-    raiseTo(trust.data, WEIGHT.min);
+    reciprocate(trust.data, 1 / MAX_WEIGHT);
+    temper(trust);
     multiply(weights.data, trust.data);
   });
 }

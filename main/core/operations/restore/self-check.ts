@@ -13,7 +13,7 @@ import { convolve } from '../../operators/blur';
 /** The checks look at the busiest part of a frame, of this side. Ringing is looked for everywhere. */
 const SIDE = 192;
 /** A dip shows far sooner on a dark ground than among the details of a photograph. */
-const LIMITS = { flux: 0.05, residual: 2, ringing: { onGround: 0.05, elsewhere: 0.25 } };
+const LIMITS = { flux: 0.05, residual: 2, ringing: { onGround: 0.03, elsewhere: 0.25 } };
 /** Noise alone stays within this many of its deviations. */
 const CHANCE = 5;
 /** No PSF is right to better than these shares: of the data's range, and of the light at a sample. */
