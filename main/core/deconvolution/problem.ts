@@ -29,6 +29,8 @@ export interface Deconvolution extends Noise {
   readonly floor?: Plane;
   /** A quiet estimate of the level at each sample, from which its photon noise is taken. */
   readonly pilot?: Plane;
+  /** Trusts bright samples more than their noise merits. Only for a caller that smooths flat parts itself. */
+  readonly tempersWeights?: boolean;
   /** The first estimate, where it is not the data. A lone photon in the data takes many steps to fade. */
   readonly start?: Plane;
   /** For a tile: the part of the whole frame from which every tile takes its model of the scene. */

@@ -13,8 +13,8 @@ const MAX_WEIGHT = 2.5;
 
 /**
  * Bright parts are noisier, but hold more contrast too, so under one prior for the whole frame their
- * true weight would smooth them flat. Weights below 1 are raised to the power ⅝; at ½ their noise
- * would only just be held down.
+ * true weight would smooth them flat. Weights below 1 are raised to the power ⅝, which is fitted on
+ * the `fit` half of the accuracy suite.
  */
 function temper({ data }: Plane): void {
   for (let i = 0; i < data.length; i++) {
@@ -33,7 +33,7 @@ function erode(mask: Plane): void {
 }
 
 function weighByLevel(domain: PaddedDomain, weights: Plane): void {
-  const { noiseCurve: curve, pilot } = domain.problem;
+  const { noiseCurve: curve, pilot, tempersWeights } = domain.problem;
   if (!curve) return;
   const { offset, scale } = domain.units;
   withArena((arena) => {
@@ -42,7 +42,7 @@ function weighByLevel(domain: PaddedDomain, weights: Plane): void {
     for (let pass = 0; pass < 4; pass++) sharpen(trust, -1 / 6);
     rescale(trust.data, curve.slope * scale, 1 + curve.slope * (offset - curve.typicalLevel));
     reciprocate(trust.data, 1 / MAX_WEIGHT);
-    temper(trust);
+    if (tempersWeights) temper(trust);
     multiply(weights.data, trust.data);
   });
 }
