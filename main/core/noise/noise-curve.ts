@@ -61,31 +61,39 @@ interface Group {
   readonly count: number;
 }
 
-function groupOf(responses: Float64Array, levels: Float64Array): Group {
-  let kept = responses;
-  let deviation = median(responses) / NORMAL_MEDIAN;
-  for (let round = 0; round < 2; round++) {
-    const limit = OUTLIER * deviation;
-    kept = responses.filter((response) => response <= limit);
-    deviation = Math.sqrt(dot(kept, kept) / kept.length);
+/** The root mean square of the values up to a limit, and their number. */
+function powerUpTo(values: readonly number[], limit: number): { deviation: number; count: number } {
+  let squares = 0;
+  let count = 0;
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] > limit) continue;
+    squares += values[i] ** 2;
+    count++;
   }
-  const error = deviation ** 2 * Math.hypot(Math.sqrt((2 * OVERLAP) / kept.length), MODEL_ERROR);
-  return { level: mean(levels), variance: deviation ** 2, error, count: levels.length };
+  return { deviation: Math.sqrt(squares / count), count };
+}
+
+function groupOf(responses: readonly number[], levelSum: number): Group {
+  const first = powerUpTo(responses, (OUTLIER * median(responses)) / NORMAL_MEDIAN);
+  const { deviation, count } = powerUpTo(responses, OUTLIER * first.deviation);
+  const error = deviation ** 2 * Math.hypot(Math.sqrt((2 * OVERLAP) / count), MODEL_ERROR);
+  const level = levelSum / responses.length;
+  return { level, variance: deviation ** 2, error, count: responses.length };
 }
 
 function groupsOf({ responses, levels }: NoiseSamples): Group[] {
   const sorted = levels.slice().sort();
   const ends = GROUP_ENDS.map((share) => sorted[Math.ceil(share * sorted.length) - 1]);
-  const members = ends.map(() => ({ responses: [] as number[], levels: [] as number[] }));
+  const members = ends.map(() => ({ responses: [] as number[], levelSum: 0 }));
   for (let i = 0; i < levels.length; i++) {
     let group = 0;
     while (levels[i] > ends[group]) group++;
     members[group].responses.push(responses[i]);
-    members[group].levels.push(levels[i]);
+    members[group].levelSum += levels[i];
   }
   return members
-    .filter((group) => group.levels.length >= MIN_GROUP)
-    .map((group) => groupOf(new Float64Array(group.responses), new Float64Array(group.levels)));
+    .filter((group) => group.responses.length >= MIN_GROUP)
+    .map((group) => groupOf(group.responses, group.levelSum));
 }
 
 /** Theil and Sen's median of slopes, each weighted by its precision. */

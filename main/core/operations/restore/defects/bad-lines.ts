@@ -90,17 +90,21 @@ function badRuns(
   limit: number,
 ): number[][] {
   const { length, along, between } = lines;
-  const runs: number[][] = [];
   const start = line * between;
-  let first = 0;
-  for (let k = 0; k <= length; k++) {
+  const isThin = (k: number): boolean => {
     const at = start + k * along;
-    const near = k < length ? (data[at - between] + data[at + between]) / 2 : NaN;
-    const jump = Math.abs(data[at] - near);
-    if (jump > least && unevennessAround(data, at, between) < limit * jump) continue;
+    const jump = Math.abs(data[at] - (data[at - between] + data[at + between]) / 2);
+    return jump > least && unevennessAround(data, at, between) < limit * jump;
+  };
+  const runs: number[][] = [];
+  // Every run that is long enough holds one of these samples.
+  for (let k = MIN_RUN - 1; k < length; k += MIN_RUN) {
+    if (!isThin(k)) continue;
+    let first = k;
+    while (first > 0 && isThin(first - 1)) first--;
+    while (k < length && isThin(k)) k++;
     if (k - first >= MIN_RUN)
       runs.push(Array.from({ length: k - first }, (_, j) => start + (first + j) * along));
-    first = k + 1;
   }
   return runs;
 }
