@@ -30,7 +30,7 @@ export default async function measure() {
   for (const [lineCount, psf] of [
     [1000, `gaussian:${SIGMA}`],
     [1000, 'auto'],
-    [5000, `gaussian:${SIGMA}`],
+    [2500, `gaussian:${SIGMA}`],
   ]) {
     const input = await writeSpectrum(lineCount);
     const { seconds } = measureCommand(

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { MatchedFilter } from '../../main/core/estimation/lines/seeds';
 import { psfFor } from '../../main/core/estimation/psf';
 import { Random } from '../../main/core/numeric/random';
 import { movingMean } from '../../main/core/spectra/running-sums';
@@ -59,6 +60,14 @@ describe('the lines of a spectrum', () => {
     );
   });
 
+  it('stand on a continuum that is sharpened alike all along a long spectrum', async () => {
+    const wave = (x, depth) => 1000 + 100 * depth * Math.sin(x / 40);
+    const data = noisy(range(9000), (x) => wave(x, Math.exp(-((8 / 40) ** 2) / 2)), 0.05);
+    const { result } = await restored({ data }, { psf: 'gaussian:8' });
+    const errors = range(8600, 200).map((x) => Math.abs(result.y[x] - wave(x, 1)));
+    expect(Math.max(...errors)).toBeLessThan(0.5);
+  });
+
   it('come with a warning from a method that rings', async () => {
     const data = noisy(
       range(400),
@@ -101,4 +110,19 @@ describe('the PSF of a spectrum', () => {
     expect(summary.psf.applied).toBe(false);
     result.y.forEach((value, x) => expect(value).toBeCloseTo(data.y[x], 3));
   });
+});
+
+it('the matched filter reads a line alike with and without a gap in its flanks, and no cubic', () => {
+  const scoreOf = (levelAt, gap) => {
+    const mask = new Float32Array(200).fill(1).fill(0, 62, 62 + gap);
+    const leftover = {
+      values: Float64Array.from(range(200), levelAt),
+      variances: new Float64Array(200).fill(1),
+      mask,
+    };
+    return new MatchedFilter(leftover).scoreAt(95, 10);
+  };
+  const line = (x) => 7 + 10 * bell(x - 100, 3);
+  expect(scoreOf(line, 0) / scoreOf(line, 1)).toBeCloseTo(1, 2);
+  expect(scoreOf((x) => ((x - 70) / 10) ** 3, 0)).toBeCloseTo(0, 5);
 });

@@ -25,6 +25,7 @@ export function withoutRounding(x: Float64Array): Float64Array {
   if (!digit || x.length < 3) return x;
   const step = (x[x.length - 1] - x[0]) / (x.length - 1);
   const wander = x.map((value, index) => value - x[0] - index * step);
+  if (wander.every((value) => value === 0)) return x;
   const smooth = smoothCurve(
     wander,
     wander.map(() => 1),

@@ -1,6 +1,7 @@
 /** Sums over any stretch of a row, each in constant time. */
 export class RunningSums {
-  private readonly totals: Float64Array;
+  /** Entry i is the sum of the first i values. */
+  readonly totals: Float64Array;
 
   /** @param weights Multiply the values. */
   constructor(values: ArrayLike<number>, weights?: ArrayLike<number>) {
@@ -23,11 +24,14 @@ export class RunningSums {
 export function movingMean(values: ArrayLike<number>, reach: number): Float64Array {
   const { length } = values;
   const half = Math.round(reach);
-  const sums = new RunningSums(values);
   const means = new Float64Array(length);
+  // Two running totals and not one, so that a stretch of zeros has a mean of exactly zero.
+  let [entered, left] = [0, 0];
+  for (let i = 0; i < Math.min(half, length); i++) entered += values[i];
   for (let i = 0; i < length; i++) {
-    const count = Math.min(i + half + 1, length) - Math.max(i - half, 0);
-    means[i] = sums.between(i - half, i + half + 1) / count;
+    if (i + half < length) entered += values[i + half];
+    if (i > half) left += values[i - half - 1];
+    means[i] = (entered - left) / (Math.min(i + half + 1, length) - Math.max(i - half, 0));
   }
   return means;
 }

@@ -1,7 +1,7 @@
 import type { SpectrumDataset } from '../data/dataset';
 import type { Plane } from '../data/plane';
 import { InputError } from '../input-error';
-import { clamp, median, quantile } from '../numeric/statistics';
+import { clamp, finiteRange, median, quantile } from '../numeric/statistics';
 import { interpolate, intervalOf, risingPoints } from './interpolate';
 import { withoutRounding } from './rounding';
 
@@ -25,7 +25,18 @@ export interface Sampling {
   fromRow(row: Plane): Float64Array;
 }
 
-const spacingsOf = (x: Float64Array): Float64Array => x.slice(1).map((next, i) => next - x[i]);
+function spacingsOf(x: Float64Array): Float64Array {
+  const spacings = x.slice(1);
+  for (let i = 0; i < spacings.length; i++) spacings[i] -= x[i];
+  return spacings;
+}
+
+/** The different values of an axis, rising. */
+function distinctOf(x: Float64Array): Float64Array {
+  const { min, max } = finiteRange(spacingsOf(x));
+  if (min > 0) return x;
+  return max < 0 ? x.slice().reverse() : risingPoints({ x, y: x }).x;
+}
 
 export const rowOf = (values: ArrayLike<number>): Plane => ({
   width: values.length,
@@ -88,7 +99,7 @@ export function samplingOf(spectrum: SpectrumDataset, blurIn: 'samples' | 'axis'
     throw new InputError("The spectrum's axis has a missing value; remove that row.", 'data');
   }
   const x = withoutRounding(spectrum.x);
-  const distinct = risingPoints({ x, y: x }).x;
+  const distinct = distinctOf(x);
   if (distinct.length < MIN_POINTS) {
     const counted = `${MIN_POINTS} different axis values, but this has ${distinct.length}`;
     throw new InputError(`A spectrum needs at least ${counted}; check --columns.`, 'data');

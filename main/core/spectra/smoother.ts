@@ -8,30 +8,32 @@ export function smoothCurve(
   stiffness: number,
 ): Float64Array {
   const count = values.length;
-  const diagonal = new Float64Array(weights);
-  const [first, second] = [new Float64Array(count), new Float64Array(count)];
-  for (let i = 0; i + 2 < count; i++) {
-    diagonal[i] += stiffness;
-    diagonal[i + 1] += 4 * stiffness;
-    diagonal[i + 2] += stiffness;
-    first[i] -= 2 * stiffness;
-    first[i + 1] -= 2 * stiffness;
-    second[i] += stiffness;
-  }
   const curve = new Float64Array(count);
-  for (let i = 0; i < count; i++) curve[i] = values[i] * weights[i];
-  for (let i = 0; i + 1 < count; i++) {
-    const near = first[i] / diagonal[i];
-    const far = second[i] / diagonal[i];
-    diagonal[i + 1] -= near * first[i];
-    curve[i + 1] -= near * curve[i];
-    if (i + 2 === count) break;
-    first[i + 1] -= near * second[i];
-    diagonal[i + 2] -= far * second[i];
-    curve[i + 2] -= far * curve[i];
+  // The two diagonals of L under its own, by column.
+  const near = new Float64Array(count);
+  const far = new Float64Array(count);
+  // The stiffness of the second difference that starts at a sample, and at the two before it.
+  let [last, lastButOne] = [0, 0];
+  // What the columns so far take from the next two pivots, from the entry between them, and from the data.
+  let [fromPivot, fromNextPivot, fromNear, fromValue, fromNextValue] = [0, 0, 0, 0, 0];
+  for (let i = 0; i < count; i++) {
+    const own = i + 2 < count ? stiffness : 0;
+    const inverse = 1 / (weights[i] + own + 4 * last + lastButOne - fromPivot);
+    const below = -2 * (own + last) - fromNear;
+    const value = values[i] * weights[i] - fromValue;
+    near[i] = below * inverse;
+    far[i] = own * inverse;
+    curve[i] = value * inverse;
+    fromPivot = fromNextPivot + near[i] * below;
+    fromNextPivot = far[i] * own;
+    fromNear = near[i] * own;
+    fromValue = fromNextValue + near[i] * value;
+    fromNextValue = far[i] * value;
+    lastButOne = last;
+    last = own;
   }
   for (let i = count - 1, next = 0, afterNext = 0; i >= 0; i--) {
-    curve[i] = (curve[i] - first[i] * next - second[i] * afterNext) / diagonal[i];
+    curve[i] -= near[i] * next + far[i] * afterNext;
     afterNext = next;
     next = curve[i];
   }

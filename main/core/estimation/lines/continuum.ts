@@ -1,4 +1,4 @@
-import { createPlane, difference, type Plane } from '../../data/plane';
+import { difference, drawPlane, type Plane } from '../../data/plane';
 import type { Deconvolution } from '../../deconvolution/problem';
 import { convolve } from '../../operators/blur';
 import { significantPart } from '../../spectra/significant-part';
@@ -15,6 +15,7 @@ const MISFIT_MARGIN = 2;
 const SHARPENING_STEPS = 8;
 /** A sample that sees less of the PSF than this is not raised further. */
 const MIN_SHARE_SEEN = 0.2;
+const FOLD_LENGTH = 4096;
 
 /** The continuum as the data shows it, without its noise. */
 function denoised(fit: LineFit, strength: number): Float64Array {
@@ -93,8 +94,10 @@ export function sharpened(continuum: Float64Array, { psf, boundary }: Deconvolut
     if (index < 0) return 2 * curve[0] - curve[Math.min(-index, last)];
     return index > last ? 2 * curve[last] - curve[Math.max(2 * last - index, 0)] : curve[index];
   };
-  const padded = createPlane({ width: curve.length + 2 * margin, height: 1 });
-  for (let i = 0; i < padded.width; i++) padded.data[i] = at(i - margin) - curve[0];
-  const correction = convolve(padded, corrector, 'zero').data;
-  return curve.map((value, i) => value + correction[i + margin]);
+  // The transforms work on several rows at once, so a long curve is folded into rows that overlap.
+  const length = Math.min(curve.length, Math.max(FOLD_LENGTH, 4 * margin));
+  const size = { width: length + 2 * margin, height: Math.ceil(curve.length / length) };
+  const folded = drawPlane(size, (x, row) => at(row * length + x - margin) - curve[0]);
+  const correction = convolve(folded, corrector, 'zero').data;
+  return curve.map((value, i) => value + correction[i + margin * (1 + 2 * Math.floor(i / length))]);
 }

@@ -1,6 +1,6 @@
 import type { Plane } from '../../data/plane';
 import type { Context } from '../../framework/context';
-import { clamp, median } from '../../numeric/statistics';
+import { clamp, finiteRange, median } from '../../numeric/statistics';
 import { gaussianKernel } from '../../psf/shapes';
 import { rowOf } from '../../spectra/sampling';
 import { FWHM_PER_SIGMA } from '../../spectra/voigt';
@@ -23,6 +23,8 @@ const NOISE_BOX = 1.4;
 const MAX_SEEDS = 16;
 /** The lines are fitted through a PSF this much narrower than the rough width, which may be 40% out. */
 const TRIAL_SHARE = 0.55;
+/** A long spectrum is first searched in this many samples about its highest one. */
+const LONG_STRETCH = 2 ** 16;
 /** Of a long spectrum, this many rough widths about its clearest line are fitted. */
 const MAX_WIDTHS = 800;
 /** They are fitted in bins that leave them about this wide, and must explain this many times the usual χ². */
@@ -125,8 +127,7 @@ function narrowestGroup(witnesses: readonly Witness[], rayWidth: number): Witnes
   return (first[0].width <= rayWidth && groups.find(outvotes)) || usual;
 }
 
-/** The Gaussian PSF that a spectrum's narrowest lines allow, or nothing where it has no clear line. */
-export function narrowestLines(row: Plane, context: Context): NarrowestLines | undefined {
+function narrowestIn(row: Plane, context: Context): NarrowestLines | undefined {
   const values = new Float64Array(row.data);
   const clarity = new Clarity(values);
   const seeds = clarity.seeds();
@@ -153,4 +154,13 @@ export function narrowestLines(row: Plane, context: Context): NarrowestLines | u
   const group = narrowestGroup(witnesses, rayWidth);
   const sigma = median(group.map(({ core }) => core)) / FWHM_PER_SIGMA;
   return { sigma, agreeing: group.length, asked: witnesses.length };
+}
+
+/** The Gaussian PSF that a spectrum's narrowest lines allow, or nothing where it has no clear line. */
+export function narrowestLines(row: Plane, context: Context): NarrowestLines | undefined {
+  if (row.width <= 2 * LONG_STRETCH) return narrowestIn(row, context);
+  const tallest = row.data.indexOf(finiteRange(row.data).max);
+  const left = clamp(tallest - LONG_STRETCH / 2, 0, row.width - LONG_STRETCH);
+  const stretch = rowOf(row.data.subarray(left, left + LONG_STRETCH));
+  return narrowestIn(stretch, context) ?? narrowestIn(row, context);
 }

@@ -41,6 +41,20 @@ export function octavesOf(first: number, limit: number): number[] {
   return Array.from({ length: count }, (_, octave) => first * 2 ** octave);
 }
 
+/** The sum over a centre box, plus those over the inner and the outer flanks with their weights. */
+function boxSum(
+  { totals }: RunningSums,
+  start: number,
+  box: number,
+  inner: number,
+  outer: number,
+): number {
+  const centre = totals[start + box] - totals[start];
+  const withInner = totals[start + 3 * box] - totals[start - 2 * box];
+  const withOuter = totals[start + 5 * box] - totals[start - 4 * box];
+  return centre + inner * (withInner - centre) + outer * (withOuter - withInner);
+}
+
 export class MatchedFilter {
   readonly length: number;
   private readonly values: RunningSums;
@@ -60,6 +74,8 @@ export class MatchedFilter {
   scoreAt(start: number, box: number): number {
     const end = start + box;
     const { counts } = this;
+    if (counts.between(start - 4 * box, end + 4 * box) === 9 * box)
+      return this.scoreOfWhole(start, box);
     const hasLeft = counts.between(start - 2 * box, start) > 0;
     const hasRight = counts.between(end, end + 2 * box) > 0;
     if (counts.between(start, end) === 0 || !(hasLeft || hasRight)) return 0;
@@ -89,6 +105,15 @@ export class MatchedFilter {
         );
       return seeds.all.filter((seed) => !isBeaten(seed));
     });
+  }
+
+  /** `scoreAt` where all five boxes are wholly observed, as nearly all are. */
+  private scoreOfWhole(start: number, box: number): number {
+    const inner = -INNER_WEIGHT / 4;
+    const outer = (INNER_WEIGHT - 1) / 4;
+    this.height = boxSum(this.values, start, box, inner, outer) / box;
+    const variance = boxSum(this.variances, start, box, inner * inner, outer * outer) / (box * box);
+    return this.height / Math.sqrt(variance);
   }
 
   private seedsOfWidth(width: number, leastScore: number): ByPosition<Seed> {

@@ -42,6 +42,7 @@ function maskOnRow(mask: Plane | undefined, sampling: Sampling): Plane | undefin
 }
 
 function indicesOnRow(points: readonly number[], count: number, sampling: Sampling): number[] {
+  if (points.length === 0) return [];
   const marks = new Float32Array(count);
   for (const point of points) marks[point] = 1;
   const { data } = sampling.toRow(marks);

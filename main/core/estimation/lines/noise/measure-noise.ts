@@ -11,6 +11,9 @@ import { variancesAt, type LineNoise, type NoiseLaw } from './law';
 /** Single precision and the profiles are good to about these shares of the data's range and level. */
 const MIN_NOISE = { ofRange: 4e-6, ofLevel: 4e-7, ofNothing: 1e-50 };
 
+/** Software smooths a whole spectrum alike, so this much of a long one tells. */
+const MAX_COLOUR_SAMPLES = 2 ** 17;
+
 export interface NoiseEvidence {
   /** The data less the lines so far. */
   readonly residual: Float64Array;
@@ -57,7 +60,10 @@ export function measureLineNoise(evidence: NoiseEvidence, stated?: NoiseLaw): Li
   const localAt = (i: number): number =>
     local[Math.max(0, Math.min(i - TO_MIDDLE, local.length - 1))];
   for (let i = 0; i < count; i++) variances[i] *= localAt(i);
-  const colour = colourOf(residual, variances, (width * count) / mask.length);
+  const [sample, itsVariances] = [residual, variances].map((row) =>
+    row.subarray(0, MAX_COLOUR_SAMPLES),
+  );
+  const colour = colourOf(sample, itsVariances, (width * count) / mask.length);
   for (let i = 0, seen = 0; i < mask.length; seen += mask[i++]) {
     factors[i] = Math.max(colour * localAt(seen), least / law.floor);
   }
