@@ -20,11 +20,17 @@ export class RunningSums {
   }
 }
 
-/** The mean of the values within `reach` of each sample. */
-export function movingMean(values: ArrayLike<number>, reach: number): Float64Array {
+/**
+ * The mean of the values within `reach` of each sample.
+ * @param means Where to write them; not `values` itself.
+ */
+export function movingMean(
+  values: ArrayLike<number>,
+  reach: number,
+  means: Float64Array = new Float64Array(values.length),
+): Float64Array {
   const { length } = values;
   const half = Math.round(reach);
-  const means = new Float64Array(length);
   // Two running totals and not one, so that a stretch of zeros has a mean of exactly zero.
   let [entered, left] = [0, 0];
   for (let i = 0; i < Math.min(half, length); i++) entered += values[i];

@@ -1,5 +1,5 @@
 import { movingMean } from './running-sums';
-import { smoothCurve } from './smoother';
+import { rowsOf, smoothCurve } from './smoother';
 
 // A curve is split into bands of detail, as the differences between ever stiffer smoothings. Each band
 // is kept only where its local energy stands clear of the noise: the block thresholding of Cai (Ann.
@@ -23,17 +23,22 @@ function chanceLevel(freedom: number, count: number): number {
 }
 
 /** The share of a band to keep at each sample, from the band's square over its noise. */
-function gainsOf(energies: Float64Array, bend: number, strength: number): Float64Array {
-  const gains = new Float64Array(energies.length);
+function gainsOf(
+  energies: Float64Array,
+  bend: number,
+  strength: number,
+  [gains, means]: Float64Array[],
+): Float64Array {
+  gains.fill(0);
   for (const reach of BLOCK_REACHES) {
     const freedom = Math.max(Math.min(2 * reach, energies.length / bend) / BENDS_PER_FREEDOM, 1);
     const level = strength * chanceLevel(freedom, 2 + (2 * energies.length) / bend);
-    const means = movingMean(energies, reach * bend);
+    movingMean(energies, reach * bend, means);
     for (let i = 0; i < gains.length; i++) {
       if (means[i] > level) gains[i] = Math.max(gains[i], 1 - (level / means[i]) ** 2);
     }
   }
-  return movingMean(gains, bend);
+  return movingMean(gains, bend, means);
 }
 
 /**
@@ -50,24 +55,23 @@ export function significantPart(
   strength = 1,
 ): Float64Array {
   const { length } = values;
-  const kept = new Float64Array(length);
-  const band = new Float64Array(length);
-  const energies = new Float64Array(length);
+  const [kept, band, energies, ...room] = rowsOf(5, length);
   const shares = movingMean(mask, 8 * finest);
   const spread = variances.map((variance, i) => variance / Math.max(shares[i], 1 / (16 * finest)));
-  let finer = smoothCurve(values, mask, finest ** 4);
+  let [finer, coarser] = rowsOf(2, length);
+  smoothCurve(values, mask, finest ** 4, [finer, ...room]);
   for (let bend = finest; 2 * bend <= Math.min(MAX_BEND, length / 2); bend *= 2) {
-    const coarser = smoothCurve(values, mask, (2 * bend) ** 4);
-    const noise = movingMean(spread, 2 * bend);
+    smoothCurve(values, mask, (2 * bend) ** 4, [coarser, ...room]);
+    const noise = movingMean(spread, 2 * bend, room[0]);
     for (let i = 0; i < length; i++) {
       const nearness = Math.max(0, 1 - Math.min(i, length - 1 - i) / (2 * bend));
       band[i] = finer[i] - coarser[i];
       energies[i] =
         (bend * band[i] * band[i]) / (BAND_NOISE * noise[i] * (1 + END_NOISE * nearness));
     }
-    const gains = gainsOf(energies, bend, strength);
+    const gains = gainsOf(energies, bend, strength, room);
     for (let i = 0; i < length; i++) kept[i] += gains[i] * band[i];
-    finer = coarser;
+    [finer, coarser] = [coarser, finer];
   }
   return finer.map((value, i) => value + kept[i]);
 }

@@ -1,17 +1,19 @@
+/** Room to work in. On a long row, new arrays cost more than the sums do. */
+export const rowsOf = (count: number, length: number): Float64Array[] =>
+  Array.from({ length: count }, () => new Float64Array(length));
+
 /**
  * Whittaker's smoother: the curve z that minimises Σ w (y − z)² + stiffness · Σ (Δ²z)². The system
- * has five diagonals, and is solved as L D Lᵀ.
+ * has five diagonals, and is solved as L D Lᵀ. The last argument is room for the curve and for the
+ * two lower diagonals of L.
  */
 export function smoothCurve(
   values: ArrayLike<number>,
   weights: ArrayLike<number>,
   stiffness: number,
+  [curve, near, far] = rowsOf(3, values.length),
 ): Float64Array {
   const count = values.length;
-  const curve = new Float64Array(count);
-  // The two diagonals of L under its own, by column.
-  const near = new Float64Array(count);
-  const far = new Float64Array(count);
   // The stiffness of the second difference that starts at a sample, and at the two before it.
   let [last, lastButOne] = [0, 0];
   // What the columns so far take from the next two pivots, from the entry between them, and from the data.
