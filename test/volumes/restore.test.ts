@@ -346,6 +346,12 @@ describe('what cannot be done', () => {
     expect(warnings).toContainEqual(expect.stringMatching(/flat.*--psf widefield/));
   });
 
+  it('names the 3-D way for frames that state no axes and have no PSF', async () => {
+    const frames = { ...stackOf(createVolume(extent(16, 16, 2))), metadata: {} };
+    const { warnings } = await run(restore, { data: frames });
+    expect(warnings).toContainEqual(expect.stringMatching(/each frame by itself.*--voxel/));
+  });
+
   it.each([
     [{ data: unread(4096, 4096, 100), psf }, {}, {}, /limit of 450 million voxels/],
     [{ data: unread(64, 64, 600), psf }, {}, {}, /limit of 512 slices/],

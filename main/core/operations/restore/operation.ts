@@ -78,10 +78,11 @@ export const restore = defineOperation({
     if (isSpectrumSet(inputs.data)) return restoreSet(inputs, inputs.data, treatment, context);
     const { data } = inputs;
     if (data.kind !== 'series') return restoreOne(inputs, treatment, context, region);
-    if (hasDepth(choosePsfSource(inputs.psf, settings.psf), data)) {
+    const source = choosePsfSource(inputs.psf, settings.psf);
+    if (hasDepth(source, data)) {
       return restoreStack({ ...inputs, data }, treatment, { region, frame }, context);
     }
-    warnOfFlatPsf(data, context);
+    warnOfFlatPsf(data, source, context);
     return restoreSeries(inputs, data, treatment, context);
   },
 });

@@ -23,7 +23,8 @@ const BEAD_FIELD = { side: 96, beads: 3, shareOfBrightest: 0.1 };
 /** At Nyquist's limit a PSF is about 2 pixels and 1.8 slices wide. */
 const MIN_WIDTHS = { lateral: 1.7, axial: 1.5 };
 
-const isAutomatic = (source?: PsfSource): boolean => source === undefined || source === 'auto';
+export const isAutomatic = (source?: PsfSource): boolean =>
+  source === undefined || source === 'auto';
 
 /** Whether this PSF has depth on this series, which makes the series a volume. */
 export function hasDepth(source: PsfSource | undefined, series: SeriesDataset): boolean {

@@ -5,6 +5,8 @@ import { rasterOf, type Raster } from '../../../data/raster';
 import { axesInDepth, axesOf, isZStack } from '../../../data/stack';
 import { placeOfFrame, volumeAt, type VolumeAddress } from '../../../data/stack';
 import { sliceOf } from '../../../data/volume';
+import type { PsfSource } from '../../../estimation/psf';
+import { isAutomatic } from '../../../estimation/psf/volume';
 import type { Context } from '../../../framework/context';
 import type { Inputs, OperationRequest, Outcome } from '../../../framework/operation';
 import { psfStackOf } from '../../../psf/volume/subject';
@@ -80,7 +82,15 @@ export function restoreStack(
   return previewOf(job, { t, c }, context);
 }
 
-export function warnOfFlatPsf(series: SeriesDataset, { warn }: Context): void {
+export function warnOfFlatPsf(
+  series: SeriesDataset,
+  source: PsfSource | undefined,
+  { warn }: Context,
+): void {
+  if (isAutomatic(source) && !axesOf(series)) {
+    const remedy = 'if they are the slices of a z-stack, give --voxel XY,Z and a PSF with depth';
+    warn(`The blur was sought in each frame by itself; ${remedy}.`);
+  }
   if (!isZStack(series)) return;
   const remedy = 'give a PSF with depth, such as --psf widefield:520,1.4 or a 3-D file';
   warn(`The PSF is flat, so each slice was restored by itself and keeps its haze; ${remedy}.`);
