@@ -39,14 +39,25 @@ label {
   position: relative;
   display: flex;
   flex: auto;
+  min-width: 0;
   align-items: center;
   justify-content: center;
-  padding: 0 8px;
   border-radius: 4px;
   color: var(--text-muted);
   font-size: 12px;
   font-weight: 500;
   white-space: nowrap;
+}
+
+/* This stands in for padding, which would not give way in a narrow panel. */
+label::before,
+label::after {
+  width: 8px;
+  content: '';
+}
+
+label > * {
+  flex: none;
 }
 
 label:hover {

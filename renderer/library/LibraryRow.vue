@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { Layers, Table2, TriangleAlert } from 'lucide-vue-next';
 import { computed, watchEffect } from 'vue';
-import { partsOfName } from '../../main/api/display';
 import type { Item } from '../../main/api/session';
 import RasterCanvas from '../plots/RasterCanvas.vue';
 import { useCatalogue } from '../stores/catalogue';
 import { describeShape } from './describe';
+import ItemName from './ItemName.vue';
 import { revisionOf, useLibrary } from './store';
 
 const { reworded } = useCatalogue();
@@ -24,8 +24,6 @@ const caption = computed(() => {
   if (problem.value.choices) return 'Choose an array';
   return props.item.kind === 'capture' ? 'No frames to show' : 'Cannot be read';
 });
-/** A result's source has a line to itself, so that a long one cannot push the method out of sight. */
-const parts = computed(() => partsOfName(props.item.name));
 const trace = computed(() =>
   thumbnail.value?.trace?.map((y, i, all) => `${i / (all.length - 1 || 1)},${1 - y}`).join(' '),
 );
@@ -51,10 +49,7 @@ watchEffect(() => library.loadThumbnail(props.item));
       <TriangleAlert v-else-if="problem" :size="18" class="problem" />
     </span>
     <span class="grow">
-      <span v-if="parts" class="name">
-        <span class="truncated">{{ parts.source }} ·</span> {{ parts.rest }}
-      </span>
-      <span v-else class="name">{{ item.name }}</span>
+      <ItemName class="title" :name="item.name" />
       <span class="truncated muted small numeric">{{ caption }}</span>
     </span>
   </div>
@@ -81,19 +76,9 @@ watchEffect(() => library.loadThumbnail(props.item));
   display: block;
 }
 
-.name {
-  display: -webkit-box;
-  overflow: hidden;
-  -webkit-box-orient: vertical;
-  -webkit-line-clamp: 2;
-  line-height: 1.25;
-  overflow-wrap: anywhere;
+.title {
   font-size: 12.5px;
   font-weight: 500;
-}
-
-.name:has(.truncated) {
-  display: block;
 }
 
 .thumbnail {

@@ -5,6 +5,7 @@ import AppButton from '../controls/AppButton.vue';
 import PanelSection from '../controls/PanelSection.vue';
 import SegmentedControl from '../controls/SegmentedControl.vue';
 import { sentenceCase } from '../controls/words';
+import ItemName from '../library/ItemName.vue';
 import { useCatalogue } from '../stores/catalogue';
 import { useSession } from '../stores/session';
 import type { Scope } from './use-contents';
@@ -61,7 +62,7 @@ function describe(item: Item): string {
         <input v-if="scope === 'comparison'" v-model="compared" type="checkbox" :value="item.id" />
         <input v-if="scope === 'session'" v-model="included" type="checkbox" :value="item.id" />
         <span class="words grow">
-          <span class="truncated">{{ item.name }}</span>
+          <ItemName :name="item.name" />
           <span class="truncated muted small">{{ describe(item) }}</span>
         </span>
       </label>

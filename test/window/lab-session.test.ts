@@ -45,6 +45,17 @@ inEachHost('a lab session', (open, host) => {
       .waitFor();
     await expectAccessible();
 
+    await app.page.getByRole('tab', { name: 'Frames' }).click();
+    const table = app.page.getByRole('tabpanel').getByRole('group');
+    expect(await table.evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
+    await app.resize(1024, 640);
+    for (const workspace of ['capture', 'scan', 'report', 'restore']) {
+      await app.menu(`show-${workspace}`);
+      await app.page.locator('nav [aria-current]', { hasText: workspace }).waitFor();
+      expect(await app.overflowingControls(), workspace).toEqual([]);
+    }
+    await app.resize(1280, 800);
+
     await field('Preview').uncheck();
     await button('Continue from result').click();
     await field('Job').selectOption('Restore');

@@ -77,7 +77,7 @@ const KNOWN: ReadonlyMap<string, Quantity> = new Map(
       ],
     },
     patch: { label: 'Restored in patches of', unit: 'px', words: [[/^whole$/, 'the whole field']] },
-    reach: { label: 'Reach of the bispectrum' },
+    reach: { label: 'Bispectrum depth' },
     transfer: {
       label: 'Blur of the air taken from',
       words: [

@@ -91,6 +91,12 @@ function howMuchSharper({ sharpening, factor, psf }: Summary): string | undefine
     : undefined;
 }
 
+/** "1.6 times sharper", for a list of results. It is empty where that was not measured, or cannot be seen. */
+export function briefSharpening({ measuredGain, sharpening = measuredGain }: Summary): string[] {
+  const isVisible = typeof sharpening === 'number' && sharpening >= VISIBLE_FACTOR;
+  return isVisible ? [`${formatNumber(sharpening, 2)} times sharper`] : [];
+}
+
 function slightDoubts({ psf, stopReason = '' }: Summary): string[] {
   const doubts = [
     psf?.certainty === 'fair' &&

@@ -16,6 +16,8 @@ type Labels = Pick<Curve, 'label' | 'role'>;
 interface Exhibit {
   readonly role: Curve['role'];
   readonly levels: Levels;
+  /** Those that suit all but its brightest points. */
+  readonly bulk: Levels;
   readonly whole: Picture;
   readonly detail?: Picture;
   readonly profile?: Curve;
@@ -25,6 +27,8 @@ interface Exhibit {
 const MAX_PICTURE_SIDE = 1024;
 /** A few points of light are rarer than the share that is usually clipped, but not than this. */
 const SPARSE_SHARE = 2e-5;
+/** Data whose bulk fills less than this share of a linear scale would print as black. */
+const MIN_LINEAR_SHARE = 0.25;
 const PICTURES_IN_FIGURE = 6;
 const HEIGHTS = { single: 160, row: 205, rows: 380 };
 const SPECTRUM_DETAIL = { leastPoints: 400, share: 0.12 };
@@ -36,9 +40,9 @@ const inRoleOrder = <T extends Pick<Curve, 'role'>>(items: readonly T[]): T[] =>
 const spanOf = ({ low, high }: Levels): number => high - low;
 
 /** The usual levels, unless they would cut off most of the light, as they do for stars. */
-function levelsOf({ channels }: Raster): Levels {
-  const [usual, sparse] = [autoLevels(channels), autoLevels(channels, SPARSE_SHARE)];
-  return spanOf(sparse) > 2 * spanOf(usual) ? sparse : usual;
+function levelsOf({ channels }: Raster): Pick<Exhibit, 'levels' | 'bulk'> {
+  const [bulk, sparse] = [autoLevels(channels), autoLevels(channels, SPARSE_SHARE)];
+  return { bulk, levels: spanOf(sparse) > 2 * spanOf(bulk) ? sparse : bulk };
 }
 
 /** Spans the data, the truth and the tamer half of the results, so that a wild one dims nothing. */
@@ -109,10 +113,9 @@ export class Gallery {
     const { region, row } = this.first;
     const reduced = fitWithin(raster, MAX_PICTURE_SIDE);
     const whole = { label, raster: reduced, size, pixelSize: metadata.pixelSize };
-    const rings = this.exhibits.length === 0 ? this.marks : [];
     const levels = levelsOf(reduced);
     if (!sameSize(size, this.first.size)) {
-      this.exhibits.push({ role, levels, whole });
+      this.exhibits.push({ role, ...levels, whole });
       return;
     }
     const line = { ...(region ?? wholeRegion(size)), top: row, height: 1 };
@@ -125,14 +128,18 @@ export class Gallery {
       marks: { row: row - region.top },
     };
     const marks = region ? { region } : { row };
-    this.exhibits.push({ role, levels, whole: { ...whole, marks, rings }, detail, profile });
+    this.exhibits.push({ role, ...levels, whole: { ...whole, marks }, detail, profile });
   }
 
   private imageSketches(title: string): Sketch[] {
     if (!this.first) return [];
     const { row, metadata, isColour } = this.first;
     const exhibits = inRoleOrder(this.exhibits);
-    const shading = { levels: commonLevels(exhibits), valueUnit: metadata.valueUnit };
+    const levels = commonLevels(exhibits);
+    const log = exhibits.some(
+      ({ role, bulk }) => role && spanOf(bulk) < MIN_LINEAR_SHARE * spanOf(levels),
+    );
+    const shading = { levels, log, valueUnit: metadata.valueUnit };
     const wide = exhibits.length > 1;
     const sheets = (pictures: Picture[], words: Pick<Sketch, 'title' | 'caption'>): Sketch[] =>
       Array.from({ length: Math.ceil(pictures.length / PICTURES_IN_FIGURE) }, (_, i) => {
@@ -144,8 +151,12 @@ export class Gallery {
           draw: (width) => drawPictures(sheet, shading, { width, height }),
         };
       });
-    const caption = wide ? 'The pictures share one linear scale of values.' : undefined;
-    const wholes = exhibits.map(({ whole }) => whole);
+    const scale = log ? 'logarithmic' : 'linear';
+    const caption = wide ? `The pictures share one ${scale} scale of values.` : undefined;
+    // Rings would bury a result that is to be compared, so they then get a picture of their own.
+    const ringed = { ...this.exhibits[0].whole, rings: this.marks };
+    const wholes = wide ? exhibits.map(({ whole }) => whole) : [ringed];
+    const places = wide && this.marks.length > 0 ? [{ ...ringed, marks: {} }] : [];
     const details = exhibits.flatMap(({ detail }) => detail ?? []);
     const lines = exhibits.flatMap(({ profile }) => profile ?? []);
     const axes = {
@@ -157,6 +168,7 @@ export class Gallery {
       ...sheets(wholes, { title, caption }),
       ...sheets(details, { title: 'Detail', caption: 'The framed region, with its true pixels.' }),
       plotSketch({ ...axes, lines }, { title: 'Profile', caption: along, wide }),
+      ...sheets(places, { title: 'Places', caption: 'Numbered as the rows of the table are.' }),
     ];
   }
 

@@ -25,16 +25,19 @@ export function methodBlocks(entry: ResultEntry): Block[] {
   const { recipe } = entry.record;
   const { label, description } = methodOf(entry);
   const declared = declaredParameters(entry);
-  const rows = Object.entries(recipe.parameters)
+  const settings = Object.entries(recipe.parameters)
     .filter(([key]) => !(key in recipe.inputs))
     .map(([key, value]) => {
       const parameter = declared[key];
-      return [
-        parameter?.label ?? labelOf(key),
-        formatSetting(value, parameter),
-        parameter?.help ?? '',
-      ];
+      return {
+        words: [parameter?.label ?? labelOf(key), formatSetting(value, parameter)],
+        help: parameter?.help ?? '',
+        isRoutine: parameter?.advanced && parameter.default === value,
+      };
     });
+  const rows = settings.filter((one) => !one.isRoutine).map(({ words, help }) => [...words, help]);
+  const routine = settings.filter((one) => one.isRoutine).map(({ words }) => words.join(': '));
+  const text = `The advanced settings at their defaults were these. ${routine.join('; ')}.`;
   const columns = [
     { title: 'Parameter' },
     { title: 'Value' },
@@ -47,6 +50,7 @@ export function methodBlocks(entry: ResultEntry): Block[] {
       text: `${entry.operation?.label ?? recipe.operation}: ${label}. ${description}`,
     },
     ...(rows.length > 0 ? [{ kind: 'table', columns, rows } as const] : []),
+    ...(routine.length > 0 ? [{ kind: 'aside', text } as const] : []),
   ];
 }
 

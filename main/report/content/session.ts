@@ -1,5 +1,5 @@
 import type { Dataset } from '../../core/data/dataset';
-import { autoLevels, fitWithin, formatCount } from '../../core/display';
+import { autoLevels, briefSharpening, fitWithin, formatCount } from '../../core/display';
 import type { Context } from '../../core/framework/context';
 import { drawPictures } from '../drawing/pictures';
 import type { Block, Section } from '../model';
@@ -33,12 +33,12 @@ function describeEntry(entry: Entry): [kind: string, details: string] {
         `${formatCount(entry.plan.positions.length, 'position')}, factor ${entry.plan.factor}`,
       ];
     case 'result': {
-      const facts = sortedFindings(entry).highlights.slice(0, MAX_OVERVIEW_FACTS);
-      const { warnings, recipe } = entry.record;
-      const details = [
-        methodOf(entry).label,
-        ...facts.map(({ label, value }) => `${label} ${value}`),
+      const { warnings, recipe, summary } = entry.record;
+      const facts = [
+        ...briefSharpening(summary),
+        ...sortedFindings(entry).highlights.map(({ label, value }) => `${label} ${value}`),
       ];
+      const details = [methodOf(entry).label, ...facts.slice(0, MAX_OVERVIEW_FACTS)];
       if (warnings.length > 0) details.push(formatCount(warnings.length, 'warning'));
       return [entry.operation?.label ?? recipe.operation, details.join(' · ')];
     }

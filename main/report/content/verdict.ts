@@ -47,13 +47,16 @@ export function verdictBlocks(entry: ResultEntry, data: RunData): Block[] {
   const cautions = [...doubts, ...data.problems];
   const distrust = [DOUBTS_QUESTION, cautions.length > 0 ? 'See the warnings below.' : NO_DOUBTS];
   const asked = answers.length > 0 ? [...answers, distrust] : [];
+  // One card by itself would pass for the outcome.
+  const [cards, plain] = highlights.length > 1 ? [highlights, []] : [[], highlights];
   const facts: Fact[] = [
     ...asked.map(([label, value]) => ({ label, value, leading: true })),
     ...lead,
+    ...plain,
   ];
   return [
     ...(facts.length > 0 ? [{ kind: 'facts', facts } as const] : []),
     ...warningBlocks(cautions),
-    ...(highlights.length > 0 ? [{ kind: 'highlights', facts: highlights } as const] : []),
+    ...(cards.length > 0 ? [{ kind: 'highlights', facts: cards } as const] : []),
   ];
 }

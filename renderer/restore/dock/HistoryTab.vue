@@ -7,6 +7,7 @@ import { useAnswer } from '../../api/use-answer';
 import AppButton from '../../controls/AppButton.vue';
 import EmptyState from '../../controls/EmptyState.vue';
 import { formatMoment } from '../../controls/words';
+import ItemName from '../../library/ItemName.vue';
 import { useLibrary } from '../../library/store';
 import { useCatalogue } from '../../stores/catalogue';
 import { useSession } from '../../stores/session';
@@ -77,11 +78,10 @@ function compare({ id }: Item): void {
         <th scope="row">
           <button
             type="button"
-            class="truncated"
             :title="`Of ${session.find(run.parent)?.name ?? 'removed data'}, ${formatMoment(run.createdAt)}`"
             @click="session.select(run.id)"
           >
-            {{ run.name }}
+            <ItemName :name="run.name" />
           </button>
         </th>
         <td class="truncated muted" :title="facts?.get(run.id)?.settings">
@@ -142,7 +142,8 @@ thead th {
 th button {
   display: block;
   max-width: 100%;
-  height: var(--control-height);
+  min-height: var(--control-height);
+  padding: 2px 0;
   font-weight: 500;
 }
 
@@ -151,7 +152,7 @@ th button {
 }
 
 .settings {
-  width: 36%;
+  width: 28%;
 }
 
 .figure {

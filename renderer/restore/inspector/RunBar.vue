@@ -56,7 +56,7 @@ const isRunning = computed(
       class="run"
       variant="primary"
       :icon="Play"
-      :aria-disabled="isRunning"
+      :aria-disabled="isRunning || draft.isOutdated"
       @click="runDraft"
     >
       {{ draft.operation?.label

@@ -56,7 +56,7 @@ useCommand('zoom-actual', showTruePixels);
 </script>
 
 <template>
-  <div class="toolbar row">
+  <div class="toolbar row" :class="{ crowded: scene.before && scene.hasMean }">
     <template v-if="view?.picture">
       <SegmentedControl v-model="viewer.tool" label="Tool" :options="TOOLS" />
       <select v-model="viewer.rendering" aria-label="View" title="View (V)">
@@ -74,6 +74,7 @@ useCommand('zoom-actual', showTruePixels);
       <select
         v-if="scene.before && scene.hasMean"
         v-model="viewer.showsMean"
+        class="before"
         aria-label="Before"
         title="Show one real frame as “before”, or the mean of the frames"
       >
@@ -130,18 +131,24 @@ useCommand('zoom-actual', showTruePixels);
       label="Export the view as a figure"
       @click="shell.perform('export-figure')"
     />
-    <AppButton :icon="Download" :disabled="!view" @click="shell.perform('export-result')"
-      >Export</AppButton
+    <AppButton
+      :icon="Download"
+      :disabled="!view"
+      title="Export"
+      @click="shell.perform('export-result')"
     >
+      <span class="spared">Export</span>
+    </AppButton>
   </div>
 </template>
 
 <style scoped>
 .toolbar {
   flex: none;
-  gap: 8px;
-  height: 41px;
-  padding: 0 8px;
+  flex-wrap: wrap;
+  gap: 6px;
+  min-height: 41px;
+  padding: 6px 8px;
   border-bottom: 1px solid var(--border);
   container-type: inline-size;
 }
@@ -151,6 +158,10 @@ select {
   width: 92px;
 }
 
+.before {
+  width: 76px;
+}
+
 .zoom {
   gap: 0;
 }
@@ -158,6 +169,25 @@ select {
 .zoom .percent {
   width: 50px;
   padding: 0;
+}
+
+/* The choice of "before" takes the room of these sooner. */
+@container (width < 700px) {
+  .crowded .zoom .step {
+    display: none;
+  }
+}
+
+@container (width < 640px) {
+  .crowded .zoom .percent {
+    display: none;
+  }
+
+  .crowded .spared {
+    position: absolute;
+    opacity: 0;
+    font-size: 0;
+  }
 }
 
 @container (width < 626px) {

@@ -64,7 +64,7 @@ export async function runDraft(): Promise<void> {
   commitTyping();
   const [draft, preview] = [useDraft(), usePreview()];
   const { current: asked, operation } = draft;
-  if (!asked || !operation || preview.superseded === asked) return;
+  if (!asked || !operation || draft.isOutdated || preview.superseded === asked) return;
   if (draft.awaitedPsf) {
     const message = 'There is no PSF yet; pick its file, or mark it in the viewer.';
     draft.failure = { kind: 'input', field: 'psf', message };

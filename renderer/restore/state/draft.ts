@@ -62,6 +62,8 @@ export const useDraft = defineStore('draft', () => {
   const awaitedPsf = shallowRef<string>();
   const data = computed(useData(() => current.value));
   const operation = computed(() => useCatalogue().operation(current.value?.operation));
+  /** Another item has been selected, and until it is read these are the settings of the last. */
+  const isOutdated = computed(() => subject.current?.id !== session.selectedId);
   const topic = (): string =>
     [session.view?.key, subject.current?.id, subject.current?.after?.view.shape.kind].join();
 
@@ -115,5 +117,5 @@ export const useDraft = defineStore('draft', () => {
   watch(operation, (chosen) => (useCatalogue().inUse = chosen?.name));
   watch(topic, recall, { immediate: true, flush: 'sync' });
   const actions = { edit, choose, revert, feedOnward };
-  return { current, edited, failure, awaitedPsf, data, operation, ...actions };
+  return { current, edited, failure, awaitedPsf, data, operation, isOutdated, ...actions };
 });

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { availableHosts } from './availability';
 import { launchBrowser } from './browser-driver';
 import { launchElectron } from './electron-driver';
-import { accessibilityFindings, collectErrors, dropFiles } from './page-tools';
+import { accessibilityFindings, collectErrors, dropFiles, overflowingControls } from './page-tools';
 import { until } from './processes';
 
 const LAUNCHERS = { electron: launchElectron, browser: launchBrowser };
@@ -45,6 +45,7 @@ class AppWindow {
   /** Picks a command from Electron's menu, or presses its shortcut in the browser. */
   menu = (command) => this.driver.menu(command);
   accessibilityFindings = () => accessibilityFindings(this.page);
+  overflowingControls = () => overflowingControls(this.page);
   /** Calls a route as the page does, and gives its reply. */
   call = (route, request = {}) =>
     this.page.evaluate((message) => window.resolvent.call(...message), [route, request]);

@@ -21,6 +21,22 @@ export async function accessibilityFindings(page) {
     .flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`));
 }
 
+/** The names of the controls that reach out of their panel, or out of their group of choices. */
+export function overflowingControls(page) {
+  return page.evaluate(() =>
+    [...document.querySelectorAll('main :is(button, select, [role=radiogroup] label)')]
+      .filter((control) => {
+        const holder = control.closest('[role=radiogroup], .toolbar, .side');
+        const [inner, outer] = [control, holder ?? document.body].map((part) =>
+          part.getBoundingClientRect(),
+        );
+        const isScrolled = control.closest('[role=tabpanel]');
+        return inner.width > 0 && !isScrolled && inner.right > outer.right + 1;
+      })
+      .map((control) => control.ariaLabel ?? control.textContent.trim()),
+  );
+}
+
 /** Drags real files or folders from outside onto the middle of the page. */
 export async function dropFiles(page, paths) {
   const [x, y] = await page.evaluate(() => [innerWidth / 2, innerHeight / 2]);

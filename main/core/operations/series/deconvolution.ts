@@ -41,7 +41,7 @@ export async function finalDeconvolution(
   const { result, summary, figures } = await perform(restore, inputs, { parameters }, context);
   return {
     result,
-    summary: { psf: summary.psf },
+    summary: { psf: summary.psf, sharpening: summary.sharpening },
     figures: figures.filter(({ id }) => id.startsWith('psf')),
   };
 }
