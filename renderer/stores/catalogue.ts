@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { shallowRef } from 'vue';
-import { inWindowWords } from '../../main/api/display';
+import { inPsfListWords, inWindowWords } from '../../main/api/display';
 import type { Catalogue } from '../../main/api/routes/workbench';
 import type { OperationInfo, Parameters } from '../../main/api/types';
 import { call } from '../api/client';
@@ -32,7 +32,9 @@ export const useCatalogue = defineStore('catalogue', () => {
   function reworded(message: string): string {
     const operations = [...declared.value.operations, operation(inUse.value) ?? []].flat();
     const { items = [], removed = [] } = useSession().view ?? {};
-    return inWindowWords(message, {
+    const psf = operation(inUse.value)?.parameters.psf;
+    const hasPsfList = psf?.kind === 'text' && psf.format === 'psf';
+    return inWindowWords(hasPsfList ? inPsfListWords(message, declared.value.psfModels) : message, {
       parameters: deviceParameters.value,
       operations,
       items: [...items, ...removed],

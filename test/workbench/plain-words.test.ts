@@ -3,10 +3,12 @@ import {
   describePsf,
   findingsOf,
   inLabelWords,
+  inPsfListWords,
   resultName,
   tellApart,
   verdictOf,
 } from '../../main/core/display';
+import { PSF_MODELS } from '../../main/core/psf/models';
 import { DRIVERS } from '../../main/lab/capture/device/drivers';
 import { findOperation, OPERATIONS } from '../../main/lab/runs/operations';
 import { TimeLeft } from '../../renderer/stores/time-left';
@@ -29,6 +31,17 @@ test.each([
   const parameters = DRIVERS[0].groups.map((group) => group.parameters);
   const items = [{ id: '0017-capture', name: 'Dark (2)' }];
   expect(inLabelWords(message, { operations: OPERATIONS, parameters, items })).toBe(expected);
+});
+
+test.each([
+  [
+    'Give a model, such as widefield:520,1.4, or a file.',
+    /such as “Widefield microscope”, or a file/,
+  ],
+  ['Give a width, as in gaussian:2.', /^Give a width, under “Gaussian”\.$/],
+  ['The PSF "gaussian:x" is wrong.', /"gaussian:x"/],
+])('"%s" points to the list of PSFs', (message, expected) => {
+  expect(inPsfListWords(message, PSF_MODELS)).toMatch(expected);
 });
 
 describe('the verdict', () => {

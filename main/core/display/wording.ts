@@ -93,6 +93,19 @@ export function inLabelWords(message: string, vocabulary: Vocabulary): string {
     });
 }
 
+const PSF_EXAMPLE = /\b(as in|such as|try|or) ([a-z]+):[\w,]*\w(?:\.\d+)?/g;
+
+/** Where the PSF is chosen from a list, "such as widefield:520,1.4" names an entry of that list. */
+export function inPsfListWords(
+  message: string,
+  models: readonly { readonly name: string; readonly label: string }[],
+): string {
+  return message.replace(PSF_EXAMPLE, (whole, lead: string, name: string) => {
+    const model = models.find((candidate) => candidate.name === name);
+    return model ? `${lead === 'as in' ? 'under' : lead} “${model.label}”` : whole;
+  });
+}
+
 /** As `inLabelWords`, and it points to the reading options where the message names one. */
 export function inWindowWords(message: string, vocabulary: Vocabulary): string {
   const flags = Array.from(message.matchAll(OPTION), ([, flag]) => camelCase(flag));

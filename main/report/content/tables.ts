@@ -7,7 +7,7 @@ import {
 } from '../../core/display';
 import { clamp, finiteRange, median } from '../../core/numeric/statistics';
 import type { TableCell, TableFigure } from '../../core/framework/figure';
-import { MAX_MARKS } from '../drawing/marks';
+import { mostMarked } from '../drawing/marks';
 import type { Block, Column, TableBlock } from '../model';
 import { sentences } from './wording';
 
@@ -66,10 +66,10 @@ export function cellTables(titles: readonly string[], rows: TableFigure['rows'])
   return fittedTables({ columns, rows: rows.map((_, row) => texts.map((column) => column[row])) });
 }
 
-/** The rows of a table with marks are numbered as its marks are, and more of them are listed. */
+/** The rows of a table with marks are numbered as its marks are. */
 export function tableBlocks(
   { title, caption, columns, rows, marks }: Omit<TableFigure, 'kind' | 'id'>,
-  most = marks ? MAX_MARKS : MAX_ROWS,
+  most = marks ? mostMarked(marks) : MAX_ROWS,
 ): Block[] {
   const cut =
     rows.length > most && `These are the first ${most} of ${formatCount(rows.length, 'row')}`;

@@ -8,12 +8,17 @@ import { label, labelWidth, line, type Point, type Shape } from './drawing';
 export const MARK_COLOUR = '#f08a00';
 /** Darker, to be read on white. */
 const TICK_COLOUR = '#b45f00';
-/** More would bury a picture, and a page lists no more rows than this. */
-export const MAX_MARKS = 200;
+/** More would bury a plot or a picture. A field has thousands of stars, and the brightest come first. */
+const MAX_MARKS = { ticks: 200, rings: 50 };
 /** In points. */
 const TICK = 4;
 export const TICK_BAND = 13;
 const RING = { radius: 3, sides: 16, labelRoom: 22 };
+
+/** How many of a table's marks are numbered, and so how many of its rows are listed. */
+export function mostMarked([first]: readonly Mark[]): number {
+  return first?.y === undefined ? MAX_MARKS.ticks : MAX_MARKS.rings;
+}
 
 /** Ticks that stand on top of a plot's area. `shareOf` places a value across it, from 0 to 1. */
 export function tickShapes(
@@ -29,7 +34,7 @@ export function tickShapes(
     [x, area.top],
   ];
   const numbered = spacedOut(
-    seen.filter(({ index }) => index < MAX_MARKS),
+    seen.filter(({ index }) => index < MAX_MARKS.ticks),
     labelWidth(`${marks.length}`) + 2,
   );
   return [
@@ -50,7 +55,7 @@ function ringAt(x: number, y: number): Shape {
 
 /** Rings on a picture of `size` pixels that fills `frame`. */
 export function ringShapes(marks: readonly Mark[], size: Size, frame: Region): Shape[] {
-  const places = marks.slice(0, MAX_MARKS).map(({ x, y = 0 }, index) => ({
+  const places = marks.slice(0, MAX_MARKS.rings).map(({ x, y = 0 }, index) => ({
     index,
     x: frame.left + (frame.width * (x + 0.5)) / size.width,
     y: frame.top + (frame.height * (y + 0.5)) / size.height,
