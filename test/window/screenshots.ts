@@ -68,7 +68,11 @@ async function report() {
   await page.getByRole('radio', { name: 'Session' }).check();
   await page.getByLabel('Short form').check();
   await page.getByLabel('Title', { exact: true }).fill('My first session');
-  await page.frameLocator('iframe').getByRole('heading', { name: 'My first session' }).waitFor();
+  const preview = page.frameLocator('iframe');
+  await preview.getByRole('heading', { name: 'My first session' }).waitFor();
+  // The overview would show this computer's folders.
+  await settled();
+  await preview.getByRole('link', { name: /Restored chart/ }).click();
   await save('tutorial-report', await settled());
 }
 

@@ -35,7 +35,8 @@ function describeEntry(entry: Entry): [kind: string, details: string] {
     case 'result': {
       const { warnings, recipe, summary } = entry.record;
       const facts = [
-        ...briefSharpening(summary),
+        // A noisy result can be the sharper one, so scores against a truth say more.
+        ...(summary.metrics ? [] : briefSharpening(summary)),
         ...sortedFindings(entry).highlights.map(({ label, value }) => `${label} ${value}`),
       ];
       const details = [methodOf(entry).label, ...facts.slice(0, MAX_OVERVIEW_FACTS)];
