@@ -83,7 +83,7 @@ export const EXAMPLES: readonly Example[] = [
     name: 'ranking',
     title: 'Which method is best?',
     description: 'Four methods work on one blurred target, and are ranked against the truth.',
-    hint: 'The viewer shows the winner. The ranking and the error curves are under Details.',
+    hint: 'The viewer shows the winner. The ranking is under Methods compared.',
     operation: 'compare',
     parameters: { psf: 'gaussian:1.5', methods: 'auto,wiener,richardson-lucy,van-cittert' },
     label: 'Best of four',
