@@ -53,7 +53,8 @@ export function sampleFrequencies(
   const down = Array.from({ length: height }, (_, y) => differencePower(y / height));
   const frequencies: Frequency[] = [];
   for (let i = 1; i < real.length; i += stride) {
-    const roughness = across[i % columns] + down[Math.floor(i / columns)];
+    // Engines differ in the last bit of a sine, which must not move a frequency to another ring.
+    const roughness = Math.fround(across[i % columns] + down[Math.floor(i / columns)]);
     const gain = leakyPowerAt(transfer, i);
     frequencies.push({ gain, roughness, power: total[i] });
   }
