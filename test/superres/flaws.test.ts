@@ -10,7 +10,7 @@ import { CellResponse } from '../../native-sim/device/cell-response';
 import { Projector, resampleScene } from '../../native-sim/device/projector';
 import { drawScene } from '../../native-sim/scenes';
 import { withNoise } from '../support/planes';
-import { noisy, resolve, sceneOf, stackOf, truthOf } from './support';
+import { noisy, randomShifts, resolve, sceneOf, stackOf, truthOf } from './support';
 
 const SIZE = { width: 24, height: 24 };
 const IDEAL = { lensBlur: 0, fillFactor: 1, aperture: 'uniform' };
@@ -195,6 +195,19 @@ test('the measured resolution falls with noise and with blur, and noise alone re
     1.5,
   );
   expect(await gainOf(noisy(blank, 1))).toBeLessThan(0.3);
+});
+
+test('uneven positions that are visited twice are not credited with their common aliases', async () => {
+  const shifts = [...randomShifts(6, 1), ...randomShifts(6, 1)];
+  const frames = noisy(framesOf(scene, shifts, { lensBlur: 0.6 }), 0.05);
+  const { summary } = await resolve(frames, {
+    shifts,
+    factor: 3,
+    lensBlur: 0.6,
+    method: 'least-squares',
+  });
+  expect(summary.measuredGain).toBeGreaterThan(0.9);
+  expect(summary.measuredGain).toBeLessThan(1.8);
 });
 
 test('positions on one diagonal gain over a frame, but are not credited with what they confuse', async () => {

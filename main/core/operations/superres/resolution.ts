@@ -1,7 +1,6 @@
 // What a scan delivered: the ring correlation of two scenes, each fitted to half of its frames. The
 // fits are linear, since a denoiser would draw the same false detail into both.
 
-import type { Shift } from '../../data/dataset';
 import { cropPlane, type Plane } from '../../data/plane';
 import type { Figure } from '../../framework/figure';
 import { withArena } from '../../kernels/arena';
@@ -11,13 +10,11 @@ import {
   ringCutoff,
   type Ring,
 } from '../../metrics/ring-correlation';
-import { mean, sum } from '../../numeric/statistics';
-import type { Factors } from '../../operators/sampling/footprint';
-import { confusionOf } from '../../scan/patterns';
+import { mean } from '../../numeric/statistics';
 import type { Calibration, CalibrationRequest } from './calibrate';
 import { FrameFit } from './frame-fit';
 import { stackViews, type View } from './frame-stack';
-import { shiftOf } from './motion';
+import { halvesOf, samplingLimit } from './halves';
 import { frozen } from './movement';
 
 /** The correlation of a ring does not depend on its gain, so the fits need not converge. */
@@ -29,8 +26,6 @@ const STEPS = 8;
 const MAX_SMOOTHING = 0.005;
 /** Of the sensor, in cycles a pixel; and of the result, in cycles a fine cell. */
 const NYQUIST = 0.5;
-/** Above this, two waves cannot be told apart; scattered positions seldom reach it by chance. */
-const CONFUSED = 0.75;
 /** Noise leaves no correlation. Each half's own aliases leave a negative one, below this. */
 const OPPOSED = -0.15;
 
@@ -48,27 +43,6 @@ export type Resolution = {
   readonly forecastGain: number;
 };
 
-/** 1 for positions on the same part of a pixel, and falling quickly as they part. */
-function nearness(first: Shift, second: Shift): number {
-  const along = (axis: keyof Shift): number =>
-    Math.cos(Math.PI * (first[axis] - second[axis])) ** 8;
-  return along('dx') * along('dy');
-}
-
-/** Two halves that are each spread over the pixel: repeats part, and a raster becomes a chessboard. */
-function halvesOf(views: readonly View[]): View[][] {
-  const halves: View[][] = [[], []];
-  for (const view of views) {
-    const [first, second] = halves.map((half) =>
-      half.length >= views.length / 2
-        ? Infinity
-        : sum(half.map(({ motion }) => nearness(shiftOf(motion), shiftOf(view.motion)))),
-    );
-    halves[first <= second ? 0 : 1].push(view);
-  }
-  return halves;
-}
-
 function sceneOf(
   views: readonly View[],
   calibration: Calibration,
@@ -84,21 +58,6 @@ function sceneOf(
     fit.solve(scene, { smoothing }, STEPS);
     return cropPlane(scene, { ...fit.sampling.origin, width: sample.width, height: sample.height });
   });
-}
-
-/**
- * The gain past which the positions confuse one wave with another. Both halves then hold the same
- * false one, so their agreement proves nothing.
- */
-function samplingLimit(views: readonly View[], { across, down }: Factors): number {
-  const shifts = views.map(({ motion }) => shiftOf(motion));
-  let limit = Infinity;
-  for (let y = 0; y < down; y++) {
-    for (let x = y === 0 ? 1 : 1 - across; x < across; x++) {
-      if (confusionOf(shifts, x, y) > CONFUSED) limit = Math.min(limit, Math.hypot(x, y));
-    }
-  }
-  return limit;
 }
 
 function limitOf(
@@ -118,11 +77,14 @@ export function measureResolution(
 ): { resolution: Resolution; figure: Figure } | undefined {
   const views = calibration.views.filter(({ trust }) => trust > 0);
   if (views.length < 2) return undefined;
-  const [first, second] = halvesOf(views).map((half) => sceneOf(half, calibration, request));
+  const { factors } = request.sensor;
+  const [first, second] = halvesOf(views, factors).map((half) =>
+    sceneOf(half, calibration, request),
+  );
   const rings = ringCorrelation(first, second);
   const cutoff = ringCutoff(rings);
-  const factor = request.sensor.factors.across;
-  const sampled = NYQUIST * samplingLimit(views, request.sensor.factors);
+  const factor = factors.across;
+  const sampled = NYQUIST * samplingLimit(views, factors);
   const frequency = Math.min(factor * (cutoff ?? NYQUIST), sampled);
   const x = rings.map((ring) => factor * ring.frequency);
   return {
