@@ -58,7 +58,7 @@ watch([() => props.raster.width, () => props.raster.height], () => (drawn.value 
   <ImageViewer
     class="decoded"
     :raster="raster"
-    :label="`Decoded image (${valueUnit})`"
+    :label="valueUnit ? `Decoded image (${valueUnit})` : 'Decoded image'"
     :appearance="look"
     :line="line"
     @draw="(from, to) => (drawn = [from, to])"
