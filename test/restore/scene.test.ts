@@ -207,3 +207,14 @@ describe('every result checks itself', () => {
     expect((await restored([frame], parameters, { method })).warnings.join()).toMatch(words);
   });
 });
+
+it('deepens a lane of dust among stars, and gives it no bright rims', async () => {
+  const stars = starGrid(200_000).filter(({ x }) => Math.abs(x - 44) > 16);
+  const laneAt = (x, deviation) =>
+    (1.5 / deviation) * Math.exp(-((x - 44) ** 2) / (2 * deviation ** 2));
+  const blurred = (x) => 20_000 * (1 - 0.1 * laneAt(x, Math.hypot(1.5, SIGMA)));
+  const { channels } = await restored([counted((x, y) => blurred(x) + starLight(stars, x, y))]);
+  const column = (x) => mean(channels[0].filter((_, index) => index % SIZE.width === x));
+  expect(column(44)).toBeLessThan(blurred(44) - 300);
+  for (let x = 36; x <= 52; x++) expect(column(x)).toBeLessThan(20_060);
+});

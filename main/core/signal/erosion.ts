@@ -16,3 +16,10 @@ export function eroded(plane: Plane, reach: number): Plane {
   }
   return result;
 }
+
+const negated = (plane: Plane): Plane => ({ ...plane, data: plane.data.map((value) => -value) });
+
+/** Morphological closing: fills each dip that is narrower than the square, up to its rim. */
+export function closed(plane: Plane, reach: number): Plane {
+  return eroded(negated(eroded(negated(plane), reach)), reach);
+}

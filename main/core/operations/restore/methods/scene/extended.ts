@@ -66,7 +66,7 @@ export function restoreExtended(
       return { estimate, found: { iterations: 0, stopReason: NOTHING_FINER } };
     }
     const part = partOf(context, index / planes.length, (index + 1) / planes.length);
-    const problem = { ...problems[index], pilot: estimate, start: estimate, tempersWeights: true };
+    const problem = { tempersWeights: true, ...problems[index], pilot: estimate, start: estimate };
     const texture = restoreWithPatches(problem, { ...settings, drawing }, part);
     // The first channel decides for all how much of the picture is a drawing.
     drawing = texture.chosen?.drawing as number;

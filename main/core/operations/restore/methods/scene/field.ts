@@ -7,24 +7,33 @@ import type { Deconvolution } from '../../../../deconvolution/problem';
 import { cropProblem } from '../../../../deconvolution/sample';
 import { standardDeviation } from '../../../../numeric/statistics';
 import { equivalentSigma } from '../../../../psf/kernel';
-import { eroded } from '../../../../signal/erosion';
+import { closed, eroded } from '../../../../signal/erosion';
 import { smooth } from '../../../../signal/smoothing';
 import { splitRegion } from '../../../../signal/tiling';
 
 /** Nothing is taken to be darker than the data is within this many deviations of the PSF. */
 const FLOOR_REACH = 2;
+/**
+ * But a dip that the data shows, such as a lane of dust, may be twice as deep in the scene. Cut off at
+ * the floor, it would get false bright rims. Dips are looked for within this many deviations.
+ */
+const DIP_REACH = 3;
 /** The data is smoothed by at least this many samples first, so that the floor does not follow the noise. */
 const MIN_SMOOTHING = 0.8;
 /** The least side that gives a fair power spectrum. */
 const PART_SIDE = 96;
 
 /** It holds down the ringing of whatever is bright and was not fitted as a point. */
-function floorOf({ observed, psf }: Deconvolution): Plane {
+function floorOf({ observed, psf, noise }: Deconvolution): Plane {
   const sigma = equivalentSigma(psf);
-  return eroded(
-    smooth(observed, Math.max(sigma / 2, MIN_SMOOTHING)),
-    Math.ceil(FLOOR_REACH * sigma),
-  );
+  const level = smooth(observed, Math.max(sigma / 2, MIN_SMOOTHING));
+  const rim = closed(level, Math.ceil(DIP_REACH * sigma));
+  for (let i = 0; i < level.data.length; i++) {
+    const dip = rim.data[i] - level.data[i];
+    // After the smoothing, the noise's own dips are about twice its deviation before it.
+    level.data[i] -= Math.max(dip - 2 * noise, 0);
+  }
+  return eroded(level, Math.ceil(FLOOR_REACH * sigma));
 }
 
 /** The part of median contrast. A prior made for a galaxy's core would fill its sky with grain. */
@@ -42,5 +51,10 @@ function typicalPart(problem: Deconvolution): Deconvolution {
 /** Most of what the noise allowed for the PSF's error has left with the points, so it is the sensor's again. */
 export function asField(rest: Deconvolution): Deconvolution {
   const representative = typicalPart(rest.representative ?? rest);
-  return { ...withSensorNoise(rest), floor: floorOf(rest), representative };
+  return {
+    ...withSensorNoise(rest),
+    floor: floorOf(withSensorNoise(rest)),
+    representative,
+    tempersWeights: false,
+  };
 }
