@@ -21,6 +21,7 @@ import {
   sum,
 } from '../../main/core/numeric/statistics';
 import { restore } from '../../main/core/operations/restore/operation';
+import { checkVolume } from '../../main/core/operations/restore/volume/checks';
 import { SliceReader } from '../../main/core/operations/restore/volume/slices';
 import { surveyVolume } from '../../main/core/operations/restore/volume/survey';
 import { solveVolume } from '../../main/core/operations/restore/volume/tiles';
@@ -180,6 +181,15 @@ describe('a volume', () => {
     const { summary, warnings } = await run(restore, { data: stackOf(observed), psf: wide });
     expect(summary.checks.passed).toBe(false);
     expect(warnings).toContainEqual(expect.stringMatching(/misses the data/));
+  });
+
+  it('counts light as lost where it is gone, and not where a fit is merely wider', () => {
+    const spot = (height, width) => raised(spots(SIZE, [[16, 14, 7, height]], width, 1.5));
+    const model = { offset: OFFSET, noise: 1, darkVariance: 1, gain: 0 };
+    const fluxOf = (blurred) =>
+      checkVolume({ observed: spot(9000, 1.5), model }, { blurred, estimate: blurred }).flux;
+    expect(fluxOf(spot(9000 / 1.3 ** 2, 1.5 * 1.3))).toBeCloseTo(1, 2);
+    expect(fluxOf(spot(7200, 1.5))).toBeCloseTo(0.8, 2);
   });
 
   it('fails its check of ringing where the Wiener filter meets a bright point', async () => {

@@ -49,7 +49,9 @@ function indexAmong(count: number, { channel }: VolumeSubject): number {
 
 function beadsPsf(field: BeadField): VolumePsf {
   const { kernel, used, unlike } = averageBeads(field);
-  const leftOut = describeLeftOut({ ...field.leftOut, double: field.leftOut.double + unlike });
+  const leftOut = [describeLeftOut(field.leftOut), unlike > 0 && `${unlike} of another shape`]
+    .filter(Boolean)
+    .join(', ');
   const reason = `The PSF is the mean of ${formatCount(used, 'bead')}${leftOut && `, leaving out ${leftOut}`}.`;
   return { kernel, facts: { model: 'stars', text: 'stars', stars: used, reason } };
 }

@@ -3,22 +3,21 @@ import type { Volume } from '../../../data/volume';
 import type { VolumeProblem, VolumeSolution } from '../../../deconvolution/volume/problem';
 import { varianceOf } from '../../../deconvolution/volume/stack-model';
 import { finiteRange } from '../../../numeric/statistics';
-import { checkDip, checkFit, type PartChecks } from '../self-check';
+import { checkDip, checkFit, type Fit, type PartChecks } from '../self-check';
 
-/**
- * Most of a stack may be empty, and would hide a misfit of the specimen. A voxel is lit from this
- * share of the data's range, and from so many deviations of the noise in the fit or in the data.
- */
-const LIT = { share: 0.05, inFit: 2, inData: 10 };
+/** The offset is too uncertain to judge the dark by. Light counts from so many deviations of the noise. */
+const LIT_DEVIATIONS = { inFit: 2, inData: 10 };
+/** Haze is easy to fit, and would hide a misfit of the specimen: that lies above this share of the peak. */
+const SPECIMEN_SHARE = 0.05;
 
+/** 1 where the fit or the data is clear of the noise, and at least `least` above the offset. */
 function litVoxels(
   { observed, mask, model }: VolumeProblem,
   blurred: Volume,
-  peak: number,
+  least: number,
 ): Float32Array {
-  const [inFit, inData] = [LIT.inFit, LIT.inData].map(
-    (deviations) =>
-      model.offset + Math.max(LIT.share * (peak - model.offset), deviations * model.noise),
+  const [inFit, inData] = [LIT_DEVIATIONS.inFit, LIT_DEVIATIONS.inData].map(
+    (deviations) => model.offset + Math.max(least, deviations * model.noise),
   );
   const lit = new Float32Array(blurred.data.length);
   for (let i = 0; i < lit.length; i++) {
@@ -34,19 +33,22 @@ export function checkVolume(
   const { observed, model } = problem;
   const { offset, noise } = model;
   const range = finiteRange(observed.data);
-  const fit = checkFit({
+  const fitAbove = (least: number): Fit => ({
     data: observed.data,
     blurred: blurred.data,
-    seen: litVoxels(problem, blurred, range.max),
+    seen: litVoxels(problem, blurred, least),
     range,
     background: offset,
     varianceAt: (level) => varianceOf(model, level),
   });
+  const { flux } = checkFit(fitAbove(0));
+  const { residual } = checkFit(fitAbove(SPECIMEN_SHARE * (range.max - offset)));
   // The haze goes back to its sources, which rise far above the data, so a dip is held against them.
   const { min, max } = finiteRange(estimate.data);
-  const height = Math.max(max, range.max) - offset;
-  return {
-    ...fit,
-    ...checkDip(min, { floor: Math.min(offset, range.min), noise, height }, 'onGround'),
+  const levels = {
+    floor: Math.min(offset, range.min),
+    noise,
+    height: Math.max(max, range.max) - offset,
   };
+  return { flux, residual, ...checkDip(min, levels, 'onGround') };
 }
