@@ -75,6 +75,24 @@ describe('PDF', () => {
     expect(context.warnings).toEqual([expect.stringContaining('光 学')]);
   });
 
+  test('a sign that the fonts lack is printed in its plain form', async () => {
+    const context = localContext();
+    const pages = await pagesOf(reportOf([], '5 ㎛ （𝜆） 10⁻³'), context);
+    expect(JSON.stringify(pages)).toContain('5 μm (λ) 10⁻³');
+    expect(context.warnings).toEqual([]);
+  });
+
+  test.each([
+    ['a symbol', reportOf([], 'Bench 🔬'), '🔬'],
+    ['a Latin letter', reportOf([], 'ꬰ'), 'ꬰ'],
+    ['a script that runs from the right', reportOf([], 'אור'), 'א'],
+    ['a path, which must not change', reportOf([{ kind: 'command', words: ['5㎛.tif'] }]), '㎛'],
+  ])('%s that cannot be printed is named too', async (_name, report, character) => {
+    const context = localContext();
+    await writePdf(report, context);
+    expect(context.warnings).toEqual([expect.stringContaining(character)]);
+  });
+
   test('a long table runs over numbered pages, under its head, and loses no row', async () => {
     const rows = Array.from({ length: 120 }, (_, i) => [`row${i}`]);
     const pages = await pagesOf(reportOf([{ kind: 'table', columns: [{ title: 'Head' }], rows }]));

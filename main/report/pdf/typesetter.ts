@@ -1,18 +1,5 @@
 import { COLOURS } from '../theme';
-
-const FONT_FILES = {
-  regular: 'DejaVuSansCondensed.ttf',
-  bold: 'DejaVuSansCondensed-Bold.ttf',
-  code: 'DejaVuSansMono.ttf',
-};
-
-const FOREIGN_LETTERS =
-  /(?![\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\p{sc=Armenian}\p{sc=Georgian}\p{sc=Common}])\p{L}/gu;
-
-export type Face = keyof typeof FONT_FILES;
-
-export const fontFileOf = (face: Face): string =>
-  require.resolve(`dejavu-fonts-ttf/ttf/${FONT_FILES[face]}`);
+import { fontFileOf, type Face, type Glyphs } from './glyphs';
 
 export interface TextStyle {
   readonly face: Face;
@@ -44,16 +31,21 @@ export class Typesetter {
   /** The letters set so far that the fonts lack, or that need a layout from right to left. */
   readonly unprintable = new Set<string>();
 
-  constructor(readonly document: PDFKit.PDFDocument) {}
+  constructor(
+    readonly document: PDFKit.PDFDocument,
+    private readonly glyphs: Glyphs,
+  ) {}
 
   widthOf(text: string, style: TextStyle): number {
-    return this.choose(style).widthOfString(text);
+    return this.choose(style).widthOfString(this.glyphs.substitute(text, style.face));
   }
 
   write(text: string, x: number, baseline: number, style: TextStyle): void {
-    for (const letter of text.match(FOREIGN_LETTERS) ?? []) this.unprintable.add(letter);
+    const printed = this.glyphs.substitute(text, style.face);
+    for (const letter of this.glyphs.unprintableIn(printed, style.face))
+      this.unprintable.add(letter);
     const options = { lineBreak: false, baseline: 'alphabetic' } as const;
-    this.choose(style).fillColor(style.colour).text(text, x, baseline, options);
+    this.choose(style).fillColor(style.colour).text(printed, x, baseline, options);
   }
 
   /** Breaks at spaces where it can, else after a path's separators, else anywhere. */

@@ -5,9 +5,10 @@ import { shorten } from '../drawing/drawing';
 import { figureCounter, headingOf, type Block, type Report } from '../model';
 import { COLOURS, TEXT_WIDTH } from '../theme';
 import { blockStrips, paintBox, textStrips } from './blocks';
+import { fontFileOf, Glyphs } from './glyphs';
 import { keptWithNext, paginate, spaced, type Strip } from './pages';
 import { paintRule } from './tables';
-import { fontFileOf, STYLES, Typesetter } from './typesetter';
+import { STYLES, Typesetter } from './typesetter';
 
 /** A4, in points. */
 const PAGE = { width: 595.28, height: 841.89, top: 50, bottom: 62 };
@@ -101,7 +102,7 @@ export async function writePdf(report: Report, { warn }: Pick<Context, 'warn'>):
     displayTitle: true,
     info: { Title: report.title, Creator: 'Resolvent' },
   });
-  const type = new Typesetter(document);
+  const type = new Typesetter(document, await Glyphs.load());
   const pages = paginate(reportStrips(type, report), TEXT_HEIGHT);
   pages.forEach((page, i) => {
     document.addPage().translate((PAGE.width - TEXT_WIDTH) / 2, PAGE.top);
