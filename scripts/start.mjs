@@ -17,6 +17,7 @@ async function start(words) {
   const outcome = await runWindow(words);
   if ('exitCode' in outcome) return outcome.exitCode;
   console.error(`${outcome.obstacle}, so Resolvent is served to a browser instead.`);
+  if (outcome.remedy) console.error(outcome.remedy);
   return serve(words);
 }
 

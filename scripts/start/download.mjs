@@ -20,6 +20,28 @@ function lastActivity(folders) {
 }
 
 /**
+ * Node's `fetch` ignores the usual proxy variables unless it is told to read them: by Electron's own
+ * switch, or from Node 24 by Node's. A proxy in npm's configuration serves where they name none.
+ * @returns {Record<string, string>}
+ */
+function proxySettings({ env } = process) {
+  const secure = env.https_proxy || env.HTTPS_PROXY || env.npm_config_https_proxy;
+  const proxy = secure || env.http_proxy || env.HTTP_PROXY || env.npm_config_proxy;
+  if (!proxy) return {};
+  // Other programs accept a bare host and port.
+  const address = proxy.includes('://') ? proxy : `http://${proxy}`;
+  return {
+    ELECTRON_GET_USE_PROXY: '1',
+    NODE_USE_ENV_PROXY: '1',
+    // Both spellings, since Windows has one variable for the two.
+    HTTPS_PROXY: address,
+    https_proxy: address,
+    HTTP_PROXY: address,
+    http_proxy: address,
+  };
+}
+
+/**
  * Runs a package's installer for as long as its files keep changing: a slow download may take its
  * time, and one that a firewall swallows is given up soon.
  * @param {string} folder Holds `install.js`.
@@ -28,7 +50,7 @@ function lastActivity(folders) {
 export async function runInstaller(folder, patienceSeconds = PATIENCE_SECONDS) {
   const scratch = mkdtempSync(path.join(tmpdir(), 'resolvent-download-'));
   const installer = spawn(process.execPath, [path.join(folder, 'install.js')], {
-    env: { ...process.env, TMPDIR: scratch, TEMP: scratch },
+    env: { ...process.env, ...proxySettings(), TMPDIR: scratch, TEMP: scratch },
     stdio: ['ignore', 'ignore', 'pipe'],
   });
   let complaints = '';
@@ -58,5 +80,8 @@ export async function obtainElectron() {
   if (override) return `ELECTRON_OVERRIDE_DIST_PATH is ${override}, which holds no Electron`;
   console.error('Downloading Electron, which is needed only once…');
   const cause = await runInstaller(ELECTRON_PACKAGE);
-  return cause && `Electron could not be downloaded (${cause})`;
+  const advice = proxySettings().HTTPS_PROXY
+    ? 'check HTTPS_PROXY'
+    : 'behind a proxy, set HTTPS_PROXY';
+  return cause && `Electron could not be downloaded (${cause}; ${advice})`;
 }

@@ -1,4 +1,5 @@
 import { spawn } from 'node:child_process';
+import path from 'node:path';
 import { root } from '../build/freshness.mjs';
 import { attend, causeIn } from './children.mjs';
 import { obtainElectron } from './download.mjs';
@@ -7,7 +8,19 @@ import { electronEnvironment, findElectron, hasDisplay, sandboxFlags } from './e
 /** The Electron host prints this once its window is up. */
 const OPENED = 'Resolvent is open';
 
-/** @typedef {{ exitCode: number } | { obstacle: string }} Outcome */
+/** @typedef {{ exitCode: number } | { obstacle: string, remedy?: string }} Outcome */
+
+/** How Chromium says that it may not make a user namespace, and that its helper cannot stand in. */
+const NO_SANDBOX = /SUID sandbox helper|No usable sandbox/;
+
+/** @type {(program: string) => Outcome} */
+function deniedSandbox(program) {
+  const helper = `'${path.resolve(program, '../chrome-sandbox').replaceAll("'", "'\\''")}'`;
+  return {
+    obstacle: 'The system denies Electron its sandbox, as AppArmor does on Ubuntu 24.04',
+    remedy: `For the desktop window, run once: sudo chown root ${helper} && sudo chmod 4755 ${helper}`,
+  };
+}
 
 /** @type {(program: string, words: string[]) => Promise<Outcome>} */
 async function runElectron(program, words) {
@@ -23,6 +36,7 @@ async function runElectron(program, words) {
   });
   const wasStopped = child.killed || child.signalCode === 'SIGINT';
   if (opened || wasStopped || exitCode === 0) return { exitCode };
+  if (NO_SANDBOX.test(complaints)) return deniedSandbox(program);
   const cause = causeIn(complaints) ?? child.signalCode ?? `exit code ${exitCode}`;
   return { obstacle: `Electron could not start (${cause})` };
 }

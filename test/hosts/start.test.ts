@@ -1,8 +1,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { connect } from 'node:net';
 import path from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { pathToFileURL } from 'node:url';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { root } from '../../scripts/build/freshness.mjs';
 import { causeIn } from '../../scripts/start/children.mjs';
 import { runInstaller } from '../../scripts/start/download.mjs';
@@ -65,6 +68,41 @@ describe('downloading Electron', () => {
     expect(await install(trickle, 3)).toBeUndefined();
   });
 
+  test.each(['HTTPS_PROXY', 'npm_config_https_proxy'])('goes through %s', async (variable) => {
+    const mirror = createServer((_request, response) => response.end('the archive'));
+    const proxy = createServer();
+    const tunnels = [];
+    proxy.on('connect', (request, client) => {
+      tunnels.push(request.url);
+      client.write('HTTP/1.1 200 OK\r\n\r\n');
+      const onward = connect(mirror.address().port, '127.0.0.1');
+      for (const socket of [client, onward]) socket.on('error', () => undefined);
+      client.pipe(onward).pipe(client);
+    });
+    await Promise.all([mirror, proxy].map((one) => once(one.listen(0, '127.0.0.1'), 'listening')));
+    onTestFinished(() => {
+      vi.unstubAllEnvs();
+      for (const server of [mirror, proxy]) server.close();
+    });
+    for (const name of Object.keys(process.env)) {
+      if (/proxy|electron.*(mirror|custom)/i.test(name)) vi.stubEnv(name, undefined);
+    }
+    vi.stubEnv(variable, `127.0.0.1:${proxy.address().port}`);
+
+    const host = `127.0.0.1:${mirror.address().port}`;
+    const cacheRoot = folderWith({});
+    const mirrorOptions = { mirror: `http://${host}/` };
+    const order = { version: '1.0.0', artifactName: 'electron', cacheRoot, mirrorOptions };
+    const downloader = pathToFileURL(path.join(root, 'node_modules/@electron/get/dist/index.js'));
+    const copy = path.join(cacheRoot, 'copy');
+    const script = `import('${downloader}')
+      .then((get) => get.downloadArtifact(${JSON.stringify(order)}))
+      .then((file) => require('fs').copyFileSync(file, ${JSON.stringify(copy)}))`;
+    expect(await install(script)).toBeUndefined();
+    expect(tunnels).toEqual([host]);
+    expect(readFileSync(copy, 'utf8')).toBe('the archive');
+  });
+
   test('reports a failure in one line', async () => {
     const failing = "console.error(new TypeError('fetch failed').stack); process.exit(1)";
     expect(await install(failing)).toBe('TypeError: fetch failed');
@@ -122,6 +160,17 @@ describeOnLinux('npm start', () => {
     expect(await stopProcess(child)).toBe(0);
     expect(said().trim().split('\n')).toEqual([expect.stringContaining(reason)]);
     await expect(fetch(url)).rejects.toThrow();
+  });
+
+  test('names the remedy where AppArmor denies the sandbox', async () => {
+    const complaint =
+      '[1:FATAL:setuid_sandbox_host.cc(158)] The SUID sandbox helper binary was found';
+    const runtime = standIn(`echo "${complaint}" >&2; exit 133`);
+    const { child, said } = start(runtime);
+    expect(await firstLine(child)).toContain('http://127.0.0.1');
+    await stopProcess(child);
+    expect(said()).toContain('AppArmor');
+    expect(said()).toContain(`sudo chmod 4755 '${path.join(runtime, 'chrome-sandbox')}'`);
   });
 
   test('ends with the window, once there has been one', async () => {
