@@ -25,12 +25,20 @@ asarUnpack:
 electronFuses:
   runAsNode: false
   enableNodeOptionsEnvironmentVariable: false
+  enableNodeCliInspectArguments: false
+  grantFileProtocolExtraPrivileges: false
   onlyLoadAppFromAsar: true
+  # Flipping a fuse breaks the signature, and Apple Silicon runs nothing without one.
+  resetAdHocDarwinSignature: true
 
 linux:
   target: [AppImage, tar.gz]
   category: Science
   executableName: resolvent
+
+# Without this list, the desktop entry would start the application with --no-sandbox.
+appImage:
+  executableArgs: []
 
 win:
   target: [nsis, zip]

@@ -1,23 +1,16 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import sharp from 'sharp';
 import { grantInput, quietHome, valueOf, writeOutput } from '../window/support/lab-steps';
 import { openWindow } from '../window/support/open-window';
+import { ripples, temporaryFolder, writeHdf5Sample } from './samples';
 
 const SIDE = 128;
 const BLUR = 1.5;
 const MIN_GAIN_DB = 2;
 const TITLE = 'Проверка λ';
-
-/** A folder outside the checkout, removed when the script ends. */
-export function temporaryFolder() {
-  const folder = mkdtempSync(path.join(tmpdir(), 'resolvent-package-'));
-  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
-  return folder;
-}
 
 const squares = Uint8Array.from({ length: SIDE * SIDE }, (_, index) =>
   (((index % SIDE) >> 3) + (Math.floor(index / SIDE) >> 3)) % 2 ? 190 : 60,
@@ -52,15 +45,28 @@ async function restoreAndExport(app, folder) {
   return gain;
 }
 
-/** Shows that a copy of the application has its workers, WebAssembly, sharp and fonts. */
+async function convertHdf5(app, folder) {
+  const sample = await writeHdf5Sample(path.join(folder, 'sample.h5'));
+  const id = await valueOf(app, 'source.add', { tokens: [await grantInput(app, sample)] });
+  const copy = path.join(folder, 'sample.png');
+  await writeOutput(app, copy, (token) =>
+    valueOf(app, 'item.export', { job: 'export', id, token }),
+  );
+  assert.deepEqual(await sharp(copy).greyscale().raw().toBuffer(), Buffer.from(ripples));
+}
+
+/** Shows that a copy of the application has its workers, WebAssembly, sharp, HDF5 and fonts. */
 export async function exercise(host, program) {
   const folder = temporaryFolder();
   const app = await openWindow(host, { program, home: quietHome(path.join(folder, 'home')) });
   try {
     await app.page.getByRole('navigation').getByRole('button', { name: 'Restore' }).waitFor();
     const gain = await restoreAndExport(app, folder);
+    await convertHdf5(app, folder);
     assert.deepEqual(app.errors, []);
-    console.log(`  restored a PNG (${gain.toFixed(1)} dB better), exported it and a PDF report`);
+    console.log(
+      `  restored a PNG (${gain.toFixed(1)} dB better), exported it and a PDF report, and read HDF5`,
+    );
   } finally {
     await app.close();
   }

@@ -6,7 +6,8 @@ import { readdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { root } from '../../scripts/build/freshness.mjs';
-import { exercise, temporaryFolder } from './exercise';
+import { exercise } from './exercise';
+import { temporaryFolder } from './samples';
 
 function run(cwd, program, ...words) {
   return execFileSync(program, words, {
@@ -22,12 +23,23 @@ function pack() {
   return path.join(folder, readdirSync(folder)[0]);
 }
 
-for (const source of [pack(), `git+${pathToFileURL(root)}`]) {
-  console.log(`Installed from ${source}:`);
-  const folder = temporaryFolder();
+function installGlobally(folder) {
+  run(folder, 'npm', 'install', '--global', '--prefix', folder, '--loglevel=error', pack());
+  return path.join(folder, 'bin/resolvent');
+}
+
+function installFromGit(folder) {
   writeFileSync(path.join(folder, 'package.json'), '{}');
-  run(folder, 'npm', 'install', '--loglevel=error', source);
-  const program = path.join(folder, 'node_modules/.bin/resolvent');
+  run(folder, 'npm', 'install', '--loglevel=error', `git+${pathToFileURL(root)}`);
+  return path.join(folder, 'node_modules/.bin/resolvent');
+}
+
+const INSTALLS = { 'globally from a tarball': installGlobally, 'from a git URL': installFromGit };
+
+for (const [manner, install] of Object.entries(INSTALLS)) {
+  console.log(`Installed ${manner}:`);
+  const folder = temporaryFolder();
+  const program = install(folder);
 
   run(folder, program, 'demo', '-o', 'demo');
   const endings = readdirSync(path.join(folder, 'demo')).map((name) => path.extname(name));
