@@ -1,10 +1,11 @@
-import { mkdtemp, open, rm } from 'node:fs/promises';
+import { mkdtemp, open } from 'node:fs/promises';
 import type { ServerResponse } from 'node:http';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { Grant } from '../../main/api/bridge';
 import { InputError } from '../../main/api/failure';
+import { discard } from '../../main/lab/system/folders';
 import type { Grants } from '../../main/lab/services/grants';
 import { isFolder } from '../../main/lab/system/folders';
 import { archiveOf } from './archive';
@@ -47,6 +48,6 @@ export class Downloads {
   }
 
   async close(): Promise<void> {
-    await Promise.all(this.folders.map((folder) => rm(folder, { recursive: true, force: true })));
+    await Promise.all(this.folders.map(discard));
   }
 }

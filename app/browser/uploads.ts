@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { createWriteStream } from 'node:fs';
-import { rm } from 'node:fs/promises';
 import path from 'node:path';
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import type { Grant } from '../../main/api/bridge';
 import { InputError } from '../../main/api/failure';
+import { avoidDeviceName } from '../../main/api/display';
+import { discard } from '../../main/lab/system/folders';
 import { createFolder, writingTo } from '../../main/lab/session/files';
 import type { Grants } from '../../main/lab/services/grants';
 import { uploadsFolder } from '../../main/lab/services/uploads';
@@ -14,6 +15,7 @@ import { uploadsFolder } from '../../main/lab/services/uploads';
 const FORBIDDEN = process.platform === 'win32' ? /[\0\\:]/ : /\0/;
 
 function isPlainName(name: string): boolean {
+  if (process.platform === 'win32' && avoidDeviceName(name) !== name) return false;
   return !['', '.', '..'].includes(name) && !FORBIDDEN.test(name);
 }
 
@@ -64,7 +66,7 @@ export class Uploads {
 
   private async discard(batch: string): Promise<void> {
     this.unfinished.delete(batch);
-    await rm(path.join(this.folder, batch), { recursive: true, force: true });
+    await discard(path.join(this.folder, batch));
   }
 
   private pathOf(batch: string, name: string): string {

@@ -1,8 +1,9 @@
-import { mkdtemp, rm } from 'node:fs/promises';
+import { mkdtemp } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { CancelledError, failureOf, InputError } from '../../main/api/failure';
 import type { JsonObject } from '../../main/core/framework/operation';
+import { discard } from '../../main/lab/system/folders';
 import type { BatchItem, BatchRequest } from '../../main/lab/runs/batch-plan';
 import { isFolder, makeFolder } from '../../main/lab/system/folders';
 import type { ReportRequest } from '../../main/lab/reports/report-file';
@@ -10,7 +11,8 @@ import type { JobPool } from '../../main/lab/jobs/job-pool';
 import type { JobWatcher } from '../../main/lab/workers/job-worker';
 import type { CommonOptions, OutputOptions } from './options';
 import { formatSummary } from './summary-text';
-import { EXIT, oneLine, runCommand, type Terminal } from './terminal';
+import { EXIT } from './exit';
+import { oneLine, runCommand, type Terminal } from './terminal';
 
 /** `store` is the folder that keeps a run for the batch's report. */
 type Item = BatchItem & { readonly store?: string };
@@ -108,7 +110,7 @@ async function runReported(
     await jobs.run('reportOnBatch', { runs, problems, report }, terminal);
     return { ...summary, report: report.file };
   } finally {
-    await rm(folder, { recursive: true, force: true });
+    await discard(folder);
   }
 }
 

@@ -55,7 +55,7 @@ export function addOutputOptions(command: Command, batch = false): Command {
 
 export function addReadOptions(command: Command): Command {
   return command
-    .option('--columns <x,y>', 'the columns of a table, by heading or from 1; 1,2-9 makes a set')
+    .option('--columns <x,y>', 'the columns of a table, by heading or from 1; "1,2-9" makes a set')
     .option('--select <range>', 'the frames or spectra to take, counted from 1, such as 1-20,25')
     .option(
       '--channel <number>',

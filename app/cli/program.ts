@@ -1,4 +1,5 @@
 import { Command, CommanderError } from 'commander';
+import { quoteExamples } from '../../main/api/display';
 import { CancelledError, InputError } from '../../main/api/failure';
 import { lostWorkingFolder } from '../../main/lab/system/folders';
 import { OPERATIONS } from '../../main/lab/runs/operations';
@@ -12,14 +13,18 @@ import { addPlanCommand } from './commands/plan';
 import { addReportCommands } from './commands/report';
 import { addScansCommand } from './commands/scans';
 import { addServeCommand } from './commands/serve';
-import { EXIT, oneLine } from './terminal';
+import { EXIT } from './exit';
+import { oneLine } from './terminal';
 
 function createProgram(): Command {
   const program = new Command('resolvent')
     .description('Plan scans, capture coefficient frames, restore images and spectra, and report.')
     .version(PROGRAM_VERSION)
     .exitOverride()
-    .configureOutput({ outputError: (text, write) => write(`${oneLine(text)}\n`) });
+    .configureOutput({
+      writeOut: (help) => process.stdout.write(quoteExamples(help)),
+      outputError: (text, write) => write(`${oneLine(text)}\n`),
+    });
   for (const operation of OPERATIONS) addOperationCommand(program, operation);
   addPlanCommand(program);
   addScansCommand(program);

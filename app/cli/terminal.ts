@@ -1,3 +1,4 @@
+import { quoteExamples } from '../../main/api/display';
 import type { JsonObject } from '../../main/core/framework/operation';
 import { JobPool } from '../../main/lab/jobs/job-pool';
 import type { JobWatcher } from '../../main/lab/workers/job-worker';
@@ -5,12 +6,11 @@ import type { Progress } from '../../main/lab/workers/protocol';
 import type { CommonOptions } from './options';
 import { formatSummary } from './summary-text';
 
-export const EXIT = { success: 0, defect: 1, badInput: 2, interrupted: 130 };
-
 const CLEAR_LINE = '\r\x1b[K';
 
 /** A message can quote a file's name or content, which may hold line breaks or terminal codes. */
-export const oneLine = (message: string): string => message.trim().replace(/\p{Cc}+/gu, ' ');
+export const oneLine = (message: string): string =>
+  quoteExamples(message.trim().replace(/\p{Cc}+/gu, ' '));
 
 /** A command's link to the user. Progress and warnings go to standard error. */
 export class Terminal implements JobWatcher {
@@ -46,6 +46,11 @@ export async function runCommand(
 ): Promise<void> {
   const jobs = new JobPool({ threads: options.threads });
   const terminal = new Terminal();
+  if (options.threads && options.threads > jobs.threads) {
+    terminal.onWarning(
+      `The address space (ulimit -v) has room for ${jobs.threads} of the ${options.threads} threads.`,
+    );
+  }
   process.once('SIGINT', terminal.interrupt);
   try {
     const summary = await work(jobs, terminal).finally(() => terminal.showStatus(''));

@@ -9,7 +9,7 @@ import { confinePages } from './confinement';
 import { connectWindow, sendEvent } from './ipc';
 import { installMenu } from './menu';
 import { declareScheme, PAGE_ADDRESS, servePage } from './protocol';
-import { askBeforeClosing, closeOnQuit } from './quitting';
+import { askBeforeClosing, closeOnQuit, closeOnSessionEnd } from './quitting';
 import { createWindow } from './window';
 
 const bundleFolder = __dirname;
@@ -50,6 +50,7 @@ async function start(): Promise<void> {
   servePage(bundleFolder);
   const { window, dialogs } = createWindow(bundleFolder);
   askBeforeClosing(window, lab);
+  closeOnSessionEnd(window);
   installMenu(home, (command) => sendEvent(window, { type: 'menu', command }));
   connectWindow(window, lab, dialogs);
   // `npm start` takes this line to mean that no browser is needed.

@@ -1,5 +1,6 @@
 import { app, dialog, type BrowserWindow } from 'electron';
 import type { Lab } from '../../main/lab/services/lab';
+import { releaseLocksAtOnce } from '../../main/lab/session/lock';
 
 /** Far longer than a capture needs to reach the disk. Nothing may compute on with no window. */
 const CLOSING_DEADLINE_MS = 15_000;
@@ -21,6 +22,18 @@ export function closeOnQuit(lab: Lab, fail: (error: unknown) => void): void {
       app.quit();
     });
   }
+}
+
+/**
+ * At a shutdown or a log-off, Windows sends no `will-quit`, and may end the process as soon as this
+ * handler returns. Whatever time it leaves is used to close in the usual way.
+ */
+export function closeOnSessionEnd(window: BrowserWindow): void {
+  window.on('session-end', () => {
+    isAgreed = true;
+    releaseLocksAtOnce();
+    app.quit();
+  });
 }
 
 async function agreesToStop(window: BrowserWindow, work: readonly string[]): Promise<boolean> {

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import writeFileAtomic from 'write-file-atomic';
 import { z } from 'zod';
+import { retryWhileHeldSync } from '../../main/lab/system/folders';
 
 const STATE_VERSION = 1;
 const FIRST_SIZE = { width: 1440, height: 900 };
@@ -35,7 +36,8 @@ export function readWindowState(file: string): WindowState | undefined {
 
 export function writeWindowState(file: string, state: WindowState): void {
   try {
-    writeFileAtomic.sync(file, JSON.stringify({ version: STATE_VERSION, ...state }));
+    const text = JSON.stringify({ version: STATE_VERSION, ...state });
+    retryWhileHeldSync(() => writeFileAtomic.sync(file, text));
   } catch (error) {
     console.warn(`The window's place was not saved: ${String(error)}`);
   }

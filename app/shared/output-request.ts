@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { z } from 'zod';
+import { avoidDeviceName } from '../../main/api/display';
 
 const LONGEST_NAME_BYTES = 200;
 /** Separators, control characters and what Windows forbids. */
@@ -11,7 +12,7 @@ export function safeFileName(suggestion: string): string {
   const ending = /\.\w{1,8}$/.test(name) ? path.extname(name) : '';
   const letters = [...name.slice(0, name.length - ending.length)].slice(0, LONGEST_NAME_BYTES);
   while (Buffer.byteLength(letters.join('')) > LONGEST_NAME_BYTES) letters.pop();
-  return letters.join('') + ending;
+  return avoidDeviceName(letters.join('') + ending);
 }
 
 /** The arguments of `Bridge.chooseOutput`. */

@@ -1,4 +1,4 @@
-import { CancelledError, InputError, type Choice } from '../core/input-error';
+import { CancelledError, InputError, OUT_OF_MEMORY, type Choice } from '../core/input-error';
 
 export { CancelledError, InputError };
 
@@ -14,6 +14,9 @@ export interface Failure {
 export type Reply<T = unknown> =
   { readonly ok: true; readonly value: T } | { readonly ok: false; readonly failure: Failure };
 
+/** How V8 says that the system refused it memory for an array or for WebAssembly. */
+const REFUSED_MEMORY = /Array buffer allocation failed|could not allocate memory|Out of memory/;
+
 export function failureOf(error: unknown): Failure {
   if (error instanceof InputError) {
     return { kind: 'input', message: error.message, field: error.field, choices: error.choices };
@@ -21,6 +24,9 @@ export function failureOf(error: unknown): Failure {
   // The browser host's bridge is bundled apart, with its own copy of the class.
   if (error instanceof Error && error.name === 'InputError') {
     return { kind: 'input', message: error.message };
+  }
+  if (error instanceof RangeError && REFUSED_MEMORY.test(error.message)) {
+    return { kind: 'input', message: OUT_OF_MEMORY };
   }
   if (error instanceof CancelledError) return { kind: 'cancelled', message: error.message };
   if (error instanceof Error) return { kind: 'defect', message: error.message, stack: error.stack };

@@ -29,3 +29,6 @@ export class CancelledError extends Error {
     super('Cancelled.');
   }
 }
+
+export const OUT_OF_MEMORY =
+  'The system gives the job no more memory; crop the data, close other programs, or on a cluster raise the limit (ulimit -v).';

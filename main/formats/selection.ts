@@ -12,7 +12,7 @@ function parseRange(text: string, frameCount: number, noun: string): number[] {
   const [first, step] = [Number(from), Number(every)];
   const last = dash ? Number(to || Math.max(frameCount, first)) : first;
   if (!(first >= 1 && last >= first && step >= 1)) {
-    const forms = 'count from 1, as in 5, 1-20,25, 10- or 1-100:2';
+    const forms = 'count from 1, as in 1-20,25 or 5, 10- or 1-100:2';
     throw new InputError(`--select cannot use ${quote(text)}; ${forms}.`, 'select');
   }
   if (last > frameCount) {

@@ -18,11 +18,14 @@ export interface CommandLineOptions {
   readonly shell?: Shell;
 }
 
-/** PowerShell reads a comma as a list, and takes typographic quotes for plain ones. */
+/**
+ * PowerShell reads a comma as a list, splits a word such as -a.tif at its dot, and takes typographic
+ * quotes for plain ones.
+ */
 const QUOTING: Record<Shell, { plain: RegExp; escape(word: string): string }> = {
   posix: { plain: /^[\p{L}\p{N}_+=:,./-]+$/u, escape: (word) => word.replaceAll("'", "'\\''") },
   powershell: {
-    plain: /^[\p{L}\p{N}_+=:./\\-]+$/u,
+    plain: /^(?!-\p{L}.*[.:])[\p{L}\p{N}_+=:./\\-]+$/u,
     escape: (word) => word.replace(/['‘-‛]/g, '$&$&'),
   },
 };

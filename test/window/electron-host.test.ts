@@ -19,9 +19,13 @@ const secret = scratch('secret.csv');
 writeFileSync(secret, '1,2\n3,4\n');
 
 inHost('electron', 'the desktop window', (open) => {
-  let app, outside;
+  let app, reopened, outside;
   const visits = [];
   const inMain = (work, argument) => app.driver.inMain(work, argument);
+  const locks = () =>
+    readdirSync(path.join(app.home, 'sessions'), { recursive: true }).filter((name) =>
+      name.endsWith('.lock'),
+    );
   const neighbour = createServer((request, response) =>
     response.end(`${visits.push(request.url)}`),
   );
@@ -156,10 +160,6 @@ inHost('electron', 'the desktop window', (open) => {
   test('releases its session when told to stop, and comes back where it was', async () => {
     const bounds = { x: 40, y: 50, width: 1100, height: 700 };
     await inMain(({ BrowserWindow }, to) => BrowserWindow.getAllWindows()[0].setBounds(to), bounds);
-    const locks = () =>
-      readdirSync(path.join(app.home, 'sessions'), { recursive: true }).filter((name) =>
-        name.endsWith('.lock'),
-      );
     expect(locks()).toHaveLength(1);
     const program = app.driver.child;
     const ended = once(program, 'exit');
@@ -170,6 +170,19 @@ inHost('electron', 'the desktop window', (open) => {
     await open({ home: app.home, width: null }).then(async ({ driver }) => {
       const place = ({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getBounds();
       expect(await driver.inMain(place)).toEqual(bounds);
+      reopened = driver;
     });
+  });
+
+  test('releases its session when Windows ends the process straight after session-end', async () => {
+    expect(locks()).toHaveLength(1);
+    const ended = once(reopened.child, 'exit');
+    const shutDown = ({ BrowserWindow }) => {
+      BrowserWindow.getAllWindows()[0].emit('session-end');
+      process.kill(process.pid, 'SIGKILL');
+    };
+    await reopened.inMain(shutDown).catch(() => undefined);
+    expect(await ended).toEqual([null, 'SIGKILL']);
+    expect(locks()).toEqual([]);
   });
 });

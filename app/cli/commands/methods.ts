@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { quoteExamples } from '../../../main/api/display';
 import type { OperationInfo } from '../../../main/core/framework/operation';
 import { findOperation, OPERATIONS } from '../../../main/lab/runs/operations';
 import { describeMethods, outlineOperation } from '../../../main/lab/runs/operation-help';
@@ -19,6 +20,7 @@ export function addMethodsCommand(program: Command): void {
       const chosen = name === undefined ? undefined : findOperation(name);
       const operations = chosen ? [chosen] : OPERATIONS;
       // JSON leaves out the functions, so only what is declared remains.
-      console.log(options.json ? JSON.stringify({ operations, warnings: [] }) : describe(chosen));
+      const json = JSON.stringify({ operations, warnings: [] });
+      console.log(options.json ? json : quoteExamples(describe(chosen)));
     });
 }

@@ -4,6 +4,7 @@ export { axesOf, frameAtPlace, isZStack, placeOfFrame } from '../data/stack';
 export * from './captions';
 export * from './colour-maps';
 export * from './downscale';
+export * from './examples';
 export * from './levels';
 export * from './numbers';
 export * from './quantities';

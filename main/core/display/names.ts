@@ -30,8 +30,14 @@ export function resultName(data: string, operation: OperationInfo, method: Metho
   return source + SEPARATOR + (isPlain ? `${operation.label}, automatic` : method.label);
 }
 
+/** Windows takes these for devices, in any case and with any ending. */
+const DEVICE_NAME = /^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[\d¹²³])(?= *(\.|$))/i;
+
+/** "aux.tif" becomes "aux_.tif". */
+export const avoidDeviceName = (fileName: string): string => fileName.replace(DEVICE_NAME, '$1_');
+
 /** An item's name as any file system takes it. */
 export function fileStemOf(name: string): string {
   const words = stemOf(name).match(/[\p{L}\p{M}\p{N}_]+/gu) ?? ['item'];
-  return words.join('-').slice(0, LONGEST_STEM);
+  return avoidDeviceName(words.join('-').slice(0, LONGEST_STEM));
 }

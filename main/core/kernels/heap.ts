@@ -1,4 +1,4 @@
-import { InputError } from '../input-error';
+import { InputError, OUT_OF_MEMORY } from '../input-error';
 
 const PAGE_BYTES = 65536;
 const MAX_PAGES = 65536;
@@ -84,6 +84,17 @@ export class Heap {
     if (pages <= present) return;
     // Each growth interrupts every thread and sets off the collector, and idle pages cost nothing.
     const wanted = Math.min(Math.max(pages, 2 * present), MAX_PAGES);
-    this.memory.grow(wanted - present);
+    if (this.tryToGrow(wanted - present) || this.tryToGrow(pages - present)) return;
+    throw new InputError(OUT_OF_MEMORY);
+  }
+
+  private tryToGrow(pages: number): boolean {
+    try {
+      this.memory.grow(pages);
+      return true;
+    } catch (error) {
+      if (error instanceof RangeError) return false;
+      throw error;
+    }
   }
 }

@@ -1,6 +1,7 @@
-import { open, realpath, rename, rm, stat } from 'node:fs/promises';
+import { open, realpath, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { draftIn, sweepDrafts } from './drafts';
+import { discard, putInPlace } from './retry';
 import { explainSystemError, notAFile } from './system-errors';
 
 type Chunk = string | Uint8Array;
@@ -34,9 +35,9 @@ export async function writeAtomically(file: string, content: Chunk | Chunks): Pr
   const whole = typeof content === 'string' || content instanceof Uint8Array;
   try {
     await writeChunks(draft, whole ? [content] : content, existing?.mode);
-    await rename(draft, target);
+    await putInPlace(draft, target);
   } catch (error) {
-    await rm(draft, { force: true }).catch(() => undefined);
+    await discard(draft);
     throw explainSystemError(error, 'write', file);
   }
 }

@@ -1,5 +1,7 @@
 import { readFile } from 'node:fs/promises';
 
+const ANSWER_DEADLINE_MS = 5000;
+
 /** The places of these fields in /proc/PID/stat, counted from after the command's name. */
 const STATE_FIELD = 0;
 const START_FIELD = 19;
@@ -24,4 +26,25 @@ export async function isRunning(pid: number, started?: string): Promise<boolean>
   } catch (error) {
     return (error as NodeJS.ErrnoException).code === 'EPERM';
   }
+}
+
+/** What one of the system's own programs prints, or nothing if it fails. */
+export async function askSystem(program: string, words: readonly string[]): Promise<string> {
+  const { execFile } = await import('node:child_process');
+  const env = { ...process.env, LC_ALL: 'C', TZ: 'UTC' };
+  const options = { env, timeout: ANSWER_DEADLINE_MS, windowsHide: true };
+  return new Promise((resolve) => {
+    execFile(program, words, options, (error, text) => resolve(error ? '' : text.trim()));
+  });
+}
+
+/** In milliseconds since 1970, if the system says. It starts a program, and so may take a second. */
+export async function startTimeOfProcess(pid: number): Promise<number | undefined> {
+  if (!Number.isInteger(pid)) return undefined;
+  const script = `(Get-Process -Id ${pid}).StartTime.ToUniversalTime().ToString('r')`;
+  const answer =
+    process.platform === 'win32'
+      ? await askSystem('powershell.exe', ['-NoProfile', '-NonInteractive', '-Command', script])
+      : await askSystem('ps', ['-o', 'lstart=', '-p', String(pid)]);
+  return Date.parse(answer.replace(/( GMT)?$/, ' GMT')) || undefined;
 }

@@ -1,6 +1,10 @@
 import { InputError } from '../../core/input-error';
+import { mayBeHeld } from './retry';
 
 const NOT_PERMITTED = 'permission is denied; check its access rights';
+/** Windows gives one code for both. */
+const HELD =
+  'another program holds it, or permission is denied; close it there, or check its access rights';
 
 const EITHER_WAY: Readonly<Record<string, string>> = {
   EACCES: NOT_PERMITTED,
@@ -30,6 +34,8 @@ const CAUSES: Record<'read' | 'write', Readonly<Record<string, string>>> = {
 /** Turns a refusal by the operating system into an `InputError`. Other errors pass unchanged. */
 export function explainSystemError(error: unknown, verb: 'read' | 'write', file: string): unknown {
   const { code = '', syscall } = (error ?? {}) as NodeJS.ErrnoException;
+  const isHeld = syscall === 'rename' && mayBeHeld(error);
+  if (isHeld) return new InputError(`Cannot ${verb} ${file}: ${HELD}.`);
   const cause = CAUSES[verb][code] ?? (syscall && `the system reports ${code}; check the path`);
   return cause ? new InputError(`Cannot ${verb} ${file}: ${cause}.`) : error;
 }

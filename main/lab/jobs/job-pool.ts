@@ -1,11 +1,10 @@
 import { availableParallelism } from 'node:os';
 import { CancelledError } from '../../api/failure';
 import type { JobInput, JobName, JobOutput } from '.';
+import { allowanceFor } from '../system/address-space';
 import { JobWorker, type JobWatcher } from '../workers/job-worker';
 import { Semaphore } from '../workers/semaphore';
 
-/** Enough for a long run, a preview and the views to go on together. */
-const JOBS_AT_ONCE = 4;
 /** Transforms are limited by memory bandwidth before this many threads. */
 const MAX_DEFAULT_THREADS = 8;
 
@@ -26,14 +25,15 @@ export function startJobThreadEarly(): void {
 /** Runs each job on a thread of its own, so that a crash fails that job and nothing else. */
 export class JobPool {
   readonly bundleFolder: string;
-  private readonly threads: number;
-  private readonly semaphore = new Semaphore(JOBS_AT_ONCE);
+  readonly threads: number;
+  private readonly semaphore = new Semaphore(allowanceFor().jobs);
   private readonly workers = new Set<JobWorker>();
   private idle: JobWorker[] = [];
   private closed = false;
 
   constructor({ threads, bundleFolder }: PoolOptions = {}) {
-    this.threads = threads ?? Math.min(availableParallelism(), MAX_DEFAULT_THREADS);
+    const wanted = threads ?? Math.min(availableParallelism(), MAX_DEFAULT_THREADS);
+    this.threads = Math.min(wanted, allowanceFor().threads);
     this.bundleFolder = bundleFolder ?? __dirname;
   }
 

@@ -1,13 +1,15 @@
 // Runs jobs for the pool, one at a time.
 import path from 'node:path';
-import { parentPort, Worker, workerData } from 'node:worker_threads';
+import { parentPort, workerData } from 'node:worker_threads';
 import { CancelledError, replyOf } from '../../api/failure';
 import { copyPlane } from '../../core/data/plane';
 import type { Memo } from '../../core/framework/context';
 import { kernelMemoryBytes, useThreads } from '../../core/kernels/engine';
 import type { TeamInvitation } from '../../core/kernels/team';
 import { loadJob } from '.';
+import { allowanceFor } from '../system/address-space';
 import type { JobContext, JobMessage, JobOrder, JobThreadData } from '../workers/protocol';
+import { startThread } from '../workers/start-thread';
 import { TaskPool } from '../workers/task-pool';
 
 const PROGRESS_INTERVAL_MS = 50;
@@ -62,7 +64,8 @@ function createContext(tasks: TaskPool, { threads, memo }: JobOrder): JobContext
 async function runJob(order: JobOrder): Promise<void> {
   const { name, input, threads } = order;
   useThreads(threads, startHelper);
-  const tasks = new TaskPool(threads, path.join(bundleFolder, 'task-thread.cjs'));
+  const taskThreads = Math.min(threads, allowanceFor().taskThreads);
+  const tasks = new TaskPool(taskThreads, path.join(bundleFolder, 'task-thread.cjs'));
   const reply = await replyOf(async () =>
     (await loadJob(name))(input as never, createContext(tasks, order)),
   );
@@ -71,7 +74,7 @@ async function runJob(order: JobOrder): Promise<void> {
 }
 
 function startHelper(invitation: TeamInvitation): void {
-  new Worker(path.join(bundleFolder, 'kernel-thread.cjs'), { workerData: invitation }).unref();
+  startThread(path.join(bundleFolder, 'kernel-thread.cjs'), invitation).unref();
 }
 
 parentPort?.on('message', runJob);

@@ -1,5 +1,6 @@
-import { readdir, readFile, rm, stat } from 'node:fs/promises';
+import { readdir, readFile, stat } from 'node:fs/promises';
 import path from 'node:path';
+import { discard } from '../../formats/files/retry';
 import { CurrentSession } from '../session/current-session';
 import { isSession } from '../session/read-session';
 
@@ -46,6 +47,6 @@ export async function removeUnusedUploads(home: string, now = Date.now()): Promi
   if (candidates.length === 0) return;
   const used = new Set((await Promise.all([...sessions].map(batchesMentionedIn))).flat());
   for (const batch of candidates) {
-    if (!used.has(path.basename(batch))) await rm(batch, { recursive: true });
+    if (!used.has(path.basename(batch))) await discard(batch);
   }
 }

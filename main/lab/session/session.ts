@@ -1,10 +1,11 @@
-import { mkdir, readdir, rename, rm } from 'node:fs/promises';
+import { mkdir, readdir } from 'node:fs/promises';
 import path from 'node:path';
 import type { DamagedItem, Item, ItemContent } from '../../api/session';
 import { unusedName } from '../../core/display/names';
 import { InputError } from '../../core/input-error';
 import type { JsonObject } from '../../core/framework/operation';
 import type { Source } from '../../core/framework/recipe';
+import { discard, putInPlace, remove } from '../../formats/files/retry';
 import { Semaphore } from '../workers/semaphore';
 import { createFolder, writingTo } from './files';
 import { lockFolder } from './lock';
@@ -125,7 +126,7 @@ export class Session implements SessionSnapshot {
       await fill?.(staging);
       return await this.change(() => this.commit(content, staging));
     } finally {
-      await rm(staging, { recursive: true, force: true });
+      await discard(staging);
     }
   }
 
@@ -143,9 +144,9 @@ export class Session implements SessionSnapshot {
   removeItem(id: string): Promise<void> {
     return this.change(async () => {
       const doomed = unfinishedFolder(this.folder);
-      await writingTo(this.folder, () => rename(this.folderOf(id), doomed));
+      await writingTo(this.folder, () => putInPlace(this.folderOf(id), doomed));
       this.items = this.items.filter((item) => item.id !== id);
-      await rm(doomed, { recursive: true, force: true });
+      await discard(doomed);
       await this.saveManifest();
     });
   }
@@ -155,7 +156,7 @@ export class Session implements SessionSnapshot {
     return this.change(async () => {
       const item = this.item(id);
       await createFolder(this.removedFolder(), this.folder);
-      await writingTo(this.folder, () => rename(this.folderOf(id), this.removedFolder(id)));
+      await writingTo(this.folder, () => putInPlace(this.folderOf(id), this.removedFolder(id)));
       this.items = this.items.filter((other) => other !== item);
       this.removed = [...this.removed, item];
       await this.saveManifest();
@@ -167,7 +168,7 @@ export class Session implements SessionSnapshot {
       const item = this.removed.find((candidate) => candidate.id === id);
       if (!item) throw new InputError('That item has been put back already, or deleted for good.');
       await writingTo(this.folder, () =>
-        rename(this.removedFolder(id), itemFolder(this.folder, id)),
+        putInPlace(this.removedFolder(id), itemFolder(this.folder, id)),
       );
       this.removed = this.removed.filter((other) => other !== item);
       this.items = [...this.items, item].sort((a, b) => parseInt(a.id) - parseInt(b.id));
@@ -178,9 +179,7 @@ export class Session implements SessionSnapshot {
   /** Deletes what has been set aside. */
   purge(): Promise<void> {
     return this.change(async () => {
-      await writingTo(this.folder, () =>
-        rm(this.removedFolder(), { recursive: true, force: true }),
-      );
+      await writingTo(this.folder, () => remove(this.removedFolder()));
       this.removed = [];
     });
   }
@@ -210,7 +209,7 @@ export class Session implements SessionSnapshot {
     const item: Item = { ...content, id, name, notes: content.notes ?? '', createdAt: now() };
     await writeItem(staging, item);
     await this.saveManifest({ lastItem });
-    await writingTo(this.folder, () => rename(staging, itemFolder(this.folder, id)));
+    await writingTo(this.folder, () => putInPlace(staging, itemFolder(this.folder, id)));
     this.items = [...this.items, item];
     return item;
   }

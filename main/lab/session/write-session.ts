@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { readdir, rm } from 'node:fs/promises';
+import { readdir } from 'node:fs/promises';
 import path from 'node:path';
 import type { Item } from '../../api/session';
+import { discard } from '../../formats/files/retry';
 import { PROGRAM_VERSION } from '../system/version';
 import { createFolder, writeJson } from './files';
 import {
@@ -34,6 +35,6 @@ export async function removeUnfinished(folder: string): Promise<void> {
   const items = path.join(folder, ITEMS_FOLDER);
   await createFolder(items, folder);
   for (const name of await readdir(items)) {
-    if (name.startsWith(UNFINISHED)) await rm(path.join(items, name), { recursive: true });
+    if (name.startsWith(UNFINISHED)) await discard(path.join(items, name));
   }
 }

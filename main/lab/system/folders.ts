@@ -3,9 +3,10 @@ import path from 'node:path';
 import { InputError } from '../../core/input-error';
 // Not from the formats' index, which would load every codec at start-up.
 import { isFolder } from '../../formats/files/is-folder';
+import { discard, retryWhileHeldSync } from '../../formats/files/retry';
 import { expandWildcards } from '../../formats/files/wildcards';
 
-export { expandWildcards, isFolder };
+export { discard, expandWildcards, isFolder, retryWhileHeldSync };
 
 /**
  * Makes a folder and any missing parents. Node's recursive `mkdir` never returns where a parent

@@ -1,8 +1,9 @@
 import path from 'node:path';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { CancelledError, errorOf } from '../../api/failure';
 import { lostWorkingFolder } from '../system/folders';
 import type { JobMessage, JobOrder, JobThreadData, Progress } from './protocol';
+import { startThread } from './start-thread';
 
 /** A cancelled job that has not stopped by itself within this time has its thread ended. */
 const CANCEL_GRACE_MS = 1000;
@@ -38,7 +39,7 @@ export class JobWorker {
 
   constructor(bundleFolder: string) {
     const workerData: JobThreadData = { cancelFlag: this.cancelFlag, bundleFolder };
-    this.thread = new Worker(path.join(bundleFolder, 'job-thread.cjs'), { workerData });
+    this.thread = startThread(path.join(bundleFolder, 'job-thread.cjs'), workerData);
     this.thread.on('message', (message: JobMessage) => this.receive(message));
     this.thread.on('error', (error) =>
       this.fail(lostWorkingFolder(error) ?? crashOf(error.message, error)),

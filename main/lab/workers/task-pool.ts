@@ -1,8 +1,9 @@
 import { once } from 'node:events';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { CancelledError, unwrap, type Reply } from '../../api/failure';
 import type { Task } from '../../core/framework/context';
 import { Semaphore } from './semaphore';
+import { startThread } from './start-thread';
 
 /** The threads that run one job's tasks. They start on demand and end with the job. */
 export class TaskPool {
@@ -36,7 +37,7 @@ export class TaskPool {
   }
 
   private start(): Worker {
-    const worker = new Worker(this.script);
+    const worker = startThread(this.script);
     this.started.push(worker);
     return worker;
   }

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { errorOf } from '../../../api/failure';
 import type { Shift } from '../../../core/data/dataset';
 import type { Plane } from '../../../core/data/plane';
@@ -13,6 +13,7 @@ import {
   type Program,
 } from '../../../core/device/driver';
 import type { Values } from '../../../core/framework/parameter';
+import { startThread } from '../../workers/start-thread';
 import type { DeviceCall, DeviceThreadData, FromDevice, ToDevice } from './device-protocol';
 import { closingTime } from './drivers';
 
@@ -38,7 +39,7 @@ export class ThreadedDriver implements Driver {
     private readonly program?: Program,
   ) {
     const workerData: DeviceThreadData = { driver, program };
-    this.thread = new Worker(path.join(bundleFolder, 'device-thread.cjs'), { workerData });
+    this.thread = startThread(path.join(bundleFolder, 'device-thread.cjs'), workerData);
     this.thread.on('message', (message: FromDevice) => this.receive(message));
     this.thread.on('error', (error) => this.end(error));
     this.thread.on('exit', () => this.end(new DeviceError('disconnect', 'The driver has ended.')));

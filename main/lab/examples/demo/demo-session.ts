@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
-import { readdir, rm } from 'node:fs/promises';
+import { readdir } from 'node:fs/promises';
 import path from 'node:path';
+import { remove } from '../../../formats/files/retry';
 import { readJson, writeJson, writingTo } from '../../session/files';
 import { MANIFEST_FILE } from '../../session/read-session';
 import { Session, type Labels } from '../../session/session';
@@ -24,7 +25,7 @@ async function isUntouchedDemo(folder: string): Promise<boolean> {
 /** It is locked first, so one that a window has open is refused. */
 async function removeSession(folder: string): Promise<void> {
   await (await Session.open(folder)).close();
-  await writingTo(folder, () => rm(folder, { recursive: true }));
+  await writingTo(folder, () => remove(folder));
 }
 
 /**
