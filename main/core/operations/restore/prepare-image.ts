@@ -17,6 +17,7 @@ import type { RestoreSettings } from './parameters';
 import type { Deconvolution } from '../../deconvolution/problem';
 import { withNoiseColour } from '../../deconvolution/model/noise-colour';
 import { busiestParts, SAMPLE_SIDE } from '../../deconvolution/sample';
+import { errorOf, withPsfError, type PsfError } from './psf-error';
 import { isNoiseMeasured } from './stated-noise';
 import type { Workpiece } from './workpiece';
 
@@ -61,10 +62,16 @@ function withoutMargin(plane: Plane, { shown, solved }: Crop): Plane {
   });
 }
 
+/** A kernel, and how far it may be from the true one. */
+interface Blur {
+  readonly psf: Plane;
+  readonly error: PsfError;
+}
+
 /** The busiest part of each whole channel, from which a preview takes its noise and its strength. */
 function samplesOf(
   whole: readonly Channel[],
-  psf: Plane,
+  { psf, error }: Blur,
   settings: RestoreSettings,
   warn: Warn,
 ): Deconvolution[] {
@@ -76,7 +83,8 @@ function samplesOf(
   }));
   const parts = busiestParts(problems, SAMPLE_SIDE);
   return withMeasuredNoise(
-    maskDefects(parts, psf, settings, () => undefined),
+    maskDefects(parts, psf, settings, () => undefined, error.maxFactor),
+    error,
     settings,
     warn,
   );
@@ -84,32 +92,36 @@ function samplesOf(
 
 function withMeasuredNoise(
   problems: Deconvolution[],
+  error: PsfError,
   settings: RestoreSettings,
   warn: Warn,
 ): Deconvolution[] {
   return isNoiseMeasured(settings)
-    ? problems.map((problem) => withNoiseColour(problem, warn))
+    ? problems.map((problem) => withPsfError(withNoiseColour(problem, warn), error))
     : problems;
 }
 
 function problemsOf(
   data: Dataset,
   whole: readonly Channel[],
-  psf: Plane,
+  blur: Blur,
   settings: RestoreSettings,
   warn: Warn,
   crop?: Crop,
 ): Deconvolution[] {
+  const { psf, error } = blur;
+  const masked = (channels: readonly Channel[], note: Warn): Deconvolution[] =>
+    maskDefects(channels, psf, settings, note, error.maxFactor);
   const { boundary, noise, gain, readNoise, darkLevel, hotPixels, saturation } = settings;
   const keys = [whole, psf, boundary, noise, gain, readNoise, darkLevel, hotPixels, saturation];
   if (!crop) {
     return wholes.recall(data, keys, warn, (note) =>
-      withMeasuredNoise(maskDefects(whole, psf, settings, note), settings, note),
+      withMeasuredNoise(masked(whole, note), error, settings, note),
     );
   }
-  const parts = samples.recall(data, keys, warn, (note) => samplesOf(whole, psf, settings, note));
+  const parts = samples.recall(data, keys, warn, (note) => samplesOf(whole, blur, settings, note));
   const channels = whole.map((channel) => cropChannel(channel, crop.solved));
-  return maskDefects(channels, psf, settings, warn).map((problem, index) => {
+  return masked(channels, warn).map((problem, index) => {
     const representative = parts[index];
     const { noise, noiseCurve, noiseColour, sensorNoise } = representative;
     return { ...problem, noise, noiseCurve, noiseColour, sensorNoise, representative };
@@ -130,7 +142,7 @@ export function prepareImage(
   const psf = psfOfImage(data, coded, source, settings, context);
   warnOfWidePsf(psf.kernel, data.raster, warn);
   if (isApplied(psf)) warnOfNarrowPsf(psf.kernel, warn);
-  const { white } = codingOf(data, coded, settings);
+  const { white, encodings } = codingOf(data, coded, settings);
   const isDecoded = isApplied(psf) && (psf.facts.encoding ?? settings.encoding) === 'srgb';
   const decode = (plane: Plane): Plane => (isDecoded ? decodeSrgb(plane, white) : plane);
   const encode = (plane: Plane): Plane => (isDecoded ? encodeSrgb(plane, white) : plane);
@@ -138,6 +150,8 @@ export function prepareImage(
     ? decoded.recall(data, [coded], warn, () => coded.map((one) => inLinearLight(one, white)))
     : coded;
   const masking = isApplied(psf) ? settings : { ...settings, ...NO_MASKING };
+  const isPhotograph = isDecoded || (coded.length > 1 && encodings.includes('srgb'));
+  const blur = { psf: psf.kernel, error: errorOf(psf, isPhotograph) };
   const crop = cropFor(region, psf.kernel, data.raster);
   const truths =
     inputs.truth &&
@@ -155,7 +169,7 @@ export function prepareImage(
       metadata,
     );
   return {
-    problems: problemsOf(data, whole, psf.kernel, masking, warn, crop).map((problem, index) => ({
+    problems: problemsOf(data, whole, blur, masking, warn, crop).map((problem, index) => ({
       ...problem,
       truth: truths?.[index],
       lower: lowers?.[index],

@@ -5,6 +5,7 @@ import { withArena } from '../../../kernels/arena';
 import { roughnessOf } from '../../../kernels/differences';
 import { finiteRange, norm, sum } from '../../../numeric/statistics';
 import { momentsOf, normalised, trimmed } from '../../../psf/kernel';
+import { bilinearAt, tapAt } from '../../../psf/taps';
 
 /** Taps above this share of the greatest one make up the kernel's extent. */
 const VISIBLE = 0.05;
@@ -12,17 +13,6 @@ const VISIBLE = 0.05;
 const GROWTH = { factor: 1.1, margin: 2 };
 /** A tap under this share of the greatest is noise, as is an island with this share of the light. */
 const FAINT = { tap: 0.02, island: 0.03 };
-
-function tapAt({ width, height, data }: Plane, x: number, y: number): number {
-  return x < 0 || y < 0 || x >= width || y >= height ? 0 : data[y * width + x];
-}
-
-function bilinearAt(kernel: Plane, x: number, y: number): number {
-  const [left, top] = [Math.floor(x), Math.floor(y)];
-  const alongRow = (row: number): number =>
-    (left + 1 - x) * tapAt(kernel, left, row) + (x - left) * tapAt(kernel, left + 1, row);
-  return (top + 1 - y) * alongRow(top) + (y - top) * alongRow(top + 1);
-}
 
 /** The box around the visible taps. */
 export function extentOf({ width, height, data }: Plane): Region {

@@ -9,11 +9,13 @@ import type { BoundedDeconvolution } from '../workpiece';
 import { calibrate } from '../../../calibration/masters';
 import { findBadLines } from './bad-lines';
 import { findHotPixels } from './hot-pixels';
-import { findAtOrAbove, findClipped, fullScaleOf } from './saturation';
+import { findAtOrAbove, findClipped, findGlare, fullScaleOf } from './saturation';
 import { findGaps, inpaint } from '../../../signal/inpainting';
 import { InputError } from '../../../input-error';
 
 type Warn = (message: string) => void;
+
+const PHOTOGRAPH_WHITE = 255;
 
 /** What is known of a whole channel before the PSF is. */
 export interface Channel extends Noise {
@@ -76,9 +78,12 @@ function findSaturated(
   channel: Channel,
   psf: Plane,
   level: RestoreSettings['saturation'],
+  isEstimate: boolean,
 ): number[] {
   const { raw, fullScale, noise } = channel;
   if (level === 'off') return [];
+  if (level === 'auto' && isEstimate && fullScale === PHOTOGRAPH_WHITE)
+    return findGlare(raw, fullScale);
   if (level === 'auto') return fullScale ? findClipped(raw, fullScale, psf, noise) : [];
   const saturated = findAtOrAbove(raw, level);
   if (saturated.length < raw.data.length) return saturated;
@@ -88,12 +93,16 @@ function findSaturated(
   );
 }
 
-/** Masks hot and saturated samples. A saturated one keeps its value, as the best guess. */
+/**
+ * Masks hot and saturated samples. A saturated one keeps its value, as the best guess.
+ * @param doubt A defect must stand out this many times further, where the PSF is only an estimate.
+ */
 export function maskDefects(
   channels: readonly Channel[],
   psf: Plane,
   settings: RestoreSettings,
   warn: Warn,
+  doubt = 1,
 ): BoundedDeconvolution[] {
   const most = { hot: 0, lines: 0, saturated: 0 };
   const problems = channels.map((channel) => {
@@ -104,14 +113,14 @@ export function maskDefects(
       () => mean(corrected.data),
       warn,
     );
-    const greaterNoise = Math.max(noise, channel.noise);
+    const greaterNoise = doubt * Math.max(noise, channel.noise);
     const hot = settings.hotPixels
       ? findHotPixels(corrected, psf, greaterNoise, noiseLineOf(channel))
       : [];
     const lines = settings.hotPixels ? findBadLines(corrected, psf, greaterNoise) : [];
     const bad = hot.concat(...lines);
     most.lines = Math.max(most.lines, lines.length);
-    const saturated = findSaturated(channel, psf, settings.saturation);
+    const saturated = findSaturated(channel, psf, settings.saturation, doubt > 1);
     most.hot = Math.max(most.hot, hot.length);
     most.saturated = Math.max(most.saturated, saturated.length);
     const mask = maskWithout(bad.concat(saturated), corrected, channel.mask);

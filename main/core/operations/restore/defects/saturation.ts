@@ -12,6 +12,15 @@ const MIN_DROP = { deviations: 4, shareOfLevel: 0.02 };
 /** An outline that falls by more of the level than this is drawn, not blurred. */
 const MAX_DROP = 0.75;
 
+/**
+ * Compression scatters clipped values down to `level`, and a light's outline falls by over `drop` in a
+ * pixel, both as shares of white. Its `rim`, in pixels, goes with it.
+ */
+const GLARE = { level: 0.97, drop: 0.05, rim: 3 };
+
+/** More of the frame than this is white paper between letters. */
+const MAX_GLARE_SHARE = 0.15;
+
 /** The greatest value of a channel, where that is the full scale of a converter. */
 export function fullScaleOf(raw: Plane): number | undefined {
   const { max } = screenValues(raw.data);
@@ -59,6 +68,11 @@ function takePatch(raw: Plane, start: number, level: number, waiting: Uint8Array
   return { members, drops: falls.map((fall, axis) => fall / sides[axis]) };
 }
 
+function isFillable({ length }: readonly number[], { height, data }: Plane): boolean {
+  const least = height === 1 ? MIN_PATCH.spectrum : MIN_PATCH.image;
+  return length >= least && length <= MAX_PATCH_SHARE * data.length;
+}
+
 interface Patch {
   readonly members: readonly number[];
   /** Across and down. */
@@ -77,13 +91,30 @@ export function findClipped(raw: Plane, level: number, psf: Plane, noise: number
   const isTooSteep = (drop: number, axis: number): boolean =>
     drop < MAX_DROP * level &&
     drop > MIN_DROP.deviations * noise + level * (MIN_DROP.shareOfLevel + rims[axis]);
-  const least = raw.height === 1 ? MIN_PATCH.spectrum : MIN_PATCH.image;
   const patches: Patch[] = [];
   for (let start = waiting.indexOf(1); start >= 0; start = waiting.indexOf(1, start)) {
     const patch = takePatch(raw, start, level, waiting);
-    const { length } = patch.members;
-    const isFillable = length >= least && length <= MAX_PATCH_SHARE * waiting.length;
-    if (isFillable && patch.drops.some(isTooSteep)) patches.push(patch);
+    if (isFillable(patch.members, raw) && patch.drops.some(isTooSteep)) patches.push(patch);
   }
   return patches.flatMap(({ members }) => members);
+}
+
+/**
+ * The lights of a photograph, with their rims. A light is many times brighter than white, so even at
+ * its rim the error of an estimated PSF is too great to restore.
+ */
+export function findGlare(raw: Plane, white: number): number[] {
+  const level = GLARE.level * white;
+  const waiting = new Uint8Array(raw.data.length);
+  for (const index of findAtOrAbove(raw, level)) waiting[index] = 1;
+  const glare = new Set<number>();
+  for (let start = waiting.indexOf(1); start >= 0; start = waiting.indexOf(1, start)) {
+    const { members, drops } = takePatch(raw, start, level, waiting);
+    if (!isFillable(members, raw) || !drops.some((drop) => drop > GLARE.drop * white)) continue;
+    for (const index of members) glare.add(index);
+  }
+  for (let step = 0; step < GLARE.rim; step++) {
+    for (const index of [...glare]) forEachSide(raw, index, (side) => void glare.add(side));
+  }
+  return glare.size <= MAX_GLARE_SHARE * waiting.length ? [...glare] : [];
 }
