@@ -38,7 +38,6 @@ function isEstimate({ kernel, facts }: Psf): boolean {
 /** @param isPhotograph Whether a camera has processed the data. */
 export function errorOf(psf: Psf, isPhotograph: boolean): PsfError {
   if (!isEstimate(psf)) return ERRORS.exact;
-  if (process.env.TR) return { transfer: +process.env.TR, maxFactor: 4 }; //DBG
   return isPhotograph ? ERRORS.photograph : ERRORS.linear;
 }
 

@@ -5,7 +5,7 @@ import type { Plane } from '../../../data/plane';
 import type { Certainty } from '../certainty';
 import type { Evidence } from './evidence';
 import type { Jury } from './jury';
-import { diskOf, gaussianOf, spreadOf, type Proposal, type Proposer } from './models';
+import { diskOf, gaussianOf, axesOf, type Proposal, type Proposer } from './models';
 import { spanOf } from './support';
 
 export type Wanted = 'auto' | Proposal['model'];
@@ -14,12 +14,15 @@ export type Wanted = 'auto' | Proposal['model'];
 const ENOUGH = {
   free: { spectrum: 0.1, total: 0.11 },
   model: { spectrum: 0.07, total: 0.04 },
+  /** Less will do for it where the two signs agree. */
+  ofBoth: 0.045,
 };
 /** In log likelihood over all frequencies. A small or faint picture shows this much by chance. */
 const MIN_SIGNIFICANCE = 60;
+const MAX_SPECTRUM = 0.7;
 const CERTAIN = { total: 0.18, sparsity: 0.03 };
 /** A model with this share of the best evidence is as good, or is still better than nothing. */
-const SHARE_OF_BEST = { equal: 0.92, usable: 0.5 };
+const SHARE_OF_BEST = { equal: 0.92, disk: 0.75, usable: 0.5 };
 /** A kernel with less deviation than this, in pixels, is the softness that any sharp picture has. */
 const SHARP_SPREAD = { unasked: 1.1, asked: 0.7 };
 const MAX_ELONGATION = 1.35;
@@ -51,16 +54,23 @@ export interface Inquiry {
 
 export function isBorneOut({ model, kernel, evidence }: Candidate): boolean {
   const enough = model === 'blind' ? ENOUGH.free : ENOUGH.model;
+  const isShown = evidence.spectrum >= enough.spectrum && evidence.total >= enough.total;
+  const isShownTwice =
+    model === 'blind' && Math.min(evidence.spectrum, evidence.sparsity) >= ENOUGH.ofBoth;
   return (
-    evidence.spectrum >= enough.spectrum &&
-    evidence.total >= enough.total &&
+    (isShown || isShownTwice) &&
     evidence.spectrum * evidence.frequencies >= MIN_SIGNIFICANCE &&
-    spreadOf(kernel).major >= SHARP_SPREAD.asked
+    axesOf(kernel).major >= SHARP_SPREAD.asked
   );
 }
 
+/** A kernel that copies the period of a grating explains its spectrum better than any blur does. */
+export function looksPeriodic({ free }: Inquiry): boolean {
+  return free.evidence.spectrum > MAX_SPECTRUM;
+}
+
 export function looksSharp({ wholeBlur }: Inquiry): boolean {
-  return spreadOf(wholeBlur).major < SHARP_SPREAD.unasked;
+  return axesOf(wholeBlur).major < SHARP_SPREAD.unasked;
 }
 
 function bestOf(candidates: readonly Candidate[]): Candidate {
@@ -74,7 +84,7 @@ function weighed({ jury }: Inquiry, proposal: Proposal): Candidate {
 /** The fit of a smear is slow, so unasked it is made only where one could win. */
 function smearScales({ proposer, free }: Inquiry, wanted: Wanted): readonly number[] {
   if (wanted === 'motion') return proposer.scales;
-  const { major, minor } = spreadOf(free.kernel);
+  const { major, minor } = axesOf(free.kernel);
   if (isBorneOut(free) && minor > MAX_BEND * major) return [];
   const octave = Math.round(Math.log2(spanOf(free.kernel) / TELLING_LENGTH));
   const telling = isBorneOut(free) ? [Math.max(octave, 0)] : [Math.max(octave, 1), 1];
@@ -82,11 +92,16 @@ function smearScales({ proposer, free }: Inquiry, wanted: Wanted): readonly numb
   return [...new Set(telling.map((index) => proposer.scales[Math.min(index, last)]))];
 }
 
+function mayBeRound(free: Candidate): boolean {
+  const { major, minor } = axesOf(free.kernel);
+  return certaintyOf(free, 1) !== 'high' || major <= MAX_ELONGATION * minor;
+}
+
 function modelsFor(inquiry: Inquiry, wanted: Wanted): Candidate[] {
-  const { proposer } = inquiry;
+  const { proposer, free } = inquiry;
   const allows = (model: Wanted): boolean => wanted === 'auto' || wanted === model;
   const smears = allows('motion') ? smearScales(inquiry, wanted) : [];
-  const disks = allows('disk') ? proposer.scales : [];
+  const disks = wanted === 'disk' || (allows('disk') && mayBeRound(free)) ? proposer.scales : [];
   return [
     ...smears.map((scale) => weighed(inquiry, proposer.smearAt(scale))),
     ...disks.map((scale) => weighed(inquiry, proposer.diskAt(scale))),
@@ -95,7 +110,7 @@ function modelsFor(inquiry: Inquiry, wanted: Wanted): Candidate[] {
 
 /** The deviation of a round blur on which the edges and the spectrum agree. */
 function roundDeviation({ proposer, wholeBlur }: Inquiry, wanted: Wanted): number | undefined {
-  const { major, minor } = spreadOf(wholeBlur);
+  const { major, minor } = axesOf(wholeBlur);
   const byEdges = Math.sqrt(major * minor);
   const least = wanted === 'auto' ? SHARP_SPREAD.unasked : SHARP_SPREAD.asked;
   if (byEdges < least || major > MAX_ELONGATION * minor) return undefined;
@@ -132,19 +147,21 @@ function byWidth(inquiry: Inquiry, wanted: Wanted): Choice | undefined {
 
 export function choose(inquiry: Inquiry, wanted: Wanted): Choice {
   const { free } = inquiry;
+  const takesFree = wanted === 'auto' || wanted === 'blind';
+  if (takesFree && looksPeriodic(inquiry)) return { ...free, certainty: 'low' };
   const models = modelsFor(inquiry, wanted);
   const proven = models.filter(isBorneOut);
   const isFreeProven = isBorneOut(free);
   if (proven.length > 0) {
     const model = bestOf(proven);
     const share = isFreeProven ? model.evidence.total / free.evidence.total : 1;
-    const enough = wanted === 'auto' ? SHARE_OF_BEST.equal : SHARE_OF_BEST.usable;
+    const equal = model.model === 'disk' ? SHARE_OF_BEST.disk : SHARE_OF_BEST.equal;
+    const enough = wanted === 'auto' ? equal : SHARE_OF_BEST.usable;
     if (share >= enough) return { ...model, certainty: certaintyOf(model, share) };
   }
-  const takesFree = wanted === 'auto' || wanted === 'blind';
   if (takesFree && isFreeProven) return { ...free, certainty: certaintyOf(free, 1) };
   const round = isFreeProven && wanted !== 'gaussian' ? undefined : byWidth(inquiry, wanted);
   if (round) return round;
   if (wanted !== 'gaussian') return { ...(takesFree ? free : bestOf(models)), certainty: 'low' };
-  return { ...weighed(inquiry, gaussianOf(spreadOf(inquiry.wholeBlur).minor)), certainty: 'low' };
+  return { ...weighed(inquiry, gaussianOf(axesOf(inquiry.wholeBlur).minor)), certainty: 'low' };
 }

@@ -11,9 +11,10 @@ import { confidenceOf, unappliedPsf } from '../certainty';
 import { choose, type Choice, type Wanted } from './choose';
 import { Jury } from './jury';
 import { Proposer } from './models';
+import { plainCaseOf } from './plain-cases';
 import { polish } from './polish';
 import { readingOf } from './readings';
-import { reasonToApply, reasonToRefrain } from './reasons';
+import { PLAIN_REASONS, reasonToApply, reasonToRefrain } from './reasons';
 import { searchKernel, type Watcher } from './search';
 import { informativeRegion } from './view';
 import { cornersUnlike } from './zones';
@@ -84,6 +85,8 @@ export function blindPsf(subject: PsfSubject, wanted: Wanted, size?: number): Ps
   const maxReach = maxReachOf(region, size);
   const encodings = subject.coding?.encodings ?? ['linear'];
   const views = encodings.map((encoding) => readingOf(subject, region, encoding));
+  const plainCase = plainCaseOf(views[0]);
+  if (plainCase) return unappliedPsf(PLAIN_REASONS[plainCase], subject);
   const found = searchKernel(views, maxReach, (share, kernel) =>
     watch(share * PROGRESS.search, kernel),
   );

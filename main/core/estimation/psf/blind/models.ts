@@ -2,7 +2,7 @@
 // frequencies, so it is asked on smaller copies of the picture too.
 
 import type { Plane } from '../../../data/plane';
-import { momentsOf } from '../../../psf/kernel';
+import { principalAxes, spreadOf } from '../../../psf/kernel';
 import { diskKernel, gaussianKernel, motionKernel } from '../../../psf/shapes';
 import { estimateMotion } from '../parametric/motion';
 import { periodogramOf, type Periodogram } from '../parametric/periodogram';
@@ -41,12 +41,8 @@ export function gaussianOf(sigma: number): Proposal {
 }
 
 /** A kernel's standard deviations along its principal axes. */
-export function spreadOf(kernel: Plane): { readonly major: number; readonly minor: number } {
-  const { x, y, ...second } = momentsOf(kernel);
-  const [xx, xy, yy] = [second.xx - x * x, second.xy - x * y, second.yy - y * y];
-  const [middle, half] = [(xx + yy) / 2, Math.hypot((xx - yy) / 2, xy)];
-  return { major: Math.sqrt(middle + half), minor: Math.sqrt(Math.max(middle - half, 0)) };
-}
+export const axesOf = (kernel: Plane): ReturnType<typeof principalAxes> =>
+  principalAxes(spreadOf(kernel));
 
 export class Proposer {
   /** By how much each copy is smaller. */
@@ -63,7 +59,7 @@ export class Proposer {
   }
 
   diskAt(scale: number): Proposal {
-    return diskOf(scale * estimateDisk(this.periodogramAt(scale)).radius);
+    return diskOf(scale * estimateDisk(this.periodogramAt(scale)));
   }
 
   /** The deviations of a Gaussian blur, from the copies that show one clearly. */

@@ -1,6 +1,13 @@
 import { formatNumber } from '../../../display/numbers';
 import type { Encoding } from '../../../psf/kernel';
-import { isBorneOut, looksSharp, type Choice, type Inquiry, type Wanted } from './choose';
+import {
+  isBorneOut,
+  looksPeriodic,
+  looksSharp,
+  type Choice,
+  type Inquiry,
+  type Wanted,
+} from './choose';
 import type { Proposal } from './models';
 import { spanOf } from './support';
 
@@ -27,12 +34,21 @@ export function reasonToApply(choice: Choice, encoding: Encoding): string {
   return `${signsOf(choice)} ${describe(choice)}${light}.`;
 }
 
+const KEPT = 'so it was left as it is';
+
+export const PLAIN_REASONS = {
+  sharp: `The picture is already sharp, ${KEPT}.`,
+  noise: `The picture shows too little above its noise to find a blur from, ${KEPT}.`,
+};
+
 export function reasonToRefrain(inquiry: Inquiry, wanted: Wanted): string {
-  const kept = 'so it was left as it is';
   const { free } = inquiry;
-  if (wanted !== 'auto' && wanted !== 'blind' && isBorneOut(free)) {
-    return `The picture shows no ${NOUNS[wanted]} but ${describe(free)}, ${kept}; try --psf auto.`;
+  if (looksPeriodic(inquiry)) {
+    return `The picture is a regular pattern, which hides its blur, ${KEPT}; give its PSF.`;
   }
-  if (looksSharp(inquiry)) return `The picture is already sharp, ${kept}.`;
-  return `The picture shows no clear sign of any one blur, ${kept}; if it is blurred, give its PSF.`;
+  if (wanted !== 'auto' && wanted !== 'blind' && isBorneOut(free)) {
+    return `The picture shows no ${NOUNS[wanted]} but ${describe(free)}, ${KEPT}; let the PSF be automatic.`;
+  }
+  if (looksSharp(inquiry)) return PLAIN_REASONS.sharp;
+  return `The picture shows no clear sign of any one blur, ${KEPT}; if it is blurred, give its PSF.`;
 }

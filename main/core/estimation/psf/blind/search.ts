@@ -47,6 +47,9 @@ const WINDOW = { ratio: 8, min: 280, max: 560 };
 /** Rounds cost little on the coarse levels, where most is decided. */
 const ROUNDS = { min: 10, max: 36, timesSide: 3000 };
 
+/** A smaller gain in evidence may be chance. */
+const TURNING_GAIN = 0.01;
+
 export interface Finding {
   readonly kernel: Plane;
   /** The one in which it was found. */
@@ -69,11 +72,22 @@ interface Level {
   tick(): void;
 }
 
+const ranked = (runners: readonly Runner[]): Runner[] =>
+  [...runners].sort((first, second) => second.score - first.score);
+
 function startingKernel(maxReach: number): Plane {
   const reach = Math.min(START.reach, maxReach);
   return drawKernel(reach, reach, (x, y) =>
     Math.exp(-(x * x + y * y) / (2 * START.deviation ** 2)),
   );
+}
+
+/** A kernel turned by half a circle has the same power spectrum, and so is a common false minimum. */
+function withLeaderTurned(runners: readonly Runner[], judge: Judge): Runner[] {
+  const [leader, ...rest] = ranked(runners);
+  const kernel = { ...leader.kernel, data: leader.kernel.data.slice().reverse() };
+  const score = judge.weigh(kernel).total;
+  return [score > leader.score + TURNING_GAIN ? { ...leader, kernel, score } : leader, ...rest];
 }
 
 /** Refines the kernels of runners that share a view. */
@@ -89,7 +103,7 @@ function runLevel(runners: readonly Runner[], level: Level): Runner[] {
     const stray = judge && isLarge ? judge.weigh(leader).stray / canvas.contrast : 0;
     const wanted = ROUNDS.timesSide / Math.sqrt(canvas.observedCount);
     const rounds = Math.round(clamp(wanted, ROUNDS.min, ROUNDS.max));
-    return runners.map((runner) => {
+    const refined = runners.map((runner) => {
       level.tick();
       const strategy = allowingFor(stray, runner.strategy);
       let kernel = refine(canvas, runner.kernel, strategy, rounds);
@@ -98,6 +112,7 @@ function runLevel(runners: readonly Runner[], level: Level): Runner[] {
       }
       return { ...runner, kernel, score: judge && level.isJudged ? judge.weigh(kernel).total : 0 };
     });
+    return judge && level.isJudged ? withLeaderTurned(refined, judge) : refined;
   });
 }
 
@@ -130,7 +145,7 @@ export function searchKernel(views: readonly View[], maxReach: number, watch: Wa
       return group.length > 0 ? runLevel(group, { scale, maxReach: reach, isJudged, tick }) : [];
     });
     if (!isJudged) continue;
-    runners = runners.sort((a, b) => b.score - a.score).slice(0, Math.ceil(runners.length / 2));
+    runners = ranked(runners).slice(0, Math.ceil(runners.length / 2));
   }
   return runners[0];
 }

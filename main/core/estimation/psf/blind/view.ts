@@ -8,6 +8,7 @@ import { withArena, type Arena } from '../../../kernels/arena';
 import { addGradientAdjoint, gradient } from '../../../kernels/differences';
 import { multiply, raiseTo, rescale } from '../../../kernels/pointwise';
 import { estimateNoise } from '../../../noise/estimate-noise';
+import { quietDeviation } from '../../../noise/quiet-power';
 import { mean, standardDeviation } from '../../../numeric/statistics';
 import { CircularBlur } from '../../../operators/circular-blur';
 import { NO_BLUR } from '../../../psf/kernel';
@@ -21,6 +22,11 @@ const FADE = 8;
 const CLIPPED_SHARE = 0.1;
 /** Slopes longer than about this many pixels are flattened; they say nothing of the blur. */
 const LONGEST_SLOPE = 100;
+
+/** Quiet parts with this many times the noise of the highest frequencies show a camera's processing. */
+const PROCESSED_EXCESS = 3;
+/** Of the quietest detail. More would lose faint texture, and less would take noise for a sharp scene. */
+const NOISE_SHARE = 0.8;
 
 export interface View {
   readonly observed: Plane;
@@ -65,12 +71,17 @@ function withoutLights(plane: Plane, clipped: Plane): Plane {
   });
 }
 
+function noiseOf(plane: Plane): number {
+  const [highest, middle] = [estimateNoise(plane), quietDeviation(plane)];
+  return middle > PROCESSED_EXCESS * highest ? NOISE_SHARE * middle : highest;
+}
+
 /** @param clipped 1 where the sensor saturated. */
 export function viewOf(plane: Plane, clipped?: Plane): View {
   const [level, deviation] = [mean(plane.data), standardDeviation(plane.data) || 1];
   const standard = { ...plane, data: plane.data.map((value) => (value - level) / deviation) };
   const observed = clipped ? withoutLights(standard, clipped) : standard;
-  return { observed, noise: estimateNoise(standard) };
+  return { observed, noise: noiseOf(standard) };
 }
 
 export function shrunk(view: View, scale: number): View {

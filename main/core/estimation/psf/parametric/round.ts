@@ -1,15 +1,13 @@
 import { Cholesky } from '../../../numeric/cholesky';
 import { airyIntensity } from '../../../psf/airy';
 import { ringsOf, type Periodogram, type PowerSample } from './periodogram';
-import { PowerModel, SOFTNESS, type PowerFit } from './power-model';
+import { PowerModel, SOFTNESS } from './power-model';
 
 /** A smaller disk has no dark ring in the spectrum, and a larger one's rings lie too close to resolve. */
 const SMALLEST_RADIUS = 1;
 const LARGEST_SHARE_OF_TILE = 1 / 7;
 /** Between the radii tried. The coarse step must not jump over the narrow minimum of the cost. */
 const RADIUS_RATIO = { coarse: 1.04, fine: 1.005 };
-/** A radius this much larger or smaller than the best is a rival, not the same answer. */
-const RIVAL_RATIO = 1.2;
 
 export interface GaussianEstimate {
   readonly sigma: number;
@@ -51,29 +49,23 @@ function geometricRange(first: number, last: number, ratio: number): number[] {
   return Array.from({ length }, (_, index) => first * ratio ** index);
 }
 
-export interface DiskEstimate {
-  readonly radius: number;
-  /** The log likelihood that the disk gains over a Gaussian, or over its best rival if less. */
-  readonly evidence: number;
-}
-
-/** Tries each radius against the dark rings of the power spectrum. */
-export function estimateDisk(periodogram: Periodogram): DiskEstimate {
+/**
+ * The radius that best fits the dark rings of the power spectrum. The smallest disk is little more
+ * than no blur, and can fit an uneven spectrum best of all, so only a dip in the cost counts.
+ */
+export function estimateDisk(periodogram: Periodogram): number {
   const { side } = periodogram;
   const model = new PowerModel(ringsOf(periodogram));
   const gainOf = diskGains(side);
-  const rank = (radii: number[]): { radius: number; fit: PowerFit }[] =>
-    radii
-      .map((radius) => ({ radius, fit: model.fit(gainOf(radius)) }))
-      .sort((first, second) => first.fit.cost - second.fit.cost);
+  const deepestDip = (radii: number[]): number | undefined => {
+    const costs = radii.map((radius) => model.fit(gainOf(radius)).cost);
+    const dips = costs.flatMap((cost, i) =>
+      cost < costs[i - 1] && cost <= costs[i + 1] ? [i] : [],
+    );
+    return radii[dips.sort((first, second) => costs[first] - costs[second])[0]];
+  };
   const { coarse, fine } = RADIUS_RATIO;
-  const trials = rank(geometricRange(SMALLEST_RADIUS, LARGEST_SHARE_OF_TILE * side, coarse));
-  const [{ radius, fit }] = rank(
-    geometricRange(trials[0].radius / coarse, trials[0].radius * coarse, fine),
-  );
-  const rival = trials.find(
-    (trial) => Math.abs(Math.log(trial.radius / radius)) > Math.log(RIVAL_RATIO),
-  );
-  const rivalCost = Math.min(model.fitSoftness().cost, rival?.fit.cost ?? Infinity);
-  return { radius, evidence: rivalCost - fit.cost };
+  const rough = deepestDip(geometricRange(SMALLEST_RADIUS, LARGEST_SHARE_OF_TILE * side, coarse));
+  if (rough === undefined) return SMALLEST_RADIUS;
+  return deepestDip(geometricRange(rough / coarse, rough * coarse, fine)) ?? rough;
 }

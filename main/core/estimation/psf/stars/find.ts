@@ -11,6 +11,8 @@ import { coreAbout, hasFlatTop, measureSource, signalToNoise, type Source } from
 const MAX_SOURCES = 500;
 /** Bounds the time that is spent on a picture with wide bright areas. */
 const MAX_SEARCHED_PIXELS = 200_000;
+/** Peaks come by prominence, so after this many in a row that are no source, few more would be. */
+const MAX_MISSES = 40;
 /** The peak of a fainter source is too noisy to be centred or judged. */
 export const MIN_SIGNAL_TO_NOISE = 10;
 /** A drawing has no noise, but its values have this precision, as a share of their range. */
@@ -60,7 +62,9 @@ function isSpike(plane: Plane, { x, y, level }: Peak): boolean {
 function sourcesIn(plane: Plane, noise: number, leaveOut: (flaw: Flaw) => void): Source[] {
   const sources: Source[] = [];
   const searched = new Set<number>();
+  let misses = 0;
   for (const peak of findPeaks(plane, noise)) {
+    if (misses === MAX_MISSES) break;
     if (sources.length === MAX_SOURCES || searched.size > MAX_SEARCHED_PIXELS) break;
     if (searched.has(peak.y * plane.width + peak.x)) continue;
     if (isSpike(plane, peak)) {
@@ -72,7 +76,9 @@ function sourcesIn(plane: Plane, noise: number, leaveOut: (flaw: Flaw) => void):
     for (const index of core.members) searched.add(index);
     if (isOnBrighter) continue;
     const source = measureSource(plane, peak, core, noise);
-    if (source && signalToNoise(source) >= MIN_SIGNAL_TO_NOISE) sources.push(source);
+    const isClear = source && signalToNoise(source) >= MIN_SIGNAL_TO_NOISE;
+    misses = isClear ? 0 : misses + 1;
+    if (isClear) sources.push(source);
     else if (peak.prominence >= 2 * MIN_SIGNAL_TO_NOISE) leaveOut('extended');
   }
   return sources;
