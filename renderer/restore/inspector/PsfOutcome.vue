@@ -30,6 +30,8 @@ const spectrum = computed(() => draft.data?.view.spectrum);
 const forming = computed(() =>
   status.activities.filter(({ figure }) => figure?.id === 'psf').at(-1),
 );
+/** Data that was left as it is has no kernel to show or to save. */
+const isApplied = computed(() => psf.described?.facts.applied !== false);
 /** What was made of the data, and why. */
 const finding = computed(() => {
   if (psf.isAwaited) return 'Finding the blur…';
@@ -41,6 +43,10 @@ const finding = computed(() => {
     : undefined;
 });
 
+const warnings = computed(() =>
+  psf.isAwaited ? [] : psf.described?.warnings.filter((warning) => warning !== finding.value),
+);
+
 async function save(): Promise<void> {
   const { request } = psf;
   if (!request) return;
@@ -49,12 +55,12 @@ async function save(): Promise<void> {
   const output = await bridge.chooseOutput(`${stem}-psf.${formats[0].extensions[0]}`, formats);
   if (!output) return;
   const { token } = output;
-  const warnings = await runJob('Save the PSF', (job) =>
+  const notes = await runJob('Save the PSF', (job) =>
     call('draft.savePsf', { job, draft: request, token }),
   );
   await bridge.deliver(output);
   status.say(`Saved ${output.name}. To use it on other data, set the PSF to “From a file”.`);
-  for (const warning of warnings) status.raise('warning', warning);
+  for (const note of notes) status.raise('warning', note);
 }
 </script>
 
@@ -65,16 +71,16 @@ async function save(): Promise<void> {
   >
   <template v-else-if="psf.described?.figures.length">
     <NoticeLine v-if="finding" kind="info">{{ reworded(finding) }}</NoticeLine>
-    <NoticeLine
-      v-for="warning in psf.isAwaited ? [] : psf.described.warnings"
-      :key="warning"
-      kind="warning"
-    >
+    <NoticeLine v-for="warning in warnings" :key="warning" kind="warning">
       {{ reworded(warning) }}
     </NoticeLine>
-    <PsfFigures :class="{ outdated: psf.isAwaited }" :figures="psf.described.figures" />
+    <PsfFigures
+      v-if="isApplied"
+      :class="{ outdated: psf.isAwaited }"
+      :figures="psf.described.figures"
+    />
     <AppButton
-      v-if="psf.isFromData"
+      v-if="psf.isFromData && isApplied"
       :icon="Save"
       :disabled="psf.isAwaited"
       @click="status.attempt(save)"
