@@ -22,10 +22,18 @@ describe('a saved PSF', () => {
     await writeDataset(at('beads.tif'), data, { warn: () => undefined });
     const run = (...words) =>
       resolventJson('restore', at('beads.tif'), '--method', 'wiener', ...words);
-    await run('--psf', 'stars', '--save-psf', at('psf.fits'), '-o', at('first.npy'));
+    const measured = await run(
+      '--psf',
+      'stars',
+      '--save-psf',
+      at('psf.fits'),
+      '-o',
+      at('first.npy'),
+    );
     const { warnings } = await run('--psf', at('psf.fits'), '-o', at('second.npy'));
     const [first, second] = await Promise.all([read(at('first.npy')), read(at('second.npy'))]);
-    expect(warnings).toEqual([]);
+    expect(warnings).toEqual(measured.warnings);
+    expect(warnings.join()).not.toContain('PSF');
     expect((await read(at('psf.fits'))).metadata.pixelSize).toMatchObject({ value: 0.1 });
     expect(relativeError(second.raster.channels[0], first.raster.channels[0])).toBeLessThan(1e-4);
   });

@@ -2,12 +2,12 @@
 // δH · scene, which no restoration can explain: a noise that grows with the scene's edges (Ji and
 // Wang, 2012). Left out of the noise, it comes back as ringing.
 
-import { cropPlane, type Plane } from '../../data/plane';
 import { totalOverMiddle } from '../../deconvolution/model/noise-colour';
 import type { Deconvolution } from '../../deconvolution/problem';
 import { busiestPart, SAMPLE_SIDE } from '../../deconvolution/sample';
 import { asymmetryOf } from '../../psf/taps';
-import { distance, norm } from '../../numeric/statistics';
+import { contrastOf } from '../../signal/contrast';
+import { norm } from '../../numeric/statistics';
 import type { Psf } from '../../psf/kernel';
 
 export interface PsfError {
@@ -25,6 +25,8 @@ const ERRORS = {
   exact: { transfer: 0, maxFactor: 1 },
   linear: { transfer: 0.02, maxFactor: 1.5 },
   photograph: { transfer: 0.04, maxFactor: 4 },
+  /** A kernel from elsewhere was not fitted to this picture, and adds as much again in variance. */
+  photographAndFile: { transfer: 0.057, maxFactor: 4 },
 } satisfies Record<string, PsfError>;
 
 /** A kernel from a formula or a bead is nearly the same turned by half a circle. A shake is not. */
@@ -38,26 +40,19 @@ function isEstimate({ kernel, facts }: Psf): boolean {
 /** @param isPhotograph Whether a camera has processed the data. */
 export function errorOf(psf: Psf, isPhotograph: boolean): PsfError {
   if (!isEstimate(psf)) return ERRORS.exact;
-  return isPhotograph ? ERRORS.photograph : ERRORS.linear;
-}
-
-/** The root mean square length of a plane's gradient. */
-function contrastOf(plane: Plane): number {
-  const size = { width: plane.width - 1, height: plane.height - 1 };
-  const from = (left: number, top: number): Float32Array =>
-    cropPlane(plane, { left, top, ...size }).data;
-  const here = from(0, 0);
-  return (
-    Math.hypot(distance(here, from(1, 0)), distance(here, from(0, 1))) / Math.sqrt(here.length)
-  );
+  if (!isPhotograph) return ERRORS.linear;
+  return psf.facts.model === 'file' ? ERRORS.photographAndFile : ERRORS.photograph;
 }
 
 /** The problem with its noise raised to the level of the PSF's error, where that is the greater. */
 export function withPsfError<P extends Deconvolution>(problem: P, error: PsfError): P {
   if (error.transfer === 0) return problem;
   const { noise, noiseColour = 0, sensorNoise = noise, psf } = problem;
-  // A scene's gradient is nearly white, and a blur scales white noise by the kernel's norm.
-  const sceneContrast = contrastOf(busiestPart(problem, SAMPLE_SIDE).observed) / norm(psf.data);
+  const contrast = contrastOf(busiestPart(problem, SAMPLE_SIDE).observed);
+  // White noise has a gradient of twice its deviation. A scene's gradient is nearly white too, so a
+  // blur scales it by the kernel's norm.
+  const sceneContrast =
+    Math.sqrt(Math.max(contrast ** 2 - 4 * sensorNoise ** 2, 0)) / norm(psf.data);
   const factor = (error.transfer * sceneContrast * totalOverMiddle(noiseColour)) / noise;
   if (!(factor > 1)) return problem;
   return { ...problem, noise: noise * Math.min(factor, error.maxFactor), sensorNoise };

@@ -12,6 +12,7 @@ import { quietDeviation } from '../../../noise/quiet-power';
 import { mean, standardDeviation } from '../../../numeric/statistics';
 import { CircularBlur } from '../../../operators/circular-blur';
 import { NO_BLUR } from '../../../psf/kernel';
+import { contrastOf } from '../../../signal/contrast';
 import { gaussianTaps, resizeInto, smoothInto } from '../../../signal/smoothing';
 
 /** The deviation of the filter against aliasing, in pixels of the smaller picture. */
@@ -25,8 +26,11 @@ const LONGEST_SLOPE = 100;
 
 /** Quiet parts with this many times the noise of the highest frequencies show a camera's processing. */
 const PROCESSED_EXCESS = 3;
-/** Of the quietest detail. More would lose faint texture, and less would take noise for a sharp scene. */
-const NOISE_SHARE = 0.8;
+/**
+ * The scene's own part of the quietest detail, as a share of its contrast. Less would lose a kernel's
+ * faint tail, and more would take noise for a sharp scene.
+ */
+const QUIET_SCENE = 0.2;
 
 export interface View {
   readonly observed: Plane;
@@ -73,7 +77,8 @@ function withoutLights(plane: Plane, clipped: Plane): Plane {
 
 function noiseOf(plane: Plane): number {
   const [highest, middle] = [estimateNoise(plane), quietDeviation(plane)];
-  return middle > PROCESSED_EXCESS * highest ? NOISE_SHARE * middle : highest;
+  if (middle <= PROCESSED_EXCESS * highest) return highest;
+  return Math.max(middle - QUIET_SCENE * contrastOf(plane), highest);
 }
 
 /** @param clipped 1 where the sensor saturated. */
