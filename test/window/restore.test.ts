@@ -11,6 +11,7 @@ import { writeSpecimen } from '../workbench/specimen';
 import { inEachHost, isFirstHost, until } from './support';
 import { quietHome } from './support/lab-steps';
 import { userOf } from './support/user';
+import { aTableOfPoints } from './tables';
 import { aWorkingDay } from './working-day';
 import { aZStack } from './z-stack';
 
@@ -311,6 +312,7 @@ inEachHost('restoring files', (open, host) => {
     await user.pane('After').waitFor();
   });
 
+  aTableOfPoints(() => app, host);
   aWorkingDay(() => app, host);
   describe('under the microscope', () => aZStack(() => app, host));
 });
