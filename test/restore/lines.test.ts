@@ -103,6 +103,7 @@ describe('the PSF of a spectrum', () => {
 
   it.each([
     ['noise alone', () => 50],
+    ['one line, whose width may be its own', (x) => 50 + 500 * bell(x - 500, 4)],
     ['one broad band', (x) => 50 + 500 * bell(x - 500, 40)],
   ])('is not applied for %s', async (_, levelAt) => {
     const data = noisy(range(1000), levelAt);
@@ -125,4 +126,14 @@ it('the matched filter reads a line alike with and without a gap in its flanks, 
   const line = (x) => 7 + 10 * bell(x - 100, 3);
   expect(scoreOf(line, 0) / scoreOf(line, 1)).toBeCloseTo(1, 2);
   expect(scoreOf((x) => ((x - 70) / 10) ** 3, 0)).toBeCloseTo(0, 5);
+});
+
+it('a forest of faint lines does not hide the width of the strong ones', () => {
+  const random = new Random(2);
+  const data = noisy(range(1500), () => 50, 0.2);
+  for (let line = 0; line < 200; line++) {
+    const [centre, height] = [random.between(10, 1490), 2 / random.uniform() ** 1.5];
+    for (const x of range(14, Math.round(centre) - 7)) data.y[x] += height * bell(x - centre, 1.4);
+  }
+  expect(psfFor('auto', data).facts.sigma).toBeCloseTo(1.4, 0.5);
 });

@@ -21,6 +21,8 @@ const CLEAR_SCORE = 7;
 const NOISE_BOX = 1.4;
 /** The rough width is the lower quartile of those of so many of the tallest. */
 const MAX_SEEDS = 16;
+/** So many of the tallest are lines or rays, and not the side lobes of any. */
+const SURE_SEEDS = 3;
 /** The lines are fitted through a PSF this much narrower than the rough width, which may be 40% out. */
 const TRIAL_SHARE = 0.55;
 /** A long spectrum is first searched in this many samples about its highest one. */
@@ -132,12 +134,13 @@ function narrowestIn(row: Plane, context: Context): NarrowestLines | undefined {
   const clarity = new Clarity(values);
   const seeds = clarity.seeds();
   if (seeds.length === 0) return undefined;
-  const smoothing = smoothingReach(values);
+  // A forest of faint lines looks like smoothed noise, but smoothing would have widened the tallest too.
+  const widest = Math.max(...seeds.slice(0, SURE_SEEDS).map(({ width }) => width));
+  const smoothing = Math.min(smoothingReach(values), widest);
   const widths = seeds
     .slice(0, MAX_SEEDS)
     .map(({ width }) => width)
     .sort((first, second) => first - second);
-  // Smoothing has widened the lines as much as the noise.
   const rough = Math.max(widths[Math.floor(widths.length / 4)], smoothing / 2);
   const width = Math.min(row.width, MAX_WIDTHS * rough);
   const left = clamp(Math.round(seeds[0].position - width / 2), 0, row.width - width);

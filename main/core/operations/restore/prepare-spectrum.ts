@@ -78,7 +78,9 @@ function prepareOrdered(
   const saturated = indicesOnRow(problem.saturated ?? [], data.x.length, sampling);
   const metadata = { ...data.metadata, saturation: undefined };
   const onRow = { ...problem, observed, mask, saturated, truth, lower, upper };
-  const fitted = withLineFit(onRow, { ...settings, hotPixels }, context);
+  const fitted = isApplied(psf)
+    ? withLineFit(onRow, { ...settings, hotPixels }, context)
+    : { problem: onRow, lineFit: undefined };
   return {
     problems: [fitted.problem],
     lineFit: fitted.lineFit,
