@@ -15,7 +15,7 @@ const warn = () => undefined;
 const chart = greyOf(drawScene(`chart:${PERIOD}x${PERIOD}`).raster);
 
 export const sharpCell = { ...chart, data: chart.data.map((value) => value + 0.05) };
-const { kernel } = resolvePsf(PSF, { plane: () => chart, warn });
+export const { kernel } = resolvePsf(PSF, { plane: () => chart, warn });
 const blurredCell = withNoise(convolve(sharpCell, kernel, 'periodic'), 0.003);
 
 /** Writes a square of repeats of the blurred chart, or of the sharp one, and gives its path. */
