@@ -42,3 +42,10 @@ describe.each(Object.keys(SCENES).map((scene, index) => [scene, index]))(
     });
   },
 );
+
+it('does not take a field of galaxies for stars that misfit the PSF', async () => {
+  const given = { scene: 'galaxies', psf: 'gaussian', photons: 100_000, seed: 208, side: 128 };
+  const { gain, isWarned } = await trial(given);
+  expect(gain).toBeGreaterThan(3);
+  expect(isWarned).toBe(false);
+});

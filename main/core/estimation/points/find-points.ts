@@ -118,7 +118,7 @@ export function findPoints(layers: Layers, context: Context): PointField {
     context.progress(round / ROUNDS.most, 'Finding points');
     const found = searchOnce(layers, sources, psf, round < ROUNDS.whole);
     if (!found) break;
-    [sources, psf] = [found, judgePsf(found, layers.clutterFlux())];
+    [sources, psf] = [found, judgePsf(found, sigma, layers.clutterFlux())];
     if (!sources.some((source) => isCompact(source, sigma, psf)))
       return { points: [], foreign: [], psf };
     // Among the details of a photograph, further rounds would only add the next details.

@@ -6,6 +6,8 @@ import type { FittedSource } from './source';
 const PSF_ERROR = { min: 0.002, max: 0.25, unknown: 0.01 };
 /** The PSF is judged on the brightest sources: at least and at most this many, of this significance. */
 const WITNESSES = { min: 4, max: 20, significance: 20 };
+/** In squares of the PSF's deviation. A wider source is a galaxy or a cell, and says nothing of the PSF. */
+const MAX_WITNESS_SPREAD = 0.4;
 /** The highlights of a photograph are no brighter than its edges, but stars are, by this factor. */
 const OVER_CLUTTER = 3;
 /** A source may misfit by this many times the PSF's error, within these bounds. */
@@ -30,12 +32,17 @@ export interface PsfVerdict {
 export const NO_VERDICT: PsfVerdict = { isField: false, error: PSF_ERROR.unknown, spread: 0 };
 
 /** @param clutter The flux of a point as bright as nearly the brightest of all that is not a source. */
-export function judgePsf(sources: readonly FittedSource[], clutter: number): PsfVerdict {
+export function judgePsf(
+  sources: readonly FittedSource[],
+  sigma: number,
+  clutter: number,
+): PsfVerdict {
   const witnesses = sources
     .filter(
       ({ significance, misfit }) =>
         significance >= WITNESSES.significance && misfit <= PSF_ERROR.max,
     )
+    .filter(({ spread }) => spread < MAX_WITNESS_SPREAD * sigma ** 2)
     .sort((a, b) => b.significance - a.significance)
     .slice(0, WITNESSES.max);
   const isField =
