@@ -6,6 +6,8 @@ import { Random } from '../../main/core/numeric/random';
 import { mean, standardDeviation } from '../../main/core/numeric/statistics';
 import { withNoiseColour } from '../../main/core/deconvolution/model/noise-colour';
 import { measureNoise, noiseLineOf } from '../../main/core/noise/noise-curve';
+import { channelsOf } from '../../main/core/metrics/align';
+import { drawScene } from '../../native-sim/scenes';
 import { withNoise } from '../support/planes';
 import { gainOf, gaussianPsf, photograph, SHAKE_PSF, shapesAt, solve } from './support';
 
@@ -67,6 +69,14 @@ describe('noise estimation', () => {
     withNoiseColour(problem, (message) => warnings.push(message));
     expect(warnings).toEqual([]);
     withNoiseColour({ ...problem, psf: gaussianPsf(4) }, (message) => warnings.push(message));
+    expect(warnings).toEqual([expect.stringMatching(/too wide/)]);
+  });
+
+  it('says so too when fine print would pass for noise, and be smoothed away', () => {
+    const warnings = [];
+    const [observed] = channelsOf(drawScene('text:64'));
+    const problem = measured({ observed, psf: gaussianPsf(2), boundary: 'unknown' });
+    withNoiseColour(problem, (message) => warnings.push(message));
     expect(warnings).toEqual([expect.stringMatching(/too wide/)]);
   });
 

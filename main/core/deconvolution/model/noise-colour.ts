@@ -33,6 +33,8 @@ const CAUTION = 1;
 const MIN_EXCESS = 1.7;
 /** No camera smooths its noise more than this. */
 const MAX_EXCESS = 20;
+/** Where what the PSF cannot explain exceeds this share of the data's deviation, the scene goes with it. */
+const MAX_MISFIT_SHARE = 0.5;
 /** Whitening harder than this amplifies the errors of the PSF more than it helps. */
 const MAX_COLOUR = 0.25;
 
@@ -127,16 +129,19 @@ export function withNoiseColour<P extends Deconvolution>(
   const smoothed = blocked < seeming ? Math.max(blocked, 1) : seeming;
   const measured = Math.max(blocked > MIN_EXCESS ? blocked : 1, smoothed);
   if (measured === 1) return problem;
-  if (measured > MAX_EXCESS) {
-    warn?.(
-      'The data holds detail that this PSF would have removed; the PSF may be wrong or too wide.',
-    );
-  }
   const excess = Math.min(measured, MAX_EXCESS);
   const headroom = Math.max(HIGHEST_ROUGHNESS - MIDDLE_ROUGHNESS * excess, 1e-3);
   const noiseColour = clamp((excess - 1) / headroom, 0, MAX_COLOUR);
   const noise = problem.noise * excess * totalOverMiddle(noiseColour);
-  return { ...problem, noise, noiseColour, sensorNoise: problem.noise * smoothed };
+  const sensorNoise = problem.noise * smoothed;
+  const isMostlyMisfit =
+    excess > MIN_EXCESS * smoothed && noise > MAX_MISFIT_SHARE * standardDeviation(data);
+  if (measured > MAX_EXCESS || isMostlyMisfit) {
+    warn?.(
+      'The data holds detail that this PSF would have removed; the PSF may be wrong or too wide.',
+    );
+  }
+  return { ...problem, noise, noiseColour, sensorNoise };
 }
 
 /** The problem under the sensor's noise alone, for a part that allows for the PSF's error by itself. */
