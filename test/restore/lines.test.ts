@@ -68,6 +68,13 @@ describe('the lines of a spectrum', () => {
     expect(Math.max(...errors)).toBeLessThan(0.5);
   });
 
+  it('keep a line that is narrower than the PSF, in the middle of a broad one', async () => {
+    const data = noisy(range(600), (x) => 50 + 3000 * bell(x - 300, 3.2) + 400 * bell(x - 300, 14));
+    const { lines } = (await restored({ data }, { psf: 'gaussian:4' })).summary;
+    const narrow = lines.find(({ width }) => width < 5);
+    expect(narrow.area / (3000 * 3.2 * ROOT_TWO_PI)).toBeCloseTo(1, 1);
+  });
+
   it('come with a warning from a method that rings', async () => {
     const data = noisy(
       range(400),

@@ -102,6 +102,8 @@ function mimicsFlatTop(first: Component, second: Component, instrument: Instrume
   const narrowest = Math.min(first.variance, second.variance);
   return (
     first !== second &&
+    first.area * second.area > 0 &&
+    Math.max(first.variance, second.variance) < instrument.variance &&
     gap < FLAT_TOP.widths * instrument.width &&
     narrowest < FLAT_TOP.shareOfLeastVariance * instrument.minVariance
   );
