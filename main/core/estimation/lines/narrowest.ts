@@ -35,6 +35,8 @@ const CAUTION = 4;
 /** A line speaks for the PSF if its width is known to this share, and no rival overlaps it. */
 const MAX_WIDTH_ERROR = 0.1;
 const RIVAL = { widths: 1, share: 0.15 };
+/** The fit allows for smoothing over this many samples. Past it, each line is set against the noise again. */
+const MILD_SMOOTHING = 5;
 /** Lines agree if their widths lie within this ratio. */
 const SAME_WIDTH = 1.2;
 /** A cosmic ray is no wider than this many samples, or this many times the reach of any smoothing. */
@@ -149,7 +151,8 @@ function narrowestIn(row: Plane, context: Context): NarrowestLines | undefined {
   const psf = gaussianKernel((TRIAL_SHARE * rough) / size / FWHM_PER_SIGMA, true);
   const fit = fitLines({ observed, psf }, { caution: CAUTION }, context);
   const witnesses = witnessesOf(fit, size).filter(
-    (each) => smoothing === 1 || clarity.isClear({ ...each, position: left + each.position }),
+    (each) =>
+      smoothing <= MILD_SMOOTHING || clarity.isClear({ ...each, position: left + each.position }),
   );
   if (witnesses.length === 0) return undefined;
   witnesses.sort((first, second) => first.width - second.width);
