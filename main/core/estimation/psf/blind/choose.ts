@@ -20,9 +20,10 @@ const ENOUGH = {
 /** In log likelihood over all frequencies. A small or faint picture shows this much by chance. */
 const MIN_SIGNIFICANCE = 60;
 const MAX_SPECTRUM = 0.7;
-const CERTAIN = { total: 0.18, sparsity: 0.03 };
-/** A model with this share of the best evidence is as good, or is still better than nothing. */
-const SHARE_OF_BEST = { equal: 0.92, disk: 0.75, usable: 0.5 };
+const CERTAIN = { total: 0.18, sparsity: 0.04 };
+/** A model with this share of the best evidence is as good, is nearly so, or is still better than nothing. */
+const SHARE_OF_BEST = { equal: 0.92, near: 0.75, usable: 0.5 };
+const SAME_SPARSITY = 0.005;
 /** A kernel with less deviation than this, in pixels, is the softness that any sharp picture has. */
 const SHARP_SPREAD = { unasked: 1.1, asked: 0.7 };
 const MAX_ELONGATION = 1.35;
@@ -50,6 +51,8 @@ export interface Inquiry {
   readonly free: Candidate;
   /** The free kernel with all of the picture's softness in it. */
   readonly wholeBlur: Plane;
+  /** Fits a kernel of free shape, from a good start. */
+  readonly refit: (start: Plane) => Plane;
 }
 
 export function isBorneOut({ model, kernel, evidence }: Candidate): boolean {
@@ -81,14 +84,17 @@ function weighed({ jury }: Inquiry, proposal: Proposal): Candidate {
   return { ...proposal, evidence: jury.weigh(proposal.kernel) };
 }
 
-/** The fit of a smear is slow, so unasked it is made only where one could win. */
+/**
+ * The fit of a smear is slow, so unasked it is made on the copies where one would show best. A bent
+ * kernel leaves one try, since on lines of print the free search can copy their period.
+ */
 function smearScales({ proposer, free }: Inquiry, wanted: Wanted): readonly number[] {
   if (wanted === 'motion') return proposer.scales;
   const { major, minor } = axesOf(free.kernel);
-  if (isBorneOut(free) && minor > MAX_BEND * major) return [];
+  const last = proposer.scales.length - 1;
+  if (isBorneOut(free) && minor > MAX_BEND * major) return [proposer.scales[last > 1 ? 1 : 0]];
   const octave = Math.round(Math.log2(spanOf(free.kernel) / TELLING_LENGTH));
   const telling = isBorneOut(free) ? [Math.max(octave, 0)] : [Math.max(octave, 1), 1];
-  const last = proposer.scales.length - 1;
   return [...new Set(telling.map((index) => proposer.scales[Math.min(index, last)]))];
 }
 
@@ -145,21 +151,39 @@ function byWidth(inquiry: Inquiry, wanted: Wanted): Choice | undefined {
   return { ...candidate, certainty: 'fair', isByWidth: true };
 }
 
+/** A model has far fewer numbers to fit, so it wins with a little less evidence than a free kernel. */
+function shareNeeded(model: Candidate, free: Candidate, wanted: Wanted): number {
+  if (wanted !== 'auto') return SHARE_OF_BEST.usable;
+  const gathersAsWell = model.evidence.sparsity >= free.evidence.sparsity - SAME_SPARSITY;
+  return model.model === 'disk' || gathersAsWell ? SHARE_OF_BEST.near : SHARE_OF_BEST.equal;
+}
+
+/** A real lens's disk is uneven. A search from a point seldom finds it, and a fit from the plain disk does. */
+function fromDisk(inquiry: Inquiry, disk: Candidate): Candidate {
+  const { free, refit } = inquiry;
+  const refitted = weighed(inquiry, { ...free, kernel: refit(disk.kernel) });
+  const isNear = refitted.evidence.total >= SHARE_OF_BEST.near * free.evidence.total;
+  return isNear && isBorneOut(refitted) ? refitted : free;
+}
+
 export function choose(inquiry: Inquiry, wanted: Wanted): Choice {
   const { free } = inquiry;
   const takesFree = wanted === 'auto' || wanted === 'blind';
   if (takesFree && looksPeriodic(inquiry)) return { ...free, certainty: 'low' };
   const models = modelsFor(inquiry, wanted);
   const proven = models.filter(isBorneOut);
+  const model = proven.length > 0 ? bestOf(proven) : undefined;
   const isFreeProven = isBorneOut(free);
-  if (proven.length > 0) {
-    const model = bestOf(proven);
+  if (model) {
     const share = isFreeProven ? model.evidence.total / free.evidence.total : 1;
-    const equal = model.model === 'disk' ? SHARE_OF_BEST.disk : SHARE_OF_BEST.equal;
-    const enough = wanted === 'auto' ? equal : SHARE_OF_BEST.usable;
-    if (share >= enough) return { ...model, certainty: certaintyOf(model, share) };
+    if (share >= shareNeeded(model, free, wanted)) {
+      return { ...model, certainty: certaintyOf(model, share) };
+    }
   }
-  if (takesFree && isFreeProven) return { ...free, certainty: certaintyOf(free, 1) };
+  if (takesFree && isFreeProven) {
+    const best = model?.model === 'disk' ? fromDisk(inquiry, model) : free;
+    return { ...best, certainty: certaintyOf(best, 1) };
+  }
   const round = isFreeProven && wanted !== 'gaussian' ? undefined : byWidth(inquiry, wanted);
   if (round) return round;
   if (wanted !== 'gaussian') return { ...(takesFree ? free : bestOf(models)), certainty: 'low' };

@@ -52,7 +52,7 @@ function factsOf({ model, values, evidence, certainty }: Choice): JsonObject {
 }
 
 function appliedPsf(choice: Choice, encoding: Encoding, subject: PsfSubject, frame: Size): Psf {
-  const corners = cornersUnlike(choice.kernel, subject, frame, encoding);
+  const corners = choice.isByWidth ? [] : cornersUnlike(choice, subject, frame, encoding);
   if (corners.length > 0) {
     const where = `it is not the same at the ${corners.join(' and ')}, which may ring`;
     subject.warn(`The blur differs across the frame: ${where}. Restore its parts separately.`);
@@ -96,13 +96,16 @@ export function blindPsf(subject: PsfSubject, wanted: Wanted, size?: number): Ps
   return withArena((arena) => {
     const jury = new Jury(found.view, arena);
     const free = { model: 'blind', values: {}, kernel, evidence: jury.weigh(kernel) } as const;
-    const inquiry = { jury, free, proposer: new Proposer(found.view), wholeBlur: found.kernel };
+    const refit = (start: Plane): Plane => polish({ ...found, kernel: start }, maxReach);
+    const proposer = new Proposer(found.view);
+    const inquiry = { jury, free, proposer, refit, wholeBlur: found.kernel };
     const choice = choose(inquiry, wanted);
     watch(PROGRESS.choice, choice.kernel);
-    if (choice.certainty !== 'low') {
-      return appliedPsf(choice, encodings[views.indexOf(found.view)], subject, plane);
-    }
+    const encoding = encodings[views.indexOf(found.view)];
+    if (choice.certainty !== 'low') return appliedPsf(choice, encoding, subject, plane);
+    // One corner alone may be a pattern in the scene.
+    const isUneven = (): boolean => cornersUnlike(free, subject, plane, encoding).length > 1;
     const guess = wanted === 'auto' ? {} : factsOf(choice);
-    return unappliedPsf(reasonToRefrain(inquiry, wanted), subject, guess);
+    return unappliedPsf(reasonToRefrain(inquiry, wanted, isUneven), subject, guess);
   });
 }

@@ -41,7 +41,8 @@ export const PLAIN_REASONS = {
   noise: `The picture shows too little above its noise to find a blur from, ${KEPT}.`,
 };
 
-export function reasonToRefrain(inquiry: Inquiry, wanted: Wanted): string {
+/** @param isUneven Tells whether parts of the frame show blurs of their own. */
+export function reasonToRefrain(inquiry: Inquiry, wanted: Wanted, isUneven: () => boolean): string {
   const { free } = inquiry;
   if (looksPeriodic(inquiry)) {
     return `The picture is a regular pattern, which hides its blur, ${KEPT}; give its PSF.`;
@@ -50,5 +51,7 @@ export function reasonToRefrain(inquiry: Inquiry, wanted: Wanted): string {
     return `The picture shows no ${NOUNS[wanted]} but ${describe(free)}, ${KEPT}; let the PSF be automatic.`;
   }
   if (looksSharp(inquiry)) return PLAIN_REASONS.sharp;
+  if (isUneven())
+    return `The blur differs across the frame, ${KEPT}; restore its parts separately.`;
   return `The picture shows no clear sign of any one blur, ${KEPT}; if it is blurred, give its PSF.`;
 }

@@ -5,14 +5,15 @@ import type { Plane, Region, Size } from '../../../data/plane';
 import { withArena } from '../../../kernels/arena';
 import type { Encoding, PsfSubject } from '../../../psf/kernel';
 import { Canvas } from './canvas';
+import type { Candidate } from './choose';
 import { Judge } from './evidence';
 import { readingOf } from './readings';
 import { refine, type Strategy } from './refine';
 import { regrown, shrunkKernel, spanOf } from './support';
 import { shrunk, type View } from './view';
 
-/** A corner is judged on a copy in which the kernel is at most this many pixels across. */
-const SPAN = 12;
+/** A corner is judged on a copy in which the kernel is this many pixels across, or more in a small frame. */
+const SPAN = { wanted: 12, max: 24 };
 /** A corner's side on that copy. */
 const SIDE = { min: 80, max: 170 };
 const STRATEGY: Strategy = {
@@ -25,8 +26,11 @@ const STRATEGY: Strategy = {
 const ROUNDS = 18;
 /** A corner with fewer frequencies above the noise is blank. */
 const MIN_FREQUENCIES = 800;
-/** A corner differs if its own kernel gains this much evidence, and has this many times as much. */
-const DIFFERENT = { gain: 0.12, ratio: 1.8 };
+/**
+ * A corner differs if its own kernel gains this much evidence and has this many times as much, and the
+ * common kernel has under this share of its evidence elsewhere.
+ */
+const DIFFERENT = { gain: 0.12, ratio: 1.8, share: 0.6 };
 
 function cornersOf({ width, height }: Size, side: number): Record<string, Region> {
   const size = { width: side, height: side };
@@ -40,13 +44,14 @@ function cornersOf({ width, height }: Size, side: number): Record<string, Region
   };
 }
 
-function hasOtherBlur(view: View, kernel: Plane): boolean {
+function hasOtherBlur(view: View, kernel: Plane, elsewhere: number): boolean {
   return withArena((arena) => {
-    const start = regrown(kernel, 1, SPAN);
+    const start = regrown(kernel, 1, SPAN.max);
     const canvas = new Canvas(view, start, arena);
     const judge = new Judge(canvas);
     const common = judge.weigh(kernel);
     if (!(common.frequencies >= MIN_FREQUENCIES)) return false;
+    if (common.total >= DIFFERENT.share * elsewhere) return false;
     // No blur at all has an evidence of 0.
     const own = Math.max(judge.weigh(refine(canvas, start, STRATEGY, ROUNDS)).total, 0);
     return own - common.total > DIFFERENT.gain && own > DIFFERENT.ratio * common.total;
@@ -55,18 +60,19 @@ function hasOtherBlur(view: View, kernel: Plane): boolean {
 
 /** The names of the corners of the frame that the kernel clearly does not suit. */
 export function cornersUnlike(
-  kernel: Plane,
+  { kernel, evidence }: Candidate,
   subject: PsfSubject,
   frame: Size,
   encoding: Encoding,
 ): string[] {
-  const scale = Math.max(spanOf(kernel) / SPAN, 1);
-  const side = Math.floor(Math.min(SIDE.max * scale, frame.width / 2, frame.height / 2));
-  if (side < SIDE.min * scale) return [];
+  const [span, room] = [spanOf(kernel), Math.min(frame.width, frame.height) / 2];
+  const scale = Math.max(Math.min(span / SPAN.wanted, room / SIDE.min), 1);
+  if (room < SIDE.min || span > SPAN.max * scale) return [];
+  const side = Math.floor(Math.min(SIDE.max * scale, room));
   const small = shrunkKernel(kernel, scale);
   return Object.entries(cornersOf(frame, side))
     .filter(([, region]) =>
-      hasOtherBlur(shrunk(readingOf(subject, region, encoding), scale), small),
+      hasOtherBlur(shrunk(readingOf(subject, region, encoding), scale), small, evidence.total),
     )
     .map(([name]) => name);
 }
