@@ -145,7 +145,7 @@ inEachHost('restoring files', (open, host) => {
     await page.getByText(/\d (s|min) left/).waitFor();
     // The pace is watched for two seconds at least before any promise is made.
     expect(performance.now() - askedAt).toBeGreaterThan(2000);
-    await page.getByRole('button', { name: 'Cancel' }).click();
+    await user.cancel('Restore');
     await page.getByText('Cancelled').waitFor();
     expect(await user.item().count()).toBe(count);
   });

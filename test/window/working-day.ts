@@ -230,7 +230,7 @@ export function aWorkingDay(windowOf, host) {
       await user.selected(/^a\.png/);
       expect(await user.field('Iterations').inputValue()).toBe('100000');
       await user.button('Run again').click();
-      await page.getByRole('button', { name: 'Cancel' }).click();
+      await user.cancel('Running again');
       await page.getByText('Cancelled').waitFor();
     });
 

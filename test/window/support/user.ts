@@ -12,6 +12,12 @@ export function userOf(app) {
     selected: (name) =>
       page.getByRole('listbox').getByRole('option', { name, selected: true }).waitFor(),
     tab: (name) => page.getByRole('tab', { name }).click(),
+    /** Other work may be under way too, such as the search for a PSF. */
+    cancel: (work) =>
+      page
+        .locator('footer > *', { has: page.getByRole('progressbar', { name: work, exact: true }) })
+        .getByRole('button', { name: 'Cancel' })
+        .click(),
     picture: (name) =>
       pane(name)
         .locator('canvas')

@@ -4,6 +4,7 @@ import { sameSize } from '../../data/plane';
 import { partOf, type Context } from '../../framework/context';
 import type { Inputs } from '../../framework/operation';
 import { InputError } from '../../input-error';
+import { passesThroughFocus } from '../../metrics/through-focus';
 import { meanOfFrames } from './frames/frames';
 import { openFrames, requireSeries, type NamedFrames } from './frames/open';
 import { surveyFrames, type Selection } from './frames/survey';
@@ -19,7 +20,13 @@ export async function openData(
   { despike }: FrameSettings,
   context: Context,
 ): Promise<NamedFrames> {
-  const series = await calibratedSeries(requireSeries(inputs.data, 'data'), inputs, context.warn);
+  const raw = requireSeries(inputs.data, 'data');
+  if (await passesThroughFocus(raw)) {
+    context.warn(
+      'The frames pass through focus, as the slices of a z-stack do; if they are one, restore it and do not combine them.',
+    );
+  }
+  const series = await calibratedSeries(raw, inputs, context.warn);
   return openFrames(series, 'data', despike, context);
 }
 

@@ -2,7 +2,6 @@ import { CALIBRATION_INPUTS } from '../../calibration/series';
 import { imageOf } from '../../data/dataset';
 import { createPlane, type Plane } from '../../data/plane';
 import { metricsAgainst, truthFor } from '../../metrics';
-import { passesThroughFocus } from '../../metrics/through-focus';
 import { beforeOfFrames } from '../../framework/before';
 import { partOf, type Context } from '../../framework/context';
 import {
@@ -101,11 +100,6 @@ async function combineSeries(request: Request, context: Context): Promise<Outcom
   const { truth } = inputs;
   const { metadata } = inputs.data;
   const named = await openData(inputs, settings, context);
-  if (inputs.data.kind === 'series' && (await passesThroughFocus(inputs.data))) {
-    context.warn(
-      'The frames pass through focus, as the slices of a z-stack do; if they are one, restore it and do not combine them.',
-    );
-  }
   const psf = chooseFinalPsf(inputs.psf, settings.psf);
   if (truth) truthFor(truth, imageOf([createPlane(named)]));
   const survey = await surveyFrames(named, settings, partOf(context, 0, SURVEYED));
@@ -126,13 +120,8 @@ async function combineSeries(request: Request, context: Context): Promise<Outcom
     : metadata;
   const stack = imageOf(combination.planes, { ...placed, saturation: undefined });
   const warping = scene.kind === 'extended' ? combination.warping : undefined;
-  const final = await finalDeconvolution(
-    stack,
-    psf,
-    settings,
-    warping,
-    partOf(context, COMBINED, 1),
-  );
+  const lastStage = partOf(context, COMBINED, 1);
+  const final = await finalDeconvolution(stack, psf, settings, warping, lastStage);
   const pair = describeDoubleStar(combination, scene, metadata);
   const typical = typicalOf(survey.kept);
   const { index } = survey.kept[typical];
