@@ -83,12 +83,24 @@ function blockOf(value: Json): string[] | undefined {
   return nests ? summaryLines(value) : undefined;
 }
 
+/** A sentence of reason would be lost among an object's numbers, so it follows them on a line of its own. */
+function withReasonApart([name, value]: Field): Field[] {
+  if (!isObject(value) || value.reason === undefined) return [[name, value]];
+  const { reason, ...rest } = value;
+  return [
+    [name, rest],
+    [`${name} reason`, reason],
+  ];
+}
+
 function summaryLines(summary: JsonObject): string[] {
-  const fields = fieldsOf(summary).map(([name, value]) => ({
-    label: labelOf(name),
-    value,
-    block: blockOf(value),
-  }));
+  const fields = fieldsOf(summary)
+    .flatMap(withReasonApart)
+    .map(([name, value]) => ({
+      label: labelOf(name),
+      value,
+      block: blockOf(value),
+    }));
   const plain = fields
     .filter(({ block }) => !block)
     .map(({ label, value }) => [label, formatValue(value)]);

@@ -179,6 +179,13 @@ it('prints lists of objects as tables, and leaves out the history', () => {
   ]);
 });
 
+it('prints the reason for a PSF on a line of its own', () => {
+  expect(formatSummary({ psf: { radius: 3, reason: 'Rings show it.' } }).split('\n')).toEqual([
+    'psf         radius 3',
+    'psf reason  Rings show it.',
+  ]);
+});
+
 it("counts the time of a series' frames once they are read", async () => {
   const request = {
     operation: 'simulate',
