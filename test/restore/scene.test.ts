@@ -8,6 +8,7 @@ import { Random } from '../../main/core/numeric/random';
 import { finiteRange, mean, norm, standardDeviation } from '../../main/core/numeric/statistics';
 import { restore } from '../../main/core/operations/restore/operation';
 import { smooth } from '../../main/core/signal/smoothing';
+import { SCENES } from '../accuracy/scenes';
 import { gaussianPsf, prepared } from '../solvers/support';
 
 const SIZE = { width: 112, height: 104 };
@@ -217,4 +218,10 @@ it('deepens a lane of dust among stars, and gives it no bright rims', async () =
   const column = (x) => mean(channels[0].filter((_, index) => index % SIZE.width === x));
   expect(column(44)).toBeLessThan(blurred(44) - 300);
   for (let x = 36; x <= 52; x++) expect(column(x)).toBeLessThan(20_060);
+});
+
+it('fails its checks where a far too wide PSF turns a sharp picture into noise', async () => {
+  const { plane } = SCENES.text({ width: 64, height: 64 }, new Random(1));
+  const { summary } = await restored([smooth(plane, 0.5)], { psf: 'gaussian:2.5' });
+  expect(summary.checks.passed).toBe(false);
 });

@@ -1,6 +1,7 @@
 // Three checks of any method's result, which need no truth.
 
 import { cropPlane, type Plane } from '../../data/plane';
+import { withSensorNoise } from '../../deconvolution/model/noise-colour';
 import { rangeOf } from '../../deconvolution/model/range';
 import { varianceOf } from '../../deconvolution/model/variance';
 import type { Deconvolution, Restoration } from '../../deconvolution/problem';
@@ -75,7 +76,8 @@ function fitOf(problem: Deconvolution, estimate: Plane, background: number): Fit
     seen: mask && inside(mask),
     range: rangeOf(observed),
     background,
-    varianceAt: varianceOf(problem),
+    // The solver's noise includes whatever the PSF fails to explain, which is what is checked here.
+    varianceAt: varianceOf(withSensorNoise(problem)),
   };
 }
 
