@@ -54,7 +54,7 @@ function factsOf({ model, values, evidence, certainty }: Choice): JsonObject {
 function appliedPsf(choice: Choice, encoding: Encoding, subject: PsfSubject, frame: Size): Psf {
   const corners = choice.isByWidth ? [] : cornersUnlike(choice, subject, frame, encoding);
   if (corners.length > 0) {
-    const where = `it is not the same at the ${corners.join(' and ')}, which may ring`;
+    const where = `it is not the same at the ${corners.map(({ name }) => name).join(' and ')}, which may ring`;
     subject.warn(`The blur differs across the frame: ${where}. Restore its parts separately.`);
   }
   const certainty = corners.length > 0 ? 'fair' : choice.certainty;
@@ -104,7 +104,8 @@ export function blindPsf(subject: PsfSubject, wanted: Wanted, size?: number): Ps
     const encoding = encodings[views.indexOf(found.view)];
     if (choice.certainty !== 'low') return appliedPsf(choice, encoding, subject, plane);
     // One corner alone may be a pattern in the scene.
-    const isUneven = (): boolean => cornersUnlike(free, subject, plane, encoding).length > 1;
+    const isUneven = (): boolean =>
+      cornersUnlike(free, subject, plane, encoding).filter(({ isBlurred }) => isBlurred).length > 1;
     const guess = wanted === 'auto' ? {} : factsOf(choice);
     return unappliedPsf(reasonToRefrain(inquiry, wanted, isUneven), subject, guess);
   });

@@ -8,22 +8,14 @@ import { Canvas } from './canvas';
 import type { Candidate } from './choose';
 import { Judge } from './evidence';
 import { readingOf } from './readings';
-import { refine, type Strategy } from './refine';
-import { regrown, shrunkKernel, spanOf } from './support';
+import { searchKernel } from './search';
+import { shrunkKernel, spanOf } from './support';
 import { shrunk, type View } from './view';
 
 /** A corner is judged on a copy in which the kernel is this many pixels across, or more in a small frame. */
 const SPAN = { wanted: 12, max: 24 };
 /** A corner's side on that copy. */
 const SIDE = { min: 80, max: 170 };
-const STRATEGY: Strategy = {
-  noise: [0.3, 0.15],
-  texture: 0.7,
-  softness: 0,
-  spectrumTrust: 0.5,
-  sparsity: 3,
-};
-const ROUNDS = 18;
 /** A corner with fewer frequencies above the noise is blank. */
 const MIN_FREQUENCIES = 800;
 /**
@@ -44,35 +36,42 @@ function cornersOf({ width, height }: Size, side: number): Record<string, Region
   };
 }
 
-function hasOtherBlur(view: View, kernel: Plane, elsewhere: number): boolean {
+export interface Corner {
+  readonly name: string;
+  /** It clearly shows a blur of its own. Otherwise it may be sharp. */
+  readonly isBlurred: boolean;
+}
+
+/** The evidence for a corner's own blur, where the common kernel clearly does not suit it. */
+function rivalEvidence(view: View, kernel: Plane, elsewhere: number): number | undefined {
   return withArena((arena) => {
-    const start = regrown(kernel, 1, SPAN.max);
-    const canvas = new Canvas(view, start, arena);
-    const judge = new Judge(canvas);
+    const judge = new Judge(new Canvas(view, { width: SPAN.max, height: SPAN.max }, arena));
     const common = judge.weigh(kernel);
-    if (!(common.frequencies >= MIN_FREQUENCIES)) return false;
-    if (common.total >= DIFFERENT.share * elsewhere) return false;
+    if (!(common.frequencies >= MIN_FREQUENCIES)) return undefined;
+    if (common.total >= DIFFERENT.share * elsewhere) return undefined;
+    const found = searchKernel([view], SPAN.max / 2, () => undefined);
     // No blur at all has an evidence of 0.
-    const own = Math.max(judge.weigh(refine(canvas, start, STRATEGY, ROUNDS)).total, 0);
-    return own - common.total > DIFFERENT.gain && own > DIFFERENT.ratio * common.total;
+    const own = Math.max(judge.weigh(found.kernel).total, 0);
+    const isRival = own - common.total > DIFFERENT.gain && own > DIFFERENT.ratio * common.total;
+    return isRival ? own : undefined;
   });
 }
 
-/** The names of the corners of the frame that the kernel clearly does not suit. */
+/** The corners of the frame that the kernel clearly does not suit. */
 export function cornersUnlike(
   { kernel, evidence }: Candidate,
   subject: PsfSubject,
   frame: Size,
   encoding: Encoding,
-): string[] {
+): Corner[] {
   const [span, room] = [spanOf(kernel), Math.min(frame.width, frame.height) / 2];
   const scale = Math.max(Math.min(span / SPAN.wanted, room / SIDE.min), 1);
   if (room < SIDE.min || span > SPAN.max * scale) return [];
   const side = Math.floor(Math.min(SIDE.max * scale, room));
   const small = shrunkKernel(kernel, scale);
-  return Object.entries(cornersOf(frame, side))
-    .filter(([, region]) =>
-      hasOtherBlur(shrunk(readingOf(subject, region, encoding), scale), small, evidence.total),
-    )
-    .map(([name]) => name);
+  return Object.entries(cornersOf(frame, side)).flatMap(([name, region]) => {
+    const view = shrunk(readingOf(subject, region, encoding), scale);
+    const own = rivalEvidence(view, small, evidence.total);
+    return own === undefined ? [] : [{ name, isBlurred: own > DIFFERENT.gain }];
+  });
 }
