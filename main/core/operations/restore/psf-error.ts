@@ -25,8 +25,6 @@ const ERRORS = {
   exact: { transfer: 0, maxFactor: 1 },
   linear: { transfer: 0.02, maxFactor: 1.5 },
   photograph: { transfer: 0.04, maxFactor: 4 },
-  /** A kernel from elsewhere was not fitted to this picture, and adds as much again in variance. */
-  photographAndFile: { transfer: 0.057, maxFactor: 4 },
 } satisfies Record<string, PsfError>;
 
 /** A kernel from a formula or a bead is nearly the same turned by half a circle. A shake is not. */
@@ -40,8 +38,7 @@ function isEstimate({ kernel, facts }: Psf): boolean {
 /** @param isPhotograph Whether a camera has processed the data. */
 export function errorOf(psf: Psf, isPhotograph: boolean): PsfError {
   if (!isEstimate(psf)) return ERRORS.exact;
-  if (!isPhotograph) return ERRORS.linear;
-  return psf.facts.model === 'file' ? ERRORS.photographAndFile : ERRORS.photograph;
+  return isPhotograph ? ERRORS.photograph : ERRORS.linear;
 }
 
 /** The problem with its noise raised to the level of the PSF's error, where that is the greater. */
