@@ -16,7 +16,7 @@ import { addServeCommand } from './commands/serve';
 import { EXIT } from './exit';
 import { oneLine } from './terminal';
 
-function createProgram(): Command {
+export function createProgram(): Command {
   const program = new Command('resolvent')
     .description('Plan scans, capture coefficient frames, restore images and spectra, and report.')
     .version(PROGRAM_VERSION)
