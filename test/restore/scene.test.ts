@@ -6,6 +6,7 @@ import { localContext } from '../../main/core/framework/context';
 import { perform } from '../../main/core/framework/perform';
 import { Random } from '../../main/core/numeric/random';
 import { finiteRange, mean, norm, standardDeviation } from '../../main/core/numeric/statistics';
+import { findHotPixels } from '../../main/core/operations/restore/defects/hot-pixels';
 import { restore } from '../../main/core/operations/restore/operation';
 import { smooth } from '../../main/core/signal/smoothing';
 import { SCENES } from '../accuracy/scenes';
@@ -224,4 +225,13 @@ it('fails its checks where a far too wide PSF turns a sharp picture into noise',
   const { plane } = SCENES.text({ width: 64, height: 64 }, new Random(1));
   const { summary } = await restored([smooth(plane, 0.5)], { psf: 'gaussian:2.5' });
   expect(summary.checks.passed).toBe(false);
+});
+
+it('calls a lone faint spike a hot pixel only beside a plain one', () => {
+  const random = new Random(1);
+  const frame = drawPlane(SIZE, () => 100 + 0.2 * random.normal());
+  frame.data[500] += 10;
+  expect(findHotPixels(frame, gaussianPsf(2), 1)).toEqual([]);
+  frame.data[5000] += 30;
+  expect(findHotPixels(frame, gaussianPsf(2), 1).sort()).toEqual([500, 5000]);
 });

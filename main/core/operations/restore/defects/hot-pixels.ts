@@ -18,6 +18,10 @@ const SHARE_OF_PSF_SOFTNESS = 0.4;
 /** With a PSF that allows less than this, a star cannot be told from a hot pixel. */
 const MIN_USABLE_SOFTNESS = 0.03;
 
+/** Texture gives a few narrow passes by chance. They count only beside one of this many times the threshold. */
+const MAX_CHANCE = 3;
+const PLAIN = 2;
+
 /** A sensor with this share of plain defects has more on edges, which are worth a slower search. */
 const SHARE_FOR_SEARCH = 1e-4;
 const MIN_FOR_SEARCH = 10;
@@ -91,7 +95,7 @@ function findStandouts(plane: Plane, psf: Plane, noise: number, line: NoiseLine)
   const rounding = ROUNDING * Math.abs(screenValues(plane.data).max);
   const threshold = Math.max(MIN_DEVIATIONS * noise, rounding);
   const inner = isLine ? [] : findLoners(plane, threshold, 1 / limit - 1);
-  return inner.concat(edgeCandidates(plane, threshold)).filter((index) => {
+  const found = inner.concat(edgeCandidates(plane, threshold)).filter((index) => {
     const [x, y] = [index % width, Math.floor(index / width)];
     const [jump, softness] = standOut(plane, x, y, ignored);
     const isFewCounts = jump < MIN_COUNTS * Math.max(line.gain, Number(Number.isInteger(jump)));
@@ -101,6 +105,9 @@ function findStandouts(plane: Plane, psf: Plane, noise: number, line: NoiseLine)
     const isClear = jump > threshold && jump ** 2 > MIN_DEVIATIONS ** 2 * photonVariance;
     return isClear && softness < (isAtEdge ? limit / 4 : limit) && !isFewCounts;
   });
+  const isPlain = (index: number): boolean =>
+    standOut(plane, index % width, Math.floor(index / width), ignored)[0] > PLAIN * threshold;
+  return found.length > MAX_CHANCE || found.some(isPlain) ? found : [];
 }
 
 /** The indices of lone samples, bright or dark, that neither the blur nor the noise can explain. */
