@@ -19,7 +19,7 @@ const secret = scratch('secret.csv');
 writeFileSync(secret, '1,2\n3,4\n');
 
 inHost('electron', 'the desktop window', (open) => {
-  let app, reopened, outside;
+  let app, outside;
   const visits = [];
   const inMain = (work, argument) => app.driver.inMain(work, argument);
   const locks = () =>
@@ -170,18 +170,18 @@ inHost('electron', 'the desktop window', (open) => {
     await open({ home: app.home, width: null }).then(async ({ driver }) => {
       const place = ({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getBounds();
       expect(await driver.inMain(place)).toEqual(bounds);
-      reopened = driver;
     });
   });
 
   test('releases its session when Windows ends the process straight after session-end', async () => {
+    const { driver } = await open({ home: app.home, width: null });
     expect(locks()).toHaveLength(1);
-    const ended = once(reopened.child, 'exit');
+    const ended = once(driver.child, 'exit');
     const shutDown = ({ BrowserWindow }) => {
       BrowserWindow.getAllWindows()[0].emit('session-end');
       process.kill(process.pid, 'SIGKILL');
     };
-    await reopened.inMain(shutDown).catch(() => undefined);
+    await driver.inMain(shutDown).catch(() => undefined);
     expect(await ended).toEqual([null, 'SIGKILL']);
     expect(locks()).toEqual([]);
   });
