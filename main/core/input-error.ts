@@ -21,6 +21,22 @@ export class InputError extends Error {
   }
 }
 
+/**
+ * The entry of a table that has this name. Any other name is refused, with the list of the known ones.
+ * @param noun What the entries are.
+ */
+export function findNamed<T extends { readonly name: string }>(
+  table: readonly T[],
+  name: string,
+  noun: string,
+  field?: string,
+): T {
+  const found = table.find((entry) => entry.name === name);
+  if (found) return found;
+  const names = table.map((entry) => entry.name).join(', ');
+  throw new InputError(`There is no ${noun} "${name}"; choose one of ${names}.`, field);
+}
+
 /** Ends a job that the user stopped, or that a newer one replaced. */
 export class CancelledError extends Error {
   override readonly name = 'CancelledError';

@@ -1,6 +1,6 @@
 import { imageOf, type Dataset, type ImageDataset } from '../../main/core/data/dataset';
 import { createPlane, type Size } from '../../main/core/data/plane';
-import { InputError } from '../../main/core/input-error';
+import { findNamed, InputError } from '../../main/core/input-error';
 import { Canvas } from './canvas';
 import { CELL_SLICES, drawCell } from './cell';
 import { CHART, drawChart } from './chart';
@@ -115,10 +115,6 @@ function readSize(scene: Scene, text: string): Size {
 /** Draws a built-in scene from its description: `NAME`, `NAME:WIDTHxHEIGHT` or `NAME:SIDE`. */
 export function drawScene(description: string): Dataset {
   const [name, ...sizes] = description.split(':');
-  const scene = SCENES.find((candidate) => candidate.name === name);
-  if (!scene) {
-    const names = SCENES.map((candidate) => candidate.name).join(', ');
-    throw new InputError(`There is no scene "${name}"; choose one of ${names}.`);
-  }
+  const scene = findNamed(SCENES, name, 'scene');
   return scene.draw(sizes.length > 0 ? readSize(scene, sizes.join(':')) : scene.size);
 }

@@ -1,4 +1,4 @@
-import type { Plane } from '../../main/core/data/plane';
+import { mapPlane, type Plane } from '../../main/core/data/plane';
 import { InputError } from '../../main/core/input-error';
 import type { Random } from '../../main/core/numeric/random';
 import type { Range } from '../../main/core/numeric/statistics';
@@ -55,11 +55,10 @@ export function addNoise(
   range: Range,
 ): Plane {
   const photon = photons && range.max > 0 ? range.max / photons : 0;
-  const data = plane.data.map((clean) => {
+  return mapPlane(plane, (clean) => {
     let value = photon > 0 ? photon * random.poisson(clean / photon) : clean;
     if (noise > 0) value += noise * random.normal();
     if (impulses === 0 || random.uniform() >= impulses) return value;
     return random.uniform() < 0.5 ? range.min : range.max;
   });
-  return { ...plane, data };
 }

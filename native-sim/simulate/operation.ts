@@ -6,7 +6,7 @@ import { rasterOf } from '../../main/core/data/raster';
 import { scorePlanes } from '../../main/core/metrics';
 import { channelsOf } from '../../main/core/metrics/align';
 import { Random } from '../../main/core/numeric/random';
-import { finiteRange, type Range } from '../../main/core/numeric/statistics';
+import { jointRange, type Range } from '../../main/core/numeric/statistics';
 import type { Context } from '../../main/core/framework/context';
 import { defineMethod, defineOperation, type Method } from '../../main/core/framework/operation';
 import {
@@ -73,9 +73,7 @@ function pointLike({ width, height }: Plane, level: number): Plane {
   );
 }
 
-function rangeOf(planes: readonly Plane[]): Range {
-  return finiteRange(planes.flatMap(({ data }) => Object.values(finiteRange(data))));
-}
+const rangeOf = (planes: readonly Plane[]): Range => jointRange(planes.map(({ data }) => data));
 
 /** Frames are made when they are read, so a series of any length takes no memory. */
 function seriesThrough(distortion: Distortion): Method<Bench, Dataset> {

@@ -1,16 +1,15 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { drawPlane } from '../../main/core/data/plane';
+import { centralPart, overlapOf } from '../../main/core/data/region';
 import {
   autoLevels,
-  centralPart,
   downscale,
   formatDuration,
   formatNumber,
   histogramOf,
   linearTicks,
   logTicks,
-  overlapOf,
   scaleBar,
   tileOf,
   toRgba,

@@ -1,6 +1,8 @@
 import { drawPlane } from '../../main/core/data/plane';
 import { Random } from '../../main/core/numeric/random';
+import { clamp } from '../../main/core/numeric/statistics';
 import { drawKernel } from '../../main/core/psf/kernel';
+import { linearAt } from '../../main/core/signal/interpolation';
 
 export const moffat = (fwhm, beta) => (x, y) =>
   (1 + ((2 ** (1 / beta) - 1) * (x * x + y * y)) / (fwhm / 2) ** 2) ** -beta;
@@ -71,9 +73,7 @@ const NORMAL = (() => {
 })();
 
 export function normalStep(deviations) {
-  const place = Math.min(1199.999, Math.max(0, 600 + 100 * deviations));
-  const whole = Math.floor(place);
-  return NORMAL[whole] + (place - whole) * (NORMAL[whole + 1] - NORMAL[whole]);
+  return linearAt(NORMAL, clamp(600 + 100 * deviations, 0, 1199.999));
 }
 
 /** An edge from 200 to 900 through the middle, whose normal points `turn` degrees below the right. */

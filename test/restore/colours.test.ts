@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { imageOf } from '../../main/core/data/dataset';
-import { createPlane } from '../../main/core/data/plane';
+import { createPlane, mapPlane } from '../../main/core/data/plane';
 import { localContext } from '../../main/core/framework/context';
 import { perform } from '../../main/core/framework/perform';
 import { Random } from '../../main/core/numeric/random';
@@ -13,13 +13,12 @@ import { SCENES } from '../accuracy/scenes';
 
 const SIZE = { width: 96, height: 96 };
 const PSF = diskKernel(3);
-const mapped = (plane, valueOf) => ({ ...plane, data: plane.data.map(valueOf) });
 const leaves = (seed) => SCENES.photograph(SIZE, new Random(seed)).plane;
 
 async function restored(truths, parameters = {}) {
   const random = new Random(1);
   const planes = truths.map((truth) =>
-    mapped(convolve(truth, PSF), (value) => value + 0.01 * random.normal()),
+    mapPlane(convolve(truth, PSF), (value) => value + 0.01 * random.normal()),
   );
   const inputs = { data: imageOf(planes), psf: imageOf([PSF]) };
   const { result, summary } = await perform(restore, inputs, { parameters }, localContext());
@@ -30,7 +29,7 @@ async function restored(truths, parameters = {}) {
 describe('the colours of the default', () => {
   it('follow the brightness in a photograph, and gain by it', async () => {
     const grey = leaves(1);
-    const photograph = [1, 0.9, 0.75].map((power) => mapped(grey, (value) => value ** power));
+    const photograph = [1, 0.9, 0.75].map((power) => mapPlane(grey, (value) => value ** power));
     const together = await restored(photograph);
     const apart = await restored(photograph, { colours: 'separate' });
     expect([together.colours, apart.colours]).toEqual(['opponent', 'separate']);
@@ -42,7 +41,7 @@ describe('the colours of the default', () => {
   });
 
   it('stay apart in a blank frame', async () => {
-    const blank = mapped(createPlane(SIZE), () => 0.5);
+    const blank = mapPlane(createPlane(SIZE), () => 0.5);
     expect((await restored([blank, blank, blank])).colours).toBe('separate');
   });
 });
@@ -50,7 +49,7 @@ describe('the colours of the default', () => {
 describe('the brightness', () => {
   const channel = (seed, mask?) => {
     const random = new Random(seed);
-    const observed = mapped(createPlane(SIZE), () => random.normal());
+    const observed = mapPlane(createPlane(SIZE), () => random.normal());
     return { observed, mask, psf: PSF, boundary: 'unknown', noise: 1 };
   };
 
@@ -60,7 +59,7 @@ describe('the brightness', () => {
   });
 
   it('is unobserved only where most channels are', () => {
-    const badBelow = (end) => mapped(createPlane(SIZE), (_, index) => +(index >= end));
+    const badBelow = (end) => mapPlane(createPlane(SIZE), (_, index) => +(index >= end));
     const { mask } = brightnessOf([channel(1, badBelow(1)), channel(2, badBelow(2)), channel(3)]);
     expect([...mask.data.subarray(0, 3)]).toEqual([0, 1, 1]);
   });

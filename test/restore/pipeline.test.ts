@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { imageOf, seriesOf } from '../../main/core/data/dataset';
-import { cropPlane, drawPlane } from '../../main/core/data/plane';
+import { cropPlane, drawPlane, mapPlane } from '../../main/core/data/plane';
 import { rasterOf } from '../../main/core/data/raster';
 import { findLoners, screenValues } from '../../main/core/kernels/defects';
 import { RESTORE_METHODS } from '../../main/core/operations/restore/methods';
@@ -11,9 +11,8 @@ const psf = 'gaussian:1.5';
 const quick = { psf, method: 'wiener' };
 const truth = leaves(64);
 const seen = blurred(truth, psf, 0.003);
-const mapped = (plane, change) => ({ ...plane, data: plane.data.map(change) });
-const changed = (plane, changes) => mapped(plane, (value, index) => changes[index] ?? value);
-const counts = (plane) => mapped(plane, (value) => Math.min(255, Math.round(value)));
+const changed = (plane, changes) => mapPlane(plane, (value, index) => changes[index] ?? value);
+const counts = (plane) => mapPlane(plane, (value) => Math.min(255, Math.round(value)));
 
 describe('restore', () => {
   it('scores its result and shows its PSF', async () => {
@@ -61,7 +60,7 @@ describe('restore', () => {
         drawPlane({ width: 33, height: 32 }, () => 0),
         { [15 * 33 + 16]: 1000 },
       );
-      const data = image(mapped(blurred(star, 'box:4'), (value) => (value > 1 ? 62.5 : 0)));
+      const data = image(mapPlane(blurred(star, 'box:4'), (value) => (value > 1 ? 62.5 : 0)));
       const { values } = await restored({ data }, { method, psf: 'box:4' });
       expect(values.indexOf(Math.max(...values))).toBe(15 * 33 + 16);
       expect(values.reduce((total, value) => total + value)).toBeCloseTo(1000, 1);
@@ -74,7 +73,7 @@ describe('restore', () => {
     'one pixel': randomPlane(1, 1),
     'one row': randomPlane(20, 1),
     'one column': randomPlane(1, 20),
-    huge: mapped(randomPlane(12, 9), (value) => 1e30 * value),
+    huge: mapPlane(randomPlane(12, 9), (value) => 1e30 * value),
   };
 
   it.each(RESTORE_METHODS.map(({ name }) => name))(
@@ -114,7 +113,7 @@ describe('defects', () => {
   });
 
   it('refuse data with no finite value', async () => {
-    await expect(restored({ data: image(mapped(seen, () => NaN)) }, quick)).rejects.toThrow(
+    await expect(restored({ data: image(mapPlane(seen, () => NaN)) }, quick)).rejects.toThrow(
       /no finite value/,
     );
   });
@@ -148,7 +147,7 @@ describe('defects', () => {
 
   it('include a clipped highlight, whose light is then recovered', async () => {
     const scene = changed(
-      mapped(truth, (value) => 100 * value),
+      mapPlane(truth, (value) => 100 * value),
       { [30 * 64 + 30]: 15000 },
     );
     const inputs = { data: image(counts(blurred(scene, psf, 0.5))), truth: image(scene) };
@@ -179,9 +178,10 @@ it('dark frames and a flat field are corrected for', async () => {
     1,
   );
   const response = drawPlane(seen, (x) => 1 + (x - 31.5) / 100);
-  const exposed = (light) => image(mapped(dark, (level, i) => level + response.data[i] * light(i)));
+  const exposed = (light) =>
+    image(mapPlane(dark, (level, i) => level + response.data[i] * light(i)));
   const darks = seriesOf(
-    [-1, 1].map((error) => rasterOf([mapped(dark, (level) => level + error)])),
+    [-1, 1].map((error) => rasterOf([mapPlane(dark, (level) => level + error)])),
   );
   const inputs = { data: exposed((i) => seen.data[i]), dark: darks, flat: exposed(() => 40) };
   const { values, before } = await restored(inputs, quick);
@@ -192,7 +192,7 @@ it('dark frames and a flat field are corrected for', async () => {
 });
 
 it('the SIMD scans agree with their definitions, across the seams of their pieces', () => {
-  const plane = mapped(randomPlane(203, 171), (value) => Math.tan(3.1 * (value - 0.5)) - 50);
+  const plane = mapPlane(randomPlane(203, 171), (value) => Math.tan(3.1 * (value - 0.5)) - 50);
   const { width, data } = plane;
   const expected = [...data.keys()].filter((index) => {
     const around = [1, width - 1, width, width + 1].flatMap((away) => [

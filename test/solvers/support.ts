@@ -4,14 +4,12 @@ import { withArena } from '../../main/core/kernels/arena';
 import { localContext } from '../../main/core/framework/context';
 import { findMethod } from '../../main/core/framework/perform';
 import { resolveSettings } from '../../main/core/framework/settings';
-import { normalised } from '../../main/core/psf/kernel';
+import { drawKernel, normalised } from '../../main/core/psf/kernel';
 import { SOLVERS } from '../../main/core/operations/restore/methods/general';
 import { relativeError, withNoise } from '../support/planes';
 
 export function gaussianPsf(sigma, reach = Math.ceil(4 * sigma)) {
-  const size = { width: 2 * reach + 1, height: 2 * reach + 1 };
-  const bell = (x, y) => Math.exp(-((x - reach) ** 2 + (y - reach) ** 2) / (2 * sigma ** 2));
-  return normalised(drawPlane(size, bell));
+  return drawKernel(reach, reach, (x, y) => Math.exp(-(x * x + y * y) / (2 * sigma ** 2)));
 }
 
 /** A bent streak: asymmetric, of even size, and with zeros in its transfer function. */

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { findHotCells } from '../../main/core/calibration/hot-cells';
 import { calibratedSeries } from '../../main/core/calibration/series';
 import { imageOf } from '../../main/core/data/dataset';
-import { cropPlane, drawPlane } from '../../main/core/data/plane';
+import { cropPlane, drawPlane, mapPlane } from '../../main/core/data/plane';
 import { withArena } from '../../main/core/kernels/arena';
 import { distance, mean } from '../../main/core/numeric/statistics';
 import { dithered, patternPositions } from '../../main/core/scan/patterns';
@@ -29,7 +29,6 @@ function framesOf(fine, shifts, optics = {}) {
 
 const errorOf = (plane, region = INSIDE, against = truth) =>
   distance(cropPlane(plane, region).data, cropPlane(against, region).data);
-const mapped = (plane, change) => ({ ...plane, data: plane.data.map(change) });
 
 describe('a flawed sensor', () => {
   const isDead = (cell) => cell % 47 === 5;
@@ -39,16 +38,16 @@ describe('a flawed sensor', () => {
     0.05,
   );
   const response = drawPlane(SIZE, (x, y) => (isDead(y * 24 + x) ? 0 : 1 - 0.02 * x));
-  const flat = mapped(response, (gain, i) => 200 * gain + dark.data[i]);
+  const flat = mapPlane(response, (gain, i) => 200 * gain + dark.data[i]);
   const inputs = { dark: imageOf([dark]), flat: imageOf([flat]) };
   const recorded = (shifts) =>
     noisy(framesOf(scene, shifts), 0.2).map((frame, k) =>
-      mapped(
+      mapPlane(
         frame,
         (value, i) => value * response.data[i] + dark.data[i] + (i === HOT ? 30 * k : 0),
       ),
     );
-  const levelled = (plane) => mapped(plane, (value) => value / mean(response.data));
+  const levelled = (plane) => mapPlane(plane, (value) => value / mean(response.data));
 
   test('gives dead, hot and full cells no weight, and dim ones less', async () => {
     const frames = recorded(RASTER);
@@ -67,7 +66,10 @@ describe('a flawed sensor', () => {
   });
 
   test('a glow in the dark is not taken for hot cells', () => {
-    const glowing = mapped(dark, (value, i) => value + Math.max(0, 8 - Math.hypot(i % 24, i / 24)));
+    const glowing = mapPlane(
+      dark,
+      (value, i) => value + Math.max(0, 8 - Math.hypot(i % 24, i / 24)),
+    );
     expect(findHotCells(glowing)).toEqual([HOT]);
   });
 
@@ -88,7 +90,7 @@ describe('a flawed sensor', () => {
   ])('has its dead cells found with no flat, in %s', async (_, shifts) => {
     const frames = noisy(framesOf(scene, shifts), 0.2);
     const whole = await resolve(frames, { ...SCAN, shifts });
-    const flawed = frames.map((frame) => mapped(frame, (value, i) => (isDead(i) ? 0 : value)));
+    const flawed = frames.map((frame) => mapPlane(frame, (value, i) => (isDead(i) ? 0 : value)));
     const { plane, warnings } = await resolve(flawed, { ...SCAN, shifts });
     expect(warnings).toEqual([expect.stringMatching(/show 1[123] dead cells/)]);
     expect(errorOf(plane)).toBeLessThan(1.4 * errorOf(whole.plane));
@@ -109,7 +111,7 @@ describe('a flawed sensor', () => {
       0.03,
     ).data;
     const even = noisy(framesOf(scene, shifts), 0.2);
-    const uneven = even.map((frame) => mapped(frame, (value, i) => value * gains[i]));
+    const uneven = even.map((frame) => mapPlane(frame, (value, i) => value * gains[i]));
     const options = { shifts, lensBlur: 0, method: 'least-squares' };
     expect((await resolve(even, options)).warnings).toEqual([]);
     expect((await resolve(uneven, options)).warnings.join()).toMatch(/follows the sensor’s cells/);
@@ -118,7 +120,7 @@ describe('a flawed sensor', () => {
   test('takes a saturated value as a lower bound', async () => {
     const level = 170;
     const frames = noisy(framesOf(scene, RASTER), 0.2).map((frame) =>
-      mapped(frame, (value) => Math.min(value, level)),
+      mapPlane(frame, (value) => Math.min(value, level)),
     );
     const bounded = await resolve({ ...stackOf(frames), metadata: { saturation: level } }, SCAN);
     const believed = await resolve(frames, SCAN);

@@ -1,4 +1,5 @@
 import { seriesOf } from '../../main/core/data/dataset';
+import { mapPlane } from '../../main/core/data/plane';
 import { rasterOf } from '../../main/core/data/raster';
 import { readVolume, zStackOf } from '../../main/core/data/read-volume';
 import { drawVolume, slicesOf } from '../../main/core/data/volume';
@@ -37,10 +38,7 @@ export const SOFT_PSF = normalised(spots(extent(13, 13, 11), [[6, 6, 5, 1]], 1.6
 /** Photon noise, a little read noise, and a camera's offset. */
 export function exposed(volume, seed = 1) {
   const random = new Random(seed);
-  return {
-    ...volume,
-    data: volume.data.map((mean) => random.poisson(mean) + 1.5 * random.normal() + OFFSET),
-  };
+  return mapPlane(volume, (mean) => random.poisson(mean) + 1.5 * random.normal() + OFFSET);
 }
 
 export const imaged = (scene, psf = SOFT_PSF) => exposed(convolveVolume(scene, psf, 'zero'));

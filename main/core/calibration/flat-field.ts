@@ -1,6 +1,7 @@
 import type { Plane, Size } from '../data/plane';
 import { InputError } from '../input-error';
 import { mean, median } from '../numeric/statistics';
+import { forEachAround } from '../signal/neighbours';
 
 /** The mean image of each kind of calibration. A flat has had its own dark subtracted. */
 export type Masters = Readonly<Partial<Record<'dark' | 'flat', Plane>>>;
@@ -17,15 +18,10 @@ export const TO_MEDIAN: FlatScaling = { levelOf: median, deadShare: 0.1 };
 export const TO_MEAN: FlatScaling = { levelOf: mean, deadShare: 0.02 };
 
 /** The live cells in the smallest square around a dead one that holds any. */
-function donorsOf(cell: number, gains: Float32Array, { width, height }: Size): number[] {
-  const [column, row] = [cell % width, Math.floor(cell / width)];
+function donorsOf(cell: number, gains: Float32Array, size: Size): number[] {
   const donors: number[] = [];
   for (let reach = 1; donors.length === 0; reach++) {
-    for (let y = Math.max(row - reach, 0); y <= Math.min(row + reach, height - 1); y++) {
-      for (let x = Math.max(column - reach, 0); x <= Math.min(column + reach, width - 1); x++) {
-        if (gains[y * width + x] > 0) donors.push(y * width + x);
-      }
-    }
+    forEachAround(size, cell, (at) => gains[at] > 0 && donors.push(at), reach);
   }
   return donors;
 }

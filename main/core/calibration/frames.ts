@@ -1,5 +1,5 @@
 import type { Frame } from '../data/dataset';
-import { copyPlane, drawPlane, type Plane } from '../data/plane';
+import { copyPlane, drawPlane, mapPlane, type Plane } from '../data/plane';
 import { planesOf, rasterOf } from '../data/raster';
 import { formatCount } from '../display/numbers';
 import { Calibration, type FlatScaling, type Masters } from './flat-field';
@@ -42,7 +42,7 @@ export class FrameCalibration {
   frameOf(planes: readonly Plane[], saturation?: number, known?: Frame): Frame {
     const saturated =
       known?.saturated ?? (saturation === undefined ? undefined : fullCells(planes, saturation));
-    const usable = saturated && { ...saturated, data: saturated.data.map((isFull) => 1 - isFull) };
+    const usable = saturated && mapPlane(saturated, (isFull) => 1 - isFull);
     const [weights, ...others] = [this.weights, known?.weights, usable].filter(
       (plane) => plane !== undefined,
     );
@@ -62,7 +62,7 @@ export class FrameCalibration {
 }
 
 function product(first: Plane, second: Plane): Plane {
-  return { ...first, data: first.data.map((value, i) => value * second.data[i]) };
+  return mapPlane(first, (value, i) => value * second.data[i]);
 }
 
 /** 1 where any channel is full, and otherwise 0; undefined if none is. */

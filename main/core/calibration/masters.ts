@@ -1,7 +1,8 @@
 import { imageOf, type Dataset } from '../data/dataset';
-import { copyPlane, createPlane, difference, type Plane } from '../data/plane';
+import { addToMean, copyPlane, createPlane, difference, type Plane } from '../data/plane';
 import { planesOf } from '../data/raster';
 import { isSpectrumSet, spectrumAt } from '../data/spectrum-set';
+import type { Warn } from '../framework/context';
 import { InputError } from '../input-error';
 import { alignedWith } from '../metrics/align';
 import { mean } from '../numeric/statistics';
@@ -13,10 +14,8 @@ export async function masterOf(frames: Dataset | undefined): Promise<Dataset | u
   if (frames?.kind !== 'series') return frames;
   const master = Array.from({ length: frames.channelCount }, () => createPlane(frames));
   for (let index = 0; index < frames.frameCount; index++) {
-    planesOf(await frames.frame(index)).forEach(({ data }, channel) => {
-      const running = master[channel].data;
-      for (let i = 0; i < data.length; i++) running[i] += (data[i] - running[i]) / (index + 1);
-    });
+    const planes = planesOf(await frames.frame(index));
+    planes.forEach((plane, channel) => addToMean(master[channel], plane, index + 1));
   }
   if (!isSpectrumSet(frames)) return imageOf(master);
   if (frames.spectral.x.length > 1) {
@@ -29,7 +28,7 @@ export async function masterOf(frames: Dataset | undefined): Promise<Dataset | u
 
 const levelOf = ({ data }: Plane): number => mean(data.filter(Number.isFinite));
 
-function responseOf(flat: Plane, dark: Plane | undefined, warn: (text: string) => void): Plane {
+function responseOf(flat: Plane, dark: Plane | undefined, warn: Warn): Plane {
   const response = difference(flat, dark);
   if (levelOf(response) > 0) return response;
   if (!(levelOf(flat) > 0)) {
@@ -40,7 +39,7 @@ function responseOf(flat: Plane, dark: Plane | undefined, warn: (text: string) =
 }
 
 /** The dark and the flat for each channel of the data. Those that cannot match it are refused. */
-export function mastersFor({ data, dark, flat }: Inputs, warn: (text: string) => void): Masters[] {
+export function mastersFor({ data, dark, flat }: Inputs, warn: Warn): Masters[] {
   const darks = dark && alignedWith(dark, data, 'dark');
   const flats = flat && alignedWith(flat, data, 'flat');
   const count = data.kind === 'image' ? data.raster.channels.length : 1;
@@ -51,11 +50,7 @@ export function mastersFor({ data, dark, flat }: Inputs, warn: (text: string) =>
 }
 
 /** (data − dark) / (flat − dark), scaled to keep the data's level. Dead samples become NaN. */
-export function calibrate(
-  channels: readonly Plane[],
-  inputs: Inputs,
-  warn: (text: string) => void,
-): Plane[] {
+export function calibrate(channels: readonly Plane[], inputs: Inputs, warn: Warn): Plane[] {
   if (!inputs.dark && !inputs.flat) return [...channels];
   return mastersFor(inputs, warn).map((masters, index) =>
     new Calibration(masters, TO_MEAN).correct(copyPlane(channels[index])),

@@ -1,6 +1,7 @@
 import type { ImageDataset, SeriesDataset } from '../data/dataset';
 import { copyPlane } from '../data/plane';
 import { planesOf } from '../data/raster';
+import type { Warn } from '../framework/context';
 import type { InputInfo, Inputs } from '../framework/operation';
 import { TO_MEAN } from './flat-field';
 import { FrameCalibration } from './frames';
@@ -27,11 +28,7 @@ export const CALIBRATION_INPUTS: Readonly<Record<string, InputInfo>> = {
 };
 
 /** A capture applies the calibrations of its session as it is read. */
-function warnOfRepeats(
-  { metadata }: SeriesDataset,
-  inputs: Inputs,
-  warn: (text: string) => void,
-): void {
+function warnOfRepeats({ metadata }: SeriesDataset, inputs: Inputs, warn: Warn): void {
   for (const kind of Object.keys(CALIBRATION_INPUTS)) {
     if (!inputs[kind] || !metadata.notes?.Calibration?.includes(kind)) continue;
     warn(`The capture has had its own ${kind} applied, so --${kind} applies a second one.`);
@@ -42,7 +39,7 @@ function warnOfRepeats(
 export async function calibratedSeries(
   series: SeriesDataset,
   inputs: Inputs,
-  warn: (text: string) => void,
+  warn: Warn,
 ): Promise<SeriesDataset> {
   const { saturation } = series.metadata;
   if (!inputs.dark && !inputs.flat && saturation === undefined) return series;

@@ -1,3 +1,4 @@
+import { mean } from '../numeric/statistics';
 import type { Metadata } from './metadata';
 import type { Plane, Size } from './plane';
 import { rasterOf, sampleTypeOf, type Raster, type SampleType } from './raster';
@@ -17,6 +18,10 @@ export interface Shift {
 }
 
 export const NO_SHIFT: Shift = { dx: 0, dy: 0 };
+
+export function meanShift(shifts: readonly Shift[]): Shift {
+  return { dx: mean(shifts.map(({ dx }) => dx)), dy: mean(shifts.map(({ dy }) => dy)) };
+}
 
 /** What a capture session knows about its frames. */
 export interface ScanGeometry {
@@ -97,6 +102,12 @@ export type DataKind = Dataset['kind'];
 
 export function imageOf(planes: readonly Plane[], metadata: Metadata = {}): ImageDataset {
   return { kind: 'image', raster: rasterOf(planes), metadata };
+}
+
+/** A table from its columns by name. */
+export function tableOf(named: Readonly<Record<string, ArrayLike<number>>>): TableDataset {
+  const columns = Object.values(named).map((column) => Float64Array.from(column));
+  return { kind: 'table', names: Object.keys(named), columns, metadata: {} };
 }
 
 /** A series over frames that are already in memory. */

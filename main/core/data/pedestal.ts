@@ -1,4 +1,4 @@
-import { finiteRange } from '../numeric/statistics';
+import { jointRange } from '../numeric/statistics';
 import type { Dataset } from './dataset';
 import { sampleTypeOf, type Samples } from './raster';
 
@@ -14,9 +14,8 @@ function samplesOf(data: Dataset): readonly Samples[] {
 /** The level under data whose detail single precision would lose, and 0 for any other data. */
 export function pedestalOf(data: Dataset): number {
   const channels = samplesOf(data).filter((samples) => WIDE_TYPES.includes(sampleTypeOf(samples)));
-  const ranges = channels.map((samples) => finiteRange(samples));
-  const min = Math.min(...ranges.map((range) => range.min));
-  const span = Math.max(...ranges.map((range) => range.max)) - min;
+  const { min, max } = jointRange(channels);
+  const span = max - min;
   // One span of room stays below, so that a method's positivity does not clip what it sharpens.
   return span > 0 && Math.abs(min) > MAX_LEVEL_OVER_RANGE * span ? min - span : 0;
 }

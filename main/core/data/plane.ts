@@ -22,6 +22,30 @@ export function copyPlane({ width, height, data }: Plane): Plane {
   return { width, height, data: data.slice() };
 }
 
+export function filledPlane(size: Size, value: number): Plane {
+  const plane = createPlane(size);
+  plane.data.fill(value);
+  return plane;
+}
+
+/** A new plane or volume, with a function applied to each sample. */
+export function mapPlane<P extends Plane>(
+  plane: P,
+  map: (value: number, index: number) => number,
+): P {
+  return { ...plane, data: plane.data.map(map) };
+}
+
+/** total ← total + factor · plane */
+export function addScaled(total: Plane, { data }: Plane, factor = 1): void {
+  for (let i = 0; i < data.length; i++) total.data[i] += factor * data[i];
+}
+
+/** Takes the plane of this number, from 1, into a running mean. */
+export function addToMean({ data: mean }: Plane, { data }: Plane, count: number): void {
+  for (let i = 0; i < mean.length; i++) mean[i] += (data[i] - mean[i]) / count;
+}
+
 export function difference(plane: Plane, subtracted?: Plane): Plane {
   if (!subtracted) return plane;
   return { ...plane, data: plane.data.map((value, index) => value - subtracted.data[index]) };
@@ -56,6 +80,13 @@ export function pastePlane(target: Plane, patch: Plane, left: number, top: numbe
     const row = patch.data.subarray(y * patch.width, (y + 1) * patch.width);
     target.data.set(row, (top + y) * target.width + left);
   }
+}
+
+/** With this many zeros on each side. */
+export function padPlane(plane: Plane, across: number, down = across): Plane {
+  const padded = createPlane({ width: plane.width + 2 * across, height: plane.height + 2 * down });
+  pastePlane(padded, plane, across, down);
+  return padded;
 }
 
 export function sameSize(first: Size, second: Size): boolean {

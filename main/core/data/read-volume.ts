@@ -2,6 +2,7 @@ import type { Metadata, SeriesDataset } from './dataset';
 import { seriesOf } from './dataset';
 import { cropPlane, type Region } from './plane';
 import { greyOf, rasterOf } from './raster';
+import { wholeRegion } from './region';
 import { createVolume, sliceOf, slicesOf, type Extent, type Volume } from './volume';
 
 export function stackExtent({ width, height, frameCount }: SeriesDataset): Extent {
@@ -11,7 +12,7 @@ export function stackExtent({ width, height, frameCount }: SeriesDataset): Exten
 /** The frames of a series in grey, as the slices of one volume. */
 export async function readVolume(
   series: SeriesDataset,
-  region: Region = { left: 0, top: 0, width: series.width, height: series.height },
+  region: Region = wholeRegion(series),
 ): Promise<Volume> {
   const volume = createVolume({ ...region, depth: series.frameCount });
   for (let z = 0; z < volume.depth; z++) {

@@ -1,3 +1,4 @@
+import { wholeRegion } from '../data/region';
 import { convolve } from '../operators/blur';
 import { marginsOf } from '../signal/boundary';
 import { cropPlane, type Plane, type Region } from '../data/plane';
@@ -24,7 +25,7 @@ export function interiorOf({ observed, psf, boundary }: Deconvolution): Region {
     height: observed.height - psf.height + 1,
   };
   const isCropped = boundary === 'unknown' && inner.width > 0 && inner.height > 0;
-  return isCropped ? inner : { ...observed, left: 0, top: 0 };
+  return isCropped ? inner : wholeRegion(observed);
 }
 
 /** Over the interior. Masked samples are 0. */

@@ -1,4 +1,6 @@
 import { cropPlane, sameSize, type Plane, type Region, type Size } from '../data/plane';
+import { greatestBy } from '../numeric/extremes';
+import { spreadRegions } from '../signal/tiling';
 import type { Deconvolution } from './problem';
 
 /** Detail is judged on a lattice of about this many points a side in each candidate. */
@@ -21,13 +23,6 @@ export function cropProblem<P extends Deconvolution>(problem: P, region: Region)
   return { ...problem, ...Object.fromEntries(cropped), boundary: 'unknown' };
 }
 
-/** The starts of the fewest evenly spaced spans that cover a length and overlap by half. */
-function spanStarts(length: number, span: number): number[] {
-  if (span >= length) return [0];
-  const gaps = Math.ceil((length - span) / Math.ceil(span / 2));
-  return Array.from({ length: gaps + 1 }, (_, i) => Math.round((i * (length - span)) / gaps));
-}
-
 function detailIn({ data, width }: Plane, region: Region): number {
   const step = Math.ceil(Math.max(region.width, region.height) / LATTICE);
   let detail = 0;
@@ -41,13 +36,12 @@ function detailIn({ data, width }: Plane, region: Region): number {
   return detail;
 }
 
-/** The region of a given size with the most detail. */
+/** Of the regions of a size that overlap by half, the one with the most detail. */
 export function busiestRegion(plane: Plane, size: Size): Region {
-  const candidates = spanStarts(plane.height, size.height).flatMap((top) =>
-    spanStarts(plane.width, size.width).map((left) => ({ left, top, ...size })),
+  const candidates = spreadRegions(plane, size, (room, side) =>
+    Math.ceil(room / Math.ceil(side / 2)),
   );
-  const details = candidates.map((region) => detailIn(plane, region));
-  return candidates[details.indexOf(Math.max(...details))];
+  return greatestBy(candidates, (region) => detailIn(plane, region));
 }
 
 /** The same part of each channel, where the middle one has the most detail. */

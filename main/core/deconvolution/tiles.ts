@@ -1,11 +1,12 @@
 import { createPlane } from '../data/plane';
 import { PATCH_PERIOD } from '../kernels/patch-denoiser';
-import { partOf, type Context } from '../framework/context';
+import { nthPart, partOf, type Context } from '../framework/context';
 import type { Value, Values } from '../framework/parameter';
 import { clamp } from '../numeric/statistics';
 import { addTileTo, blendedTiles, type BlendedTile } from '../signal/tiling';
-import type { Deconvolution, MeasuredPoint, Restoration, RestoreMethod, Step } from './problem';
+import type { Deconvolution, MeasuredPoint, Restoration, RestoreMethod } from './problem';
 import { busiestParts, cropProblem, SAMPLE_SIDE } from './sample';
+import { mergeSteps } from './step-log';
 
 /** Frames up to about this many samples a side are solved whole, and larger ones in such tiles. */
 const TILE_SIDE = 2300;
@@ -21,19 +22,6 @@ function fixChoices(values: Values, { chosen, iterations }: Restoration): Values
       fixed[name] = made;
   }
   return fixed;
-}
-
-/** Pools the tiles' root mean squares, step by step. */
-function poolSteps(tiles: readonly (readonly Step[])[]): Step[] {
-  const pool = (values: number[]): number => Math.hypot(...values) / Math.sqrt(values.length);
-  return tiles[0].map(({ iteration, error }, index) => {
-    const steps = tiles.map((tile) => tile[Math.min(index, tile.length - 1)]);
-    return {
-      iteration,
-      residual: pool(steps.map((step) => step.residual)),
-      error: error === undefined ? undefined : pool(steps.map((step) => step.error ?? 0)),
-    };
-  });
 }
 
 /** The points that lie where a tile has the greater share, in pixels of the frame. */
@@ -88,7 +76,7 @@ export function solveChannelsInTiles(
       ...cropProblem(problem, tile),
       representative: samples[channel],
     }));
-    const share = partOf(context, index / tiles.length, (index + 1) / tiles.length);
+    const share = nthPart(context, index, tiles.length);
     return runOn(method, parts, fixed, share).map(({ estimate, ...record }, channel) => {
       addTileTo(estimates[channel], estimate, tile);
       return record;
@@ -96,10 +84,10 @@ export function solveChannelsInTiles(
   });
   return estimates.map((estimate, channel) => {
     const own = records.map((record) => record[channel]);
-    const logs = own.flatMap(({ steps }) => (steps ? [steps] : []));
+    const steps = own.some((record) => record.steps) ? mergeSteps(own) : undefined;
     const points =
       own[0].points && own.flatMap((record, index) => pointsOwnedBy(tiles[index], record.points));
-    return { ...own[0], ...trials[channel], estimate, steps: logs[0] && poolSteps(logs), points };
+    return { ...own[0], ...trials[channel], estimate, steps, points };
   });
 }
 

@@ -1,11 +1,13 @@
-import { clipRegion, type Region, type Size } from '../data/plane';
-import { cropRaster, type Raster, type Samples } from '../data/raster';
+import type { Plane, Region, Size } from '../data/plane';
+import { cropRaster, greyOf, rasterOf, type Raster, type Samples } from '../data/raster';
+import { wholeRegion } from '../data/region';
 
-export function wholeRegion({ width, height }: Size): Region {
-  return { left: 0, top: 0, width, height };
-}
-
-function blockMeans(samples: Samples, stride: number, region: Region, step: number): Float32Array {
+function meansOfBlocks(
+  samples: Samples,
+  stride: number,
+  region: Region,
+  step: number,
+): Float32Array {
   const width = Math.ceil(region.width / step);
   const means = new Float32Array(width * Math.ceil(region.height / step));
   for (let top = 0, index = 0; top < region.height; top += step) {
@@ -35,7 +37,7 @@ export function downscale(raster: Raster, step: number, region = wholeRegion(ras
   return {
     width: Math.ceil(region.width / step),
     height: Math.ceil(region.height / step),
-    channels: raster.channels.map((samples) => blockMeans(samples, raster.width, region, step)),
+    channels: raster.channels.map((samples) => meansOfBlocks(samples, raster.width, region, step)),
   };
 }
 
@@ -50,6 +52,13 @@ export function fitWithin(raster: Raster, side: number): Raster {
   return step === 1 ? raster : downscale(raster, step);
 }
 
+export function blockMeans(plane: Plane, step: number): Plane {
+  return greyOf(downscale(rasterOf([plane]), step));
+}
+
+export const planeWithin = (plane: Plane, side: number): Plane =>
+  blockMeans(plane, stepToFit(plane, side));
+
 /** A region of an image, in which each sample is the mean of `step` × `step` pixels. */
 export interface Tile {
   readonly raster: Raster;
@@ -61,18 +70,4 @@ export interface Tile {
 export function tileOf(raster: Raster, region: Region, side: number): Tile {
   const step = stepToFit(region, side);
   return { raster: downscale(raster, step, region), region, step };
-}
-
-export function overlapOf(first: Region, second: Region): Region | undefined {
-  const moved = { ...first, left: first.left - second.left, top: first.top - second.top };
-  const shared = clipRegion(moved, second);
-  return shared && { ...shared, left: shared.left + second.left, top: shared.top + second.top };
-}
-
-/** The middle of a region, with both sides within `side`. */
-export function centralPart(region: Region, side: number): Region {
-  const width = Math.min(region.width, side);
-  const height = Math.min(region.height, side);
-  const left = region.left + ((region.width - width) >> 1);
-  return { left, top: region.top + ((region.height - height) >> 1), width, height };
 }

@@ -1,5 +1,6 @@
 export { clipRegion } from '../data/plane';
 export { cropRaster } from '../data/raster';
+export { centralPart, overlapOf, wholeRegion } from '../data/region';
 export { axesOf, frameAtPlace, isZStack, placeOfFrame } from '../data/stack';
 export * from './captions';
 export * from './colour-maps';

@@ -13,6 +13,7 @@ import {
 import { standardDeviation } from '../numeric/statistics';
 import { forwardTransform } from '../signal/fourier';
 import { PowerSpectrum } from '../signal/power-spectrum';
+import { spreadRegions } from '../signal/tiling';
 import { HANN } from '../signal/windows';
 
 /** Longer segments resolve the transfer more finely, and leave fewer to average. */
@@ -21,26 +22,20 @@ const SIDES = { image: 64, spectrum: 128 };
 const MAX_SEGMENTS = 9;
 const MAX_CANDIDATES = { image: 10, spectrum: 400 };
 
-/** Where segments may start along one axis: half overlapping, and clear of the border. */
-function startsAlong(length: number, side: number, margin: number, most: number): number[] {
-  const room = length - side - 2 * margin;
-  if (room < 0) return [];
-  const count = Math.min(Math.floor((2 * room) / side) + 1, most);
-  return Array.from(
-    { length: count },
-    (_, i) => margin + Math.round((room * i) / Math.max(count - 1, 1)),
-  );
-}
-
+/** Of the segments that overlap by half and lie clear of the border. */
 function busiestSegments(observed: Plane, size: Size, margin: Size): Region[] {
   const most = observed.height > 1 ? MAX_CANDIDATES.image : MAX_CANDIDATES.spectrum;
-  const lefts = startsAlong(observed.width, size.width, margin.width, most);
-  const scored = startsAlong(observed.height, size.height, margin.height, most).flatMap((top) =>
-    lefts.map((left) => {
-      const region = { ...size, left, top };
-      return { region, score: standardDeviation(cropPlane(observed, region).data) };
-    }),
-  );
+  const inner = {
+    width: observed.width - 2 * margin.width,
+    height: observed.height - 2 * margin.height,
+  };
+  if (inner.width < size.width || inner.height < size.height) return [];
+  const gapsIn = (room: number, side: number): number =>
+    Math.min(Math.floor((2 * room) / side), most - 1);
+  const scored = spreadRegions(inner, size, gapsIn).map(({ left, top }) => {
+    const region = { ...size, left: left + margin.width, top: top + margin.height };
+    return { region, score: standardDeviation(cropPlane(observed, region).data) };
+  });
   const usable = scored.filter(({ score }) => score > 0).sort((a, b) => b.score - a.score);
   return usable.slice(0, MAX_SEGMENTS).map(({ region }) => region);
 }

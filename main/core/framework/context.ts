@@ -12,6 +12,8 @@ export interface Memo {
   set(key: string, value: unknown): void;
 }
 
+export type Warn = (message: string) => void;
+
 /** What running code may ask of the job around it. */
 export interface Context {
   /** Reports the share done, from 0 to 1. It throws once the job is cancelled, so call it often. */
@@ -47,6 +49,11 @@ export function partOf(context: Context, start: number, end: number): Context {
     ...context,
     progress: (fraction, stage) => context.progress(start + fraction * (end - start), stage),
   };
+}
+
+/** The context for one of `count` equal parts of a job. */
+export function nthPart(context: Context, index: number, count: number): Context {
+  return partOf(context, index / count, (index + 1) / count);
 }
 
 /**

@@ -57,3 +57,7 @@ export interface TableFigure extends Titled {
 
 /** Evidence that comes with a result. The window and the reports draw each kind the same way. */
 export type Figure = PictureFigure | PlotFigure | TableFigure;
+
+export function linearPicture(id: string, title: string, plane: Plane): PictureFigure {
+  return { kind: 'picture', id, title, plane, scale: 'linear' };
+}

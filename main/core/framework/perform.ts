@@ -3,7 +3,7 @@ import { warnOfPedestal } from '../data/pedestal';
 import type { Region } from '../data/plane';
 import { isSpectrumSet } from '../data/spectrum-set';
 import { axesOf, isZStack } from '../data/stack';
-import { InputError } from '../input-error';
+import { findNamed, InputError } from '../input-error';
 import type { Context } from './context';
 import type { Inputs, MethodInfo, Operation, OperationInfo, Outcome } from './operation';
 import type { Values } from './parameter';
@@ -38,10 +38,7 @@ function requireKind(
 }
 
 export function findMethod<M extends MethodInfo>(methods: readonly M[], name: string): M {
-  const method = methods.find((candidate) => candidate.name === name);
-  if (method) return method;
-  const names = methods.map((candidate) => candidate.name).join(', ');
-  throw new InputError(`There is no method "${name}"; choose one of ${names}.`, 'method');
+  return findNamed(methods, name, 'method', 'method');
 }
 
 /** Checks the method and parameters before any file is read, and fills in the defaults. */

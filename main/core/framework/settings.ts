@@ -88,3 +88,7 @@ export function resolveSettings<P extends Parameters>(
   }
   return settings as Settings<P>;
 }
+
+export function pickValues(values: Values, isKept: (name: string) => boolean): Values {
+  return Object.fromEntries(Object.entries(values).filter(([name]) => isKept(name)));
+}

@@ -41,3 +41,13 @@ export function withArena<T>(work: (arena: Arena) => T): T {
     arena.release();
   }
 }
+
+/** As `withArena`, for work that waits for frames. */
+export async function withLastingArena<T>(work: (arena: Arena) => Promise<T>): Promise<T> {
+  const arena = new Arena();
+  try {
+    return await work(arena);
+  } finally {
+    arena.release();
+  }
+}

@@ -1,11 +1,9 @@
 import type { Dataset } from '../data/dataset';
 import type { Plane } from '../data/plane';
 import { InputError } from '../input-error';
-import { distance, dot, finiteRange, mean, sum } from '../numeric/statistics';
+import { distance, dot, jointRange, mean, sum } from '../numeric/statistics';
 import { alignedWith, channelsOf } from './align';
 import { structuralSimilarity } from './ssim';
-
-export { structuralSimilarity };
 
 export type Metrics = {
   /** In decibels. */
@@ -20,9 +18,8 @@ const MIN_RELATIVE_ERROR = 2 ** -24;
 
 /** The range of the truth, which stands for the peak signal in PSNR and SSIM. */
 function peakOf(truth: readonly Plane[]): number {
-  const ranges = truth.map(({ data }) => finiteRange(data));
-  const top = Math.max(...ranges.map(({ max }) => max));
-  return top - Math.min(...ranges.map(({ min }) => min)) || Math.abs(top) || 1;
+  const { min, max } = jointRange(truth.map(({ data }) => data));
+  return max - min || Math.abs(max) || 1;
 }
 
 /** Scores channels against true ones of the same size, with no fitting of gain or shift. */
@@ -41,11 +38,16 @@ export function scorePlanes(
   };
 }
 
+export function requireWholeTruth({ data }: Plane): void {
+  if (Number.isFinite(sum(data))) return;
+  throw new InputError('The truth holds NaN or infinite values; give a complete one.', 'truth');
+}
+
 /** The truth, sample for sample beside an image or spectrum. One that cannot match is refused. */
 export function truthFor(truth: Dataset, like: Dataset): Plane[] {
   const planes = alignedWith(truth, like, 'truth');
-  if (planes.every(({ data }) => Number.isFinite(sum(data)))) return planes;
-  throw new InputError('The truth holds NaN or infinite values; give a complete one.', 'truth');
+  planes.forEach(requireWholeTruth);
+  return planes;
 }
 
 /** PSNR, SSIM and relative error of an image or spectrum. The peak is 255 for an 8-bit truth. */

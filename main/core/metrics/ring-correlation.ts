@@ -4,14 +4,13 @@ import { NO_SHIFT, type Shift } from '../data/dataset';
 import { createPlane, type Plane, type Size } from '../data/plane';
 import { mean, standardDeviation } from '../numeric/statistics';
 import { fastSize } from '../signal/fast-size';
-import { forwardTransform, frequencyOf, type HalfSpectrum } from '../signal/fourier';
+import { forwardTransform, frequencyOf, NYQUIST, type HalfSpectrum } from '../signal/fourier';
 import { taperInto, taperOf } from '../signal/windows';
 
 /** The frame's own edges are common to both pictures, and would correlate at every frequency. */
 const TAPER = 0.125;
 /** Rings are at least two bins wide, and few enough that the curve needs no smoothing. */
 const RINGS = { minBins: 2, maxCount: 64 };
-const NYQUIST = 0.5;
 
 export interface Ring {
   /** The middle of the ring, in cycles a pixel. */

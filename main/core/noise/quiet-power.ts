@@ -6,7 +6,7 @@ import { cropPlane, type Plane } from '../data/plane';
 import { mean, quantile } from '../numeric/statistics';
 import { frequencyOf } from '../signal/fourier';
 import { PowerSpectrum } from '../signal/power-spectrum';
-import { evenCuts } from '../signal/tiling';
+import { spreadRegions } from '../signal/tiling';
 import { HANN } from '../signal/windows';
 
 const BLOCK = { width: 32, height: 32 };
@@ -31,11 +31,6 @@ function sectorsOf({ layout: { columns, real } }: PowerSpectrum): number[][] {
   return sectors;
 }
 
-function blockStarts(length: number, side: number): number[] {
-  const count = Math.min(Math.floor(length / side), MAX_BLOCKS_A_SIDE);
-  return count > 1 ? evenCuts(length - side, count - 1) : [0];
-}
-
 /**
  * An upper bound on the noise at the middle frequencies, as the deviation of white noise. The plane
  * must have at least 32 samples a side.
@@ -44,12 +39,12 @@ export function quietDeviation(plane: Plane): number {
   const spectrum = new PowerSpectrum(BLOCK, { taper: HANN });
   const sectors = sectorsOf(spectrum);
   const powers = sectors.map((): number[] => []);
-  for (const top of blockStarts(plane.height, BLOCK.height)) {
-    for (const left of blockStarts(plane.width, BLOCK.width)) {
-      spectrum.total.fill(0);
-      const { total } = spectrum.add(cropPlane(plane, { left, top, ...BLOCK }));
-      sectors.forEach((sector, index) => powers[index].push(mean(sector.map((at) => total[at]))));
-    }
+  const gapsIn = (room: number, side: number): number =>
+    Math.min(Math.floor(room / side), MAX_BLOCKS_A_SIDE - 1);
+  for (const block of spreadRegions(plane, BLOCK, gapsIn)) {
+    spectrum.total.fill(0);
+    const { total } = spectrum.add(cropPlane(plane, block));
+    sectors.forEach((sector, index) => powers[index].push(mean(sector.map((at) => total[at]))));
   }
   return Math.sqrt(Math.min(...powers.map((blocks) => quantile(blocks, QUIET_SHARE))) / WHITE);
 }

@@ -17,11 +17,6 @@ export class Cholesky {
     }
   }
 
-  /** Where this is false, solutions mean nothing. */
-  get isPositiveDefinite(): boolean {
-    return this.rows.every((row, i) => row[i] > 0);
-  }
-
   solve(right: ArrayLike<number>): Float64Array {
     const { rows } = this;
     const x = new Float64Array(rows.length);

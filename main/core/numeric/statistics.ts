@@ -27,6 +27,10 @@ export function norm(values: Values): number {
   return Math.sqrt(dot(values, values));
 }
 
+export function rootMeanSquare(values: Values): number {
+  return norm(values) / Math.sqrt(values.length);
+}
+
 /** The Euclidean norm of the difference. */
 export function distance(left: Values, right: Values): number {
   const [first, second] = [typed(left), typed(right)];
@@ -58,17 +62,21 @@ function widen(bounds: Float64Array, values: Values, start: number, end: number)
   }
 }
 
-/** The least and greatest finite values; both are 0 where there is none. */
-export function finiteRange(list: Values): Range {
-  const values = typed(list);
+/** The least and greatest finite values in several lists; both are 0 where there is none. */
+export function jointRange(lists: readonly Values[]): Range {
   const bounds = Float64Array.of(Infinity, -Infinity);
-  // In stretches, because the engine optimises short calls sooner than one long loop.
-  for (let start = 0; start < values.length; start += STRETCH) {
-    widen(bounds, values, start, Math.min(start + STRETCH, values.length));
+  for (const list of lists) {
+    const values = typed(list);
+    // In stretches, because the engine optimises short calls sooner than one long loop.
+    for (let start = 0; start < values.length; start += STRETCH) {
+      widen(bounds, values, start, Math.min(start + STRETCH, values.length));
+    }
   }
   const [min, max] = bounds;
   return min <= max ? { min, max } : { min: 0, max: 0 };
 }
+
+export const finiteRange = (values: Values): Range => jointRange([values]);
 
 /** The value below which `share` of the values lie, interpolated between neighbours. */
 export function quantile(values: Values, share: number): number {

@@ -6,6 +6,7 @@ import {
   type Region,
   type Size,
 } from '../data/plane';
+import { wholeRegion } from '../data/region';
 import { fastSize } from '../signal/fast-size';
 import { withArena, type Arena } from '../kernels/arena';
 import { Grid } from '../kernels/grid';
@@ -41,7 +42,7 @@ export class BlurOperator implements LinearOperator {
     const isOpen = boundary === 'unknown';
     this.domain = isOpen ? reach : { width, height };
     this.frameOnGrid = { left, top, width, height };
-    this.frameInScene = isOpen ? this.frameOnGrid : { left: 0, top: 0, width, height };
+    this.frameInScene = isOpen ? this.frameOnGrid : wholeRegion(range);
     this.grid = Grid.of(fastSize(reach));
     const sceneOrigin = isOpen ? { left: 0, top: 0 } : { left, top };
     this.sceneToGrid = new Extension(

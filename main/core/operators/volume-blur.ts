@@ -1,4 +1,5 @@
 import type { Plane, Size } from '../data/plane';
+import { wholeRegion } from '../data/region';
 import { cropVolume, extentOf, tallSize, voxelCount } from '../data/volume';
 import type { Extent, Volume } from '../data/volume';
 import { withArena, type Arena } from '../kernels/arena';
@@ -100,7 +101,7 @@ abstract class VolumeConvolution implements LinearOperator {
     });
     rescale(scene.data, gain, offset);
     const whole = { ...extentOf(grid), data: scene.data };
-    return { estimate: cropVolume(whole, { ...stack, left: 0, top: 0 }, stack.depth), blurred };
+    return { estimate: cropVolume(whole, wholeRegion(stack), stack.depth), blurred };
   }
 
   private filter(input: Plane, from: Extent, output: Plane, to: Extent, adjoint: boolean): void {
@@ -185,7 +186,6 @@ export function convolveVolume(volume: Volume, psf: Volume, boundary: Boundary):
     const [scene, blurred] = [arena.plane(blur.domain), arena.plane(blur.range)];
     extendOver(volume, blur.grid, (index, length) => sourceIndex(index, length, boundary), scene);
     blur.forward(scene, blurred);
-    const region = { left: 0, top: 0, width: volume.width, height: volume.height };
-    return cropVolume({ ...extent, data: blurred.data }, region, volume.depth);
+    return cropVolume({ ...extent, data: blurred.data }, wholeRegion(volume), volume.depth);
   });
 }

@@ -1,7 +1,8 @@
-import { createPlane, drawPlane, type Plane } from '../data/plane';
+import { createPlane, type Plane } from '../data/plane';
+import { clamp } from '../numeric/statistics';
 import { fastLength } from '../signal/fast-size';
+import { centredPicture } from '../signal/fourier';
 import { transferFunction } from '../signal/otf';
-import { wrapIndex } from '../numeric/indices';
 import type { Figure, PictureFigure } from '../framework/figure';
 import type { Sampling } from '../spectra/sampling';
 
@@ -35,14 +36,12 @@ export function kernelFigure(kernel: Plane): PictureFigure {
 
 function pictures(kernel: Plane): Figure[] {
   const wanted = fastLength(2 * Math.max(kernel.width, kernel.height), 16);
-  const side = Math.min(Math.max(wanted, TRANSFER_SIDE.least), TRANSFER_SIDE.most);
-  const size = { width: side, height: side };
-  const { real, imaginary, columns } = transferFunction(kernel, size);
-  const modulus = drawPlane(size, (x, y) => {
-    const sign = x < side / 2 ? -1 : 1;
-    const at = wrapIndex(sign * (y - side / 2), side) * columns + sign * (x - side / 2);
-    return Math.max(MIN_MODULUS, Math.sqrt(real[at] ** 2 + imaginary[at] ** 2));
-  });
+  const side = clamp(wanted, TRANSFER_SIDE.least, TRANSFER_SIDE.most);
+  const transfer = transferFunction(kernel, { width: side, height: side });
+  const { real, imaginary } = transfer;
+  const modulus = centredPicture(transfer, (at) =>
+    Math.max(MIN_MODULUS, Math.sqrt(real[at] ** 2 + imaginary[at] ** 2)),
+  );
   return [
     kernelFigure(kernel),
     {

@@ -1,4 +1,4 @@
-import { drawPlane, type Plane, type Point, type Size } from '../data/plane';
+import { drawPlane, mapPlane, type Plane, type Point, type Size } from '../data/plane';
 import { InputError } from '../input-error';
 import { finiteRange, norm, sum } from '../numeric/statistics';
 import type { Context } from '../framework/context';
@@ -76,7 +76,7 @@ export function markedPixel({ width, height }: Size, mark: Point, what: string):
 /** Scales to a sum of 1. */
 export function normalised<P extends Plane>(plane: P): P {
   const total = sum(plane.data);
-  return { ...plane, data: plane.data.map((value) => value / total) };
+  return mapPlane(plane, (value) => value / total);
 }
 
 /** A kernel from its weight at each offset from the origin, rightwards and downwards. */

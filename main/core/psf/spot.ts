@@ -1,8 +1,10 @@
 // A picture of one point of light. Its wings hold much of the light but lie below the noise of any
 // one pixel, so they are averaged in rings, as King (1971) did for the profile of a star.
-import { drawPlane, type Plane, type Point } from '../data/plane';
+import { drawPlane, mapPlane, type Plane, type Point } from '../data/plane';
+import { indexOfGreatest } from '../numeric/extremes';
 import { clippedMean } from '../numeric/robust';
 import { mean, sum } from '../numeric/statistics';
+import { forEachAround } from '../signal/neighbours';
 import { patchAbove, valueAt } from '../signal/patch';
 import { interpolate } from '../spectra/interpolate';
 
@@ -94,8 +96,7 @@ function ringsOf(spot: Spot, reach: number): Ring[] {
 /** The last ring, from the brightest outwards, before two in a row that noise could explain. */
 function lastLitRing(rings: readonly Ring[]): number {
   const isLit = (ring?: Ring): boolean => !!ring && ring.level > SIGNIFICANCE * ring.error;
-  const levels = rings.map(({ level }) => level);
-  let last = levels.indexOf(Math.max(...levels));
+  let last = indexOfGreatest(rings.map(({ level }) => level));
   while (isLit(rings[last + 1]) || isLit(rings[last + 2])) last++;
   return last;
 }
@@ -115,8 +116,7 @@ export function aboveLowestRing(
   const lowest = Math.min(...bounds);
   if (lowest >= 0) return { ...spot, reach };
   const { radius, level } = outer[bounds.indexOf(lowest)];
-  const data = spot.plane.data.map((value) => value - level);
-  return { ...spot, plane: { ...spot.plane, data }, reach: radius };
+  return { ...spot, plane: mapPlane(spot.plane, (value) => value - level), reach: radius };
 }
 
 /** The steepest power law from the last lit ring that fits the fainter rings to a standard error. */
@@ -147,15 +147,13 @@ export function radialProfile(spot: Spot, reach: number): RadialProfile {
   };
 }
 
-function meanSquareAround({ width, height, data }: Plane, x: number, y: number): number {
-  const { reach } = STRUCTURE;
+function meanSquareAround(plane: Plane, index: number): number {
   let [total, count] = [0, 0];
-  for (let row = Math.max(0, y - reach); row <= Math.min(height - 1, y + reach); row++) {
-    for (let column = Math.max(0, x - reach); column <= Math.min(width - 1, x + reach); column++) {
-      total += data[row * width + column] ** 2;
-      count++;
-    }
-  }
+  const add = (at: number): void => {
+    total += plane.data[at] ** 2;
+    count++;
+  };
+  forEachAround(plane, index, add, STRUCTURE.reach);
   return total / count;
 }
 
@@ -172,8 +170,8 @@ export function denoised(spot: Spot, reach: number, body = Infinity): Plane {
     plane,
     (x, y) => plane.data[y * plane.width + x] - profile(radiusAt(x, y)) || 0,
   );
-  const gains = drawPlane(plane, (x, y) => {
-    const gain = 1 - (STRUCTURE.variances * noise ** 2) / meanSquareAround(departure, x, y);
+  const gains = mapPlane(plane, (_, index) => {
+    const gain = 1 - (STRUCTURE.variances * noise ** 2) / meanSquareAround(departure, index);
     return gain > 0 ? gain : 0;
   });
   const counted = drawPlane(plane, (x, y) => +(radiusAt(x, y) <= body) + valueAt(gains, { x, y }));

@@ -1,4 +1,4 @@
-import { copyPlane, type Plane } from '../data/plane';
+import { copyPlane, mapPlane, type Plane } from '../data/plane';
 
 /** Grey erosion: the least value within `reach` samples along each axis. */
 export function eroded(plane: Plane, reach: number): Plane {
@@ -17,7 +17,7 @@ export function eroded(plane: Plane, reach: number): Plane {
   return result;
 }
 
-const negated = (plane: Plane): Plane => ({ ...plane, data: plane.data.map((value) => -value) });
+const negated = (plane: Plane): Plane => mapPlane(plane, (value) => -value);
 
 /** Morphological closing: fills each dip that is narrower than the square, up to its rim. */
 export function closed(plane: Plane, reach: number): Plane {

@@ -1,6 +1,7 @@
-import { createPlane, type Plane, type Size } from '../data/plane';
+import { createPlane, drawPlane, type Plane, type Size } from '../data/plane';
 import { withArena, type Arena } from '../kernels/arena';
 import { Grid, type Blocks } from '../kernels/grid';
+import { wrapIndex } from '../numeric/indices';
 
 /**
  * The transform of a real plane of this size, unnormalised, with exp(−2πi …). It has `height` rows of
@@ -66,4 +67,21 @@ export function inverseTransform(spectrum: HalfSpectrum, output = createPlane(sp
 /** The signed frequency of an index along an axis, in cycles a sample. */
 export function frequencyOf(index: number, length: number): number {
   return (index <= length / 2 ? index : index - length) / length;
+}
+
+/** The highest frequency that samples hold, in cycles a sample. */
+export const NYQUIST = 0.5;
+
+/** The size of the frequency at an index of a half spectrum, in cycles a sample. */
+export function radiusAt({ width, height, columns }: HalfSpectrum, at: number): number {
+  return Math.hypot((at % columns) / width, frequencyOf(Math.floor(at / columns), height));
+}
+
+/** An even function of frequency over the whole plane, with zero at index floor(size / 2). */
+export function centredPicture(layout: HalfSpectrum, valueAt: (index: number) => number): Plane {
+  const { width, height, columns } = layout;
+  return drawPlane(layout, (x, y) => {
+    const [u, v] = [x - (width >> 1), y - (height >> 1)];
+    return valueAt(wrapIndex(u < 0 ? -v : v, height) * columns + Math.abs(u));
+  });
 }

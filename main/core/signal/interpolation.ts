@@ -4,7 +4,7 @@ import { clamp, sum } from '../numeric/statistics';
 
 /** A list at a fractional index, by linear interpolation. */
 export function linearAt(values: ArrayLike<number>, place: number): number {
-  const start = Math.min(Math.floor(place), values.length - 2);
+  const start = clamp(Math.floor(place), 0, values.length - 2);
   return values[start] + (place - start) * (values[start + 1] - values[start]);
 }
 
@@ -58,13 +58,16 @@ export const sinc = (x: number): number => (x === 0 ? 1 : Math.sin(Math.PI * x) 
 
 export const LANCZOS_REACH = 3;
 
-/** Reads a list at a fraction past each whole index, with Lanczos's windowed sinc. */
+/** Lanczos's windowed sinc. */
+export function lanczos(distance: number, lobes = LANCZOS_REACH): number {
+  return Math.abs(distance) < lobes ? sinc(distance) * sinc(distance / lobes) : 0;
+}
+
+/** Reads a list at a fraction past each whole index. */
 function lanczosReader(fraction: number): (valueAt: (step: number) => number) => number {
   if (fraction === 0) return (valueAt) => valueAt(0);
   const steps = Array.from({ length: 2 * LANCZOS_REACH }, (_, tap) => tap + 1 - LANCZOS_REACH);
-  const weights = steps.map(
-    (step) => sinc(step - fraction) * sinc((step - fraction) / LANCZOS_REACH),
-  );
+  const weights = steps.map((step) => lanczos(step - fraction));
   const total = sum(weights);
   return (valueAt) =>
     steps.reduce((value, step, tap) => value + weights[tap] * valueAt(step), 0) / total;

@@ -1,4 +1,4 @@
-import { createPlane, type Plane } from '../data/plane';
+import { addScaled, createPlane, filledPlane, type Plane } from '../data/plane';
 import { greyOf, planesOf, type Raster } from '../data/raster';
 import { mean, standardDeviation } from '../numeric/statistics';
 
@@ -48,12 +48,9 @@ export class OpponentColours {
 
   fromSolver(planes: readonly Plane[]): Plane[] {
     return this.axes.map((_, channel) => {
-      const output = createPlane(planes[0]);
-      output.data.fill(this.level);
-      planes.forEach(({ data }, axis) => {
-        const gain = this.axes.length * this.scale * this.axes[axis][channel];
-        for (let i = 0; i < data.length; i++) output.data[i] += gain * data[i];
-      });
+      const output = filledPlane(planes[0], this.level);
+      const gain = this.axes.length * this.scale;
+      planes.forEach((plane, axis) => addScaled(output, plane, gain * this.axes[axis][channel]));
       return output;
     });
   }

@@ -1,5 +1,6 @@
 import { cropPlane, type Plane, type Point, type Region, type Size } from '../data/plane';
 import { finiteRange } from '../numeric/statistics';
+import { forEachAround } from './neighbours';
 
 export const valueAt = (plane: Plane, { x, y }: Point): number => plane.data[y * plane.width + x];
 
@@ -63,12 +64,7 @@ export function patchAbove(plane: Plane, start: Point, level: number, maxExtent 
     columns.add(point.x);
     rows.add(point.y);
     if (Math.max(columns.size, rows.size) > maxExtent) break;
-    const { left, top, width, height } = around(plane, point, 1);
-    for (let y = top; y < top + height; y++) {
-      for (let x = left; x < left + width; x++) {
-        if (plane.data[y * plane.width + x] > level) members.add(y * plane.width + x);
-      }
-    }
+    forEachAround(plane, index, (at) => plane.data[at] > level && members.add(at));
   }
   const centroid = { x: total.x / total.weight, y: total.y / total.weight };
   const extent = Math.max(columns.size, rows.size);

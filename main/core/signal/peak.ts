@@ -1,4 +1,5 @@
 import type { Plane } from '../data/plane';
+import { indexOfGreatest } from '../numeric/extremes';
 import { wrapIndex } from '../numeric/indices';
 
 export interface Peak {
@@ -17,8 +18,7 @@ export function vertexOf(before: number, middle: number, after: number): number 
 
 /** The greatest sample, placed to a fraction of a pixel. The plane is taken as periodic. */
 export function findPeak({ width, height, data }: Plane): Peak {
-  let best = 0;
-  for (let at = 1; at < data.length; at++) if (data[at] > data[best]) best = at;
+  const best = indexOfGreatest(data);
   const [x, y] = [best % width, Math.floor(best / width)];
   const beside = (dx: number, dy: number): number =>
     data[wrapIndex(y + dy, height) * width + wrapIndex(x + dx, width)];

@@ -1,4 +1,5 @@
 import type { Plane, Region, Size } from '../data/plane';
+import { wholeRegion } from '../data/region';
 import { clamp } from '../numeric/statistics';
 import { sourceIndex } from './boundary';
 
@@ -8,6 +9,28 @@ export type Corner = Pick<Region, 'left' | 'top'>;
 /** The `count` + 1 whole places that divide a length evenly, from 0 to the length. */
 export function evenCuts(length: number, count: number): number[] {
   return Array.from({ length: count + 1 }, (_, index) => Math.round((index * length) / count));
+}
+
+/** A region of one size at each of these columns and rows, row by row. */
+export function regionsAt(lefts: readonly number[], tops: readonly number[], size: Size): Region[] {
+  return tops.flatMap((top) => lefts.map((left) => ({ ...size, left, top })));
+}
+
+/**
+ * Regions of one size, spread evenly from each edge of a frame to the other.
+ * @param gapsIn How many steps to take along an axis, given the room that a region leaves there.
+ */
+export function spreadRegions(
+  frame: Size,
+  size: Size,
+  gapsIn: (room: number, side: number) => number,
+): Region[] {
+  const startsOn = (axis: keyof Size): number[] => {
+    const room = frame[axis] - size[axis];
+    const gaps = gapsIn(room, size[axis]);
+    return gaps > 0 ? evenCuts(room, gaps) : [0];
+  };
+  return regionsAt(startsOn('width'), startsOn('height'), size);
 }
 
 /** Divides a region into even tiles no larger than `largest`, row by row. */
@@ -52,7 +75,7 @@ export function blendedTiles(frame: Size, side: number, margin: Size, period = 1
     return [start, new Float32Array(end - start).map(shareAt)];
   }
   const largest = { width: usedOf('width'), height: usedOf('height') };
-  return splitRegion({ ...frame, left: 0, top: 0 }, largest).map((used) => {
+  return splitRegion(wholeRegion(frame), largest).map((used) => {
     const [left, across] = spanOf('width', used.left, used.left + used.width);
     const [top, down] = spanOf('height', used.top, used.top + used.height);
     return { left, top, width: across.length, height: down.length, across, down };

@@ -1,4 +1,5 @@
 import { finiteRange } from '../numeric/statistics';
+import { vertexOf } from '../signal/peak';
 
 /** Positions and widths are in samples, and heights are over the baseline. */
 export interface Peak {
@@ -58,8 +59,7 @@ function centroidOfTop(values: Samples, summit: number): number {
 
 function peakAt(values: Samples, summit: number, leastRise: number): Peak | undefined {
   const [before, top, after] = [values[summit - 1], values[summit], values[summit + 1]];
-  // The vertex of the parabola through the three samples.
-  const offset = (before - after) / (2 * (before - 2 * top + after));
+  const offset = vertexOf(before, top, after);
   const height = top - ((before - after) * offset) / 4;
   const [left, right] = [-1, 1].map((direction) => flankOf(values, summit, direction, height));
   if (top - Math.max(left.floor, right.floor) < Math.max(leastRise, MIN_DIP * top)) return;

@@ -1,7 +1,8 @@
 import type { SpectrumDataset } from '../data/dataset';
 import type { Plane } from '../data/plane';
 import { InputError } from '../input-error';
-import { clamp, finiteRange, median, quantile } from '../numeric/statistics';
+import { finiteRange, median, quantile } from '../numeric/statistics';
+import { linearAt } from '../signal/interpolation';
 import { interpolate, intervalOf, risingPoints } from './interpolate';
 import { withoutRounding } from './rounding';
 
@@ -120,6 +121,5 @@ export function sampleAt({ positions, step }: Sampling, position: number): numbe
 
 /** The axis value at a fractional sample. */
 export function positionAt({ positions }: Sampling, sample: number): number {
-  const start = clamp(Math.floor(sample), 0, positions.length - 2);
-  return positions[start] + (sample - start) * (positions[start + 1] - positions[start]);
+  return linearAt(positions, sample);
 }

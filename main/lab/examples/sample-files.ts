@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { drawScene } from '../../../native-sim/scenes';
 import { addNoise } from '../../../native-sim/simulate/noise';
-import { imageOf, seriesOf, type Dataset } from '../../core/data/dataset';
+import { imageOf, seriesOf, tableOf, type Dataset } from '../../core/data/dataset';
 import type { Plane } from '../../core/data/plane';
 import { greyOf } from '../../core/data/raster';
 import { downscale, greyRaster } from '../../core/display';
@@ -25,11 +25,6 @@ interface SampleFile {
 type Measurement = SampleFile & { readonly dataset: Dataset };
 
 const sceneOf = (description: string): Plane => channelsOf(drawScene(description))[0];
-
-function tableOf(columns: Record<string, ArrayLike<number>>): Dataset {
-  const values = Object.values(columns).map((column) => Float64Array.from(column));
-  return { kind: 'table', names: Object.keys(columns), columns: values, metadata: {} };
-}
 
 function shiftedFrames(): Measurement[] {
   const [factor, side, noise] = [4, 256, 0.003];

@@ -2,7 +2,7 @@ import type { PlanChoice } from '../../api/routes/scan';
 import { InputError } from '../../core/input-error';
 import type { JsonObject } from '../../core/framework/operation';
 import type { Values } from '../../core/framework/parameter';
-import { resolveSettings } from '../../core/framework/settings';
+import { pickValues, resolveSettings } from '../../core/framework/settings';
 import {
   BUDGET_PARAMETERS,
   FORECAST_PARAMETERS,
@@ -26,12 +26,8 @@ export interface PlanJob {
   readonly output?: string;
 }
 
-function only(values: Values, isKept: (name: string) => boolean): Values {
-  return Object.fromEntries(Object.entries(values).filter(([name]) => isKept(name)));
-}
-
 async function planOf(job: PlanJob, settings: Values, context: JobContext): Promise<ScanPlan> {
-  const given = only(job.values, (name) => name in PLAN_PARAMETERS);
+  const given = pickValues(job.values, (name) => name in PLAN_PARAMETERS);
   const { factor, pattern, dither } = resolveSettings(PLAN_PARAMETERS, given, 'A plan');
   if (job.file === undefined)
     return createPlan(factor, pattern, hasLineSensor({ settings }), dither);
@@ -54,16 +50,16 @@ function choosePlan(question: Constraints & { budget: number; device: DeviceChoi
 function choiceOf({ values, file }: PlanJob, settings: Values): PlanChoice | undefined {
   const { budget } = resolveSettings(
     BUDGET_PARAMETERS,
-    only(values, (name) => name in BUDGET_PARAMETERS),
+    pickValues(values, (name) => name in BUDGET_PARAMETERS),
     'A plan',
   );
   if (budget === undefined || file !== undefined) return undefined;
-  const given = only(values, (name) => name in PLAN_PARAMETERS);
+  const given = pickValues(values, (name) => name in PLAN_PARAMETERS);
   const checked = resolveSettings(PLAN_PARAMETERS, given, 'A plan');
   const choice = bestPlan(
     budget,
     { settings },
-    only(checked, (name) => name in given),
+    pickValues(checked, (name) => name in given),
   );
   const stray = Object.keys(choice.settings).find((name) => name in settings);
   if (stray) throw new InputError(`--budget chooses ${stray} itself; give one of the two.`, stray);
@@ -74,7 +70,7 @@ function choiceOf({ values, file }: PlanJob, settings: Values): PlanChoice | und
 export async function planScan(job: PlanJob, context: JobContext): Promise<JsonObject> {
   const { values, file, output } = job;
   if (output) await checkOutput(output, file ? [file] : []);
-  const settings = only(
+  const settings = pickValues(
     values,
     (name) =>
       !(name in PLAN_PARAMETERS || name in FORECAST_PARAMETERS || name in BUDGET_PARAMETERS),
@@ -82,7 +78,7 @@ export async function planScan(job: PlanJob, context: JobContext): Promise<JsonO
   const choice = choiceOf(job, settings);
   const made = choice?.plan ?? (await planOf(job, settings, context));
   const plan = checkPlan({ ...made, name: job.name ?? made.name });
-  const assumed = only(values, (name) => name in FORECAST_PARAMETERS);
+  const assumed = pickValues(values, (name) => name in FORECAST_PARAMETERS);
   const forecast = forecastPlan(plan, { settings: { ...settings, ...choice?.settings } }, assumed);
   forecast.warnings.forEach((warning) => context.warn(warning));
   if (output) await writePlanFile(output, plan);

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { ReconstructedScan } from '../../core/display/scan-table';
-import { localContext, partOf, type Context } from '../../core/framework/context';
+import { localContext, nthPart, type Context } from '../../core/framework/context';
 import { perform } from '../../core/framework/perform';
 import { InputError } from '../../core/input-error';
 import { superres } from '../../core/operations/superres/operation';
@@ -29,7 +29,7 @@ export async function compareScans(
       ? [path.basename(path.resolve(folder, '../..')), path.basename(folder)].join('/')
       : folder;
     const { warn, warnings } = localContext();
-    const part = { ...partOf(context, index / folders.length, (index + 1) / folders.length), warn };
+    const part = { ...nthPart(context, index, folders.length), warn };
     const data = await openSource({ paths: [folder] }, 'frames', part);
     const { summary } = await perform(superres, { data }, {}, part);
     warnings.forEach((warning) => context.warn(`${name}: ${warning}`));

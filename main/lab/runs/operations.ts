@@ -2,7 +2,7 @@ import { simulate } from '../../../native-sim/simulate/operation';
 import { compare } from '../../core/operations/compare/operation';
 import { crop, withRegion } from '../../core/operations/crop/operation';
 import { decode } from '../../core/operations/decode/operation';
-import { InputError } from '../../core/input-error';
+import { findNamed } from '../../core/input-error';
 import type { Operation } from '../../core/framework/operation';
 import { measure } from '../../core/operations/measure/operation';
 import { restore } from '../../core/operations/restore/operation';
@@ -22,8 +22,5 @@ export const OPERATIONS: readonly Operation[] = [
 ];
 
 export function findOperation(name: string): Operation {
-  const operation = OPERATIONS.find((candidate) => candidate.name === name);
-  if (operation) return operation;
-  const names = OPERATIONS.map((candidate) => candidate.name).join(', ');
-  throw new InputError(`There is no operation "${name}"; there are ${names}.`);
+  return findNamed(OPERATIONS, name, 'operation');
 }

@@ -1,6 +1,7 @@
 import { readdir } from 'node:fs/promises';
 import path from 'node:path';
 import type { Item } from '../../api/session';
+import type { Warn } from '../../core/framework/context';
 import { InputError } from '../../core/input-error';
 import type { JsonObject } from '../../core/framework/operation';
 import { CurrentSession } from '../session/current-session';
@@ -24,7 +25,6 @@ export interface SessionSummary extends JsonObject {
   readonly items: readonly ItemSummary[];
 }
 
-type Warn = (message: string) => void;
 /** How far to look for damage. A list of many sessions cannot read all their data. */
 type Depth = 'headers' | 'data';
 

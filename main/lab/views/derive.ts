@@ -3,7 +3,8 @@ import { TILE_SIDE } from '../../api/data-view';
 import type { Derivation, DerivedView } from '../../api/routes/workbench';
 import { cropPlane, type Plane, type Region, type Size } from '../../core/data/plane';
 import { greyOf } from '../../core/data/raster';
-import { centralPart, greyRaster, overlapOf } from '../../core/display';
+import { centralPart, overlapOf } from '../../core/data/region';
+import { greyRaster } from '../../core/display';
 import { edgeView, fourierView, residualView } from '../../core/operations/views/derived';
 import { cutTile, type Pixels } from './frames';
 

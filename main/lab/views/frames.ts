@@ -3,10 +3,11 @@ import { TILE_SIDE, type DataView, type Thumbnail } from '../../api/data-view';
 import type { Dataset, SeriesDataset } from '../../core/data/dataset';
 import type { Region } from '../../core/data/plane';
 import { SAMPLE_ARRAYS, sampleTypeOf, type Raster, type Samples } from '../../core/data/raster';
+import { relativeTo, wholeRegion } from '../../core/data/region';
 import { shapeOf } from '../../core/data/shape';
 import { isSpectrumSet, spectrumAt, type SpectrumSet } from '../../core/data/spectrum-set';
 import { axesOf, frameAtPlace, isZStack } from '../../core/data/stack';
-import { fitWithin, fullLevels, tileOf, wholeRegion, type Tile } from '../../core/display';
+import { fitWithin, fullLevels, tileOf, type Tile } from '../../core/display';
 import { passesThroughFocus } from '../../core/metrics/through-focus';
 import { finiteRange } from '../../core/numeric/statistics';
 import { looksLikeCoefficients } from './coefficients';
@@ -45,9 +46,7 @@ export function share(samples: Samples): Samples {
 
 /** The region is in the coordinates of the whole image, and must lie within the pixels. */
 export function cutTile(pixels: Pixels, region: Region): Tile {
-  const left = region.left - pixels.region.left;
-  const top = region.top - pixels.region.top;
-  return { ...tileOf(pixels.raster, { ...region, left, top }, TILE_SIDE), region };
+  return { ...tileOf(pixels.raster, relativeTo(region, pixels.region), TILE_SIDE), region };
 }
 
 /** Shared memory cannot be sent to the window, and a view would take its whole buffer along. */

@@ -1,7 +1,10 @@
 import type { Plane, Region } from '../../core/data/plane';
 import { cropRaster, greyOf, type Raster } from '../../core/data/raster';
-import { downscale, stepToFit, wholeRegion } from '../../core/display';
+import { wholeRegion } from '../../core/data/region';
+import { downscale, stepToFit } from '../../core/display';
+import { greatestBy } from '../../core/numeric/extremes';
 import { clamp } from '../../core/numeric/statistics';
+import { regionsAt } from '../../core/signal/tiling';
 
 /** Where an image is most worth a close look. */
 export interface Focus {
@@ -28,11 +31,6 @@ function variation({ data, width }: Plane, region: Region): number {
   return total;
 }
 
-function busiest(places: readonly Region[], scoreOf: (place: Region) => number): Region {
-  const scores = places.map(scoreOf);
-  return places[scores.reduce((best, score, i) => (score > scores[best] ? i : best), 0)];
-}
-
 /** Half of a region's size, about the same centre. */
 function coreOf({ left, top, width, height }: Region): Region {
   const [across, down] = [Math.floor(width / 4), Math.floor(height / 4)];
@@ -55,12 +53,10 @@ function busiestRegion(raster: Raster): Region {
     Array.from({ length: SEARCH_STEPS + 1 }, (_, i) =>
       Math.floor((room * i) / SEARCH_STEPS / step),
     );
-  const places = offsets(raster.height - height).flatMap((top) =>
-    offsets(raster.width - width).map((left) => ({ left, top, ...window })),
-  );
+  const places = regionsAt(offsets(raster.width - width), offsets(raster.height - height), window);
   const plane = greyOf(downscale(raster, step));
   // The core counts twice, which brings a lone feature to the middle.
-  const { left, top } = busiest(
+  const { left, top } = greatestBy(
     places,
     (place) => variation(plane, place) + variation(plane, coreOf(place)),
   );
@@ -74,11 +70,7 @@ export function focusOf(raster: Raster): Focus {
   const plane = greyOf(region ? cropRaster(raster, region) : raster);
   // Rows near the edges are left out: they are the least certain part of a restoration.
   const margin = Math.floor(height / 8);
-  const rows = Array.from({ length: height - 2 * margin }, (_, i) => ({
-    left: 0,
-    top: margin + i,
-    width,
-    height: 1,
-  }));
-  return { region, row: top + busiest(rows, (row) => variation(plane, row)).top };
+  const tops = Array.from({ length: height - 2 * margin }, (_, i) => margin + i);
+  const rows = regionsAt([0], tops, { width, height: 1 });
+  return { region, row: top + greatestBy(rows, (row) => variation(plane, row)).top };
 }

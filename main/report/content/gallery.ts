@@ -1,10 +1,12 @@
 import type { Dataset, Metadata, SpectrumDataset } from '../../core/data/dataset';
 import { sameSize, type Size } from '../../core/data/plane';
 import { cropRaster, greyOf, type Raster } from '../../core/data/raster';
+import { wholeRegion } from '../../core/data/region';
 import { isZStack } from '../../core/data/stack';
 import { frameAt } from '../../core/data/spectrum-set';
-import { autoLevels, fitWithin, wholeRegion, type Levels } from '../../core/display';
+import { autoLevels, fitWithin, type Levels } from '../../core/display';
 import type { Mark } from '../../core/framework/figure';
+import { indexOfGreatest } from '../../core/numeric/extremes';
 import { drawPictures, type Picture } from '../drawing/pictures';
 import type { Curve } from '../drawing/plot';
 import { plotSketch, type Sketch } from './figures';
@@ -62,9 +64,7 @@ function commonLevels(exhibits: readonly Exhibit[]): Levels {
 
 /** The stretch of a spectrum's axis around its steepest step. */
 function steepestStretch({ x, y }: SpectrumDataset): [number, number] {
-  const stepAt = (i: number): number => Math.abs(y[i] - y[i - 1]) || 0;
-  let steepest = 1;
-  for (let i = 2; i < y.length; i++) if (stepAt(i) > stepAt(steepest)) steepest = i;
+  const steepest = 1 + indexOfGreatest(y.subarray(1).map((value, i) => Math.abs(value - y[i])));
   const reach = Math.round((SPECTRUM_DETAIL.share * x.length) / 2);
   const ends = [x[Math.max(steepest - reach, 0)], x[Math.min(steepest + reach, x.length - 1)]];
   return [Math.min(...ends), Math.max(...ends)];

@@ -1,4 +1,5 @@
 import type { Dataset } from '../../core/data/dataset';
+import { mapPlane } from '../../core/data/plane';
 import { greyOf } from '../../core/data/raster';
 import { beforeLabel, fitWithin } from '../../core/display';
 import type { Figure, Mark } from '../../core/framework/figure';
@@ -69,7 +70,7 @@ async function beforeAndAfter(entry: ResultEntry, data: RunData): Promise<Sketch
 function dataFigures(entry: ResultEntry, { before }: RunData): Figure[] {
   if (isInResultUnits(entry) || before?.kind !== 'image') return [];
   const grey = greyOf(fitWithin(before.raster, MAX_DATA_SIDE));
-  const plane = { ...grey, data: grey.data.map(Math.abs) };
+  const plane = mapPlane(grey, Math.abs);
   const title = entry.operation?.inputs.data.label ?? 'Data';
   return [
     {

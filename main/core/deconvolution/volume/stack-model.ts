@@ -1,4 +1,5 @@
-import { cropPlane, difference, drawPlane, type Plane } from '../../data/plane';
+import { cropPlane, difference, filledPlane, padPlane, type Plane } from '../../data/plane';
+import { wholeRegion } from '../../data/region';
 import { slicesOf, type Volume } from '../../data/volume';
 import { noiseLineOf, type Noise } from '../../noise/noise-curve';
 import { clamp, dot, finiteRange, sum } from '../../numeric/statistics';
@@ -68,23 +69,22 @@ const detailOf = (slice: Plane): Plane =>
 
 /** The share of a white scene's power that passes a kernel and then the band. */
 function passedBy(slices: readonly Plane[]): number {
-  const powers = slices.map(({ width, height, data }) => {
+  const powers = slices.map((slice) => {
     // A small PSF ends before the band's response does.
-    const [across, down] = [width, height].map((side) => (side < BAND_SIDE ? BAND_SIDE >> 1 : 0));
-    const padded = drawPlane({ width: width + 2 * across, height: height + 2 * down }, (x, y) =>
-      x < across || x >= width + across ? 0 : (data[(y - down) * width + x - across] ?? 0),
+    const [across, down] = [slice.width, slice.height].map((side) =>
+      side < BAND_SIDE ? BAND_SIDE >> 1 : 0,
     );
-    const detail = detailOf(padded).data;
+    const detail = detailOf(padPlane(slice, across, down)).data;
     return dot(detail, detail);
   });
   return sum(powers);
 }
 
 function measureContrast(observed: Volume, psf: Volume, levels: NoiseLevels): number {
-  const bandShare = passedBy([{ width: 1, height: 1, data: Float32Array.of(1) }]);
+  const bandShare = passedBy([filledPlane({ width: 1, height: 1 }, 1)]);
   const slices = slicesOf(observed);
   const details = slices.map(detailOf);
-  const columns = splitRegion({ ...observed, left: 0, top: 0 }, COLUMN).map((column) => {
+  const columns = splitRegion(wholeRegion(observed), COLUMN).map((column) => {
     const count = column.width * column.height * observed.depth;
     const parts = details.map((detail) => cropPlane(detail, column).data);
     const power = sum(parts.map((part) => dot(part, part))) / count;

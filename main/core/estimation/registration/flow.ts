@@ -4,7 +4,8 @@ import type { Shift } from '../../data/dataset';
 import type { Plane, Size } from '../../data/plane';
 import type { Arena } from '../../kernels/arena';
 import { fill, rescale } from '../../kernels/pointwise';
-import { clamp, mean } from '../../numeric/statistics';
+import { clamp, mean, rootMeanSquare } from '../../numeric/statistics';
+import { slopesOf } from '../../signal/differences';
 import { gaussianTaps, resizeInto, smoothInto } from '../../signal/smoothing';
 import { FlowLevel, flowIn, resizeFlow } from './flow-level';
 import { ShiftFinder } from './shift';
@@ -32,15 +33,8 @@ function levelSizes({ width, height }: Size): Size[] {
   );
 }
 
-function meanSquaredGradient({ width, height, data }: Plane): number {
-  let total = 0;
-  for (let y = 1; y < height - 1; y++) {
-    for (let at = y * width + 1; at < (y + 1) * width - 1; at++) {
-      total += (data[at + 1] - data[at - 1]) ** 2 + (data[at + width] - data[at - width]) ** 2;
-    }
-  }
-  return total / (4 * data.length);
-}
+const meanSquaredGradient = (plane: Plane): number =>
+  (rootMeanSquare(slopesOf(plane).data) / 2) ** 2;
 
 /**
  * Dense motion from a reference to each of a run of frames, found from coarse to fine. Every frame

@@ -6,6 +6,7 @@ import {
   forwardTransform,
   frequencyOf,
   inverseTransform,
+  radiusAt,
   type HalfSpectrum,
 } from '../../signal/fourier';
 import { mean } from '../../numeric/statistics';
@@ -40,12 +41,8 @@ export class ShiftFinder {
     );
     this.spectrum = createHalfSpectrum(this.canvas);
     this.filter = createHalfSpectrum(this.canvas);
-    const { width, height, columns, real } = this.filter;
-    this.gains = real.map((_, at) => {
-      const radius = Math.hypot(
-        (at % columns) / width,
-        frequencyOf(Math.floor(at / columns), height),
-      );
+    this.gains = this.filter.real.map((_, at) => {
+      const radius = radiusAt(this.filter, at);
       return radius * Math.exp(-((radius / DETAIL_FREQUENCY) ** 2));
     });
     this.referTo(reference);

@@ -1,5 +1,5 @@
 import type { Shift } from '../../data/dataset';
-import { copyPlane, createPlane, type Plane, type Size } from '../../data/plane';
+import { copyPlane, filledPlane, type Plane, type Size } from '../../data/plane';
 import { withArena } from '../../kernels/arena';
 import { engine, rowsOf } from '../../kernels/engine';
 
@@ -10,10 +10,7 @@ export interface Flow {
 }
 
 export function uniformFlow(size: Size, { dx, dy }: Shift): Flow {
-  const flow = { dx: createPlane(size), dy: createPlane(size) };
-  flow.dx.data.fill(dx);
-  flow.dy.data.fill(dy);
-  return flow;
+  return { dx: filledPlane(size, dx), dy: filledPlane(size, dy) };
 }
 
 /** As `warp`, with every plane in an arena. */

@@ -1,6 +1,6 @@
 import { InputError } from '../../input-error';
 import { residualStatistics } from '../../deconvolution/residual';
-import { partOf, type Context } from '../../framework/context';
+import { nthPart, type Context } from '../../framework/context';
 import { defineOperation } from '../../framework/operation';
 import { psfFigures } from '../../estimation/psf';
 import { RESTORE_INPUTS, RESTORE_PARAMETERS, type RestoreSettings } from '../restore/parameters';
@@ -46,7 +46,7 @@ function runTrial(
     solve(
       workpiece,
       { method, settings, values: { ...values, ...changes } },
-      partOf(context, part / parts, (part + 1) / parts),
+      nthPart(context, part, parts),
     );
   const start = performance.now();
   const solution = run(0);
@@ -130,7 +130,7 @@ export const compare = defineOperation({
     const trials: Trial[] = [];
     let best: ReturnType<typeof runTrial> | undefined;
     for (const [index, entry] of entries.entries()) {
-      const part = partOf(context, index / entries.length, (index + 1) / entries.length);
+      const part = nthPart(context, index, entries.length);
       const trial = attempt(entry, part, (own) => runTrial(workpiece, entry, settings, own));
       if (!trial) continue;
       trials.push({ standing: trial.standing, steps: trial.steps });

@@ -1,7 +1,8 @@
 // A partial frame with noise of a known size. No one prior suits every scene, so several fill the frame,
 // and the data say how far each is to be believed.
 
-import { createPlane, type Plane } from '../../data/plane';
+import { addScaled, createPlane, mapPlane, type Plane } from '../../data/plane';
+import { leastBy } from '../../numeric/extremes';
 import { Random } from '../../numeric/random';
 import { dot, norm, standardDeviation, sum } from '../../numeric/statistics';
 import { ReadoutOperator } from '../../operators/readout';
@@ -53,10 +54,9 @@ function bestOf(fills: readonly Fill[], list: NoisyList, context?: Watcher): Pla
     index > values.length / 2 &&
     Math.floor(index / codec.valuesPerCoefficient) % HELD_OUT_EVERY === 0;
   const shown = { ...list, values: values.map((value, i) => (isHeldOut(i) ? NaN : value)) };
-  const errors = fills.map((fill) =>
-    norm(residualsOf(fill(shown, nextTurn()), list).filter((_, index) => isHeldOut(index))),
-  );
-  return fills[errors.indexOf(Math.min(...errors))](list, nextTurn());
+  const errorOf = (fill: Fill): number =>
+    norm(residualsOf(fill(shown, nextTurn()), list).filter((_, index) => isHeldOut(index)));
+  return leastBy(fills, errorOf)(list, nextTurn());
 }
 
 /**
@@ -86,10 +86,7 @@ function blendOf(
   const temperature = TEMPERATURE * Math.sqrt(values.length);
   const weights = risks.map((risk) => Math.exp((Math.min(...risks) - risk) / temperature));
   const blend = createPlane(frames[0]);
-  frames.forEach(({ data }, index) => {
-    const share = weights[index] / sum(weights);
-    for (let cell = 0; cell < data.length; cell++) blend.data[cell] += share * data[cell];
-  });
+  frames.forEach((frame, index) => addScaled(blend, frame, weights[index] / sum(weights)));
   return blend;
 }
 
@@ -112,5 +109,5 @@ export function fillNoisyFrame(
     list.noise < FAINT_NOISE
       ? bestOf([forDetail, exactly], list, context)
       : blendOf([forDetail, forPlain, fillWithVariation], list, noise / contrast, context);
-  return { ...frame, data: frame.data.map((value) => contrast * value) };
+  return mapPlane(frame, (value) => contrast * value);
 }

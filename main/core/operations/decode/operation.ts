@@ -3,7 +3,7 @@ import { drawPlane } from '../../data/plane';
 import { rasterOf, type Raster } from '../../data/raster';
 import { InputError } from '../../input-error';
 import { metricsAgainst } from '../../metrics';
-import { partOf, type Context } from '../../framework/context';
+import { nthPart, type Context } from '../../framework/context';
 import { defineOperation } from '../../framework/operation';
 import { Codec } from '../../walsh/codec';
 import { LAYOUTS, ORDERS, valuesPerCoefficient } from '../../walsh/readout';
@@ -157,7 +157,7 @@ export const decode = defineOperation({
     const frames: Raster[] = [];
     const gapped: number[] = [];
     for (let index = 0; index < lists.frameCount; index++) {
-      const part = partOf(context, index / lists.frameCount, (index + 1) / lists.frameCount);
+      const part = nthPart(context, index, lists.frameCount);
       part.progress(0, 'Decoding');
       const channels = await lists.read(index);
       if (channels.some((list) => countFinite(list) < firstCount)) gapped.push(index + 1);

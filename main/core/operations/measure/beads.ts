@@ -1,5 +1,5 @@
 // The lateral and axial widths of the beads of a z-stack, channel by channel.
-import type { SeriesDataset, TableDataset } from '../../data/dataset';
+import { tableOf, type SeriesDataset, type TableDataset } from '../../data/dataset';
 import { describeSize, sameSize } from '../../data/plane';
 import { axesInDepth, describeAddress, volumeAt } from '../../data/stack';
 import type { Triple } from '../../data/volume';
@@ -74,10 +74,14 @@ function summaryOf({ field, points }: Channel, voxel?: Triple): JsonObject {
   };
 }
 
-function tableOf(points: readonly Point[], hasChannels: boolean, voxel?: Triple): TableDataset {
+function measuredTable(
+  points: readonly Point[],
+  hasChannels: boolean,
+  voxel?: Triple,
+): TableDataset {
   const columnOf = (name: keyof Point, factor = 1): Float64Array =>
     Float64Array.from(points, (point) => factor * point[name]);
-  const columns = {
+  return tableOf({
     ...(hasChannels && { Channel: columnOf('channel') }),
     'Column (px)': columnOf('x'),
     'Row (px)': columnOf('y'),
@@ -88,13 +92,7 @@ function tableOf(points: readonly Point[], hasChannels: boolean, voxel?: Triple)
       'Lateral FWHM (µm)': columnOf('fwhm', Math.sqrt(voxel.x * voxel.y)),
       'Axial FWHM (µm)': columnOf('axialFwhm', voxel.z),
     }),
-  };
-  return {
-    kind: 'table',
-    names: Object.keys(columns),
-    columns: Object.values(columns),
-    metadata: {},
-  };
+  });
 }
 
 function warnOfFaults(stack: SeriesDataset, points: readonly Point[], { warn }: Context): void {
@@ -124,7 +122,7 @@ export async function measureBeads(stack: SeriesDataset, context: Context): Prom
   const means = channels.map(({ field }) => averageBeads(field).kernel);
   return {
     psf: psfStackOf(means, stack.metadata),
-    result: tableOf(points, count > 1, voxel),
+    result: measuredTable(points, count > 1, voxel),
     summary: {
       ...summaries[0],
       channels: count > 1 ? summaries : undefined,

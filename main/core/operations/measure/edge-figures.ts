@@ -1,6 +1,5 @@
-import { clipRegion, cropPlane, type Plane } from '../../data/plane';
-import { greyOf, rasterOf } from '../../data/raster';
-import { fitWithin } from '../../display';
+import { clipRegion, cropPlane, describeSize, type Plane } from '../../data/plane';
+import { planeWithin } from '../../display/downscale';
 import { endsOf, type FoundEdge } from '../../estimation/psf/edge/find';
 import { BINS_PER_PIXEL } from '../../estimation/psf/edge/spread';
 import type { Figure } from '../../framework/figure';
@@ -32,8 +31,8 @@ export function edgeFigures(plane: Plane, { edge, spread }: FoundEdge): Figure[]
       kind: 'picture',
       id: 'edge-region',
       title: 'The edge that was measured',
-      caption: `${region.width} × ${region.height} pixels from column ${region.left}, row ${region.top}`,
-      plane: greyOf(fitWithin(rasterOf([cropPlane(plane, region)]), MAX_PICTURE_SIDE)),
+      caption: `${describeSize(region)} pixels from column ${region.left}, row ${region.top}`,
+      plane: planeWithin(cropPlane(plane, region), MAX_PICTURE_SIDE),
       scale: 'linear',
     },
   ];

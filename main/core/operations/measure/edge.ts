@@ -1,5 +1,5 @@
 // The slanted-edge spatial frequency response of ISO 12233.
-import { createPlane, type Plane, type Point } from '../../data/plane';
+import { addScaled, createPlane, mapPlane, type Plane, type Point } from '../../data/plane';
 import { greyOf, planesOf, rasterOf } from '../../data/raster';
 import { formatNumber } from '../../display';
 import {
@@ -22,6 +22,7 @@ import { defineMethod, type JsonObject, type Outcome } from '../../framework/ope
 import { parseDecimal } from '../../framework/settings';
 import { InputError } from '../../input-error';
 import { standardDeviation } from '../../numeric/statistics';
+import { NYQUIST } from '../../signal/fourier';
 import { evenCuts } from '../../signal/tiling';
 import { edgeFigures } from './edge-figures';
 import { FREQUENCY_AXIS, scaleOf } from './physical';
@@ -29,7 +30,6 @@ import type { MeasureMethod, Specimen } from './problem';
 
 /** The shares of red, green and blue in luminance (ITU-R BT.709). */
 const LUMINANCE = { red: 0.2126, green: 0.7152, blue: 0.0722 };
-const NYQUIST = 0.5;
 /** The error of MTF50 comes from the scatter among this many stretches of the edge. */
 const STRETCHES = { count: 6, minLines: 10 };
 /** No lens passes more than all of the contrast; this leaves room for noise. */
@@ -51,14 +51,14 @@ function markOf(text: string | undefined, { width, height }: Plane): Point | und
 
 function linearised(plane: Plane, gamma: number): Plane {
   if (gamma === 1) return plane;
-  return { ...plane, data: plane.data.map((value) => Math.max(0, value) ** gamma) };
+  return mapPlane(plane, (value) => Math.max(0, value) ** gamma);
 }
 
 function luminanceOf(planes: readonly Plane[]): Plane {
   if (planes.length !== 3) return greyOf(rasterOf(planes));
   const luminance = createPlane(planes[0]);
   Object.values(LUMINANCE).forEach((share, channel) =>
-    planes[channel].data.forEach((value, at) => (luminance.data[at] += share * value)),
+    addScaled(luminance, planes[channel], share),
   );
   return luminance;
 }

@@ -2,7 +2,7 @@
 import type { Shift } from '../../data/dataset';
 import type { Plane } from '../../data/plane';
 import { cropRaster, greyOf } from '../../data/raster';
-import { centralPart, wholeRegion } from '../../display';
+import { centralPart, wholeRegion } from '../../data/region';
 import { ShiftFinder } from '../../estimation/registration/shift';
 import type { Figure } from '../../framework/figure';
 import { defineMethod, type Outcome } from '../../framework/operation';

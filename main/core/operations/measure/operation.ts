@@ -1,5 +1,5 @@
 import type { Dataset, Metadata } from '../../data/dataset';
-import { createPlane, describeSize, sameSize, type Plane } from '../../data/plane';
+import { addScaled, createPlane, describeSize, sameSize, type Plane } from '../../data/plane';
 import { planesOf, rasterOf, type Raster } from '../../data/raster';
 import { isZStack } from '../../data/stack';
 import type { Context } from '../../framework/context';
@@ -46,9 +46,7 @@ async function meanOf(exposures: readonly Exposure[], context: Context): Promise
     if (exposures.length === 1) return rasterOf(planes);
     means ??= planes.map(createPlane);
     requireAlike(rasterOf(means), rasterOf(planes));
-    means.forEach(({ data }, channel) =>
-      planes[channel].data.forEach((value, at) => (data[at] += value / exposures.length)),
-    );
+    means.forEach((mean, channel) => addScaled(mean, planes[channel], 1 / exposures.length));
   }
   return rasterOf(means ?? []);
 }

@@ -1,5 +1,5 @@
 // The widths of the stars or beads of a picture, and how they change over the field.
-import type { TableDataset } from '../../data/dataset';
+import { tableOf, type TableDataset } from '../../data/dataset';
 import { greyOf } from '../../data/raster';
 import { averageStars } from '../../estimation/psf/stars/average';
 import { describeLeftOut, findStars } from '../../estimation/psf/stars/find';
@@ -23,11 +23,11 @@ const MAX_MISFIT = 0.15;
 const medianOf = (shapes: readonly StarShape[], name: keyof StarShape): number =>
   median(shapes.map((shape) => shape[name]));
 
-function tableOf(shapes: readonly StarShape[], scale?: Scale): TableDataset {
+function measuredTable(shapes: readonly StarShape[], scale?: Scale): TableDataset {
   const columnOf = (name: keyof StarShape, factor = 1): Float64Array =>
     Float64Array.from(shapes, (shape) => factor * shape[name]);
   const pixel = scale?.length(1);
-  const columns = {
+  return tableOf({
     'Column (px)': columnOf('x'),
     'Row (px)': columnOf('y'),
     'FWHM (px)': columnOf('fwhm'),
@@ -36,13 +36,7 @@ function tableOf(shapes: readonly StarShape[], scale?: Scale): TableDataset {
     'Across (px)': columnOf('minor'),
     'Angle (°)': columnOf('angle'),
     Height: columnOf('height'),
-  };
-  return {
-    kind: 'table',
-    names: Object.keys(columns),
-    columns: Object.values(columns),
-    metadata: {},
-  };
+  });
 }
 
 function summaryOf(shapes: readonly StarShape[], scale?: Scale): JsonObject {
@@ -94,7 +88,7 @@ export const points: MeasureMethod = defineMethod({
     const scale = scaleOf(specimen.pixelSize);
     const mean = kernelFigure(averageStars(plane, field).kernel);
     return {
-      result: tableOf(shapes, scale),
+      result: measuredTable(shapes, scale),
       summary: {
         ...summaryOf(shapes, scale),
         leftOut: describeLeftOut(leftOut) || undefined,

@@ -1,6 +1,6 @@
 import type { Plane } from '../../data/plane';
 import { screenValues } from '../../kernels/defects';
-import { finiteRange } from '../../numeric/statistics';
+import { jointRange } from '../../numeric/statistics';
 import type { Deconvolution } from '../../deconvolution/problem';
 
 const NOISE_DEVIATIONS = 5;
@@ -17,9 +17,7 @@ function hasLevelRim({ observed, psf, noise }: Deconvolution): boolean {
       ? [row]
       : [row.subarray(0, across), row.subarray(width - across)];
   }).flat();
-  const { min, max } = finiteRange(
-    rims.flatMap((rim) => (rim.length > 0 ? Object.values(finiteRange(rim)) : [])),
-  );
+  const { min, max } = jointRange(rims);
   return max - min <= 2 * NOISE_DEVIATIONS * noise + ROUNDING * Math.abs(screenValues(data).max);
 }
 

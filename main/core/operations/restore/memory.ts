@@ -1,4 +1,4 @@
-type Warn = (message: string) => void;
+import type { Warn } from '../../framework/context';
 
 interface Remembered<T> {
   readonly keys: readonly unknown[];

@@ -1,6 +1,7 @@
 import type { Dataset } from '../../data/dataset';
 import type { Region } from '../../data/plane';
 import { withSensorNoise } from '../../deconvolution/model/noise-colour';
+import { rootMeanSquare } from '../../numeric/statistics';
 import { isApplied } from '../../psf/kernel';
 import { metricsAgainst } from '../../metrics';
 import { type Context } from '../../framework/context';
@@ -16,7 +17,7 @@ import { describePoints } from './point-table';
 import { checkResult } from './self-check';
 import { solve, type Treatment } from './solve';
 import { cameraOf } from './stated-noise';
-import { lineOf, rootMeanSquare, stepFigures, thinSteps } from './steps';
+import { lineOf, stepFigures, thinSteps } from './steps';
 import type { Workpiece } from './workpiece';
 import { sharpeningOf } from '../../estimation/sharpening';
 

@@ -1,3 +1,4 @@
+import { wholeRegion } from '../../data/region';
 import type { MeasuredPoint } from '../../deconvolution/problem';
 import type { Outcome } from '../../framework/operation';
 import type { Workpiece } from './workpiece';
@@ -10,7 +11,7 @@ export function describePoints(
   { problems, region, solved }: Workpiece,
   found: readonly MeasuredPoint[] = [],
 ): Pick<Outcome, 'summary' | 'figures'> {
-  const { left, top, width, height } = region ?? { ...problems[0].observed, left: 0, top: 0 };
+  const { left, top, width, height } = region ?? wholeRegion(problems[0].observed);
   const isWithin = (place: number, length: number): boolean =>
     place >= -0.5 && place < length - 0.5;
   const points = found

@@ -1,10 +1,10 @@
 import { imageOf, type Dataset, type ImageDataset } from '../../data/dataset';
 import { cropPlane, sameSize, type Plane, type Region, type Size } from '../../data/plane';
+import { grown, relativeTo } from '../../data/region';
 import { truthFor } from '../../metrics';
 import { alignedWith } from '../../metrics/align';
-import { clamp } from '../../numeric/statistics';
 import type { Inputs } from '../../framework/operation';
-import type { Context } from '../../framework/context';
+import type { Context, Warn } from '../../framework/context';
 import type { PsfSource } from '../../estimation/psf';
 import { decodeSrgb, encodeSrgb } from '../../signal/srgb';
 import { codingOf, inLinearLight } from './encoding';
@@ -21,8 +21,6 @@ import { errorOf, withPsfError, type PsfError } from './psf-error';
 import { isNoiseMeasured } from './stated-noise';
 import type { Workpiece } from './workpiece';
 
-type Warn = (message: string) => void;
-
 /** Besides the PSF's own size, so that the crop's border does not show in a preview. */
 const PREVIEW_MARGIN = 16;
 /** Defects are told by their contrast with the PSF, so without one they stay. */
@@ -32,14 +30,6 @@ const surveys = new Memory<Channel[]>();
 const decoded = new Memory<Channel[]>();
 const samples = new Memory<Deconvolution[]>();
 const wholes = new Memory<Deconvolution[]>();
-
-function grown(region: Region, marginX: number, marginY: number, within: Size): Region {
-  const left = clamp(Math.floor(region.left) - marginX, 0, within.width - 1);
-  const top = clamp(Math.floor(region.top) - marginY, 0, within.height - 1);
-  const right = clamp(Math.ceil(region.left + region.width) + marginX, left + 1, within.width);
-  const bottom = clamp(Math.ceil(region.top + region.height) + marginY, top + 1, within.height);
-  return { left, top, width: right - left, height: bottom - top };
-}
 
 interface Crop {
   /** The part to show. */
@@ -52,14 +42,6 @@ function cropFor(region: Region | undefined, psf: Size, whole: Size): Crop | und
   if (!region) return undefined;
   const solved = grown(region, psf.width + PREVIEW_MARGIN, psf.height + PREVIEW_MARGIN, whole);
   return sameSize(solved, whole) ? undefined : { shown: grown(region, 0, 0, whole), solved };
-}
-
-function withoutMargin(plane: Plane, { shown, solved }: Crop): Plane {
-  return cropPlane(plane, {
-    ...shown,
-    left: shown.left - solved.left,
-    top: shown.top - solved.top,
-  });
 }
 
 /** A kernel, and how far it may be from the true one. */
@@ -165,7 +147,9 @@ export function prepareImage(
   const metadata = { ...data.metadata, saturation: undefined };
   const assemble = (planes: readonly Plane[]): Dataset =>
     imageOf(
-      planes.map((plane) => encode(crop ? withoutMargin(plane, crop) : plane)),
+      planes.map((plane) =>
+        encode(crop ? cropPlane(plane, relativeTo(crop.shown, crop.solved)) : plane),
+      ),
       metadata,
     );
   return {

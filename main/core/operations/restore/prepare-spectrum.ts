@@ -1,9 +1,9 @@
 import type { SpectrumDataset } from '../../data/dataset';
-import type { Plane } from '../../data/plane';
+import { mapPlane, type Plane } from '../../data/plane';
 import { truthFor } from '../../metrics';
 import { alignedWith } from '../../metrics/align';
 import { finiteRange } from '../../numeric/statistics';
-import type { Context } from '../../framework/context';
+import type { Context, Warn } from '../../framework/context';
 import type { Inputs } from '../../framework/operation';
 import { repairsOf } from '../../psf/files/parameters';
 import { blurUnitOf, resolvePsf, type PsfSource } from '../../estimation/psf';
@@ -17,7 +17,6 @@ import { withLineFit } from './spectrum/lines';
 import type { Workpiece } from './workpiece';
 
 type SpectrumInputs = Inputs & { readonly data: SpectrumDataset };
-type Warn = (message: string) => void;
 
 /** Spacings that differ by more than this ratio make a width in samples ambiguous. */
 const NOTABLE_UNEVENNESS = 1.5;
@@ -38,7 +37,7 @@ function maskOnRow(mask: Plane | undefined, sampling: Sampling): Plane | undefin
   const { support } = sampling;
   if (!support || !mask) return support ?? mask;
   const good = sampling.toRow(mask.data).data;
-  return { ...support, data: support.data.map((held, index) => (good[index] > 0.5 ? held : 0)) };
+  return mapPlane(support, (held, index) => (good[index] > 0.5 ? held : 0));
 }
 
 function indicesOnRow(points: readonly number[], count: number, sampling: Sampling): number[] {

@@ -8,6 +8,8 @@ import type { Deconvolution, Restoration } from '../../deconvolution/problem';
 import { interiorOf } from '../../deconvolution/residual';
 import { busiestPart } from '../../deconvolution/sample';
 import { formatNumber } from '../../display/numbers';
+import type { Warn } from '../../framework/context';
+import { greatestBy } from '../../numeric/extremes';
 import { finiteRange, quantile, type Range } from '../../numeric/statistics';
 import { convolve } from '../../operators/blur';
 
@@ -133,17 +135,14 @@ function warningsFor({ flux, residual, ringing }: Checks, rings: boolean): (stri
 
 /** The worst figure for each check. */
 export function worstOf(parts: readonly PartChecks[]): PartChecks {
-  const [{ flux }] = [...parts].sort((a, b) => Math.abs(b.flux - 1) - Math.abs(a.flux - 1));
+  const { flux } = greatestBy(parts, (part) => Math.abs(part.flux - 1));
   const worst = (name: keyof Checks): number => Math.max(...parts.map((part) => part[name]));
   const rings = parts.some((part) => part.rings);
   return { flux, residual: worst('residual'), ringing: worst('ringing'), rings };
 }
 
 /** Warns of each check that fails. */
-export function judge(
-  { rings, ...checks }: PartChecks,
-  warn: (message: string) => void,
-): CheckedResult {
+export function judge({ rings, ...checks }: PartChecks, warn: Warn): CheckedResult {
   const failures = warningsFor(checks, rings).filter((message) => message !== false);
   for (const message of failures) warn(message);
   return { ...checks, passed: failures.length === 0 };
@@ -153,7 +152,7 @@ export function judge(
 export function checkResult(
   problems: readonly Deconvolution[],
   restorations: readonly Restoration[],
-  warn: (message: string) => void,
+  warn: Warn,
 ): CheckedResult {
   const all = problems.map((problem, index) => checkChannel(problem, restorations[index]));
   return judge(worstOf(all), warn);

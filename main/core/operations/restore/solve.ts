@@ -1,9 +1,11 @@
 import type { Dataset } from '../../data/dataset';
+import { mergeSteps } from '../../deconvolution/step-log';
 import { metricsAgainst } from '../../metrics';
-import { partOf, type Context } from '../../framework/context';
+import { nthPart, type Context } from '../../framework/context';
 import type { Summary } from '../../framework/operation';
 import type { Values } from '../../framework/parameter';
 import type { LineFit } from '../../estimation/lines/fit-lines';
+import { greatestBy } from '../../numeric/extremes';
 import type { Baseline } from '../../spectra/baseline';
 import { keepHighlights } from './defects/highlights';
 import { findGaps } from '../../signal/inpainting';
@@ -13,7 +15,6 @@ import type { Restoration, RestoreMethod, Step } from '../../deconvolution/probl
 import { solveChannelsInTiles } from '../../deconvolution/tiles';
 import { baselineOf, solveOverBaseline } from './spectrum/baseline';
 import { asksForLines, restoreFromLines } from './spectrum/from-lines';
-import { mergeSteps } from './steps';
 import type { BoundedDeconvolution, Workpiece } from './workpiece';
 
 /** A method with its checked values. `values` holds `settings` and the method's own. */
@@ -63,7 +64,7 @@ function solveImage(
     ? [problems]
     : problems.map((problem) => [problem]);
   return runs.flatMap((run, index) =>
-    solveTogether(run, treatment, partOf(context, index / runs.length, (index + 1) / runs.length)),
+    solveTogether(run, treatment, nthPart(context, index, runs.length)),
   );
 }
 
@@ -115,8 +116,9 @@ export function solve(workpiece: Workpiece, treatment: Treatment, context: Conte
     restorations.forEach(({ estimate }, index) => keepHighlights(problems[index], estimate));
   }
   const result = workpiece.assemble(restorations.map(({ estimate }) => estimate));
-  const { iterations, stopReason, chosen, found } = restorations.reduce((longest, restoration) =>
-    (restoration.iterations ?? 0) > (longest.iterations ?? 0) ? restoration : longest,
+  const { iterations, stopReason, chosen, found } = greatestBy(
+    restorations,
+    (restoration) => restoration.iterations ?? 0,
   );
   const metrics = truth && metricsAgainst(result, truth);
   const summary = { iterations, stopReason, ...chosen, ...found, metrics };

@@ -1,7 +1,7 @@
 // Restores each spectrum of a set, exactly as if it had been given alone, and gathers the findings.
 import { spectrumAt, spectrumFrame, type SpectrumSet } from '../../data/spectrum-set';
 import { listSome } from '../../display/numbers';
-import { partOf, type Context } from '../../framework/context';
+import { nthPart, type Context } from '../../framework/context';
 import type { Figure } from '../../framework/figure';
 import type { Inputs, Json, JsonObject, Outcome, Summary } from '../../framework/operation';
 import { InputError } from '../../input-error';
@@ -94,7 +94,7 @@ export async function restoreSet(
   const complaints = new Complaints();
   const all: Restored[] = [];
   for (let index = 0; index < frameCount; index++) {
-    const { progress } = partOf(context, index / frameCount, (index + 1) / frameCount);
+    const { progress } = nthPart(context, index, frameCount);
     const own: Context = {
       ...context,
       progress: (share) => progress(share, 'Restoring spectra'),

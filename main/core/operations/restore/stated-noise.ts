@@ -1,3 +1,4 @@
+import type { Warn } from '../../framework/context';
 import { InputError } from '../../input-error';
 import { noiseFromLine, noiseLineOf, type Noise, type NoiseLine } from '../../noise/noise-curve';
 import type { RestoreSettings } from './parameters';
@@ -31,7 +32,7 @@ export function withStatedNoise(
   measured: Noise,
   stated: Stated,
   meanLevel: () => number,
-  warn: (message: string) => void,
+  warn: Warn,
 ): Noise {
   if (stated.gain === 'auto' && stated.readNoise === 'auto') {
     const noise = stated.noise === 'auto' ? measured.noise : stated.noise;

@@ -1,41 +1,9 @@
-import type { Plane } from '../../data/plane';
-import { distance, norm } from '../../numeric/statistics';
 import type { Figure, PlotLine } from '../../framework/figure';
-import type { Deconvolution, Restoration, Step } from '../../deconvolution/problem';
+import type { Step } from '../../deconvolution/problem';
+
+export { rootMeanSquare } from '../../numeric/statistics';
 
 const MAX_SHOWN = 400;
-
-export const rootMeanSquare = (values: ArrayLike<number>): number =>
-  norm(values) / Math.sqrt(values.length);
-
-/** @param estimate Called only where there is a truth. */
-export function stepOf(
-  { observed, truth }: Deconvolution,
-  iteration: number,
-  residualNorm: number,
-  estimate: () => Plane,
-): Step {
-  const scale = Math.sqrt(observed.data.length);
-  const error = truth && distance(estimate().data, truth.data) / scale;
-  return { iteration, residual: residualNorm / scale, error };
-}
-
-/** The steps of several channels as one record. A channel that has stopped keeps its last state. */
-export function mergeSteps(restorations: readonly Restoration[]): readonly Step[] {
-  const records = restorations.map(({ steps = [] }) => steps).filter(({ length }) => length > 0);
-  if (records.length <= 1) return records[0] ?? [];
-  const longest = records.reduce((most, steps) => (steps.length > most.length ? steps : most));
-  const places = records.map(() => 0);
-  return longest.map(({ iteration, error }) => {
-    const states = records.map((steps, channel) => {
-      while (steps[places[channel] + 1]?.iteration <= iteration) places[channel]++;
-      return steps[places[channel]];
-    });
-    const residual = rootMeanSquare(states.map((state) => state.residual));
-    if (error === undefined) return { iteration, residual };
-    return { iteration, residual, error: rootMeanSquare(states.map((state) => state.error ?? 0)) };
-  });
-}
 
 /** Keeps the early steps and the last, and evenly spaced ones between them. */
 export function thinSteps(steps: readonly Step[]): Step[] {

@@ -1,6 +1,5 @@
-import { cropPlane, type Plane } from '../../data/plane';
-import { greyOf, rasterOf } from '../../data/raster';
-import { fitWithin } from '../../display/downscale';
+import { cropPlane, mapPlane, type Plane } from '../../data/plane';
+import { planeWithin } from '../../display/downscale';
 import { finiteRange, median } from '../../numeric/statistics';
 import type { Figure, PlotLine } from '../../framework/figure';
 import { linearAt } from '../../signal/interpolation';
@@ -34,7 +33,7 @@ function autocorrelationOf(power: Power): Plane {
   const start = (lattice.side - side) / 2;
   const middle = cropPlane(image, { left: start, top: start, width: side, height: side });
   const peak = finiteRange(middle.data).max || 1;
-  return { ...middle, data: middle.data.map((value) => value / peak) };
+  return mapPlane(middle, (value) => value / peak);
 }
 
 export function powerFigures(power: Power, { kind }: Scene): Figure[] {
@@ -71,7 +70,7 @@ export function phaseFigures(consistency: Plane, functional: readonly number[]):
     title: 'Phase consistency',
     caption:
       'How well each frequency’s triples agree with its phase, from 0 to 1, out to ±0.5 cycles a pixel.',
-    plane: greyOf(fitWithin(rasterOf([consistency]), PICTURE_SIDE)),
+    plane: planeWithin(consistency, PICTURE_SIDE),
     scale: 'linear',
   };
   const curve: Figure = {

@@ -1,7 +1,7 @@
 import { cropPlane, type Plane, type Region, type Size } from '../../data/plane';
+import { centralPart } from '../../data/region';
 import { fastLength } from '../../signal/fast-size';
 import { PowerSpectrum } from '../../signal/power-spectrum';
-import { centralPart } from '../../display/downscale';
 import { Lattice } from './bispectrum/lattice';
 import { powerOf, type Power } from './bispectrum/power';
 

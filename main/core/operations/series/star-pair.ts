@@ -27,7 +27,7 @@ export interface PairFit {
   readonly pair: Pair;
   /** The image less the stars. */
   readonly rest: Plane;
-  /** The pair as it comes out under each stand-in for the noise. */
+  /** The pair as it comes out under each resampling of the noise. */
   readonly replicas: readonly Pair[];
 }
 

@@ -1,3 +1,4 @@
+import { indexOfLeast } from '../../numeric/extremes';
 import { clamp, mean, median } from '../../numeric/statistics';
 import type { Evidence } from './evidence';
 import type { View } from './frame-stack';
@@ -82,8 +83,7 @@ export function relit(views: readonly View[], misfits: readonly Misfit[]): View[
 
 /** Estimated motions are measured from one frame, the one that moves least. It must stay as it was. */
 export function anchored(refined: readonly View[], first: readonly View[]): readonly View[] {
-  const lengths = first.map(({ motion }) => Math.hypot(...motion));
-  const anchor = lengths.indexOf(Math.min(...lengths));
+  const anchor = indexOfLeast(first.map(({ motion }) => Math.hypot(...motion)));
   if (refined[anchor].trust === 0) return refined;
   const drift = addMotion(refined[anchor].motion, first[anchor].motion, -1);
   return refined.map((view) => ({ ...view, motion: addMotion(view.motion, drift, -1) }));

@@ -1,9 +1,9 @@
 // What a reconstruction is set beside: one of its frames, and their mean, enlarged to lie over it.
 
-import { NO_SHIFT, type SeriesDataset, type Shift } from '../../data/dataset';
-import { createPlane, type Plane } from '../../data/plane';
+import { meanShift, NO_SHIFT, type SeriesDataset, type Shift } from '../../data/dataset';
+import { addToMean, createPlane, type Plane } from '../../data/plane';
 import { planesOf, type Raster } from '../../data/raster';
-import { mean } from '../../numeric/statistics';
+import { wholeRegion } from '../../data/region';
 import { factorsOf } from '../../operators/sampling/footprint';
 import { inpaintGaps } from '../../signal/inpainting';
 import { enlarge } from '../../signal/interpolation';
@@ -27,17 +27,14 @@ export class MeanOfRead {
   }
 
   private add(frame: Raster, count: number): void {
-    planesOf(frame).forEach((plane, channel) => {
-      const { data } = inpaintGaps(plane);
-      const running = this.planes[channel].data;
-      for (let i = 0; i < running.length; i++) running[i] += (data[i] - running[i]) / count;
-    });
+    planesOf(frame).forEach((plane, channel) =>
+      addToMean(this.planes[channel], inpaintGaps(plane), count),
+    );
   }
 }
 
 export function meanShiftOf({ frames }: Reconstruction): Shift {
-  const shifts = frames.flatMap(({ shift }) => shift ?? []);
-  return { dx: mean(shifts.map(({ dx }) => dx)), dy: mean(shifts.map(({ dy }) => dy)) };
+  return meanShift(frames.flatMap(({ shift }) => shift ?? []));
 }
 
 /** Planes that were taken at a shift, enlarged so that they lie over the whole result. */
@@ -48,7 +45,7 @@ export function enlargedOver(
   { dx, dy } = NO_SHIFT,
 ): Plane[] {
   const factors = factorsOf(factor, series.height === 1);
-  const whole = cellsOf({ left: 0, top: 0, width: series.width, height: series.height }, factors);
+  const whole = cellsOf(wholeRegion(series), factors);
   const { left, top, width, height } = result.isPartial ? whole : result.field;
   const field = { left: left - dx * factors.across, top: top - dy * factors.down, width, height };
   return planes.map((plane) => enlarge(inpaintGaps(plane), factors, field));

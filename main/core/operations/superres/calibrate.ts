@@ -4,8 +4,10 @@
 
 import { cropPlane, type Plane, type Region } from '../../data/plane';
 import { withArena } from '../../kernels/arena';
+import { greatestBy } from '../../numeric/extremes';
 import { median } from '../../numeric/statistics';
 import { partOf, type Context } from '../../framework/context';
+import { regionsAt } from '../../signal/tiling';
 import { anchored, callsFor, nextSteps, relit, retrusted } from './adjust-views';
 import { EvidenceMeter, type Evidence } from './evidence';
 import { FrameFit } from './frame-fit';
@@ -72,14 +74,17 @@ export function chooseWindow(frame: Plane, factor: number): Region {
   const side = Math.max(Math.round(WINDOW_CELLS / factor), MIN_WINDOW_PIXELS);
   const height = Math.min(frame.height, side);
   const width = Math.min(frame.width, Math.round(side ** 2 / height));
-  const windows = [0.5, 0.15, 0.85].flatMap((down, _, places) =>
-    places.map((across) => {
-      const left = Math.round(across * (frame.width - width));
-      const region = { left, top: Math.round(down * (frame.height - height)), width, height };
-      return { region, detail: detailOf(cropPlane(frame, region)) };
-    }),
+  const startsIn = (room: number): number[] =>
+    [0.5, 0.15, 0.85].map((share) => Math.round(share * room));
+  const windows = regionsAt(startsIn(frame.width - width), startsIn(frame.height - height), {
+    width,
+    height,
+  });
+  return widened(
+    greatestBy(windows, (window) => detailOf(cropPlane(frame, window))),
+    1,
+    frame,
   );
-  return widened(windows.sort((a, b) => b.detail - a.detail)[0].region, 1, frame);
 }
 
 function refine(

@@ -1,7 +1,8 @@
 // Where the frames miss their fit by far more than noise and still edges explain.
 
-import type { Plane, Size } from '../../data/plane';
+import type { Plane } from '../../data/plane';
 import { clamp, median, quantile } from '../../numeric/statistics';
+import { forEachAround } from '../../signal/neighbours';
 import { MIN_NOISE } from './evidence';
 import type { FrameFit } from './frame-fit';
 import type { FrameStack } from './frame-stack';
@@ -17,21 +18,6 @@ const MIN_SAMPLES = 3;
 /** Demosaicing and compression leave up to this share of every edge as misfit. More is no usual one. */
 const MAX_EDGE_MISFIT = 0.02;
 const MEDIAN_SAMPLES = 4096;
-
-/** Visits a place and the eight around it. */
-export function forEachAround(
-  { width, height }: Size,
-  place: number,
-  visit: (at: number) => void,
-): void {
-  const x = place % width;
-  const y = (place - x) / width;
-  for (let row = Math.max(y - 1, 0); row <= Math.min(y + 1, height - 1); row++) {
-    for (let column = Math.max(x - 1, 0); column <= Math.min(x + 1, width - 1); column++) {
-      visit(row * width + column);
-    }
-  }
-}
 
 /** The range of all the values seen at each place and around it. */
 function localRanges({ frame, values, seen }: FrameStack): Float32Array {

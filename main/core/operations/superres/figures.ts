@@ -1,6 +1,5 @@
 import type { Plane } from '../../data/plane';
-import { planesOf, rasterOf } from '../../data/raster';
-import { downscale, stepToFit } from '../../display/downscale';
+import { planeWithin } from '../../display/downscale';
 import type { Figure } from '../../framework/figure';
 import type { FrameUse } from './problem';
 
@@ -49,14 +48,12 @@ export function shiftFigures(frames: readonly FrameUse[]): Figure[] {
 }
 
 export function movementFigure(moved: Plane): Figure {
-  const raster = rasterOf([moved]);
-  const step = stepToFit(moved, PICTURE_SIDE);
   return {
     kind: 'picture',
     id: 'movement',
     title: 'Movement',
     caption: 'Bright where the frames contradict each other, so that only one of them is shown.',
-    plane: planesOf(downscale(raster, step))[0],
+    plane: planeWithin(moved, PICTURE_SIDE),
     scale: 'linear',
   };
 }

@@ -1,9 +1,10 @@
 // Shifts from pairs of frames. Aliasing leaves them a few hundredths of a pixel out, which the joint
 // fit in `calibrate.ts` then removes.
 
+import { centralPart, wholeRegion } from '../../data/region';
 import { convolve } from '../../operators/blur';
 import type { Shift } from '../../data/dataset';
-import { cropPlane, drawPlane, type Plane } from '../../data/plane';
+import { cropPlane, drawPlane, mapPlane, type Plane } from '../../data/plane';
 import { clamp, mean, standardDeviation } from '../../numeric/statistics';
 import { inpaintGaps } from '../../signal/inpainting';
 import { ShiftFinder } from '../../estimation/registration/shift';
@@ -29,8 +30,7 @@ const DAMPING = 1e-6;
 function middleOf(frame: Plane): Plane {
   const height = Math.min(frame.height, Math.sqrt(MAX_SAMPLES));
   const width = Math.min(frame.width, Math.floor(MAX_SAMPLES / height));
-  const [left, top] = [(frame.width - width) >> 1, (frame.height - height) >> 1];
-  return cropPlane(frame, { left, top, width, height });
+  return cropPlane(frame, centralPart(wholeRegion(frame), width, height));
 }
 
 /** Smoothed, with zero mean and unit deviation. */
@@ -40,7 +40,10 @@ function prepared(frame: Plane): Plane {
   const kernel = drawPlane(size, (x, y) => BINOMIAL[x] * down[y]);
   const middle = inpaintGaps(middleOf(frame));
   const [level, scale] = [mean(middle.data), standardDeviation(middle.data) || 1];
-  return convolve({ ...middle, data: middle.data.map((value) => (value - level) / scale) }, kernel);
+  return convolve(
+    mapPlane(middle, (value) => (value - level) / scale),
+    kernel,
+  );
 }
 
 /** The indices, along an axis, that both frames show with room for a difference. */

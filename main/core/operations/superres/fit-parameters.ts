@@ -1,5 +1,5 @@
 import type { Settings, Values } from '../../framework/parameter';
-import { resolveSettings } from '../../framework/settings';
+import { pickValues, resolveSettings } from '../../framework/settings';
 import { APERTURES } from '../../operators/sampling/aperture';
 import { IDEAL_OPTICS, type Optics } from '../../operators/sampling/footprint';
 import type { Scan } from './problem';
@@ -74,8 +74,8 @@ function withFallback(given: Partial<Optics>, fallback: Optics): Optics {
 
 /** The optics that a device reports, with those of an ideal sensor where it is silent. */
 export function recordedOptics(recorded: Values = {}): Optics {
-  const known = Object.entries(recorded).filter(([name]) => name in OPTICS);
-  const checked = resolveSettings(OPTICS, Object.fromEntries(known), 'The device');
+  const known = pickValues(recorded, (name) => name in OPTICS);
+  const checked = resolveSettings(OPTICS, known, 'The device');
   return withFallback(checked, IDEAL_OPTICS);
 }
 

@@ -2,7 +2,7 @@
 
 import { NO_SHIFT, type Shift } from '../../data/dataset';
 import { sameSize, type Region } from '../../data/plane';
-import { overlapOf } from '../../display/downscale';
+import { overlapOf } from '../../data/region';
 import { mean } from '../../numeric/statistics';
 import type { Context } from '../../framework/context';
 import { FORECAST_PARAMETERS } from '../../scan/parameters';

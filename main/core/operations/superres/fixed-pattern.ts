@@ -8,6 +8,7 @@ import type { Plane } from '../../data/plane';
 import { finiteRange, median } from '../../numeric/statistics';
 import type { Factors } from '../../operators/sampling/footprint';
 import { gridFactorOf } from '../../scan/shift-table';
+import { mixedDifference } from '../../signal/differences';
 import type { Calibration } from './calibrate';
 import { missingSteps } from './regular-scan';
 
@@ -18,14 +19,12 @@ const MIN_PIXELS = 150;
 /** In sensor pixels. The fit is unsure this near the window's edge. */
 const BORDER = 2;
 
-/** The median size of the mixed second difference, which straight edges along the grid do not raise. */
+/** The median size of the mixed second difference at one place of each pixel. */
 function grainAt(place: number, { width, height, data }: Plane, { across, down }: Factors): number {
-  const bend = (at: number): number => data[at - 1] - 2 * data[at] + data[at + 1];
   const sizes: number[] = [];
   for (let y = BORDER * down + Math.floor(place / across); y < height - BORDER * down; y += down) {
     for (let x = BORDER * across + (place % across); x < width - BORDER * across; x += across) {
-      const at = y * width + x;
-      sizes.push(Math.abs(bend(at - width) - 2 * bend(at) + bend(at + width)));
+      sizes.push(Math.abs(data[y * width + x]));
     }
   }
   return sizes.length < MIN_PIXELS ? NaN : median(sizes);
@@ -40,6 +39,7 @@ export function showsFixedPattern(
   const isWhole = missingSteps(shifts, factors) === 0 && views.every(({ trust }) => trust > 0);
   if (!isWhole || gridFactorOf(shifts) !== factors.across) return false;
   const places = Array.from({ length: factors.across * factors.down }, (_, place) => place);
-  const { min, max } = finiteRange(places.map((place) => grainAt(place, sample, factors)));
+  const grain = { ...sample, data: mixedDifference(sample) };
+  const { min, max } = finiteRange(places.map((place) => grainAt(place, grain, factors)));
   return max > Math.max(MAX_UNEVENNESS * min, noise);
 }

@@ -1,8 +1,13 @@
 import { measuredPlanes } from '../../calibration/frames';
-import { NO_SHIFT, type Frame, type SeriesDataset, type Shift } from '../../data/dataset';
-import { createPlane, drawPlane, type Plane } from '../../data/plane';
+import {
+  meanShift,
+  NO_SHIFT,
+  type Frame,
+  type SeriesDataset,
+  type Shift,
+} from '../../data/dataset';
+import { createPlane, filledPlane, mapPlane, type Plane } from '../../data/plane';
 import { rasterOf } from '../../data/raster';
-import { mean } from '../../numeric/statistics';
 import type { Context } from '../../framework/context';
 import { wholePart, type View } from './frame-stack';
 import { motionOf } from './motion';
@@ -53,7 +58,7 @@ class RunningMean {
   private count = 0;
 
   constructor(first: Picture) {
-    this.channels = first.channels.map((plane) => drawPlane(plane, () => NaN));
+    this.channels = first.channels.map((plane) => filledPlane(plane, NaN));
     this.total = createPlane(first.channels[0]);
     this.add(first, NO_SHIFT);
   }
@@ -84,7 +89,7 @@ class RunningMean {
     return {
       channels,
       saturated,
-      weights: { ...total, data: total.data.map((weight) => weight / count) },
+      weights: mapPlane(total, (weight) => weight / count),
     };
   }
 }
@@ -102,10 +107,9 @@ async function viewOf(
     average?.add(await read(index), { dx, dy });
     shifts.push({ dx: shift.dx - dx, dy: shift.dy - dy });
   }
-  const shift = { dx: mean(shifts.map(({ dx }) => dx)), dy: mean(shifts.map(({ dy }) => dy)) };
   const frames = [first, ...others].map(({ index }) => index);
   const picture = average?.picture() ?? alone;
-  return { ...picture, frames, motion: motionOf(shift), trust: 1, gain: 1, offset: 0 };
+  return { ...picture, frames, motion: motionOf(meanShift(shifts)), trust: 1, gain: 1, offset: 0 };
 }
 
 /** Reads each frame that has a shift, once. */

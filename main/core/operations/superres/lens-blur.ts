@@ -2,11 +2,12 @@
 // than a blurred one, so the ratio of its slopes at two scales gives its width (Zhuo and Sim, 2011).
 // Lines, texture and noise all read sharper than they are, so the estimate errs towards too little.
 
-import { drawPlane, type Plane } from '../../data/plane';
+import type { Plane } from '../../data/plane';
 import { withArena } from '../../kernels/arena';
 import { dot, quantile } from '../../numeric/statistics';
 import { pixelFootprint, powerTransfer } from '../../operators/sampling/footprint';
 import type { Sensor } from '../../operators/sampling/sampling-operator';
+import { slopesOf } from '../../signal/differences';
 import { differencePower } from '../../signal/laplacian';
 import { gaussianTaps, smooth } from '../../signal/smoothing';
 
@@ -25,20 +26,9 @@ const BLUR_RANGE = { min: 0.15, max: 1.5 };
 const BLUR_STEP = 0.01;
 const FREQUENCIES = 64;
 
-function slopesOf(scene: Plane, deviation: number): Plane {
-  const { width, height, data } = smooth(scene, deviation);
-  return drawPlane(scene, (x, y) => {
-    if (x === 0 || y === 0 || x === width - 1 || y === height - 1) return 0;
-    const at = y * width + x;
-    return Math.sqrt(
-      (data[at + 1] - data[at - 1]) ** 2 + (data[at + width] - data[at - width]) ** 2,
-    );
-  });
-}
-
 /** The fine slope over the coarse one at the sharpest strong edges; undefined if there are too few. */
 function sharpestRatio(scene: Plane, factor: number): number | undefined {
-  const [fine, coarse] = SCALES.map((scale) => slopesOf(scene, scale * factor).data);
+  const [fine, coarse] = SCALES.map((scale) => slopesOf(smooth(scene, scale * factor)).data);
   const { width, height } = scene;
   const border = BORDER * factor;
   const crests: number[] = [];

@@ -3,8 +3,9 @@
 // Wronski and others, 2019).
 
 import { copyPlane, createPlane, type Plane, type Region } from '../../data/plane';
-import { finiteRange, mean } from '../../numeric/statistics';
-import { contradictionCounter, forEachAround, type Limit } from './contradictions';
+import { mean } from '../../numeric/statistics';
+import { boxAround, connectedParts, forEachAround } from '../../signal/neighbours';
+import { contradictionCounter, type Limit } from './contradictions';
 import type { FrameFit } from './frame-fit';
 import type { FrameStack } from './frame-stack';
 
@@ -50,21 +51,7 @@ export function findMovement(fit: FrameFit, scene: Plane, known?: Movement): Mov
 
 /** The boxes around the separate paths of a movement, the largest first. */
 export function pathsOf(movement: Movement): Region[] {
-  const { width, data } = copyPlane(movement);
-  const boxes: Region[] = [];
-  data.forEach((value, start) => {
-    if (value === 0) return;
-    const path = [start];
-    for (const place of path) {
-      forEachAround(movement, place, (at) => {
-        if (data[at] > 0) path.push(at);
-        data[at] = 0;
-      });
-    }
-    const { min: left, max: right } = finiteRange(path.map((place) => place % width));
-    const { min: top, max: bottom } = finiteRange(path.map((place) => Math.floor(place / width)));
-    boxes.push({ left, top, width: right - left + 1, height: bottom - top + 1 });
-  });
+  const boxes = connectedParts(movement).map((path) => boxAround(movement, path));
   return boxes.sort((a, b) => b.width * b.height - a.width * a.height);
 }
 

@@ -11,6 +11,7 @@ import {
   type Ring,
 } from '../../metrics/ring-correlation';
 import { mean } from '../../numeric/statistics';
+import { NYQUIST } from '../../signal/fourier';
 import type { Calibration, CalibrationRequest } from './calibrate';
 import { FrameFit } from './frame-fit';
 import { stackViews, type View } from './frame-stack';
@@ -24,8 +25,6 @@ const STEPS = 8;
  * Were those empty, what leaks in from the coarse rings would correlate, and pass for resolution.
  */
 const MAX_SMOOTHING = 0.005;
-/** Of the sensor, in cycles a pixel; and of the result, in cycles a fine cell. */
-const NYQUIST = 0.5;
 /** Noise leaves no correlation. Each half's own aliases leave a negative one, below this. */
 const OPPOSED = -0.15;
 

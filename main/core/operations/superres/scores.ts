@@ -1,5 +1,5 @@
 import { imageOf, type Dataset, type ImageDataset } from '../../data/dataset';
-import { sameSize } from '../../data/plane';
+import { mapPlane, sameSize } from '../../data/plane';
 import { greyOf } from '../../data/raster';
 import type { Summary } from '../../framework/operation';
 import { metricsAgainst } from '../../metrics';
@@ -17,7 +17,7 @@ async function sceneUnder(
   const scene = sameSize(size, raster) ? await series.scan?.scene?.(size) : undefined;
   const gain = scene ? mean(greyOf(raster).data) / mean(scene.data) : NaN;
   if (!scene || !(gain > 0 && gain < Infinity)) return undefined;
-  return imageOf([{ ...scene, data: scene.data.map((value) => gain * value) }]);
+  return imageOf([mapPlane(scene, (value) => gain * value)]);
 }
 
 /** The result and one enlarged frame, scored against the given truth or else the capture's scene. */

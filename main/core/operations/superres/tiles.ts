@@ -7,8 +7,9 @@ import {
   type Region,
   type Size,
 } from '../../data/plane';
+import { wholeRegion } from '../../data/region';
 import { withArena } from '../../kernels/arena';
-import { partOf, type Context } from '../../framework/context';
+import { nthPart, partOf, type Context } from '../../framework/context';
 import type { Factors } from '../../operators/sampling/footprint';
 import { splitRegion, type Corner } from '../../signal/tiling';
 import { FrameFit } from './frame-fit';
@@ -45,8 +46,7 @@ export function pixelsUnder(cells: Region | undefined, frame: Size, { factors }:
     width: cells.width / across,
     height: cells.height / down,
   };
-  const { width, height } = frame;
-  return (scaled && clipRegion(scaled, frame)) ?? { left: 0, top: 0, width, height };
+  return (scaled && clipRegion(scaled, frame)) ?? wholeRegion(frame);
 }
 
 /** The fine cells of a region of sensor pixels, counted from a corner. */
@@ -102,11 +102,7 @@ function solveWindow(
         fit.load(frozen(stack, movement, shown));
         smooth = solver.start(fit);
       }
-      const scene = solver.finish(
-        fit,
-        smooth,
-        partOf(context, channel / length, (channel + 1) / length),
-      );
+      const scene = solver.finish(fit, smooth, nthPart(context, channel, length));
       const size = { width: window.width * across, height: window.height * down };
       return cropPlane(scene, { ...fit.sampling.origin, ...size });
     }),
@@ -124,7 +120,7 @@ export function solveTiles(work: TileWork, context: Context): SolvedTiles {
   const moved = createPlane(region);
   tiles.forEach((tile, index) => {
     const window = widened(tile, overlap, frame);
-    const part = partOf(context, index / tiles.length, (index + 1) / tiles.length);
+    const part = nthPart(context, index, tiles.length);
     const { scenes, movement } = solveWindow(window, work, part);
     const keep = (source: Plane, target: Plane, scale: Factors): void => {
       const { left, top } = cellsOf(tile, scale, region);

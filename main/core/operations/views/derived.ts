@@ -1,7 +1,7 @@
 import { convolve } from '../../operators/blur';
-import { drawPlane, type Plane } from '../../data/plane';
-import { wrapIndex } from '../../numeric/indices';
+import { difference, drawPlane, type Plane } from '../../data/plane';
 import { norm, sum } from '../../numeric/statistics';
+import { centredPicture } from '../../signal/fourier';
 import { inpaintGaps } from '../../signal/inpainting';
 import { PowerSpectrum } from '../../signal/power-spectrum';
 import { HANN } from '../../signal/windows';
@@ -14,16 +14,11 @@ const MIN_AMPLITUDE = 1e-30;
  * removed and a Hann window applied, so that the frame's border draws no cross over the rest.
  */
 export function fourierView(image: Plane): Plane {
-  const { width, height } = image;
   const { total, window, layout } = new PowerSpectrum(image, { taper: HANN }).add(
     inpaintGaps(image),
   );
   const gain = (norm(window.across) * norm(window.down)) / (sum(window.across) * sum(window.down));
-  return drawPlane(image, (x, y) => {
-    const [u, v] = [x - (width >> 1), y - (height >> 1)];
-    const at = wrapIndex(u < 0 ? -v : v, height) * layout.columns + Math.abs(u);
-    return Math.log10(gain * Math.sqrt(total[at]) + MIN_AMPLITUDE);
-  });
+  return centredPicture(layout, (at) => Math.log10(gain * Math.sqrt(total[at]) + MIN_AMPLITUDE));
 }
 
 /** The length of the Sobel gradient, in the data's units a pixel. */
@@ -41,6 +36,5 @@ export function edgeView({ width, height, data }: Plane): Plane {
 
 /** What the estimate, blurred again, leaves unexplained. With no PSF it is the plain difference. */
 export function residualView(observed: Plane, estimate: Plane, psf?: Plane): Plane {
-  const { data: model } = psf ? convolve(inpaintGaps(estimate), psf) : estimate;
-  return { ...observed, data: observed.data.map((value, index) => value - model[index]) };
+  return difference(observed, psf ? convolve(inpaintGaps(estimate), psf) : estimate);
 }

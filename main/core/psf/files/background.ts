@@ -1,5 +1,5 @@
 // A bead or a star that was cut from a picture stands on the camera's offset, and in its noise.
-import type { Plane } from '../../data/plane';
+import { mapPlane, type Plane } from '../../data/plane';
 import { formatNumber } from '../../display/numbers';
 import { clippedMean } from '../../numeric/robust';
 import { finiteRange, sum } from '../../numeric/statistics';
@@ -45,10 +45,7 @@ export function withoutBackground(plane: Plane, { repairs, warn }: PsfSubject): 
   const setting = repairs?.background ?? 'auto';
   const isSmall = Math.min(plane.width, plane.height) < MIN_SIDE;
   if (setting === 'off' || (setting === 'auto' && isSmall)) return plane;
-  const less = (level: number): Plane => ({
-    ...plane,
-    data: plane.data.map((value) => value - level),
-  });
+  const less = (level: number): Plane => mapPlane(plane, (value) => value - level);
   if (setting !== 'auto') return less(setting);
   const { centre, level, noise, isLevel, reach } = survey(plane);
   const lowered = less(level);

@@ -1,5 +1,6 @@
 // The line shape of a spectrum, from a file of x and y columns.
 import type { Plane } from '../../data/plane';
+import { indexOfGreatest } from '../../numeric/extremes';
 import { finiteRange } from '../../numeric/statistics';
 import { interpolate, risingPoints, type Points } from '../../spectra/interpolate';
 import { withoutRounding } from '../../spectra/rounding';
@@ -56,7 +57,7 @@ export function lineFromPoints(points: Points, { step }: Sampling, subject: PsfS
   const { x, y } = isOffsets ? rising : withoutPedestal(rising, subject);
   const origin = isOffsets ? 0 : given.x[given.x.length >> 1];
   const spacing = (x[count - 1] - x[0]) / (count - 1);
-  const offCentre = x[y.indexOf(finiteRange(y).max)] - origin;
+  const offCentre = x[indexOfGreatest(y)] - origin;
   if (!isOffsets && Math.abs(offCentre) > 1.5 * spacing) {
     const distance = +Math.abs(offCentre).toPrecision(3);
     warn(`The PSF peaks ${distance} from its middle row, so lines will move by that much.`);

@@ -1,9 +1,12 @@
 // Where the origin of a PSF file is. Resolvent's own lies at index floor(size / 2).
-import { drawPlane, type Plane, type Point } from '../../data/plane';
+import { drawPlane, mapPlane, type Plane, type Point } from '../../data/plane';
+import { drawVolume } from '../../data/volume';
 import { wrapIndex } from '../../numeric/indices';
 import { finiteRange, median } from '../../numeric/statistics';
+import { boxAround } from '../../signal/neighbours';
 import { findPeak } from '../../signal/peak';
 import { momentsOf, normalised, principalAxes, spreadOf, type PsfSubject } from '../kernel';
+import { tapAt } from '../taps';
 
 /** Fainter samples, as a share of the peak, do not count as the PSF's own light. */
 const LIT_SHARE = 0.02;
@@ -16,22 +19,26 @@ const MIN_OFFSET = 2;
 /** A spot is about round, and peaks within this many deviations of its centroid. */
 const SPOT = { maxElongation: 1.3, peakOffset: 0.5 };
 
-const REMEDY = 'set psfOrigin=middle to take the file as it is';
+export const ORIGIN_REMEDY = 'set psfOrigin=middle to take the file as it is';
 
 /** The light that stands clear of any background and its noise. */
 function brightPart(plane: Plane): Plane {
   const { min, max } = finiteRange(plane.data);
   const level = median(plane.data);
   const least = level + Math.max(LIT_SHARE * (max - level), level - min);
-  return { ...plane, data: plane.data.map((value) => (value > least ? value - level : 0)) };
+  return mapPlane(plane, (value) => (value > least ? value - level : 0));
 }
 
-/** Moves the first sample to the middle, as `fftshift` does. */
-function unwrapped(plane: Plane): Plane {
-  const { width, height, data } = plane;
-  return drawPlane(plane, (x, y) => {
-    return data[wrapIndex(y - (height >> 1), height) * width + wrapIndex(x - (width >> 1), width)];
-  });
+/** Moves the first sample of a plane or a volume to the middle, as `fftshift` does. */
+function unwrapped<P extends Plane>(plane: P): P {
+  const extent = { depth: 1, ...plane };
+  const { width, height, depth, data } = extent;
+  const from = (at: number, side: number): number => wrapIndex(at - (side >> 1), side);
+  const moved = drawVolume(
+    extent,
+    (x, y, z) => data[(from(z, depth) * height + from(y, height)) * width + from(x, width)],
+  );
+  return { ...plane, data: moved.data };
 }
 
 /** Whether the light lies around the corners, with none across the middle. */
@@ -48,38 +55,39 @@ function isWrapped(plane: Plane): boolean {
 }
 
 /** Puts right a PSF whose origin is its first sample, as a Fourier transform leaves it. */
-export function withoutWrapping(plane: Plane, { repairs, warn }: PsfSubject): Plane {
+export function withoutWrapping<P extends Plane>(
+  plane: P,
+  { repairs, warn }: Pick<PsfSubject, 'repairs' | 'warn'>,
+  looksWrapped: (plane: P) => boolean = isWrapped,
+): P {
   const origin = repairs?.origin ?? 'auto';
   if (origin === 'corner') return unwrapped(plane);
-  if (origin === 'middle' || !isWrapped(plane)) return plane;
-  warn(`The PSF had its origin in a corner, and was moved to the middle; ${REMEDY}.`);
+  if (origin === 'middle' || !looksWrapped(plane)) return plane;
+  warn(`The PSF had its origin in a corner, and was moved to the middle; ${ORIGIN_REMEDY}.`);
   return unwrapped(plane);
 }
 
 /** The same light, padded so that the pixel at this offset from the origin becomes the origin. */
-export function withOriginAt({ width, height, data }: Plane, offset: Point): Plane {
+export function withOriginAt(kernel: Plane, offset: Point): Plane {
+  const { width, height } = kernel;
   const origin = { x: (width >> 1) + offset.x, y: (height >> 1) + offset.y };
   const reachX = Math.max(origin.x, width - 1 - origin.x);
   const reachY = Math.max(origin.y, height - 1 - origin.y);
-  return drawPlane({ width: 2 * reachX + 1, height: 2 * reachY + 1 }, (x, y) => {
-    const [column, row] = [x - reachX + origin.x, y - reachY + origin.y];
-    const isInside = column >= 0 && column < width && row >= 0 && row < height;
-    return isInside ? data[row * width + column] : 0;
-  });
+  return drawPlane({ width: 2 * reachX + 1, height: 2 * reachY + 1 }, (x, y) =>
+    tapAt(kernel, x - reachX + origin.x, y - reachY + origin.y),
+  );
 }
 
 /** The path of a shake or a smear starts at the origin or passes around it. */
-function surroundsOrigin({ width, height, data }: Plane): boolean {
+function surroundsOrigin(kernel: Plane): boolean {
+  const { width, height, data } = kernel;
   const least = LIT_SHARE * finiteRange(data).max;
-  const lit = [...data.keys()].filter((at) => data[at] > least);
-  const spans = (offsets: number[]): boolean => {
-    const { min, max } = finiteRange(offsets);
-    return min <= 1 && max >= -1;
-  };
-  return (
-    spans(lit.map((at) => (at % width) - (width >> 1))) &&
-    spans(lit.map((at) => Math.floor(at / width) - (height >> 1)))
+  const lit = boxAround(
+    kernel,
+    [...data.keys()].filter((at) => data[at] > least),
   );
+  const spans = (first: number, length: number): boolean => first <= 1 && first + length >= 0;
+  return spans(lit.left - (width >> 1), lit.width) && spans(lit.top - (height >> 1), lit.height);
 }
 
 function isSpot(kernel: Plane): boolean {
@@ -109,6 +117,6 @@ export function centred(kernel: Plane, { repairs, warn }: PsfSubject): Plane {
     if (distance ** 2 > xx + yy) warn(`${place}, which moves the result as far; ${remedy}.`);
     return kernel;
   }
-  warn(`${place}, and was centred; ${REMEDY}.`);
+  warn(`${place}, and was centred; ${ORIGIN_REMEDY}.`);
   return withOriginAt(kernel, offset);
 }

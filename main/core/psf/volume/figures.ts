@@ -1,4 +1,4 @@
-import { drawPlane } from '../../data/plane';
+import { drawPlane, mapPlane } from '../../data/plane';
 import { sliceOf, type Triple, type Volume } from '../../data/volume';
 import type { Figure } from '../../framework/figure';
 import { clamp, finiteRange } from '../../numeric/statistics';
@@ -28,7 +28,7 @@ export function volumePsfFigures(
       id: 'psf-xy',
       title: `${title}, XY`,
       caption: `The focal slice, ${width} × ${height} voxels`,
-      plane: { ...focal, data: focal.data.map((value) => Math.max(value, least)) },
+      plane: mapPlane(focal, (value) => Math.max(value, least)),
     },
     {
       ...picture,

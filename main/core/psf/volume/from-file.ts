@@ -1,14 +1,15 @@
 // Brings the volume of a PSF file to the voxels of a stack: its background, its origin and its pitch.
 import type { Metadata } from '../../data/dataset';
-import { drawVolume, sliceOf, type Triple, type Volume } from '../../data/volume';
+import { mapPlane } from '../../data/plane';
+import { sliceOf, type Triple, type Volume } from '../../data/volume';
 import { formatNumber } from '../../display/numbers';
 import { InputError } from '../../input-error';
-import { wrapIndex } from '../../numeric/indices';
 import { clippedMean, type Level } from '../../numeric/robust';
 import { finiteRange, sum } from '../../numeric/statistics';
+import { ORIGIN_REMEDY, withoutWrapping } from '../files/origin';
 import { normalised, refusePsf } from '../kernel';
 import { annulusOf } from '../spot';
-import { AXES, brightestVoxel, eachAxis, originOf, resampleVolume } from './resample';
+import { AXES, brightestVoxel, eachAxis, originOf, resampleVolume, SAME_VOXEL } from './resample';
 import { sideOf, summitAt } from './resample';
 import { describeVoxel, voxelOf, type VolumeSubject } from './subject';
 import { withFadedEnds, withQuietWings } from './wings';
@@ -26,7 +27,6 @@ const TOLERANCE = 0.005;
 const MAX_RATIO = 20;
 /** An end slice of a cone, beside the focal slice: it has much of the light and little of the peak. */
 const CONE = { minLight: 0.1, maxPeak: 0.1, minReach: 4 };
-const SAME_VOXEL = { x: 1, y: 1, z: 1 };
 
 function rimOf(volume: Volume): Level {
   const peak = brightestVoxel(volume);
@@ -46,24 +46,9 @@ function backgroundOf(volume: Volume, { repairs, warn }: VolumeSubject): Level |
   return rim;
 }
 
-/** Moves the first voxel to the middle, as `fftshift` does. */
-function unwrapped(volume: Volume): Volume {
-  const { width, height, depth, data } = volume;
-  const from = (at: number, side: number): number => wrapIndex(at - (side >> 1), side);
-  return drawVolume(
-    volume,
-    (x, y, z) => data[(from(z, depth) * height + from(y, height)) * width + from(x, width)],
-  );
-}
-
-function withoutWrapping(volume: Volume, { repairs, warn }: VolumeSubject): Volume {
-  const origin = repairs?.origin ?? 'auto';
-  if (origin === 'corner') return unwrapped(volume);
+function peaksInCorner(volume: Volume): boolean {
   const peak = brightestVoxel(volume);
-  const isWrapped = AXES.every((axis) => peak[axis] === 0 && sideOf(volume, axis) > 2);
-  if (origin === 'middle' || !isWrapped) return volume;
-  warn('The PSF had its origin in a corner, and was moved to the middle.');
-  return unwrapped(volume);
+  return AXES.every((axis) => peak[axis] === 0 && sideOf(volume, axis) > 2);
 }
 
 /**
@@ -77,8 +62,8 @@ function centreOf(volume: Volume, { repairs, warn }: VolumeSubject): Triple {
   const offsets = AXES.map((axis) => summit[axis] - middle[axis]);
   if (offsets.every((offset) => Math.abs(offset) < MIN_SHIFT)) return middle;
   const place = `${offsets.map((offset) => +offset.toFixed(1)).join(', ')} voxels from its middle`;
-  const remedy = 'set psfOrigin=middle to take the file as it is';
-  if (repairs?.origin !== 'centroid') warn(`The PSF peaks ${place}, and was centred; ${remedy}.`);
+  if (repairs?.origin !== 'centroid')
+    warn(`The PSF peaks ${place}, and was centred; ${ORIGIN_REMEDY}.`);
   return summit;
 }
 
@@ -146,12 +131,12 @@ function withoutCut(kernel: Volume, { extent, repairs, warn }: VolumeSubject): V
 }
 
 export function kernelFromFile(given: Volume, stated: Metadata, subject: VolumeSubject): Volume {
-  const whole = withoutWrapping(given, subject);
+  const whole = withoutWrapping(given, subject, peaksInCorner);
   const background = backgroundOf(whole, subject);
-  const lowered = { ...whole, data: whole.data.map((value) => value - (background?.level ?? 0)) };
+  const lowered = mapPlane(whole, (value) => value - (background?.level ?? 0));
   const placed = resampled(lowered, centreOf(lowered, subject), stepOf(stated, subject));
   const kernel = background?.deviation ? withQuietWings(placed, background.deviation) : placed;
   if (!(sum(kernel.data) > 0)) refusePsf('The PSF holds no light above its background; check it.');
-  const lit = { ...kernel, data: kernel.data.map((value) => Math.max(value, 0)) };
+  const lit = mapPlane(kernel, (value) => Math.max(value, 0));
   return normalised(withoutCut(lit, subject));
 }

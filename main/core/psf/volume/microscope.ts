@@ -1,11 +1,12 @@
 // The PSFs of a widefield and of a confocal microscope, on the voxels of a stack. Lengths are in µm.
 import { createVolume, slicesOf, type Extent, type Triple, type Volume } from '../../data/volume';
-import type { Plane } from '../../data/plane';
+import { mapPlane, type Plane } from '../../data/plane';
 import { clamp, dot, sum } from '../../numeric/statistics';
 import { linearAt } from '../../signal/interpolation';
 import { normalised } from '../kernel';
 import { airyRadius, axialPeriod, bestFocus, focalSpread, halfAngle } from './gibson-lanni';
 import { radialProfiles, type Objective } from './gibson-lanni';
+import { extentAround } from './resample';
 import { fadedReach, withFadedEnds } from './wings';
 
 export interface Pinhole {
@@ -27,12 +28,6 @@ const MAX_REACH = 64;
 
 const reachIn = (length: number, step: number): number =>
   Math.min(Math.ceil(length / step), MAX_REACH);
-
-const aroundOrigin = (x: number, y: number, z: number): Extent => ({
-  width: 2 * x + 1,
-  height: 2 * y + 1,
-  depth: 2 * z + 1,
-});
 
 /** A widefield PSF has no natural end, so it is made about as large as the stack. */
 function widefieldReach(lens: Objective, voxel: Triple, stack: Extent): Triple {
@@ -74,7 +69,8 @@ class Lattice {
     for (let y = 0; y <= volume.height >> 1; y++) {
       for (let x = 0; x <= volume.width >> 1; x++) {
         const places = this.placesIn(x, y);
-        for (let z = 0; z < slices.length; z++) setQuadrants(slices[z], x, y, sumAt(profiles[z], places));
+        for (let z = 0; z < slices.length; z++)
+          setQuadrants(slices[z], x, y, sumAt(profiles[z], places));
       }
     }
     return volume;
@@ -112,13 +108,13 @@ function setQuadrants({ width, height, data }: Plane, x: number, y: number, valu
  */
 export function widefieldKernel(lens: Objective, voxel: Triple, stack: Extent): Volume {
   const { x, y, z } = widefieldReach(lens, voxel, stack);
-  const lattice = new Lattice(lens, voxel, aroundOrigin(x, y, fadedReach(z)));
+  const lattice = new Lattice(lens, voxel, extentAround({ x, y, z: fadedReach(z) }));
   const profiles = radialProfiles(lens, lattice.radii(), lattice.defocuses, bestFocus(lens));
   const kernel = withFadedEnds(lattice.revolve(profiles), z);
   const first = Math.max((kernel.depth - stack.depth + 1) >> 1, 0);
   const recorded = slicesOf(kernel).slice(first, first + stack.depth);
   const light = sum(recorded.map(({ data }) => sum(data)));
-  return { ...kernel, data: kernel.data.map((value) => value / light) };
+  return mapPlane(kernel, (value) => value / light);
 }
 
 /** For each ring about the axis, its length inside a pinhole whose centre is `offset` from the axis. */
@@ -135,11 +131,11 @@ export function confocalKernel(lens: Objective, pinhole: Pinhole, voxel: Triple)
   const radius = Math.max(pinhole.diameter, 3 / SAMPLES_TO_AIRY_RADIUS) * airyRadius(lens);
   const across = CORE.radii * airyRadius(lens) + radius;
   const along = CORE.periods * axialPeriod(lens) + focalSpread(lens) + radius;
-  const extent = aroundOrigin(
-    reachIn(across, voxel.x),
-    reachIn(across, voxel.y),
-    reachIn(along, voxel.z),
-  );
+  const extent = extentAround({
+    x: reachIn(across, voxel.x),
+    y: reachIn(across, voxel.y),
+    z: reachIn(along, voxel.z),
+  });
   const lattice = new Lattice(lens, voxel, extent);
   const [radii, rings] = [lattice.radii(), lattice.radii(radius)];
   const focus = bestFocus(lens);
@@ -147,6 +143,8 @@ export function confocalKernel(lens: Objective, pinhole: Pinhole, voxel: Triple)
   const exciting = radialProfiles(laser, radii, lattice.defocuses, focus);
   const emitted = radialProfiles(lens, rings, lattice.defocuses, focus);
   const arcs = Array.from(radii, (offset) => arcsInPinhole(rings, offset, radius));
-  const profiles = exciting.map((spot, z) => spot.map((light, i) => light * dot(arcs[i], emitted[z])));
+  const profiles = exciting.map((spot, z) =>
+    spot.map((light, i) => light * dot(arcs[i], emitted[z])),
+  );
   return normalised(lattice.revolve(profiles));
 }

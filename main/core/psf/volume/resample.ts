@@ -1,13 +1,16 @@
 import { createVolume, lineThrough, placeOf } from '../../data/volume';
 import type { Extent, Triple, Volume } from '../../data/volume';
-import { sum } from '../../numeric/statistics';
-import { sinc } from '../../signal/interpolation';
+import { indexOfGreatest } from '../../numeric/extremes';
+import { clamp, sum } from '../../numeric/statistics';
+import { lanczos } from '../../signal/interpolation';
 import { vertexOf } from '../../signal/peak';
 
 /** A PSF is barely sampled, and fewer lobes would widen it noticeably as they shift it. */
 const LOBES = 4;
 const SIDES = { x: 'width', y: 'height', z: 'depth' } as const;
 export const AXES = ['x', 'y', 'z'] as const;
+
+export const SAME_VOXEL: Triple = { x: 1, y: 1, z: 1 };
 
 export const eachAxis = (valueOn: (axis: keyof Triple) => number): Triple => ({
   x: valueOn('x'),
@@ -19,11 +22,13 @@ export const sideOf = (extent: Extent, axis: keyof Triple): number => extent[SID
 
 export const originOf = (extent: Extent): Triple => eachAxis((axis) => sideOf(extent, axis) >> 1);
 
+/** The extent that reaches this far on each side of its origin. */
+export function extentAround({ x, y, z }: Triple): Extent {
+  return { width: 2 * x + 1, height: 2 * y + 1, depth: 2 * z + 1 };
+}
+
 export function brightestVoxel(volume: Volume): Triple {
-  const { data } = volume;
-  let best = 0;
-  for (let at = 1; at < data.length; at++) if (data[at] > data[best]) best = at;
-  return placeOf(volume, best);
+  return placeOf(volume, indexOfGreatest(volume.data));
 }
 
 /** The top of the Gaussian through a peak's voxel and its neighbours, on each axis. */
@@ -38,10 +43,6 @@ export function summitAt(volume: Volume, voxel: Triple): Triple {
   });
 }
 
-function lanczos(distance: number): number {
-  return Math.abs(distance) < LOBES ? sinc(distance) * sinc(distance / LOBES) : 0;
-}
-
 /** The weights of a line's samples in its value at `place`. Past its ends it goes on level. */
 function weightsAt(place: number, step: number, length: number): Float64Array {
   // A coarser sample is the mean over its width, less the width that the source's samples have.
@@ -51,7 +52,7 @@ function weightsAt(place: number, step: number, length: number): Float64Array {
   for (let point = 0; point < points; point++) {
     const centre = place + width * ((point + 0.5) / points - 0.5);
     for (let at = Math.ceil(centre - LOBES); at <= centre + LOBES; at++) {
-      weights[Math.min(Math.max(at, 0), length - 1)] += lanczos(at - centre);
+      weights[clamp(at, 0, length - 1)] += lanczos(at - centre, LOBES);
     }
   }
   const total = sum(weights);

@@ -1,6 +1,6 @@
 import { simulator } from '../../../../native-sim/device';
 import type { DriverInfo, Program } from '../../../core/device/driver';
-import { InputError } from '../../../core/input-error';
+import { findNamed, InputError } from '../../../core/input-error';
 import { programDevice } from './program';
 import { PROGRAM_END_MS } from './program/process';
 
@@ -11,10 +11,7 @@ const CLOSE_GRACE_MS = 500;
 export const DRIVERS: readonly DriverInfo[] = [simulator, programDevice];
 
 export function findDriver(name = DRIVERS[0].name): DriverInfo {
-  const driver = DRIVERS.find((candidate) => candidate.name === name);
-  if (driver) return driver;
-  const names = DRIVERS.map((candidate) => candidate.name).join(', ');
-  throw new InputError(`There is no driver "${name}"; choose one of ${names}.`, 'driver');
+  return findNamed(DRIVERS, name, 'driver', 'driver');
 }
 
 /** Refuses a driver that lacks its program, or a program that would be ignored. */

@@ -7,7 +7,7 @@ import {
 import { InputError } from '../../../core/input-error';
 import type { Settings, Values } from '../../../core/framework/parameter';
 import type { Source } from '../../../core/framework/recipe';
-import { resolveSettings } from '../../../core/framework/settings';
+import { pickValues, resolveSettings } from '../../../core/framework/settings';
 import type { ScanPlan } from '../../../core/scan/plan';
 import { findDriver } from './drivers';
 
@@ -92,10 +92,6 @@ export interface CheckedRequest {
   readonly plan?: ScanPlan;
 }
 
-function pick(values: Values, names: readonly string[]): Values {
-  return Object.fromEntries(Object.entries(values).filter(([name]) => names.includes(name)));
-}
-
 /** Checks every value before anything is read or written, and fills in the defaults. */
 export function checkRequest(request: CaptureRequest): CheckedRequest {
   const { subject = 'scene', plan } = request;
@@ -103,8 +99,8 @@ export function checkRequest(request: CaptureRequest): CheckedRequest {
   const ofDevice = parametersOf(driver.groups);
   const all = { ...ofDevice, ...RECORDING_PARAMETERS };
   const values = resolveSettings(all, request.settings ?? {}, 'A capture') as Values;
-  const device = pick(values, Object.keys(ofDevice));
-  const ofRecording = pick(values, Object.keys(RECORDING_PARAMETERS));
+  const device = pickValues(values, (name) => Object.hasOwn(ofDevice, name));
+  const ofRecording = pickValues(values, (name) => Object.hasOwn(RECORDING_PARAMETERS, name));
   const given = resolveSettings(RECORDING_PARAMETERS, ofRecording, 'A capture');
   // A calibration is one frame, the mean of all its exposures.
   const recording =

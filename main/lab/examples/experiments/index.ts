@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { InputError } from '../../../core/input-error';
-import { partOf, type Context } from '../../../core/framework/context';
+import { findNamed, InputError } from '../../../core/input-error';
+import { nthPart, type Context } from '../../../core/framework/context';
 import type { Figure } from '../../../core/framework/figure';
 import type { JsonObject } from '../../../core/framework/operation';
 import { checkOutputs, formatCsv, formatTable, writeAtomically } from '../../../formats';
@@ -28,12 +28,7 @@ export interface ExperimentsRequest {
   readonly names: readonly string[];
 }
 
-function experimentNamed(name: string): Experiment {
-  const experiment = EXPERIMENTS.find((candidate) => candidate.name === name);
-  if (experiment) return experiment;
-  const names = EXPERIMENTS.map((candidate) => candidate.name).join(', ');
-  throw new InputError(`There is no experiment "${name}"; choose from ${names}.`);
-}
+const experimentNamed = (name: string): Experiment => findNamed(EXPERIMENTS, name, 'experiment');
 
 /** A table as it is, and a plot as one row a point. */
 function csvOf(figure: Figure): string | undefined {
@@ -58,7 +53,7 @@ export async function runExperiments(
   const experiments: JsonObject[] = [];
   for (const [index, experiment] of chosen.entries()) {
     const { name, title, paper } = experiment;
-    const part = partOf(context, index / chosen.length, (index + 1) / chosen.length);
+    const part = nthPart(context, index, chosen.length);
     const { figures } = await experiment.run({
       ...part,
       progress: (done) => part.progress(done, title),

@@ -1,15 +1,15 @@
 import { drawScene } from '../../../../native-sim/scenes';
 import { addNoise } from '../../../../native-sim/simulate/noise';
+import { rootMeanSquare } from '../../../core/numeric/statistics';
 import { convolve } from '../../../core/operators/blur';
 import { optimumOf } from '../../../core/operations/compare/optimum';
-import type { Plane } from '../../../core/data/plane';
+import { mapPlane, type Plane } from '../../../core/data/plane';
 import { channelsOf } from '../../../core/metrics/align';
 import { Random } from '../../../core/numeric/random';
 import type { Context } from '../../../core/framework/context';
-import type { PictureFigure } from '../../../core/framework/figure';
+import { linearPicture } from '../../../core/framework/figure';
 import { boxKernel } from '../../../core/psf/shapes';
 import type { Deconvolution, Restoration } from '../../../core/deconvolution/problem';
-import { rootMeanSquare } from '../../../core/operations/restore/steps';
 import { percentError, runMethod } from './common';
 import type { Experiment } from './experiment';
 
@@ -24,7 +24,7 @@ const THRESHOLD = 0.25;
 
 function silhouette(): Plane {
   const [tangram] = channelsOf(drawScene(`tangram:${SIDE}`));
-  return { ...tangram, data: tangram.data.map((value) => (value > THRESHOLD ? 1 : 0)) };
+  return mapPlane(tangram, (value) => (value > THRESHOLD ? 1 : 0));
 }
 
 function problemOf(truth: Plane, ratio: number): Deconvolution {
@@ -42,14 +42,6 @@ function threeStops(problem: Deconvolution, context: Context): Restoration[] {
   const best = optimumOf(after(SEARCHED_STEPS).steps ?? [], SIDE ** 2);
   return [after('balance'), after('auto'), after(best?.kOpt ?? 0)];
 }
-
-const picture = (id: string, title: string, plane: Plane): PictureFigure => ({
-  kind: 'picture',
-  id,
-  title,
-  plane,
-  scale: 'linear',
-});
 
 export const iterationCount: Experiment = {
   name: 'iteration-count',
@@ -75,10 +67,22 @@ export const iterationCount: Experiment = {
     ]);
     return {
       figures: [
-        picture('object', 'The object', truth),
-        picture('observed', `Blurred by a box of ${BOX} × ${BOX}, with noise`, problem.observed),
-        picture('balance', `The paper's count: ${balance.iterations} steps`, balance.estimate),
-        picture('auto', `Cross-validation: ${automatic.iterations} steps`, automatic.estimate),
+        linearPicture('object', 'The object', truth),
+        linearPicture(
+          'observed',
+          `Blurred by a box of ${BOX} × ${BOX}, with noise`,
+          problem.observed,
+        ),
+        linearPicture(
+          'balance',
+          `The paper's count: ${balance.iterations} steps`,
+          balance.estimate,
+        ),
+        linearPicture(
+          'auto',
+          `Cross-validation: ${automatic.iterations} steps`,
+          automatic.estimate,
+        ),
         {
           kind: 'table',
           id: 'stops',

@@ -9,8 +9,8 @@ import { greyOf } from '../../../core/data/raster';
 import { scorePlanes } from '../../../core/metrics';
 import { channelsOf } from '../../../core/metrics/align';
 import { Random } from '../../../core/numeric/random';
-import { partOf, type Context } from '../../../core/framework/context';
-import type { Figure } from '../../../core/framework/figure';
+import { nthPart, partOf, type Context } from '../../../core/framework/context';
+import { linearPicture, type Figure } from '../../../core/framework/figure';
 import type { Inputs } from '../../../core/framework/operation';
 import type { Values } from '../../../core/framework/parameter';
 import { perform } from '../../../core/framework/perform';
@@ -71,10 +71,6 @@ function underWater(name: string, context: Context): Setting {
   };
 }
 
-function picture(id: string, title: string, plane: Plane): Figure {
-  return { kind: 'picture', id, title, plane, scale: 'linear' };
-}
-
 /** The paper's own steps only: no positive fit and no final deconvolution, unless an entry asks. */
 async function restoreBy(
   setting: Setting,
@@ -103,16 +99,12 @@ async function compare(
 ): Promise<Figure[]> {
   const { truth } = setting;
   const { data } = await setting.frames(1);
-  const pictures = [picture(`${id}-truth`, `${title}: the truth`, greyFrame(truth))];
+  const pictures = [linearPicture(`${id}-truth`, `${title}: the truth`, greyFrame(truth))];
   if (data.kind === 'series')
-    pictures.push(picture(`${id}-frame`, `${title}: one frame`, greyOf(await data.frame(0))));
+    pictures.push(linearPicture(`${id}-frame`, `${title}: one frame`, greyOf(await data.frame(0))));
   const rows = [];
   for (const [index, entry] of entries.entries()) {
-    const result = await restoreBy(
-      setting,
-      entry,
-      partOf(context, index / entries.length, (index + 1) / entries.length),
-    );
+    const result = await restoreBy(setting, entry, nthPart(context, index, entries.length));
     const planes = channelsOf(result);
     rows.push([
       entry.id,
@@ -121,7 +113,7 @@ async function compare(
       scorePlanes(planes, truth).psnr,
     ]);
     const name = `${title}: ${entry.id}, ${entry.frames} frames`;
-    pictures.push(picture(`${id}-${entry.id}-${entry.frames}`, name, greyFrame(planes)));
+    pictures.push(linearPicture(`${id}-${entry.id}-${entry.frames}`, name, greyFrame(planes)));
   }
   const columns = ['Method', 'Frames', 'Correlation', 'PSNR (dB)'];
   const caption =

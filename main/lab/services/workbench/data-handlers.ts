@@ -1,7 +1,7 @@
 import type { Handlers } from '../../../api/route';
 import type { workbenchRoutes } from '../../../api/routes/workbench';
 import { sameSize } from '../../../core/data/plane';
-import { overlapOf } from '../../../core/display';
+import { overlapOf } from '../../../core/data/region';
 import { InputError } from '../../../core/input-error';
 import type { LabParts } from '../lab';
 import { Semaphore } from '../../workers/semaphore';

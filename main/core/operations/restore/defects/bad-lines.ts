@@ -2,7 +2,8 @@
 // the image of any real line. Restored as if it were real, it would become several stripes.
 
 import type { Plane } from '../../../data/plane';
-import { finiteRange, median } from '../../../numeric/statistics';
+import { indexOfGreatest } from '../../../numeric/extremes';
+import { median } from '../../../numeric/statistics';
 
 /** Each line is screened on a few samples, and judged on many. */
 const SAMPLES = { screen: 24, judge: 256 };
@@ -41,7 +42,7 @@ function leastSoftness({ data }: Plane, { count, length, along, between }: Lines
   for (let line = 0; line < count; line++) {
     for (let k = 0; k < length; k++) profile[line + 2] += data[line * between + k * along];
   }
-  const top = profile.indexOf(finiteRange(profile).max);
+  const top = indexOfGreatest(profile);
   const [near, far] = [1, 2].map((step) => (profile[top - step] + profile[top + step]) / 2);
   return profile[top] > near ? Math.min((near - far) / (profile[top] - near), 1) : 1;
 }

@@ -1,4 +1,4 @@
-import { createPlane, pastePlane, type Plane } from '../../../data/plane';
+import { padPlane, type Plane } from '../../../data/plane';
 import { findLoners, screenValues } from '../../../kernels/defects';
 import type { NoiseLine } from '../../../noise/noise-curve';
 import { finiteRange } from '../../../numeric/statistics';
@@ -56,9 +56,7 @@ function standOut(plane: Plane, x: number, y: number, ignored: number): [number,
 
 /** The softness below which a sample cannot be the image of a point. */
 function softnessLimit(psf: Plane, isLine: boolean, ignored: number): number {
-  const [padX, padY] = [2, isLine ? 0 : 2];
-  const padded = createPlane({ width: psf.width + 2 * padX, height: psf.height + 2 * padY });
-  pastePlane(padded, psf, padX, padY);
+  const padded = padPlane(psf, 2, isLine ? 0 : 2);
   const notable = 0.1 * finiteRange(psf.data).max;
   let least = 1;
   padded.data.forEach((weight, index) => {

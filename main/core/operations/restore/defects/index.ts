@@ -1,4 +1,5 @@
-import { createPlane, cropPlane, type Plane, type Region } from '../../../data/plane';
+import { copyPlane, cropPlane, filledPlane, type Plane, type Region } from '../../../data/plane';
+import type { Warn } from '../../../framework/context';
 import { channelsOf } from '../../../metrics/align';
 import { measureNoise, noiseLineOf, type Noise } from '../../../noise/noise-curve';
 import { mean } from '../../../numeric/statistics';
@@ -12,8 +13,6 @@ import { findHotPixels } from './hot-pixels';
 import { findAtOrAbove, findClipped, findGlare, fullScaleOf } from './saturation';
 import { findGaps, inpaint } from '../../../signal/inpainting';
 import { InputError } from '../../../input-error';
-
-type Warn = (message: string) => void;
 
 const PHOTOGRAPH_WHITE = 255;
 
@@ -29,9 +28,7 @@ export interface Channel extends Noise {
 
 function maskWithout(holes: readonly number[], plane: Plane, earlier?: Plane): Plane | undefined {
   if (holes.length === 0) return earlier;
-  const mask = createPlane(plane);
-  if (earlier) mask.data.set(earlier.data);
-  else mask.data.fill(1);
+  const mask = earlier ? copyPlane(earlier) : filledPlane(plane, 1);
   for (const index of holes) mask.data[index] = 0;
   return mask;
 }

@@ -45,6 +45,12 @@ function rimWeights(psf: Plane): number[] {
   return rims;
 }
 
+interface Patch {
+  readonly members: readonly number[];
+  /** Across and down. */
+  readonly drops: readonly number[];
+}
+
 /** Takes one connected patch out of `waiting`, and measures the mean fall across its outline. */
 function takePatch(raw: Plane, start: number, level: number, waiting: Uint8Array): Patch {
   const members = [start];
@@ -68,15 +74,23 @@ function takePatch(raw: Plane, start: number, level: number, waiting: Uint8Array
   return { members, drops: falls.map((fall, axis) => fall / sides[axis]) };
 }
 
-function isFillable({ length }: readonly number[], { height, data }: Plane): boolean {
-  const least = height === 1 ? MIN_PATCH.spectrum : MIN_PATCH.image;
-  return length >= least && length <= MAX_PATCH_SHARE * data.length;
-}
-
-interface Patch {
-  readonly members: readonly number[];
-  /** Across and down. */
-  readonly drops: readonly number[];
+/** The samples of the patches at or above a level that can be filled in, and whose outline passes a test. */
+function steepPatches(
+  raw: Plane,
+  level: number,
+  isSteep: (drop: number, axis: number) => boolean,
+): number[] {
+  const least = raw.height === 1 ? MIN_PATCH.spectrum : MIN_PATCH.image;
+  const waiting = new Uint8Array(raw.data.length);
+  for (let i = 0; i < waiting.length; i++) if (raw.data[i] >= level) waiting[i] = 1;
+  const found: (readonly number[])[] = [];
+  for (let start = waiting.indexOf(1); start >= 0; start = waiting.indexOf(1, start)) {
+    const { members, drops } = takePatch(raw, start, level, waiting);
+    const isFillable =
+      members.length >= least && members.length <= MAX_PATCH_SHARE * waiting.length;
+    if (isFillable && drops.some(isSteep)) found.push(members);
+  }
+  return found.flat();
 }
 
 /**
@@ -85,18 +99,11 @@ interface Patch {
  */
 export function findClipped(raw: Plane, level: number, psf: Plane, noise: number): number[] {
   if (noise === 0) return [];
-  const waiting = new Uint8Array(raw.data.length);
-  for (let i = 0; i < waiting.length; i++) if (raw.data[i] >= level) waiting[i] = 1;
   const rims = rimWeights(psf);
   const isTooSteep = (drop: number, axis: number): boolean =>
     drop < MAX_DROP * level &&
     drop > MIN_DROP.deviations * noise + level * (MIN_DROP.shareOfLevel + rims[axis]);
-  const patches: Patch[] = [];
-  for (let start = waiting.indexOf(1); start >= 0; start = waiting.indexOf(1, start)) {
-    const patch = takePatch(raw, start, level, waiting);
-    if (isFillable(patch.members, raw) && patch.drops.some(isTooSteep)) patches.push(patch);
-  }
-  return patches.flatMap(({ members }) => members);
+  return steepPatches(raw, level, isTooSteep);
 }
 
 /**
@@ -104,17 +111,11 @@ export function findClipped(raw: Plane, level: number, psf: Plane, noise: number
  * its rim the error of an estimated PSF is too great to restore.
  */
 export function findGlare(raw: Plane, white: number): number[] {
-  const level = GLARE.level * white;
-  const waiting = new Uint8Array(raw.data.length);
-  for (const index of findAtOrAbove(raw, level)) waiting[index] = 1;
-  const glare = new Set<number>();
-  for (let start = waiting.indexOf(1); start >= 0; start = waiting.indexOf(1, start)) {
-    const { members, drops } = takePatch(raw, start, level, waiting);
-    if (!isFillable(members, raw) || !drops.some((drop) => drop > GLARE.drop * white)) continue;
-    for (const index of members) glare.add(index);
-  }
+  const glare = new Set(
+    steepPatches(raw, GLARE.level * white, (drop) => drop > GLARE.drop * white),
+  );
   for (let step = 0; step < GLARE.rim; step++) {
     for (const index of [...glare]) forEachSide(raw, index, (side) => void glare.add(side));
   }
-  return glare.size <= MAX_GLARE_SHARE * waiting.length ? [...glare] : [];
+  return glare.size <= MAX_GLARE_SHARE * raw.data.length ? [...glare] : [];
 }

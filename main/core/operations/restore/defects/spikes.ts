@@ -1,5 +1,6 @@
-import { createPlane, pastePlane, type Plane } from '../../../data/plane';
+import { padPlane, type Plane } from '../../../data/plane';
 import { finiteRange } from '../../../numeric/statistics';
+import { mixedDifference } from '../../../signal/differences';
 
 // On an edge a defect hides among the spread of its neighbours. The product of second differences
 // across and down removes the edge, and turns a lone defect into a copy of its own 3 × 3 stencil.
@@ -13,19 +14,8 @@ const MIN_LIKENESS = 0.85;
 const offsetsIn = (width: number): number[] =>
   STENCIL.map((_, cell) => (Math.floor(cell / 3) - 1) * width + (cell % 3) - 1);
 
-function responseOf({ width, height, data }: Plane): Float32Array {
-  const response = new Float32Array(data.length);
-  const bend = (at: number): number => data[at - 1] - 2 * data[at] + data[at + 1];
-  for (let y = 1; y < height - 1; y++) {
-    for (let at = y * width + 1; at < (y + 1) * width - 1; at++) {
-      response[at] = bend(at - width) - 2 * bend(at) + bend(at + width);
-    }
-  }
-  return response;
-}
-
 function spikesAbove(plane: Plane, threshold: number, leastLikeness: number): number[] {
-  const response = responseOf(plane);
+  const response = mixedDifference(plane);
   const offsets = offsetsIn(plane.width);
   const spikes: number[] = [];
   for (let index = 0; index < response.length; index++) {
@@ -42,9 +32,7 @@ function spikesAbove(plane: Plane, threshold: number, leastLikeness: number): nu
 
 /** Lone defects on edges and slopes. None is reported where the image of a point looks like one. */
 export function findSpikes(plane: Plane, psf: Plane, noise: number): number[] {
-  const point = createPlane({ width: psf.width + 4, height: psf.height + 4 });
-  pastePlane(point, psf, 2, 2);
   const notable = 0.2 * finiteRange(psf.data).max;
-  if (spikesAbove(point, notable, MIN_LIKENESS - 0.1).length > 0) return [];
+  if (spikesAbove(padPlane(psf, 2), notable, MIN_LIKENESS - 0.1).length > 0) return [];
   return spikesAbove(plane, MIN_DEVIATIONS * STENCIL_NORM * noise, MIN_LIKENESS);
 }

@@ -1,4 +1,4 @@
-import { partOf, type Context } from '../../../framework/context';
+import { nthPart, type Context } from '../../../framework/context';
 import type { Settings } from '../../../framework/parameter';
 import { defineMethod } from '../../../framework/operation';
 import type { Deconvolution, Restoration, RestoreMethod } from '../../../deconvolution/problem';
@@ -58,7 +58,7 @@ function restoreChannels(
     const isLines = settings.positive !== 'no' && showsLines(problem);
     const chosen = isLines ? 'points' : 'patches';
     const prior = settings.prior === 'auto' ? chosen : settings.prior;
-    const part = partOf(context, index / problems.length, (index + 1) / problems.length);
+    const part = nthPart(context, index, problems.length);
     const restoration = PRIORS[prior](problem, settings, part);
     return { ...restoration, chosen: { prior, ...restoration.chosen } };
   });

@@ -1,4 +1,4 @@
-import type { Plane } from '../../../data/plane';
+import { mapPlane, type Plane } from '../../../data/plane';
 import type { Deconvolution, Restoration } from '../../../deconvolution/problem';
 import { estimateBaseline, type Baseline } from '../../../spectra/baseline';
 import { widthAtHalfHeight } from '../../../spectra/peaks';
@@ -10,7 +10,7 @@ export function baselineOf({ observed, psf, noise }: Deconvolution): Baseline {
 
 /** The lines alone, pointing upwards. */
 function overBaseline(row: Plane, { curve, polarity }: Baseline): Plane {
-  return { ...row, data: row.data.map((value, index) => polarity * (value - curve[index])) };
+  return mapPlane(row, (value, index) => polarity * (value - curve[index]));
 }
 
 /** Solves for the lines alone, so that a method's positivity holds them to the baseline. */

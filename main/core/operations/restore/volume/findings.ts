@@ -7,7 +7,7 @@ import { describeExtent, slicesOf, type Volume } from '../../../data/volume';
 import type { Figure, TableFigure } from '../../../framework/figure';
 import type { Outcome, Summary } from '../../../framework/operation';
 import { InputError } from '../../../input-error';
-import { scorePlanes } from '../../../metrics';
+import { requireWholeTruth, scorePlanes } from '../../../metrics';
 import { sum } from '../../../numeric/statistics';
 import { volumePsfFigures } from '../../../psf/volume/figures';
 import { voxelOf, type VolumePsf } from '../../../psf/volume/subject';
@@ -41,9 +41,7 @@ export async function scoresOf(
   const read = (series: SeriesDataset, part?: Region): Promise<Volume> =>
     readVolume(volumeAt({ ...series, metadata: before.metadata }, { t: 0, c: 0 }), part);
   const sharp = await read(truth, region);
-  if (!Number.isFinite(sum(sharp.data))) {
-    throw new InputError('The truth holds NaN or infinite values; give a complete one.', 'truth');
-  }
+  requireWholeTruth(sharp);
   const blurred = await read(before, region);
   const isWhole = Number.isFinite(sum(blurred.data));
   return {

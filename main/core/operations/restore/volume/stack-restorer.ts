@@ -2,7 +2,7 @@ import { describeAddress, type VolumeAddress } from '../../../data/stack';
 import { choosePsfSource } from '../../../estimation/psf';
 import { resolveVolumePsf } from '../../../estimation/psf/volume';
 import { volumeSubjectOf } from '../../../estimation/psf/volume/subject';
-import { partOf, type Context } from '../../../framework/context';
+import { nthPart, type Context } from '../../../framework/context';
 import { repairsOf } from '../../../psf/files/parameters';
 import type { VolumePsf } from '../../../psf/volume/subject';
 import type { RestoredChannel } from './findings';
@@ -61,12 +61,12 @@ export class StackRestorer {
   private async restore(address: VolumeAddress): Promise<RestoredChannel> {
     const { stack } = this.job;
     const turn = this.started++ % this.count;
-    const share = partOf(this.context, turn / this.count, (turn + 1) / this.count);
+    const share = nthPart(this.context, turn, this.count);
     const context = naming(share, describeAddress(stack, address));
     const psf = await this.psfOf(address.c);
     const colours = [];
     for (let colour = 0; colour < stack.channelCount; colour++) {
-      const part = partOf(context, colour / stack.channelCount, (colour + 1) / stack.channelCount);
+      const part = nthPart(context, colour, stack.channelCount);
       colours.push(await restoreVolume(this.job, { address, colour, psf }, part));
     }
     return { address, psf, colours };

@@ -1,14 +1,17 @@
 // One pass over a volume, for what all its tiles and previews must share.
 import { createPlane, cropPlane, type Plane, type Point, type Region } from '../../../data/plane';
 import { tallPlane, voxelCount, type Volume } from '../../../data/volume';
-import { BLOCK_SIDE, blockMeans, offsetOf } from '../../../deconvolution/volume/offset';
+import { BLOCK_SIDE, offsetOf } from '../../../deconvolution/volume/offset';
 import { fitStackModel, type StackModel } from '../../../deconvolution/volume/stack-model';
+import { blockMeans } from '../../../display/downscale';
 import { formatCount } from '../../../display/numbers';
 import { lacksAberration } from '../../../estimation/psf/volume/aberration';
 import { partOf, type Context } from '../../../framework/context';
 import { InputError } from '../../../input-error';
 import { measureNoise } from '../../../noise/noise-curve';
+import { greatestBy } from '../../../numeric/extremes';
 import { mean, standardDeviation } from '../../../numeric/statistics';
+import { regionsAt } from '../../../signal/tiling';
 import type { RestoreSettings } from '../parameters';
 import { withStatedNoise } from '../stated-noise';
 import { observationOf, type Flaw, type SliceReader } from './slices';
@@ -45,7 +48,7 @@ async function overviewOf(reader: SliceReader, context: Context): Promise<Overvi
     context.progress(z / extent.depth, 'Measuring the stack');
     const { plane, flaws } = await reader.slice(z, context);
     for (const flaw of Object.keys(flaws) as Flaw[]) flawCounts[flaw] += flaws[flaw].length;
-    const means = blockMeans(plane);
+    const means = blockMeans(plane, BLOCK_SIDE);
     for (let i = z % stride; i < means.data.length; i += stride) sampled.push(means.data[i]);
     if (z === 0) projection = means;
     means.data.forEach((level, i) => (projection.data[i] = Math.max(projection.data[i], level)));
@@ -62,13 +65,14 @@ function busiestColumn({ projection }: Overview, { extent }: SliceReader): Regio
   };
   const inBlocks = (length: number): number => Math.floor(length / BLOCK_SIDE);
   const size = { width: inBlocks(width), height: inBlocks(height) };
-  const columns = startsIn(extent.height - height).flatMap((top) =>
-    startsIn(extent.width - width).map((left) => {
-      const part = cropPlane(projection, { ...size, left: inBlocks(left), top: inBlocks(top) });
-      return { region: { left, top, width, height }, score: standardDeviation(part.data) };
-    }),
-  );
-  return columns.reduce((best, column) => (column.score > best.score ? column : best)).region;
+  const columns = regionsAt(startsIn(extent.width - width), startsIn(extent.height - height), {
+    width,
+    height,
+  });
+  return greatestBy(columns, ({ left, top }) => {
+    const part = cropPlane(projection, { ...size, left: inBlocks(left), top: inBlocks(top) });
+    return standardDeviation(part.data);
+  });
 }
 
 function reportFlaws({ flawCounts }: Overview, { extent }: SliceReader, { warn }: Context): void {

@@ -1,11 +1,13 @@
 // A large volume is solved in tiles of x and y, each through every slice. The surround of a tile is
 // unknown, as that of the stack is, so a margin far smaller than the PSF's cone hides the cuts.
-import { clipRegion, type Point, type Region } from '../../../data/plane';
+import type { Point, Region } from '../../../data/plane';
+import { grown, relativeTo, wholeRegion } from '../../../data/region';
 import { createVolume, cropVolume, extentOf, sliceOf, voxelCount } from '../../../data/volume';
 import type { Extent, Volume } from '../../../data/volume';
 import type { VolumeProblem, VolumeRestoration } from '../../../deconvolution/volume/problem';
 import { STALLED } from '../../../deconvolution/volume/progress';
 import { partOf, type Context } from '../../../framework/context';
+import { greatestBy, leastBy } from '../../../numeric/extremes';
 import { gridAround, reachOf } from '../../../operators/volume-blur';
 import { fastLength } from '../../../signal/fast-size';
 import { addTileTo, blendedTiles, type BlendedTile } from '../../../signal/tiling';
@@ -55,7 +57,7 @@ type TileRecord = Omit<VolumeRestoration, 'estimate'>;
 function nearestTile(tiles: readonly BlendedTile[], { x, y }: Point): BlendedTile {
   const distanceTo = ({ left, top, width, height }: Region): number =>
     Math.hypot(left + width / 2 - x, top + height / 2 - y);
-  return tiles.reduce((best, tile) => (distanceTo(tile) < distanceTo(best) ? tile : best));
+  return leastBy(tiles, distanceTo);
 }
 
 /** A stalled fit has not settled, so tiles that stalled at different steps would differ in contrast. */
@@ -109,9 +111,7 @@ async function solveInTiles(
   for (const top of new Set(rest.map((tile) => tile.top))) {
     await solveRow(rest.filter((tile) => tile.top === top));
   }
-  const longest = records.reduce((most, record) =>
-    (record.iterations ?? 0) > (most.iterations ?? 0) ? record : most,
-  );
+  const longest = greatestBy(records, ({ iterations = 0 }) => iterations);
   return { ...longest, estimate, tiles: tiles.length };
 }
 
@@ -134,21 +134,9 @@ export async function solveVolume(
   region?: Region,
 ): Promise<TiledRestoration> {
   const { extent } = job.reader;
-  if (!region)
-    return solveField(
-      job,
-      { left: 0, top: 0, width: extent.width, height: extent.height },
-      context,
-    );
-  const { left, top, width, height } = region;
-  const grown = {
-    left: left - MARGIN.width,
-    top: top - MARGIN.height,
-    width: width + 2 * MARGIN.width,
-    height: height + 2 * MARGIN.height,
-  };
-  const field = clipRegion(grown, extent) ?? region;
+  if (!region) return solveField(job, wholeRegion(extent), context);
+  const field = grown(region, MARGIN.width, MARGIN.height, extent);
   const restoration = await solveField(job, field, context);
-  const inner = { left: left - field.left, top: top - field.top, width, height };
+  const inner = relativeTo(region, field);
   return { ...restoration, estimate: cropVolume(restoration.estimate, inner) };
 }

@@ -1,4 +1,4 @@
-import type { Arena } from '../../../kernels/arena';
+import { withLastingArena, type Arena } from '../../../kernels/arena';
 import type { Context } from '../../../framework/context';
 import { cutTile } from '../../../signal/tiling';
 import { streamFrames } from '../frames/frames';
@@ -7,7 +7,7 @@ import { Accumulator, type Moments } from './accumulator';
 import { createField, Lattice, type Field } from './lattice';
 import { powerOf, type Power } from './power';
 import { findSupport, type Support } from './support';
-import { applyWindow, withLastingArena } from './tile';
+import { applyWindow } from './tile';
 
 /** The phases at the two lowest frequencies, (1, 0) and (0, 1), which say where an object lies. */
 export type Position = readonly [number, number];

@@ -1,4 +1,4 @@
-import { createPlane, drawPlane, type Plane, type Size } from '../../../data/plane';
+import { createPlane, drawPlane, mapPlane, type Plane, type Size } from '../../../data/plane';
 import { fastLength } from '../../../signal/fast-size';
 import { addTileTo, evenCuts, type Corner } from '../../../signal/tiling';
 import { tukeyAt } from '../../../signal/windows';
@@ -37,7 +37,7 @@ export class Mosaic {
   ) {
     this.totals = Array.from({ length: frames.channelCount }, () => createPlane(frames));
     this.weights = createPlane(frames);
-    this.squaredWindow = { ...window, data: window.data.map((value) => value * value) };
+    this.squaredWindow = mapPlane(window, (value) => value * value);
   }
 
   add(tile: Tile, image: Plane, level: number): void {
@@ -48,9 +48,8 @@ export class Mosaic {
   }
 
   planes(): Plane[] {
-    return this.totals.map((total) => ({
-      ...total,
-      data: total.data.map((value, at) => value / this.weights.data[at]),
-    }));
+    return this.totals.map((total) =>
+      mapPlane(total, (value, at) => value / this.weights.data[at]),
+    );
   }
 }

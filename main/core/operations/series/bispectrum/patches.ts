@@ -1,5 +1,5 @@
 import type { Plane } from '../../../data/plane';
-import type { Arena } from '../../../kernels/arena';
+import { withLastingArena, type Arena } from '../../../kernels/arena';
 import { mapTask, partOf, type Context } from '../../../framework/context';
 import { greyFrame, streamFrames } from '../frames/frames';
 import { FlowTracker } from '../../../estimation/registration/flow';
@@ -14,7 +14,7 @@ import { PhaseRecord } from './phase-record';
 import { phaseOrders, phaseTask } from './phase-task';
 import { estimateCutoff, powerOf } from './power';
 import type { BispectrumPlan, BispectrumResult } from './settings';
-import { MEMORY_BUDGET, withLastingArena } from './tile';
+import { MEMORY_BUDGET } from './tile';
 import { measuredTransfer } from './transfer';
 
 /** In bins. A patch has few frequencies, and longer triples add more time than accuracy. */

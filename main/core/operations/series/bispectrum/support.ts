@@ -1,6 +1,7 @@
-import { drawPlane, type Plane } from '../../../data/plane';
+import { drawPlane, filledPlane, type Plane } from '../../../data/plane';
 import { fastLength } from '../../../signal/fast-size';
 import { clamp, finiteRange } from '../../../numeric/statistics';
+import { boxAround } from '../../../signal/neighbours';
 import { tukeyAt } from '../../../signal/windows';
 import type { Scene } from '../scene';
 import type { Corner } from '../../../signal/tiling';
@@ -45,7 +46,7 @@ function distancesFrom({ width, height, data }: Plane, level: number): Float32Ar
 }
 
 function skyMask({ kind, relief, skyDeviation }: Scene): Plane {
-  if (kind === 'extended') return drawPlane(relief, () => 1);
+  if (kind === 'extended') return filledPlane(relief, 1);
   const peak = finiteRange(relief.data).max;
   const level = clamp(SIGNIFICANCE * skyDeviation, MIN_SHARE * peak, MAX_SHARE * peak);
   const distances = distancesFrom(relief, level);
@@ -58,21 +59,15 @@ function skyMask({ kind, relief, skyDeviation }: Scene): Plane {
 
 export function findSupport(scene: Scene): Support {
   const { width, height, data } = skyMask(scene);
-  let minX = width;
-  let minY = height;
-  let maxX = 0;
-  let maxY = 0;
-  data.forEach((value, at) => {
-    if (value === 0) return;
-    const [x, y] = [at % width, Math.floor(at / width)];
-    [minX, maxX] = [Math.min(minX, x), Math.max(maxX, x + 1)];
-    [minY, maxY] = [Math.min(minY, y), Math.max(maxY, y + 1)];
-  });
+  const open = boxAround(
+    scene.relief,
+    [...data.keys()].filter((at) => data[at] !== 0),
+  );
   const least = Math.min(MIN_SIDE, Math.max(width, height));
-  const side = fastLength(Math.max(maxX - minX, maxY - minY, least), 8);
-  const start = (from: number, to: number, length: number): number =>
-    clamp((from + to - side) >> 1, Math.min(0, length - side), Math.max(0, length - side));
-  const [left, top] = [start(minX, maxX, width), start(minY, maxY, height)];
+  const side = fastLength(Math.max(open.width, open.height, least), 8);
+  const start = (from: number, span: number, length: number): number =>
+    clamp((2 * from + span - side) >> 1, Math.min(0, length - side), Math.max(0, length - side));
+  const [left, top] = [start(open.left, open.width, width), start(open.top, open.height, height)];
   const window = drawPlane({ width: side, height: side }, (column, row) => {
     const [x, y] = [left + column, top + row];
     const fade =

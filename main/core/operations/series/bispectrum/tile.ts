@@ -1,5 +1,4 @@
 import type { Plane } from '../../../data/plane';
-import { Arena } from '../../../kernels/arena';
 import { tileBytes } from './accumulator';
 
 /** The sums of all the tiles under way stay within this. */
@@ -15,14 +14,4 @@ export function affordableReach(side: number, tileCount: number, most: number): 
   let reach = most;
   while (reach > 2 && tileCount * tileBytes(side, reach) > MEMORY_BUDGET) reach--;
   return reach;
-}
-
-/** As `withArena`, for work that waits for frames. */
-export async function withLastingArena<T>(work: (arena: Arena) => Promise<T>): Promise<T> {
-  const arena = new Arena();
-  try {
-    return await work(arena);
-  } finally {
-    arena.release();
-  }
 }

@@ -2,6 +2,7 @@
 // Fried (1966) to a speckle term, and is fitted to the spectral ratio of von der Lühe (1984).
 
 // Estimates of the speckle transfer function ⟨|H|²⟩ over a lattice, each 1 at the origin.
+import { leastBy } from '../../../numeric/extremes';
 import { mean } from '../../../numeric/statistics';
 import { linearAt } from '../../../signal/interpolation';
 import type { Moments } from './accumulator';
@@ -58,7 +59,7 @@ export function estimateTurbulence(
 ): number {
   const { lattice, signal, floor } = power;
   const [above, below] = [steadyRings(tiles), lattice.ringMeans(signal)];
-  const errors = TURBULENCES.map((turbulence) => {
+  return leastBy(TURBULENCES, (turbulence) => {
     let error = 0;
     for (let ring = 1; ring < cutoff * lattice.side; ring++) {
       if (below[ring] <= floor) continue;
@@ -68,7 +69,6 @@ export function estimateTurbulence(
     }
     return error;
   });
-  return TURBULENCES[errors.indexOf(Math.min(...errors))];
 }
 
 export function modelTransfer(lattice: Lattice, turbulence: number, cutoff: number): Float64Array {

@@ -1,6 +1,7 @@
-import { createPlane } from '../../../data/plane';
+import { createPlane, mapPlane } from '../../../data/plane';
+import { withLastingArena } from '../../../kernels/arena';
 import { mean } from '../../../numeric/statistics';
-import { mapTask, partOf, type Context } from '../../../framework/context';
+import { mapTask, nthPart, partOf, type Context } from '../../../framework/context';
 import type { Summary } from '../../../framework/operation';
 import { addTileTo } from '../../../signal/tiling';
 import type { SeriesProblem } from '../problem';
@@ -13,7 +14,7 @@ import { nearestPositive } from './positivity';
 import { estimateCutoff, powerOf } from './power';
 import type { BispectrumPlan, BispectrumResult } from './settings';
 import { findSupport } from './support';
-import { affordableReach, withLastingArena } from './tile';
+import { affordableReach } from './tile';
 import {
   estimateTurbulence,
   measuredTransfer,
@@ -87,14 +88,18 @@ export function restoreField(
     for await (const phases of mapTask(context, phaseTask, orders)) {
       const channel: number = planes.length;
       const measured = objectSpectrum(powerOf([moments[channel]]), phases.phasors, optics.transfer);
-      const part = partOf(solving, channel / moments.length, (channel + 1) / moments.length);
+      const part = nthPart(solving, channel, moments.length);
       const spectrum = plan.positive
         ? scaledField(nearestPositive(measured, lattice, cutoff, part), taper)
         : dampedSpectrum(measured, taper);
       addPhaseRamp(lattice, spectrum, positions[channel]);
       const image = lattice.toImage(spectrum);
       const plane = createPlane(frames);
-      addTileTo(plane, { ...image, data: image.data.map((value) => value / gain) }, support);
+      addTileTo(
+        plane,
+        mapPlane(image, (value) => value / gain),
+        support,
+      );
       planes.push(plane);
       record.add(phases);
     }

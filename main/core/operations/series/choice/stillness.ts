@@ -5,6 +5,7 @@ import { createPlane, type Plane } from '../../../data/plane';
 import { bellCurve } from '../../../numeric/bell';
 import { PairFit } from '../../../numeric/least-squares';
 import { dot, mean, sum } from '../../../numeric/statistics';
+import { slopesOf } from '../../../signal/differences';
 import { smooth } from '../../../signal/smoothing';
 import { despike } from '../frames/despike';
 
@@ -49,16 +50,7 @@ function residualOf(frame: Plane, scene: Plane): Plane {
 
 /** The squared gradient of the smoothed scene, less its hot pixels. */
 function steepnessOf(scene: Plane, gain: number): Float32Array {
-  const { width, height, data } = smooth(despike(scene), SMOOTHING);
-  const steepness = new Float32Array(data.length);
-  for (let y = 1; y < height - 1; y++) {
-    for (let at = y * width + 1; at < (y + 1) * width - 1; at++) {
-      const slope =
-        Math.hypot(data[at + 1] - data[at - 1], data[at + width] - data[at - width]) / 2;
-      steepness[at] = (gain * slope) ** 2;
-    }
-  }
-  return steepness;
+  return slopesOf(smooth(despike(scene), SMOOTHING)).data.map((slope) => ((gain * slope) / 2) ** 2);
 }
 
 /** Gathers the residuals of some frames, pixel by pixel. */

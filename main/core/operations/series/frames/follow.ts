@@ -1,7 +1,14 @@
 // Keeps a drifting planet or star in one place, by moving each frame a whole number of pixels. That
 // resamples nothing, and leaves the fractions to the method.
-import { createPlane, cropPlane, clipRegion, pastePlane, type Plane } from '../../../data/plane';
-import { weightedMedianIndex } from '../../../numeric/robust';
+import {
+  clipRegion,
+  cropPlane,
+  filledPlane,
+  pastePlane,
+  type Plane,
+  type Point,
+} from '../../../data/plane';
+import { weightedMedian } from '../../../numeric/robust';
 import { finiteRange, mean, median, standardDeviation, sum } from '../../../numeric/statistics';
 import { framesOf, type Frames } from './frames';
 import { edgeOf, type Sighting } from './sighting';
@@ -29,8 +36,6 @@ const MIN_FLUX_SHARE = 0.25;
 /** In pixels. The methods follow less than this by themselves. */
 const MIN_DRIFT = 8;
 
-type Point = Pick<Sighting, 'x' | 'y'>;
-
 /** The diagonal of the box that holds the points. */
 export function driftOf(points: readonly Point[]): number {
   const [across, down] = [points.map(({ x }) => x), points.map(({ y }) => y)].map(finiteRange);
@@ -52,7 +57,7 @@ function wanders(track: readonly Sighting[]): boolean {
 /** The median by light, so that a hot pixel in the many empty frames does not pass for the object. */
 function usualFlux(sightings: readonly Sighting[]): number {
   const fluxes = sightings.map(({ flux }) => flux);
-  return fluxes[weightedMedianIndex(fluxes, fluxes)] ?? 0;
+  return weightedMedian(fluxes, fluxes) ?? 0;
 }
 
 /** Which frames hold the whole object. Undefined where there is no one object, or it stays put. */
@@ -77,8 +82,7 @@ export function findHolders(sightings: readonly Sighting[]): boolean[] | undefin
 
 /** Moves a plane rightwards and downwards, and fills what it leaves bare. */
 function moved(plane: Plane, { x, y }: Point, filling: number): Plane {
-  const target = createPlane(plane);
-  target.data.fill(filling);
+  const target = filledPlane(plane, filling);
   const kept = clipRegion({ left: -x, top: -y, width: plane.width, height: plane.height }, plane);
   if (kept) pastePlane(target, cropPlane(plane, kept), kept.left + x, kept.top + y);
   return target;
@@ -94,8 +98,7 @@ export function followObject(
   whole: readonly Point[],
 ): Frames {
   const home = { x: mean(whole.map(({ x }) => x)), y: mean(whole.map(({ y }) => y)) };
-  const even = createPlane(frames);
-  even.data.fill(1);
+  const even = filledPlane(frames, 1);
   return framesOf(frames, async (index) => {
     const { planes, weights = even } = await frames.readWeighted(index);
     const move = { x: Math.round(home.x - track[index].x), y: Math.round(home.y - track[index].y) };

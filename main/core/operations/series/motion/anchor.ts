@@ -1,16 +1,15 @@
-import type { Shift } from '../../../data/dataset';
+import { meanShift, type Shift } from '../../../data/dataset';
 import type { Plane } from '../../../data/plane';
 import { ShiftFinder } from '../../../estimation/registration/shift';
 import type { Context } from '../../../framework/context';
-import { distance, mean } from '../../../numeric/statistics';
+import { indexOfLeast } from '../../../numeric/extremes';
+import { distance } from '../../../numeric/statistics';
 import { greyFrame, pickFrames, spreadIndices, streamFrames, type Frames } from '../frames/frames';
 import type { SeriesProblem } from '../problem';
 
 const CANDIDATES = 64;
 /** In pixels. An anchor further than this from the frames' mean place lacks a strip that the result needs. */
 const MAX_OFFSET = 4;
-
-const indexOfLeast = (values: readonly number[]): number => values.indexOf(Math.min(...values));
 
 async function measureEach<T>(
   frames: Frames,
@@ -25,7 +24,7 @@ async function measureEach<T>(
 }
 
 function offsetsFromMean(shifts: readonly Shift[]): number[] {
-  const [x, y] = [mean(shifts.map(({ dx }) => dx)), mean(shifts.map(({ dy }) => dy))];
+  const { dx: x, dy: y } = meanShift(shifts);
   return shifts.map(({ dx, dy }) => Math.hypot(dx - x, dy - y));
 }
 

@@ -1,6 +1,6 @@
-import type { Plane } from '../../../data/plane';
+import { addScaled, type Plane } from '../../../data/plane';
 import { median } from '../../../numeric/statistics';
-import { mapTask, partOf, type Context } from '../../../framework/context';
+import { mapTask, nthPart, partOf, type Context } from '../../../framework/context';
 import {
   greyFrame,
   pickFrames,
@@ -10,7 +10,7 @@ import {
 } from '../frames/frames';
 import type { SeriesProblem } from '../problem';
 import { anchorFrame } from './anchor';
-import { addScaled, emptySums, stackTask, type StackOrder } from './stack';
+import { emptySums, stackTask, type StackOrder } from './stack';
 import { warp } from '../../../estimation/registration/warp';
 
 /** All passes but the last only improve the reference, for which this many frames are enough. */
@@ -116,7 +116,7 @@ export async function buildReference(
   const common = { contrast: scene.contrast, finest: 1 };
   let pass: Draft = { ...common, reference: frame, anchor: index };
   for (let done = 0; done < passes; done++) {
-    const part = partOf(context, done / passes, (done + 1) / passes);
+    const part = nthPart(context, done, passes);
     const { planes, usualMisfit, warping } = await stackOnce(sample, pass, part);
     pass = { ...common, reference: greyFrame(planes), usualMisfit, warping };
   }

@@ -1,4 +1,4 @@
-import { createPlane, type Plane, type Size } from '../../../data/plane';
+import { addScaled, createPlane, type Plane, type Size } from '../../../data/plane';
 import { withArena, type Arena } from '../../../kernels/arena';
 import { copy, rescale } from '../../../kernels/pointwise';
 import { median, standardDeviation } from '../../../numeric/statistics';
@@ -55,10 +55,6 @@ export function emptySums(size: Size, channelCount: number): StackSums {
     misfits: [],
     warps: [],
   };
-}
-
-export function addScaled(total: Plane, { data }: Plane, factor = 1): void {
-  for (let i = 0; i < data.length; i++) total.data[i] += factor * data[i];
 }
 
 /** Adds a share of the inverse flow v, the fixed point of v(x) = −flow(x + v(x)). */

@@ -1,4 +1,5 @@
 import { drawPlane, type Plane } from '../../../../data/plane';
+import { indexOfLeast } from '../../../../numeric/extremes';
 import { convolve } from '../../../../operators/blur';
 import { slitKernel } from '../../../../psf/shapes';
 
@@ -58,5 +59,5 @@ export function bestOrder(half: number, line: LineStatistics): number {
   const errors = Array.from({ length: highestOrder(half) + 1 }, (_, order) =>
     expectedError(half, order, line),
   );
-  return errors.indexOf(Math.min(...errors));
+  return indexOfLeast(errors);
 }

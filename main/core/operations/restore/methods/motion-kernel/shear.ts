@@ -1,4 +1,4 @@
-import { createPlane, drawPlane, type Plane } from '../../../../data/plane';
+import { createPlane, drawPlane, type Plane, type Point } from '../../../../data/plane';
 import { clamp } from '../../../../numeric/statistics';
 import { cubic } from '../../../../signal/interpolation';
 
@@ -40,7 +40,7 @@ export class Shear {
   }
 
   /** Back on the frame's grid, taking each sample from `offset` further on. */
-  frameOf(rows: Plane, offset: { readonly x: number; readonly y: number }): Plane {
+  frameOf(rows: Plane, offset: Point): Plane {
     const { frame, slope, rise } = this;
     const whole = Math.floor(offset.x);
     const share = offset.x - whole;

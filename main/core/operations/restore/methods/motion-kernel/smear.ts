@@ -1,12 +1,12 @@
-import type { Plane } from '../../../../data/plane';
-import { momentsOf } from '../../../../psf/kernel';
+import type { Plane, Point } from '../../../../data/plane';
+import { spreadOf } from '../../../../psf/kernel';
 import { motionKernel } from '../../../../psf/shapes';
 
 /** A uniform straight smear, in samples and degrees, with its middle at `centre` from the origin. */
 export interface Smear {
   readonly length: number;
   readonly angle: number;
-  readonly centre: { readonly x: number; readonly y: number };
+  readonly centre: Point;
 }
 
 /** A line shared between samples has a variance of up to 1/4 across itself. */
@@ -17,8 +17,7 @@ const REFINEMENTS = 6;
 const DEGREES = 180 / Math.PI;
 
 function shapeOf(kernel: Plane): Smear & { readonly across: number; readonly kurtosis: number } {
-  const { x, y, ...raw } = momentsOf(kernel);
-  const [xx, xy, yy] = [raw.xx - x * x, raw.xy - x * y, raw.yy - y * y];
+  const { x, y, xx, xy, yy } = spreadOf(kernel);
   const excess = Math.hypot(xx - yy, 2 * xy);
   const direction = Math.atan2(-2 * xy, xx - yy) / 2;
   const fourth = kernel.data.reduce((total, weight, index) => {

@@ -1,3 +1,4 @@
+import { leastBy } from '../../../../numeric/extremes';
 import { forwardTransform, inverseTransform, type HalfSpectrum } from '../../../../signal/fourier';
 import type { Deconvolution, Restoration, Step } from '../../../../deconvolution/problem';
 import { amplification, crossValidation, groupByGain, leftOver, sumOver, type Band } from './bands';
@@ -36,13 +37,10 @@ function stepAt(problem: Deconvolution, bands: Band[], alpha: number, iteration:
 
 function bestCount(problem: Deconvolution, bands: Band[], alpha: number): number {
   const blind = { ...problem, truth: undefined };
-  let best = { count: 0, score: Infinity };
-  for (const count of countsUpTo(MAX_AUTOMATIC_STEPS, 1, SEARCH_RATIO)) {
+  return leastBy(countsUpTo(MAX_AUTOMATIC_STEPS, 1, SEARCH_RATIO), (count) => {
     const { residual } = stepAt(blind, bands, alpha, count);
-    const score = Math.abs(crossValidation(bands, alpha, count, residual));
-    if (score < best.score) best = { count, score };
-  }
-  return best.count;
+    return Math.abs(crossValidation(bands, alpha, count, residual));
+  });
 }
 
 /** With periodic borders, O_k = [1 − (1 − |H|²)(1 − α|H|²)^k] · I / H costs one transform pair. */

@@ -1,10 +1,10 @@
+import { stepOf } from '../../../../deconvolution/step-log';
 import { BlurOperator, convolve } from '../../../../operators/blur';
-import { createPlane, drawPlane, type Plane } from '../../../../data/plane';
+import { createPlane, drawPlane, filledPlane, mapPlane, type Plane } from '../../../../data/plane';
 import { withArena } from '../../../../kernels/arena';
 import { norm } from '../../../../numeric/statistics';
 import type { Context } from '../../../../framework/context';
 import type { Deconvolution, Restoration, Step } from '../../../../deconvolution/problem';
-import { stepOf } from '../../steps';
 import { crossValidation, type Band } from './bands';
 
 const MAX_AUTOMATIC_STEPS = 2000;
@@ -34,9 +34,9 @@ function stepLengths(
   alpha: number,
 ): Plane {
   const lengths = createPlane(blur.domain);
-  blur.adjoint(mask ?? drawPlane(observed, () => 1), lengths);
+  blur.adjoint(mask ?? filledPlane(observed, 1), lengths);
   const least = boundary === 'unknown' ? MIN_COVERAGE : 1;
-  return { ...lengths, data: lengths.data.map((coverage) => alpha / Math.max(coverage, least)) };
+  return mapPlane(lengths, (coverage) => alpha / Math.max(coverage, least));
 }
 
 function subtractFromData({ observed, mask }: Deconvolution, { data }: Plane): void {

@@ -1,9 +1,9 @@
+import { rootMeanSquare } from '../../../../numeric/statistics';
 import { transferFunction } from '../../../../signal/otf';
 import { InputError } from '../../../../input-error';
 import { defineMethod } from '../../../../framework/operation';
 import type { Deconvolution, RestoreMethod } from '../../../../deconvolution/problem';
 import { COUNT_REACHED, ITERATIONS } from '../../../../deconvolution/iterations';
-import { rootMeanSquare } from '../../steps';
 import { groupByGain, sumOver, type Band } from './bands';
 import { reblurInClosedForm } from './closed-form';
 import { reblurByIteration } from './iteration';

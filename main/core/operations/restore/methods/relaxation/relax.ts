@@ -1,5 +1,6 @@
+import { stepOf } from '../../../../deconvolution/step-log';
 import { BlurOperator } from '../../../../operators/blur';
-import { copyPlane, createPlane, type Plane } from '../../../../data/plane';
+import { copyPlane, createPlane, mapPlane, type Plane } from '../../../../data/plane';
 import { fastSize } from '../../../../signal/fast-size';
 import { transferFunction } from '../../../../signal/otf';
 import { withArena } from '../../../../kernels/arena';
@@ -7,7 +8,6 @@ import { clamp, distance, norm } from '../../../../numeric/statistics';
 import { partOf, type Context } from '../../../../framework/context';
 import type { Deconvolution, Restoration, Step } from '../../../../deconvolution/problem';
 import { COUNT_REACHED } from '../../../../deconvolution/iterations';
-import { stepOf } from '../../steps';
 import { LeastExpectedError } from './stopping';
 
 const MAX_AUTOMATIC_STEPS = 1000;
@@ -68,8 +68,7 @@ function advance(
 
 function startOf(observed: Plane, bounds?: Bounds): Plane {
   if (!bounds) return copyPlane(observed);
-  const data = observed.data.map((value, i) => clamp(value, bounds.lower[i], bounds.upper[i]));
-  return { ...observed, data };
+  return mapPlane(observed, (value, i) => clamp(value, bounds.lower[i], bounds.upper[i]));
 }
 
 /**
