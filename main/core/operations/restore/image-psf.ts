@@ -26,7 +26,8 @@ export function psfOfImage(
   const coding = codingOf(data, channels, settings);
   const keys = [source, channels, coding.encodings.join(), ...Object.values(repairs)];
   return psfs.recall(data, keys, context.warn, (warn) => {
-    const plane = (): Plane => greyOf(rasterOf(planes));
+    let grey: Plane | undefined;
+    const plane = (): Plane => (grey ??= greyOf(rasterOf(planes)));
     const subject = {
       plane,
       channels: planes,

@@ -84,7 +84,9 @@ function noiseOf(plane: Plane): number {
 /** @param clipped 1 where the sensor saturated. */
 export function viewOf(plane: Plane, clipped?: Plane): View {
   const [level, deviation] = [mean(plane.data), standardDeviation(plane.data) || 1];
-  const standard = { ...plane, data: plane.data.map((value) => (value - level) / deviation) };
+  const standard = createPlane(plane);
+  for (let i = 0; i < plane.data.length; i++)
+    standard.data[i] = (plane.data[i] - level) / deviation;
   const observed = clipped ? withoutLights(standard, clipped) : standard;
   return { observed, noise: noiseOf(standard) };
 }

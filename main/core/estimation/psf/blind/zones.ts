@@ -68,9 +68,11 @@ export function cornersUnlike(
   const scale = Math.max(Math.min(span / SPAN.wanted, room / SIDE.min), 1);
   if (room < SIDE.min || span > SPAN.max * scale) return [];
   const side = Math.floor(Math.min(SIDE.max * scale, room));
+  // Binning is quick but aliases, so it stops short of the scale.
+  const bin = Math.max(Math.floor(scale / 2), 1);
   const small = shrunkKernel(kernel, scale);
   return Object.entries(cornersOf(frame, side)).flatMap(([name, region]) => {
-    const view = shrunk(readingOf(subject, region, encoding), scale);
+    const view = shrunk(readingOf(subject, region, encoding, bin), scale / bin);
     const own = rivalEvidence(view, small, evidence.total);
     return own === undefined ? [] : [{ name, isBlurred: own > DIFFERENT.gain }];
   });
