@@ -35,6 +35,8 @@ export interface Deconvolution extends Noise {
   readonly start?: Plane;
   /** For a tile: the part of the whole frame from which every tile takes its model of the scene. */
   readonly representative?: Deconvolution;
+  /** Set for the tiles of a large frame, and for the sample on which their choices are made. */
+  readonly isOfLargeFrame?: boolean;
   /** Serves only to record the error of each step. It never steers a method. */
   readonly truth?: Plane;
 }

@@ -64,7 +64,10 @@ export function solveChannelsInTiles(
   if (isWhole) return runOn(method, problems, values, context);
   const margin = { width: marginFor(psf.width), height: marginFor(psf.height) };
   const tiles = blendedTiles(observed, side, margin, PATCH_PERIOD);
-  const samples = busiestParts(problems, SAMPLE_SIDE);
+  const samples = busiestParts(problems, SAMPLE_SIDE).map((sample) => ({
+    ...sample,
+    isOfLargeFrame: true,
+  }));
   const hasChoices = Object.keys(method.parameters).some(
     (name) => typeof values[name] === 'string',
   );
@@ -75,6 +78,7 @@ export function solveChannelsInTiles(
     const parts = problems.map((problem, channel) => ({
       ...cropProblem(problem, tile),
       representative: samples[channel],
+      isOfLargeFrame: true,
     }));
     const share = nthPart(context, index, tiles.length);
     return runOn(method, parts, fixed, share).map(({ estimate, ...record }, channel) => {

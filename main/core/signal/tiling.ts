@@ -87,11 +87,13 @@ export function addTileTo(target: Plane, tile: Plane, place: Corner & Partial<Bl
   const { left, top, across, down } = place;
   const endX = Math.min(tile.width, target.width - left);
   const endY = Math.min(tile.height, target.height - top);
+  const shares = across ?? new Float32Array(tile.width).fill(1);
+  const [sums, values] = [target.data, tile.data];
   for (let y = Math.max(0, -top); y < endY; y++) {
-    for (let x = Math.max(0, -left); x < endX; x++) {
-      const share = across && down ? across[x] * down[y] : 1;
-      target.data[(top + y) * target.width + left + x] += share * tile.data[y * tile.width + x];
-    }
+    const [to, from] = [(top + y) * target.width + left, y * tile.width];
+    const rowShare = down?.[y] ?? 1;
+    for (let x = Math.max(0, -left); x < endX; x++)
+      sums[to + x] += rowShare * shares[x] * values[from + x];
   }
 }
 

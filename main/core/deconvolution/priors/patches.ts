@@ -10,19 +10,29 @@ import { drawingLikeness } from './drawing';
 /** More than `tv` takes by itself, since the second stage brings texture back. */
 const ROUGH_WEIGHT = 0.5;
 const ROUGH_TOLERANCE = 6e-3;
-const REFINING_STEPS = 16;
 
 interface Pace {
   readonly maxRoughSteps: number;
+  readonly refiningSteps: number;
   /** Of a count that the user gives. */
   readonly refiningShare: number;
   /** The share of the refining steps, at their start, that take few patches. */
   readonly sparseShare: number;
 }
 
-const THOROUGH: Pace = { maxRoughSteps: 25, refiningShare: 0.39, sparseShare: 0 };
-/** Takes a third less time, and costs about 0.05 dB on the `fit` half of the accuracy suite. */
-export const QUICK: Pace = { maxRoughSteps: 12, refiningShare: 0.57, sparseShare: 0.65 };
+const THOROUGH: Pace = {
+  maxRoughSteps: 25,
+  refiningSteps: 16,
+  refiningShare: 0.39,
+  sparseShare: 0,
+};
+/** Takes half the time, and costs about 0.1 dB. The border settles last, so it suits large frames. */
+export const QUICK: Pace = {
+  maxRoughSteps: 10,
+  refiningSteps: 12,
+  refiningShare: 0.54,
+  sparseShare: 0.67,
+};
 
 // These are fitted to photographs under several PSFs, with noise from 0.2% to 5% of their range.
 /** The last threshold, over the geometric mean of the noise and the scene's gradient. */
@@ -88,7 +98,7 @@ export function restoreWithPatches(
 ): Restoration {
   const { strength, iterations, positive, pace = THOROUGH } = settings;
   const isAutomatic = iterations === 'auto';
-  const refining = isAutomatic ? REFINING_STEPS : Math.ceil(pace.refiningShare * iterations);
+  const refining = isAutomatic ? pace.refiningSteps : Math.ceil(pace.refiningShare * iterations);
   return withFit(problem, positive, (fit) => {
     const rough = variationSchedule(fit.model, ROUGH_WEIGHT * strength, fit.project);
     const first = partOf(context, 0, 0.4);

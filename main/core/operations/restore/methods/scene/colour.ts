@@ -5,13 +5,13 @@
 import type { Plane } from '../../../../data/plane';
 import { findDiffusePart } from '../../../../deconvolution/diffuse/diffuse-part';
 import { withSensorNoise } from '../../../../deconvolution/model/noise-colour';
-import { fitSceneModel } from '../../../../deconvolution/model/scene-model';
+import { fitSceneModel, type SceneModel } from '../../../../deconvolution/model/scene-model';
 import type { Deconvolution } from '../../../../deconvolution/problem';
 import { busiestParts } from '../../../../deconvolution/sample';
 import { withFit } from '../../../../deconvolution/splitting/regularised-fit';
 import { variationSchedule } from '../../../../deconvolution/splitting/variation';
 import { localContext, partOf, type Context } from '../../../../framework/context';
-import { mean } from '../../../../numeric/statistics';
+import { clamp, mean } from '../../../../numeric/statistics';
 import { OPPONENT_AXES } from '../../../../signal/opponent-colours';
 import { Memory } from '../../memory';
 import { brightnessOf, keysOf, weightedSum } from './brightness';
@@ -19,7 +19,8 @@ import { separatePoints } from './separate';
 
 const COLOUR_AXES = OPPONENT_AXES.slice(1);
 // On coloured dead leaves, more steps gain under 0.1 dB, and stronger colour is better restored apart.
-const STEPS = 8;
+/** For no colour, and for the strongest. */
+const STEPS = { min: 3, max: 9 };
 const VARIATION_WEIGHT = 0.5;
 /** Of the brightness's typical gradient. */
 const MAX_COLOUR_GRADIENT = 0.45;
@@ -40,15 +41,13 @@ function colourOf(problems: readonly Deconvolution[], axis: readonly number[]): 
   };
 }
 
-function gradientOf(problem: Deconvolution): number {
-  const { gradient, units } = fitSceneModel(problem);
-  return gradient * units.scale;
-}
+const gradientOf = ({ gradient, units }: SceneModel): number => gradient * units.scale;
 
 function looksLikePhotograph(sample: readonly Deconvolution[]): boolean {
   const brightness = brightnessOf(sample);
-  const limit = MAX_COLOUR_GRADIENT * gradientOf(brightness);
-  if (COLOUR_AXES.some((axis) => gradientOf(colourOf(sample, axis)) > limit)) return false;
+  const limit = MAX_COLOUR_GRADIENT * gradientOf(fitSceneModel(brightness));
+  if (COLOUR_AXES.some((axis) => gradientOf(fitSceneModel(colourOf(sample, axis))) > limit))
+    return false;
   const { psf, channels } = separatePoints([brightness], localContext());
   const rest = withSensorNoise({ ...brightness, observed: channels[0].rest });
   return !psf.isField && mean(findDiffusePart([rest], 1).detail.data) >= SAMPLE.minDetail;
@@ -63,28 +62,49 @@ export function followsBrightness(problems: readonly Deconvolution[]): boolean {
   return verdicts.recall(wholes[0].observed, keysOf(wholes), () => undefined, judge);
 }
 
-function restoreColour(problem: Deconvolution, strength: number, context: Context): Plane {
+/** @param strongest The gradient of a colour that takes the most steps. */
+function restoreColour(
+  problem: Deconvolution,
+  strength: number,
+  strongest: number,
+  context: Context,
+): Plane {
   return withFit(problem, 'no', (fit) => {
+    const share = clamp(gradientOf(fit.model) / strongest, 0, 1);
+    const steps = Math.round(STEPS.min + share * (STEPS.max - STEPS.min));
     const schedule = variationSchedule(fit.model, VARIATION_WEIGHT * strength, fit.project);
-    fit.settle(schedule, 0, STEPS, context);
+    fit.settle(schedule, 0, steps, context);
     return fit.finish('');
   }).estimate;
 }
 
-/** The three channels, from the restored brightness and the colours of the data. */
+/** Turns the brightness and two opponent colours into three channels, in place, with none below `least`. */
+function toChannels(planes: readonly Plane[], least: number): void {
+  const [first, second, third] = planes.map(({ data }) => data);
+  const [[a, b, c], [d, e, f]] = COLOUR_AXES.map((axis) => axis.map((weight) => 3 * weight));
+  for (let i = 0; i < first.length; i++) {
+    const grey = first[i];
+    const u = second[i];
+    const v = third[i];
+    first[i] = Math.max(grey + a * u + d * v, least);
+    second[i] = Math.max(grey + b * u + e * v, least);
+    third[i] = Math.max(grey + c * u + f * v, least);
+  }
+}
+
+/** The three channels, from the colours of the data and the restored brightness, which is used up. */
 export function withColours(
   problems: readonly Deconvolution[],
   brightness: Plane,
-  strength: number,
+  { strength, least }: { readonly strength: number; readonly least: number },
   context: Context,
 ): Plane[] {
-  const colours = COLOUR_AXES.map((axis, index) =>
-    restoreColour(colourOf(problems, axis), strength, partOf(context, index / 2, (index + 1) / 2)),
-  );
-  return problems.map((_, channel) =>
-    weightedSum(
-      [brightness, ...colours],
-      OPPONENT_AXES.map((axis) => problems.length * axis[channel]),
-    ),
-  );
+  const strongest = MAX_COLOUR_GRADIENT * gradientOf(fitSceneModel(brightnessOf(problems)));
+  const colours = COLOUR_AXES.map((axis, index) => {
+    const part = partOf(context, index / 2, (index + 1) / 2);
+    return restoreColour(colourOf(problems, axis), strength, strongest, part);
+  });
+  const planes = [brightness, ...colours];
+  toChannels(planes, least);
+  return planes;
 }

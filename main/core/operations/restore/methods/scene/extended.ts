@@ -4,7 +4,11 @@ import type { Plane } from '../../../../data/plane';
 import { findDiffusePart } from '../../../../deconvolution/diffuse/diffuse-part';
 import { withSensorNoise } from '../../../../deconvolution/model/noise-colour';
 import { rangeOf } from '../../../../deconvolution/model/range';
-import { restoreWithPatches, type PriorSettings } from '../../../../deconvolution/priors/patches';
+import {
+  QUICK,
+  restoreWithPatches,
+  type PriorSettings,
+} from '../../../../deconvolution/priors/patches';
 import type { Deconvolution, Restoration } from '../../../../deconvolution/problem';
 import { partOf, type Context } from '../../../../framework/context';
 import { withArena } from '../../../../kernels/arena';
@@ -16,6 +20,7 @@ import { smoothLevels } from '../../../../signal/starlet';
 const FLUX_LEVELS = 5;
 /** With less noise than this share of the range, the patch prior keeps the flux better than a filter. */
 const QUIET = 0.02;
+const MIN_FLUX_SHARE = 0.05;
 const NOTHING_FINER = 'the data shows no finer detail';
 
 /** diffuse ← diffuse + detail · (texture − diffuse), and gives the change. */
@@ -31,6 +36,7 @@ function blend(diffuse: Plane, texture: Plane, { data: detail }: Plane): Plane {
 function undoFluxChange({ observed, noise }: Deconvolution, estimate: Plane, change: Plane): void {
   const { min, max } = rangeOf(observed);
   const share = 1 / (1 + ((QUIET * (max - min)) / noise) ** 2) || 0;
+  if (share < MIN_FLUX_SHARE) return;
   withArena((arena) => {
     const coarse = arena.copy(change);
     smoothLevels(coarse, 0, FLUX_LEVELS);
@@ -60,6 +66,7 @@ export function restoreExtended(
 ): { restorations: Restoration[]; detailShare: number } {
   const { planes, detail } = findDiffusePart(problems.map(withSensorNoise), settings.strength);
   const detailShare = mean(detail.data);
+  const pace = problems[0].isOfLargeFrame ? QUICK : undefined;
   let { drawing } = settings;
   const restoreChannel = (estimate: Plane, index: number): Restoration => {
     if (detailShare === 0 && settings.iterations === 'auto') {
@@ -67,7 +74,7 @@ export function restoreExtended(
     }
     const part = partOf(context, index / planes.length, (index + 1) / planes.length);
     const problem = { tempersWeights: true, ...problems[index], pilot: estimate, start: estimate };
-    const texture = restoreWithPatches(problem, { ...settings, drawing }, part);
+    const texture = restoreWithPatches(problem, { ...settings, drawing, pace }, part);
     // The first channel decides for all how much of the picture is a drawing.
     drawing = texture.chosen?.drawing as number;
     undoFluxChange(problem, estimate, blend(estimate, texture.estimate, detail));

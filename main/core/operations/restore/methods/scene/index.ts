@@ -1,7 +1,7 @@
 // The default for images. A scene is points, plus a diffuse part, plus edges and texture, and each is
 // admitted only as far as the data supports it. Every such decision is one for all colours.
 
-import { QUICK, type PriorSettings } from '../../../../deconvolution/priors/patches';
+import type { PriorSettings } from '../../../../deconvolution/priors/patches';
 import type { Deconvolution, Restoration } from '../../../../deconvolution/problem';
 import { keepsPositive } from '../../../../deconvolution/splitting/parameters';
 import { partOf, type Context } from '../../../../framework/context';
@@ -103,7 +103,7 @@ function restorePhotograph(
   const isPositive = allKeepPositive(problems, settings);
   const { restorations, detailShare } = restoreExtended(
     [grey],
-    { ...settings, positive: isPositive ? 'yes' : 'no', pace: QUICK },
+    { ...settings, positive: isPositive ? 'yes' : 'no' },
     partOf(context, 0, BRIGHTNESS_PROGRESS),
   );
   if (!grey.representative) warnOfHaloes(grey, context.warn);
@@ -111,14 +111,11 @@ function restorePhotograph(
   const last = partOf(context, BRIGHTNESS_PROGRESS, 1);
   const noise = rootMeanSquare(problems.map((problem) => problem.noise));
   const found = { ...brightness.found, prior: 'patches', detailShare, noise };
-  return withColours(problems, brightness.estimate, settings.strength, last).map(
-    (estimate, index) => {
-      const { data } = estimate;
-      for (let i = 0; isPositive && i < data.length; i++) if (data[i] < 0) data[i] = 0;
-      const restoration = { ...brightness, estimate, found };
-      return { ...restoration, steps: withLastError(problems[index], restoration) };
-    },
-  );
+  const limits = { strength: settings.strength, least: isPositive ? 0 : -Infinity };
+  return withColours(problems, brightness.estimate, limits, last).map((estimate, index) => {
+    const restoration = { ...brightness, estimate, found };
+    return { ...restoration, steps: withLastError(problems[index], restoration) };
+  });
 }
 
 export function restoreScene(
