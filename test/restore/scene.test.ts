@@ -6,9 +6,14 @@ import { localContext } from '../../main/core/framework/context';
 import { perform } from '../../main/core/framework/perform';
 import { Random } from '../../main/core/numeric/random';
 import { finiteRange, mean, norm, standardDeviation } from '../../main/core/numeric/statistics';
+import { findBadLines } from '../../main/core/operations/restore/defects/bad-lines';
 import { findHotPixels } from '../../main/core/operations/restore/defects/hot-pixels';
 import { restore } from '../../main/core/operations/restore/operation';
 import { smooth } from '../../main/core/signal/smoothing';
+import { greyOf } from '../../main/core/data/raster';
+import { convolve } from '../../main/core/operators/blur';
+import { drawScene } from '../../native-sim/scenes';
+import { withNoise } from '../support/planes';
 import { SCENES } from '../accuracy/scenes';
 import { gaussianPsf, prepared } from '../solvers/support';
 
@@ -234,4 +239,22 @@ it('calls a lone faint spike a hot pixel only beside a plain one', () => {
   expect(findHotPixels(frame, gaussianPsf(2), 1)).toEqual([]);
   frame.data[5000] += 30;
   expect(findHotPixels(frame, gaussianPsf(2), 1).sort()).toEqual([500, 5000]);
+});
+
+it.each([
+  ['text', 0.005],
+  ['bars', 0.01],
+])('takes no row of fine %s for a bad one', (scene, noise) => {
+  const sharp = greyOf(drawScene(`${scene}:64`).raster);
+  const psf = gaussianPsf(1);
+  expect(findBadLines(withNoise(convolve(sharp, psf), noise), psf, noise)).toEqual([]);
+});
+
+it('does not blame the PSF for the photon noise of stars on a black sky', async () => {
+  const stars = [
+    { x: 50.3, y: 48.6, flux: 200_000 },
+    { x: 58, y: 52, flux: 80_000 },
+  ];
+  const { warnings } = await restored([counted((x, y) => 0.05 + starLight(stars, x, y))]);
+  expect(warnings).toEqual([]);
 });

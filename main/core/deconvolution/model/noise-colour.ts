@@ -2,6 +2,7 @@
 // understate it, by ten times in some photographs. Such noise is modelled with an amplitude spectrum
 // of 1 / (1 + colour · |∇|²), and measured at the middle frequencies that the PSF nearly blocks.
 
+import { noiseLineOf } from '../../noise/noise-curve';
 import { smoothedNoiseExcess } from '../../noise/smoothed-noise';
 import { clamp, finiteRange, mean, standardDeviation } from '../../numeric/statistics';
 import type { Deconvolution } from '../problem';
@@ -108,6 +109,12 @@ export function totalOverMiddle(colour: number): number {
   return (1 + colour * MIDDLE_ROUGHNESS) * Math.sqrt(mean(gains));
 }
 
+/** A periodogram shows the mean variance. On a dark ground, the photon noise of a few stars is most of it. */
+function overallNoise(problem: Deconvolution, data: Float32Array): number {
+  const { gain, intercept } = noiseLineOf(problem);
+  return Math.sqrt(Math.max(gain * mean(data) + intercept, problem.noise ** 2));
+}
+
 /**
  * Corrects a white-noise estimate where the data shows more noise at lower frequencies. An error
  * in the PSF shows there too, and is rightly counted as noise.
@@ -134,9 +141,10 @@ export function withNoiseColour<P extends Deconvolution>(
   const noiseColour = clamp((excess - 1) / headroom, 0, MAX_COLOUR);
   const noise = problem.noise * excess * totalOverMiddle(noiseColour);
   const sensorNoise = problem.noise * smoothed;
+  const unexplained = (measured * problem.noise) / overallNoise(problem, data);
   const isMostlyMisfit =
-    excess > MIN_EXCESS * smoothed && noise > MAX_MISFIT_SHARE * standardDeviation(data);
-  if (measured > MAX_EXCESS || isMostlyMisfit) {
+    unexplained > MIN_EXCESS * smoothed && noise > MAX_MISFIT_SHARE * standardDeviation(data);
+  if (unexplained > MAX_EXCESS || isMostlyMisfit) {
     warn?.(
       'The data holds detail that this PSF would have removed; the PSF may be wrong or too wide.',
     );

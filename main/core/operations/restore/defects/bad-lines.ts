@@ -11,6 +11,8 @@ const SAMPLES = { screen: 24, judge: 256 };
 const MIN_AGREEMENT = 0.85;
 /** In deviations of one sample's noise. A fainter line does no harm. */
 const MIN_JUMP = 1;
+/** The same, for how far the lines beside a bad one may stray. */
+const STEADY = 3;
 const MIN_LENGTH = 48;
 /** A stretch is at least this long, and a real one would show this many deviations beside it. */
 const MIN_RUN = 4;
@@ -18,6 +20,8 @@ const MIN_RUN_JUMP = 6;
 /** A line's softness is its second step over its first. A defect has under this share of the PSF's. */
 const SHARE_OF_PSF_SOFTNESS = 0.3;
 const MIN_USABLE_SOFTNESS = 0.15;
+/** Bars three samples apart are level beside each bar too, but show the next one. A share of the first step. */
+const MAX_ECHO = 0.5;
 /** More lines than this share are a pattern in the scene. */
 const MAX_SHARE = 0.02;
 
@@ -69,10 +73,13 @@ function isBad(plane: Plane, lines: Lines, line: number, noise: number, limit: n
   let balance = 0;
   for (const step of stepsOf(plane, lines, line, 0, SAMPLES.screen)) balance += Math.sign(step);
   if (Math.abs(balance) < (2 * MIN_AGREEMENT - 1) * SAMPLES.screen) return false;
-  const [jump, side] = [0, 1].map((step) =>
-    median(stepsOf(plane, lines, line, step, SAMPLES.judge)),
+  const [first, second, third] = [0, 1, 2].map((step) =>
+    stepsOf(plane, lines, line, step, SAMPLES.judge),
   );
-  return Math.abs(jump) > MIN_JUMP * noise && Math.abs(side / jump) < limit;
+  const [jump, side, echo] = [first, second, third].map((steps) => Math.abs(median(steps)));
+  // In print, large second steps of both signs may have a small median.
+  const isSteady = median(second.map(Math.abs)) < limit * jump + STEADY * noise;
+  return jump > MIN_JUMP * noise && side < limit * jump && echo < MAX_ECHO * jump && isSteady;
 }
 
 /** How far the two samples on each side of one are from level. */
@@ -95,7 +102,9 @@ function badRuns(
   const isThin = (k: number): boolean => {
     const at = start + k * along;
     const jump = Math.abs(data[at] - (data[at - between] + data[at + between]) / 2);
-    return jump > least && unevennessAround(data, at, between) < limit * jump;
+    if (!(jump > least && unevennessAround(data, at, between) < limit * jump)) return false;
+    const echoOn = (step: number): number => Math.abs(data[at + 3 * step] - data[at + 2 * step]);
+    return Math.max(echoOn(between), echoOn(-between)) < MAX_ECHO * jump;
   };
   const runs: number[][] = [];
   // Every run that is long enough holds one of these samples.
@@ -116,7 +125,7 @@ export function findBadLines(plane: Plane, psf: Plane, noise: number): number[][
   return linesOf(plane).flatMap((lines, axis) => {
     const softness = leastSoftness(psf, linesOf(psf)[axis]);
     if (softness < MIN_USABLE_SOFTNESS) return [];
-    const inner = Array.from({ length: lines.count - 4 }, (_, index) => index + 2);
+    const inner = Array.from({ length: lines.count - 6 }, (_, index) => index + 3);
     const limit = SHARE_OF_PSF_SOFTNESS * softness;
     const found = inner.flatMap((line) =>
       isBad(plane, lines, line, noise, limit)
