@@ -1,18 +1,12 @@
 export { writeAtomically } from './files/atomic-write';
 export { checkOutput, checkOutputs } from './files/check-output';
+export { isFolder } from './files/is-folder';
 export { explainSystemError } from './files/system-errors';
-export type { Depth, Reading, Writing } from './format';
-export { fittingEnding, isFolder, listFiles } from './listing';
-export { encodePng, type Pixels } from './png/encoder';
+export type { Depth, Reading } from './format';
+export { fittingEnding, listFiles } from './listing';
+export { encodePng } from './png/encoder';
 export { readDataset } from './read';
 export { readRecipe } from './read-recipe';
-export { selectFrames } from './selection';
 export { formatCsv, type Cell } from './text/csv';
 export { formatTable } from './text/table-csv';
-export {
-  checkFormat,
-  writableEnding,
-  writableFormats,
-  writeDataset,
-  type WritableFormat,
-} from './write';
+export { checkFormat, writableEnding, writableFormats, writeDataset } from './write';

@@ -8,8 +8,6 @@ import { CLUTTER, compareNaturally } from './files/names';
 import { explaining } from './files/system-errors';
 import { INSTRUMENT_FORMATS, PICTURE_FORMATS } from './formats';
 
-export { isFolder };
-
 /** Files that may hold pictures or spectra. */
 const EITHER_ENDINGS = ['.spe', '.sif', '.mat', '.h5', '.hdf5', '.npz'];
 

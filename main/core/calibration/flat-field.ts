@@ -13,7 +13,7 @@ export interface FlatScaling {
 }
 
 /** For a sensor, whose dead cells must not move the level. */
-export const TO_MEDIAN: FlatScaling = { levelOf: median, deadShare: 0.1 };
+const TO_MEDIAN: FlatScaling = { levelOf: median, deadShare: 0.1 };
 /** For files: it keeps the flux, and the dim ends of a lamp's spectrum. */
 export const TO_MEAN: FlatScaling = { levelOf: mean, deadShare: 0.02 };
 

@@ -88,7 +88,7 @@ export function placeOfFrame(axes: StackAxes, frame: number): StackPlace {
 }
 
 /** The axes of frames at these places, if they fill a grid in one of the usual orders. */
-export function axesOfPlaces(places: readonly StackPlace[]): StackAxes | undefined {
+function axesOfPlaces(places: readonly StackPlace[]): StackAxes | undefined {
   const ranksOn = (name: keyof StackPlace): Map<number, number> => {
     const values = [...new Set(places.map((place) => place[name]))].sort((a, b) => a - b);
     return new Map(values.map((value, rank) => [value, rank]));

@@ -1,5 +1,5 @@
 import { drawPlane, type Plane } from '../data/plane';
-import { dot, mean } from '../numeric/statistics';
+import { centredOnMean, dot } from '../numeric/statistics';
 import { momentsOf } from '../psf/kernel';
 import type { Deconvolution, Restoration } from './problem';
 
@@ -23,10 +23,7 @@ function dominantSlope({ width, height, data }: Plane): Slope | undefined {
       values.push(data[y * width + x]);
     }
   }
-  const [x, y, value] = [xs, ys, values].map((list) => {
-    const centre = mean(list);
-    return list.map((entry) => entry - centre);
-  });
+  const [x, y, value] = [xs, ys, values].map(centredOnMean);
   const across = dot(x, value) / dot(x, x) || 0;
   const down = dot(y, value) / dot(y, y) || 0;
   const explained = across * dot(x, value) + down * dot(y, value);

@@ -14,7 +14,7 @@ export interface FrameAndMean {
   readonly used: number;
 }
 
-export function captioned<Data extends Dataset>(data: Data, caption: string): Data {
+function captioned<Data extends Dataset>(data: Data, caption: string): Data {
   return { ...data, metadata: { ...data.metadata, caption } };
 }
 

@@ -6,7 +6,7 @@ const LANES = 4;
 /** Three words of state for the generator in each lane. */
 const SEED_WORDS = 3 * LANES;
 
-export const NOISE_TABLE_LENGTH = 2 ** 16;
+const NOISE_TABLE_LENGTH = 2 ** 16;
 
 export interface CellTotals {
   readonly totalCharge: number;

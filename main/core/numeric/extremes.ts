@@ -1,4 +1,4 @@
-// The first of equal extremes wins, and NaN never does.
+// The first of equal extremes wins, and NaN never does. An empty list has no extreme item.
 
 export function indexOfGreatest(values: ArrayLike<number>): number {
   let best = 0;

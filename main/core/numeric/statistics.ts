@@ -16,6 +16,16 @@ export function mean(values: Values): number {
   return sum(values) / values.length;
 }
 
+export function centredOnMean(values: Values): Float64Array {
+  const centre = mean(values);
+  return Float64Array.from(values, (value) => value - centre);
+}
+
+export function unitSum(values: Float64Array): Float64Array {
+  const total = sum(values);
+  return values.map((value) => value / total);
+}
+
 export function dot(left: Values, right: Values): number {
   const [first, second] = [typed(left), typed(right)];
   let total = 0;

@@ -1,4 +1,13 @@
-import { drawPlane, mapPlane, type Plane, type Point, type Size } from '../data/plane';
+import {
+  createPlane,
+  cropPlane,
+  drawPlane,
+  mapPlane,
+  pastePlane,
+  type Plane,
+  type Point,
+  type Size,
+} from '../data/plane';
 import { InputError } from '../input-error';
 import { finiteRange, norm, sum } from '../numeric/statistics';
 import type { Context } from '../framework/context';
@@ -89,6 +98,14 @@ export function drawKernel(
   return normalised(drawPlane(size, (x, y) => weightAt(x - reachX, y - reachY)));
 }
 
+/** The kernel turned about its origin, which for an even size takes one more sample. */
+export function mirroredKernel(kernel: Plane): Plane {
+  const odd = createPlane({ width: kernel.width | 1, height: kernel.height | 1 });
+  pastePlane(odd, kernel, 0, 0);
+  odd.data.reverse();
+  return odd;
+}
+
 /** Drops empty rows and columns in opposite pairs, which keeps the origin. */
 export function trimmed(kernel: Plane): Plane {
   const { width, height, data } = kernel;
@@ -101,7 +118,7 @@ export function trimmed(kernel: Plane): Plane {
   const size = { width: Math.min(width, 2 * reachX + 1), height: Math.min(height, 2 * reachY + 1) };
   const left = (width >> 1) - (size.width >> 1);
   const top = (height >> 1) - (size.height >> 1);
-  return drawPlane(size, (x, y) => data[(top + y) * width + left + x]);
+  return cropPlane(kernel, { ...size, left, top });
 }
 
 /** Cuts a square kernel to the least square that holds nearly all of its light, and normalises it. */

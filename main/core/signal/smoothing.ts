@@ -2,16 +2,15 @@ import { copyPlane, type Plane } from '../data/plane';
 import { withArena, type Arena } from '../kernels/arena';
 import { engine, rowsOf } from '../kernels/engine';
 import { bellCurve } from '../numeric/bell';
-import { sum } from '../numeric/statistics';
+import { unitSum } from '../numeric/statistics';
 
 /** Holds 99% of a Gaussian, in few taps. */
 const REACH_IN_DEVIATIONS = 2.5;
 
 export function gaussianTaps(deviation: number, arena: Arena): Float32Array {
-  const bell = bellCurve(deviation, REACH_IN_DEVIATIONS);
-  const total = sum(bell);
+  const bell = unitSum(bellCurve(deviation, REACH_IN_DEVIATIONS));
   const taps = arena.floats(bell.length);
-  taps.set(bell.map((value) => value / total));
+  taps.set(bell);
   return taps;
 }
 
@@ -30,13 +29,16 @@ export function smoothInto(source: Plane, taps: Float32Array, target: Plane): vo
   });
 }
 
+/** A Gaussian blur of a plane in an arena, as another there. */
+export function smoothedIn(arena: Arena, plane: Plane, deviation: number): Plane {
+  const target = arena.plane(plane);
+  smoothInto(plane, gaussianTaps(deviation, arena), target);
+  return target;
+}
+
 /** A Gaussian blur of a plane at least four samples wide. */
 export function smooth(plane: Plane, deviation: number): Plane {
-  return withArena((arena) => {
-    const target = arena.plane(plane);
-    smoothInto(arena.copy(plane), gaussianTaps(deviation, arena), target);
-    return copyPlane(target);
-  });
+  return withArena((arena) => copyPlane(smoothedIn(arena, arena.copy(plane), deviation)));
 }
 
 /** Bilinear resampling times a gain, between planes in an arena. */

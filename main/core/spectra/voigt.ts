@@ -2,7 +2,7 @@
 // function w at z = (x + iγ) / (σ√2). Near the centre w is Weideman's rational series (SIAM J. Numer.
 // Anal. 31, 1994), and further out its asymptotic series.
 
-export const FWHM_PER_SIGMA = Math.sqrt(8 * Math.LN2);
+import { FWHM_PER_SIGMA } from '../numeric/bell';
 
 /** With these, both series are good to about 1e-7 of the peak. */
 const TERMS = 18;

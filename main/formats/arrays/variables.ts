@@ -16,7 +16,7 @@ const MAX_LISTED = 16;
 const MAX_OFFERED = 200;
 const LONGEST_NAME = 120;
 /** The most axes that a picture has: frames, rows, columns and colours. */
-const MOST_AXES = 4;
+const MAX_AXES = 4;
 
 const sizeOf = ({ shape }: Variable): number => product(shape);
 const printable = (name: string): string => name.slice(0, LONGEST_NAME).replace(/\p{Cc}/gu, ' ');
@@ -76,7 +76,7 @@ function chooseVariables(
  */
 function simplified(file: InputFile, array: NumericArray, { warn }: Reading): NumericArray {
   const shape = array.shape.filter((side) => side !== 1);
-  const pictureAxes = shape[shape.length - 1] === 3 ? MOST_AXES : MOST_AXES - 1;
+  const pictureAxes = shape[shape.length - 1] === 3 ? MAX_AXES : MAX_AXES - 1;
   if (array.order !== 'rows' || shape.length <= pictureAxes) return { ...array, shape };
   warn(
     `The array of ${file.name} has the shape ${describeShape(shape)}; its leading axes were all taken as frames.`,

@@ -1,6 +1,6 @@
 import type { InputFile } from '../files/input-file';
 
-export const BLOCK_BYTES = 2880;
+const BLOCK_BYTES = 2880;
 export const CARD_BYTES = 80;
 /** The keyword under which an annotation is stored. */
 export const ANNOTATION_KEYWORD = 'RESOLVNT';

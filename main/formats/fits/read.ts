@@ -6,7 +6,7 @@ import type { Reading } from '../format';
 import { columnOf, type Grid } from '../grid';
 import { checkSize } from '../limits';
 import { interleave, product } from '../pixels/samples';
-import { stackOf } from '../pixels/stack';
+import { greyStackOf } from '../pixels/stack';
 import { axisOf } from '../spectra/axes';
 import { chosenColumns, likelyColumns } from '../spectra/columns';
 import { gridColumns } from '../spectra/from-grid';
@@ -54,12 +54,8 @@ function readLine(image: Image, axis: number, primary: Unit, reading: Reading): 
 function readRows(image: Image, primary: Unit, reading: Reading): Dataset {
   const { unit, axes, width, height, planeCount, sampleType } = image;
   const metadata = metadataOf(unit, primary, []);
-  const layout = { width, height, sampleType, metadata, frameCount: planeCount, channelCount: 1 };
-  const planes = stackOf(unit.file, layout, (plane) => ({
-    width,
-    height,
-    channels: [image.readPlane(plane)],
-  }));
+  const layout = { width, height, sampleType, metadata, frameCount: planeCount };
+  const planes = greyStackOf(unit.file, layout, image.readPlane);
   if (!isDescribed(unit, 1)) return rowsAsSpectra(unit.file, planes);
   const { x, xAxis } = readAxis(unit, axes, 1, reading.warn);
   return rowsAsSpectra(unit.file, planes, { x: [x], xAxis, yAxis: valueAxis(metadata) });

@@ -4,7 +4,7 @@ import type { Samples } from '../../core/data/raster';
 import { textIn, type InputFile } from '../files/input-file';
 import type { Reading } from '../format';
 import { checkSize } from '../limits';
-import { stackOf } from '../pixels/stack';
+import { greyStackOf } from '../pixels/stack';
 import { RAMAN_SHIFT, WAVELENGTH, WAVENUMBER } from '../spectra/axes';
 import { PIXEL_AXIS, setOf } from '../spectra/set';
 import { checkSpectrumCount, notesOf, readSamples, shortNumber } from './common';
@@ -130,14 +130,8 @@ export function read(file: InputFile, { warn }: Reading): Dataset {
   const height = field('rows');
   if (height > 1 && points % height === 0) {
     const size = { width: points / height, height };
-    const layout = {
-      ...size,
-      frameCount: count,
-      channelCount: 1,
-      sampleType: 'float32',
-      metadata,
-    } as const;
-    return stackOf(file, layout, (index) => ({ ...size, channels: [readValues(index)] }));
+    const layout = { ...size, frameCount: count, sampleType: 'float32', metadata } as const;
+    return greyStackOf(file, layout, readValues);
   }
   const list = startOf(file, blocks, 'XLST', LIST_HEADER_BYTES + 4 * points);
   const layout = {

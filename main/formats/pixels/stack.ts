@@ -1,6 +1,6 @@
 import { seriesOf, type Dataset, type SeriesDataset } from '../../core/data/dataset';
 import { describeSize } from '../../core/data/plane';
-import type { Raster } from '../../core/data/raster';
+import type { Raster, Samples } from '../../core/data/raster';
 import { axesOf, metadataAt, placeOfFrame } from '../../core/data/stack';
 import type { InputFile } from '../files/input-file';
 import { checkSize } from '../limits';
@@ -27,6 +27,20 @@ export function stackOf(
 }
 
 /** Such as `640 × 480 grey uint16`. */
+/** The same for one channel, from the samples of each frame. */
+export function greyStackOf(
+  file: InputFile,
+  layout: Omit<StackLayout, 'channelCount'>,
+  readSamples: (index: number) => Samples,
+): SeriesDataset {
+  const { width, height } = layout;
+  return stackOf(file, { ...layout, channelCount: 1 }, (index) => ({
+    width,
+    height,
+    channels: [readSamples(index)],
+  }));
+}
+
 export function describeFrames(layout: Omit<StackLayout, 'frameCount' | 'metadata'>): string {
   return `${describeSize(layout)} ${layout.channelCount > 1 ? 'colour' : 'grey'} ${layout.sampleType}`;
 }

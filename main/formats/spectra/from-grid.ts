@@ -79,7 +79,7 @@ function splitAtRepeats(file: InputFile, grid: Grid, whole: SpectrumDataset): Da
   return setFrom(file, spectra, hasAllRows ? longNames(grid, length) : undefined);
 }
 
-export function spectraByColumns(file: InputFile, grid: Grid, reading: Reading): Dataset {
+function spectraByColumns(file: InputFile, grid: Grid, reading: Reading): Dataset {
   const choice = reading.columns;
   const columns =
     choice === undefined ? likelyColumns(file, grid, reading) : chosenColumns(file, grid, choice);

@@ -1,6 +1,7 @@
-import { difference, drawPlane, type Plane } from '../../data/plane';
+import { addScaled, difference, drawPlane, type Plane } from '../../data/plane';
 import type { Deconvolution } from '../../deconvolution/problem';
 import { convolve } from '../../operators/blur';
+import { mirroredKernel } from '../../psf/kernel';
 import { significantPart } from '../../spectra/significant-part';
 import { rowOf } from '../../spectra/sampling';
 import type { LineFit } from './fit-lines';
@@ -65,14 +66,12 @@ export function groundOf(fit: LineFit): Float64Array {
 /** hᵀ Σ (1 − h hᵀ)ᵏ (1 − h): the filter that gives what all of Landweber's steps add to a curve. */
 function correctorOf(psf: Plane): Plane {
   const reach = 2 * psf.width;
-  const flipped = new Float32Array(psf.width | 1);
-  flipped.set(psf.data);
-  const adjoint = rowOf(flipped.reverse());
+  const adjoint = mirroredKernel(psf);
   const impulse = rowOf(new Float32Array(2 * reach + 1).fill(1, reach, reach + 1));
   const filter = rowOf(impulse.data);
   for (let step = 0; step < SHARPENING_STEPS; step++) {
     const rest = difference(impulse, convolve(filter, psf, 'periodic'));
-    convolve(rest, adjoint, 'periodic').data.forEach((value, i) => (filter.data[i] += value));
+    addScaled(filter, convolve(rest, adjoint, 'periodic'));
   }
   return difference(filter, impulse);
 }

@@ -1,7 +1,6 @@
-import { bellCurve } from '../../numeric/bell';
+import { bellCurve, FWHM_PER_SIGMA } from '../../numeric/bell';
 import { levenbergMarquardt } from '../../numeric/levenberg-marquardt';
-import { dot, finiteRange, sum } from '../../numeric/statistics';
-import { FWHM_PER_SIGMA } from '../../spectra/voigt';
+import { dot, finiteRange, sum, unitSum } from '../../numeric/statistics';
 
 // A PSF is held as a Gaussian core convolved with a comb of taps. A Voigt line seen through it is
 // then a wider Voigt profile convolved with the comb, at any fraction of a sample and with exact
@@ -28,11 +27,6 @@ export interface Comb {
   readonly taps: Float64Array;
   /** The taps' derivative by the stretch. */
   readonly byStretch: Float64Array;
-}
-
-function unitSum(values: Float64Array): Float64Array {
-  const total = sum(values);
-  return values.map((value) => value / total);
 }
 
 /** Without the negligible taps at both ends, so that the middle one stays in the middle. */

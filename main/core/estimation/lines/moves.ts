@@ -1,5 +1,6 @@
+import { FWHM_PER_SIGMA } from '../../numeric/bell';
+import { leastBy } from '../../numeric/extremes';
 import { mean } from '../../numeric/statistics';
-import { FWHM_PER_SIGMA } from '../../spectra/voigt';
 import { AREA_PER_WIDTH, ownVariance, seenHeight, seenWidth, type Component } from './component';
 import type { Instrument } from './instrument';
 import { cancels, costOf, isJudgedAmong, scoreOf, strengthOf, type Trial } from './judge';
@@ -68,7 +69,7 @@ function nearestTo(
   const distance = (each: Component): number =>
     Math.abs(each.position - position) / seenWidth(each, instrument);
   const near = components.filter((each) => distance(each) < GROUP_REACH);
-  return near.sort((first, second) => distance(first) - distance(second)).at(0);
+  return leastBy(near, distance);
 }
 
 /** The fit without a line, whose light goes to a neighbour that overlaps it. */
@@ -231,15 +232,10 @@ function pairsInPlaceOfFlanks(trial: Trial, fit: WindowFit): WindowFit[] {
 export function improve(trial: Trial, first: WindowFit): WindowFit {
   let fit = prune(trial, first);
   for (let move = 0; move < MAX_MOVES && fit.components.length > 0; move++) {
-    const scored = [...alternativesTo(trial, fit), ...pairsInPlaceOfFlanks(trial, fit)].map(
-      (each) => ({
-        each,
-        score: scoreOf(trial, each),
-      }),
-    );
-    const best = scored.sort((one, other) => one.score - other.score).at(0);
-    if (!best || !(best.score < scoreOf(trial, fit))) break;
-    const pruned = prune(trial, best.each);
+    const alternatives = [...alternativesTo(trial, fit), ...pairsInPlaceOfFlanks(trial, fit)];
+    const best = leastBy(alternatives, (each) => scoreOf(trial, each));
+    if (!best || !(scoreOf(trial, best) < scoreOf(trial, fit))) break;
+    const pruned = prune(trial, best);
     if (!(scoreOf(trial, pruned) < scoreOf(trial, fit) - MIN_GAIN)) break;
     fit = pruned;
   }

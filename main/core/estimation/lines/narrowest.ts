@@ -1,9 +1,10 @@
 import type { Plane } from '../../data/plane';
 import type { Context } from '../../framework/context';
-import { clamp, finiteRange, median } from '../../numeric/statistics';
+import { FWHM_PER_SIGMA } from '../../numeric/bell';
+import { greatestBy, indexOfGreatest } from '../../numeric/extremes';
+import { clamp, median } from '../../numeric/statistics';
 import { gaussianKernel } from '../../psf/shapes';
 import { rowOf } from '../../spectra/sampling';
-import { FWHM_PER_SIGMA } from '../../spectra/voigt';
 import { binMeans } from './binning';
 import { ownVariance, seenHeight, seenWidth } from './component';
 import { fitLines, type LineFit } from './fit-lines';
@@ -124,7 +125,7 @@ function narrowestGroup(witnesses: readonly Witness[], rayWidth: number): Witnes
   );
   const [first] = groups;
   const near = groups.filter(([{ width }]) => width <= SAME_WIDTH * first[0].width);
-  const usual = near.reduce((most, group) => (group.length > most.length ? group : most));
+  const usual = greatestBy(near, ({ length }) => length);
   const outvotes = (group: Witness[]): boolean =>
     group[0].width > OUTVOTING.ratio * first[0].width &&
     group.length >= Math.min(usual.length + 1, Math.max(usual.length, OUTVOTING.lines));
@@ -165,7 +166,7 @@ function narrowestIn(row: Plane, context: Context): NarrowestLines | undefined {
 /** The Gaussian PSF that a spectrum's narrowest lines allow, or nothing where it has no clear line. */
 export function narrowestLines(row: Plane, context: Context): NarrowestLines | undefined {
   if (row.width <= 2 * LONG_STRETCH) return narrowestIn(row, context);
-  const tallest = row.data.indexOf(finiteRange(row.data).max);
+  const tallest = indexOfGreatest(row.data);
   const left = clamp(tallest - LONG_STRETCH / 2, 0, row.width - LONG_STRETCH);
   const stretch = rowOf(row.data.subarray(left, left + LONG_STRETCH));
   return narrowestIn(stretch, context) ?? narrowestIn(row, context);

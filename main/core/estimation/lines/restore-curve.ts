@@ -1,6 +1,6 @@
 import type { Deconvolution } from '../../deconvolution/problem';
+import { FWHM_PER_SIGMA } from '../../numeric/bell';
 import { movingMean } from '../../spectra/running-sums';
-import { FWHM_PER_SIGMA } from '../../spectra/voigt';
 import { AREA_PER_WIDTH, ownVariance, type Component } from './component';
 import { continuumOf, sharpened } from './continuum';
 import type { LineFit } from './fit-lines';

@@ -38,7 +38,7 @@ export interface Group {
 export class Search {
   readonly components = new ByPosition<Component>();
   standards: Standards;
-  /** A stand-in until a survey has measured it. */
+  /** Unit noise, until a survey has measured it. */
   noise: LineNoise;
   private widest = 0;
 

@@ -1,5 +1,5 @@
+import { FWHM_PER_SIGMA } from '../../numeric/bell';
 import { subtractMultiple } from '../../spectra/polynomials';
-import { FWHM_PER_SIGMA } from '../../spectra/voigt';
 import {
   drawComponent,
   integrate,

@@ -1,5 +1,5 @@
+import { FWHM_PER_SIGMA } from '../../numeric/bell';
 import { quantile } from '../../numeric/statistics';
-import { FWHM_PER_SIGMA } from '../../spectra/voigt';
 import { seenWidth } from './component';
 import { misfitOver, strengthOf } from './judge';
 import { measureComponents } from './measure';

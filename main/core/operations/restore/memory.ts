@@ -15,7 +15,11 @@ export class Memory<T> {
 
   recall(data: object, keys: readonly unknown[], warn: Warn, compute: (warn: Warn) => T): T {
     let entry = this.entries.get(data);
-    if (!entry || entry.keys.some((key, index) => key !== keys[index])) {
+    if (
+      !entry ||
+      entry.keys.length !== keys.length ||
+      entry.keys.some((key, index) => key !== keys[index])
+    ) {
       const warnings: string[] = [];
       entry = { keys, warnings, value: compute((message) => warnings.push(message)) };
       this.entries.set(data, entry);

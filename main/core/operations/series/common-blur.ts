@@ -1,5 +1,5 @@
 import type { Plane } from '../../data/plane';
-import { dot, mean } from '../../numeric/statistics';
+import { centredOnMean, dot, mean } from '../../numeric/statistics';
 import { MeanPower } from './mean-power';
 
 /** In cycles a pixel: where the fall is measured, and where a stack is taken to hold only noise. */
@@ -53,18 +53,13 @@ export interface CommonBlur {
   readonly noise: number;
 }
 
-function centred(values: number[]): number[] {
-  const centre = mean(values);
-  return values.map((value) => value - centre);
-}
-
 /** Fits log P = a − slope · log f + 2 log H(f). */
 function fitPsf(rings: readonly Ring[], warping: number): string | undefined {
   const { power, widthOverScale, sceneSlope, text } = warping < MIN_WARPING ? SOFT_LENS : SEEING;
   const lossAt = ({ frequency }: Pick<Ring, 'frequency'>): number =>
     (2 * Math.PI * frequency) ** power / power;
   const levels = rings.map((ring) => Math.log(ring.power * ring.frequency ** sceneSlope));
-  const losses = centred(rings.map(lossAt));
+  const losses = centredOnMean(rings.map(lossAt));
   const strength = Math.max(-dot(losses, levels) / (2 * dot(losses, losses)), 0);
   const width = Math.min(widthOverScale * strength ** (1 / power), MAX_WIDTH);
   // Seeing blurs more than it warps. Waves warp far more, and sharpening would only stress that.

@@ -23,7 +23,7 @@ const MIN_ANGLES = 64;
 /** The focus is searched for in steps of this share of the axial resolution. */
 const FOCUS_STEP = 1 / 100;
 
-export const wavenumberOf = ({ wavelength }: Objective): number => (2 * Math.PI) / wavelength;
+const wavenumberOf = ({ wavelength }: Objective): number => (2 * Math.PI) / wavelength;
 
 /** Rays past the critical angle are evanescent in the sample, and come only from the coverslip's face. */
 export const usedAperture = ({ aperture, sample }: Objective): number => Math.min(aperture, sample);

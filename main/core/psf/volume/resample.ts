@@ -1,7 +1,7 @@
 import { createVolume, lineThrough, placeOf } from '../../data/volume';
 import type { Extent, Triple, Volume } from '../../data/volume';
 import { indexOfGreatest } from '../../numeric/extremes';
-import { clamp, sum } from '../../numeric/statistics';
+import { clamp, unitSum } from '../../numeric/statistics';
 import { lanczos } from '../../signal/interpolation';
 import { vertexOf } from '../../signal/peak';
 
@@ -55,8 +55,7 @@ function weightsAt(place: number, step: number, length: number): Float64Array {
       weights[clamp(at, 0, length - 1)] += lanczos(at - centre, LOBES);
     }
   }
-  const total = sum(weights);
-  return weights.map((weight) => weight / total);
+  return unitSum(weights);
 }
 
 /** Resamples the rows and turns the axes round, so that three calls do all three and turn them back. */

@@ -3,7 +3,7 @@ import { sum } from '../../../core/numeric/statistics';
 import type { InputFile } from '../../files/input-file';
 import type { Reading } from '../../format';
 import { checkSize } from '../../limits';
-import { stackOf } from '../../pixels/stack';
+import { greyStackOf } from '../../pixels/stack';
 import { WAVELENGTH } from '../../spectra/axes';
 import { countingAxis, spectraOrPictures } from '../../spectra/set';
 import { polynomialAt, readSamples } from '../common';
@@ -47,19 +47,10 @@ export function read(file: InputFile, reading: Reading): Dataset {
   const height = sum(tracks.map((track) => track.height));
   const frameBytes = 4 * width * height;
   file.require(dataOffset, frameCount * frameBytes);
-  const layout = {
-    width,
-    height,
-    frameCount,
-    channelCount: 1,
-    sampleType: 'float32',
-    metadata: { notes },
-  } as const;
-  const series = stackOf(file, layout, (frame) => ({
-    width,
-    height,
-    channels: [readSamples(file, dataOffset + frame * frameBytes, width * height, 'float32')],
-  }));
+  const layout = { width, height, frameCount, sampleType: 'float32', metadata: { notes } } as const;
+  const series = greyStackOf(file, layout, (frame) =>
+    readSamples(file, dataOffset + frame * frameBytes, width * height, 'float32'),
+  );
   const readout = { axes: axesOf(file, header), isTracks: tracks.length === height };
   return spectraOrPictures(file, series, readout, reading);
 }

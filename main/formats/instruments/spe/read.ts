@@ -3,7 +3,7 @@ import type { Samples } from '../../../core/data/raster';
 import type { InputFile } from '../../files/input-file';
 import type { Reading } from '../../format';
 import { checkChannel } from '../../pixels/channels';
-import { stackOf } from '../../pixels/stack';
+import { greyStackOf } from '../../pixels/stack';
 import { countingAxis, PIXEL_AXIS, setOf, spectraOrPictures } from '../../spectra/set';
 import { checkSpectrumCount, readSamples } from '../common';
 import { FIELD, HEADER_BYTES, type SensorRegion, type SpeLayout } from './header';
@@ -56,12 +56,8 @@ export async function read(file: InputFile, reading: Reading): Promise<Dataset> 
   checkChannel(file, channel ?? 1, regions.length);
   const region = regions[(channel ?? 1) - 1];
   const { width, height, axis, isTracks = false } = region;
-  const frames = { width, height, frameCount, sampleType, channelCount: 1, metadata: { notes } };
-  const series = stackOf(file, frames, (frame) => ({
-    width,
-    height,
-    channels: [readRegion(file, layout, region, frame)],
-  }));
+  const frames = { width, height, frameCount, sampleType, metadata: { notes } };
+  const series = greyStackOf(file, frames, (frame) => readRegion(file, layout, region, frame));
   const axes = axis && { x: [axis.x], xAxis: axis.xAxis, yAxis: Y_AXIS };
   return spectraOrPictures(file, series, { axes, isTracks }, reading);
 }

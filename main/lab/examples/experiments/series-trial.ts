@@ -2,7 +2,7 @@ import { simulate } from '../../../../native-sim/simulate/operation';
 import type { Dataset } from '../../../core/data/dataset';
 import type { Plane } from '../../../core/data/plane';
 import { channelsOf } from '../../../core/metrics/align';
-import { dot, mean, norm, standardDeviation } from '../../../core/numeric/statistics';
+import { centredOnMean, dot, norm, standardDeviation } from '../../../core/numeric/statistics';
 import type { Context } from '../../../core/framework/context';
 import type { Values } from '../../../core/framework/parameter';
 import { perform } from '../../../core/framework/perform';
@@ -20,11 +20,8 @@ export async function simulated(
   return (await perform(simulate, { data: scene }, { method, parameters }, context)).result;
 }
 
-function centred(planes: readonly Plane[]): Float32Array {
-  const values = Float32Array.from(planes.flatMap(({ data }) => Array.from(data)));
-  const level = mean(values);
-  return values.map((value) => value - level);
-}
+const centred = (planes: readonly Plane[]): Float64Array =>
+  centredOnMean(planes.flatMap(({ data }) => [...data]));
 
 /** The correlation with the truth after the best shift, since a bispectrum does not fix position. */
 export function correlationWith(result: Dataset, truth: readonly Plane[]): number {

@@ -11,7 +11,9 @@ import { withFit } from '../../../deconvolution/splitting/regularised-fit';
 import { variationSchedule } from '../../../deconvolution/splitting/variation';
 import { tvInVolume } from '../../../deconvolution/volume/least-squares';
 
+/** The factor of `variationSchedule` at a strength of 1. More flattens texture, and less leaves noise. */
 const WEIGHT = 0.3;
+/** Of the scene's typical gradient, in one step. Less settles further, in more steps. */
 const TOLERANCE = 1e-3;
 const MAX_STEPS = 300;
 

@@ -20,7 +20,10 @@ function filter(problem: Deconvolution, given: number | 'auto', context: Context
   });
 }
 
-/** O = H* I / (|H|² + smoothing · |∇|²): the best linear filter for a scene whose power falls as 1/f². */
+/**
+ * O = H* I / (|H|² + smoothing · |∇|²): the best linear filter (Wiener, 1949) for a scene whose power
+ * falls as 1/f².
+ */
 export const wiener: RestoreMethod = defineMethod({
   name: 'wiener',
   label: 'Wiener filter',

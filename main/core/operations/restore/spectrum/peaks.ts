@@ -5,6 +5,7 @@ import { groundOf } from '../../../estimation/lines/continuum';
 import type { LineFit } from '../../../estimation/lines/fit-lines';
 import type { TableFigure } from '../../../framework/figure';
 import { estimateNoise } from '../../../noise/estimate-noise';
+import { leastBy } from '../../../numeric/extremes';
 import { findPeaks, type Peak as Summit } from '../../../spectra/peaks';
 import { positionAt, type Sampling } from '../../../spectra/sampling';
 
@@ -33,10 +34,7 @@ function summitsOf(values: Float64Array, sign: number, fit: LineFit, noise: numb
   return lines.flatMap((line) => {
     const reach = REACH * seenWidth(line, instrument) + Math.abs(instrument.lag) + 0.5;
     const distance = ({ position }: Summit): number => Math.abs(position - line.position);
-    const nearest = summits
-      .within(line.position, reach)
-      .sort((first, second) => distance(first) - distance(second))
-      .at(0);
+    const nearest = leastBy(summits.within(line.position, reach), distance);
     if (!nearest) return [];
     summits.remove(nearest);
     return [{ ...nearest, height: sign * nearest.height }];

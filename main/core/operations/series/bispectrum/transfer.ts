@@ -1,7 +1,7 @@
 // The speckle transfer function ⟨|H|²⟩ (Labeyrie, 1970). The model joins the short-exposure OTF of
 // Fried (1966) to a speckle term, and is fitted to the spectral ratio of von der Lühe (1984).
+// Each estimate lies over a lattice, and is 1 at the origin.
 
-// Estimates of the speckle transfer function ⟨|H|²⟩ over a lattice, each 1 at the origin.
 import { leastBy } from '../../../numeric/extremes';
 import { mean } from '../../../numeric/statistics';
 import { linearAt } from '../../../signal/interpolation';

@@ -1,10 +1,11 @@
 import { stepOf } from '../../../../deconvolution/step-log';
 import { BlurOperator, convolve } from '../../../../operators/blur';
-import { createPlane, drawPlane, filledPlane, mapPlane, type Plane } from '../../../../data/plane';
+import { createPlane, filledPlane, mapPlane, type Plane } from '../../../../data/plane';
 import { withArena } from '../../../../kernels/arena';
 import { norm } from '../../../../numeric/statistics';
 import type { Context } from '../../../../framework/context';
 import type { Deconvolution, Restoration, Step } from '../../../../deconvolution/problem';
+import { mirroredKernel } from '../../../../psf/kernel';
 import { crossValidation, type Band } from './bands';
 
 const MAX_AUTOMATIC_STEPS = 2000;
@@ -14,15 +15,6 @@ const MIN_GAIN = 3e-4;
 const ROUNDING = 3e-7;
 /** The surround's step is lengthened by at most the inverse of this. */
 const MIN_COVERAGE = 0.1;
-
-/** The kernel turned about its origin, which for an even size takes one more sample. */
-function mirrored({ width, height, data }: Plane): Plane {
-  const size = { width: width | 1, height: height | 1 };
-  return drawPlane(size, (x, y) => {
-    const [column, row] = [size.width - 1 - x, size.height - 1 - y];
-    return column < width && row < height ? data[row * width + column] : 0;
-  });
-}
 
 /**
  * α over the share of each scene sample's light that is observed. That is α inside the frame. It
@@ -61,7 +53,7 @@ export function reblurByIteration(
   const rounding = ROUNDING * norm(observed.data);
   return withArena((arena) => {
     const blur = new BlurOperator(psf, observed, boundary, arena);
-    const scene = convolve(blur.sceneFrom(observed), mirrored(psf), boundary);
+    const scene = convolve(blur.sceneFrom(observed), mirroredKernel(psf), boundary);
     const lengths = stepLengths(blur, problem, alpha);
     const [residual, correction] = [createPlane(observed), createPlane(scene)];
     const steps: Step[] = [];

@@ -13,7 +13,7 @@ const STOP_REASONS = {
   balance: 'the errors from noise and from blur were in balance',
 };
 
-/** Aganov's count: k₀ = floor(ln(σ√N / ‖i‖) / ln √mean((1 − |H|²)²)). */
+/** Aganov's count (1990): k₀ = floor(ln(σ√N / ‖i‖) / ln √mean((1 − |H|²)²)). */
 function balanceCount({ observed, noise }: Deconvolution, bands: readonly Band[]): number {
   if (noise === 0) {
     const remedy = 'set noise above 0, or use --iterations auto';

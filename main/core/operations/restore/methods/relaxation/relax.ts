@@ -28,7 +28,7 @@ export interface Relaxation {
 }
 
 /** The greatest |1 − cH|: the factor by which a step can multiply the error at one frequency. */
-export function worstGrowth(psf: Plane, c: number): number {
+function worstGrowth(psf: Plane, c: number): number {
   const height = psf.height === 1 ? 1 : 4 * psf.height;
   const { real, imaginary } = transferFunction(psf, fastSize({ width: 4 * psf.width, height }));
   const growth = (part: number, i: number): number => (1 - c * part) ** 2 + (c * imaginary[i]) ** 2;
@@ -72,8 +72,9 @@ function startOf(observed: Plane, bounds?: Bounds): Plane {
 }
 
 /**
- * The one loop of Van Cittert, Jansson and both corridors. It corrects each sample by the residual
- * at that same sample, so an unknown surround cannot be solved for, and is taken as mirrored.
+ * The one loop of Van Cittert (1931), Jansson (1970) and both corridors (Martirosyan, 1984). It
+ * corrects each sample by the residual at that same sample, so an unknown surround cannot be solved
+ * for, and is taken as mirrored.
  */
 export function relax(
   problem: Deconvolution,
