@@ -13,8 +13,8 @@ import { argumentsOf, isAlongAxis, parsePsfText } from '../../psf/text';
 import { unitRatio } from '../../psf/units';
 
 export { psfFigures } from '../../psf/figures';
-export { PSF_MODELS, type PsfArgument, type PsfModel } from '../../psf/models';
-export type { Psf, PsfSubject };
+export { PSF_MODELS, type PsfModel } from '../../psf/models';
+export type { Psf };
 
 /** The text of a model, or the contents of a file. */
 export type PsfSource = string | Dataset;

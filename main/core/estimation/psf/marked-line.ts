@@ -1,5 +1,5 @@
 // The line shape of a spectrum, cut from one marked line.
-import { cropPlane, type Plane, type Region } from '../../data/plane';
+import { cropPlane, mapPlane, type Plane, type Region } from '../../data/plane';
 import { robustDeviation } from '../../numeric/robust';
 import { finiteRange, median } from '../../numeric/statistics';
 import { normalised, refusePsf, type Psf, type PsfSubject } from '../../psf/kernel';
@@ -103,7 +103,7 @@ function pointingUp(row: Plane, sample: number, search: Region): Plane {
   );
   const { min, max } = finiteRange(cropPlane(row, search).data);
   const isDip = background - min > max - background;
-  return isDip ? { ...row, data: row.data.map((value) => -value) } : row;
+  return isDip ? mapPlane(row, (value) => -value) : row;
 }
 
 /** The PSF of a spectrum from the strongest line, in emission or absorption, near a value of its axis. */

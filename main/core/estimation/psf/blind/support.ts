@@ -1,11 +1,13 @@
 // The extent of a kernel of free shape. It follows the light, so that no size has to be given.
 
-import { createPlane, drawPlane, type Plane, type Region } from '../../../data/plane';
+import { createPlane, drawPlane, mapPlane, type Plane, type Region } from '../../../data/plane';
 import { withArena } from '../../../kernels/arena';
 import { roughnessOf } from '../../../kernels/differences';
 import { finiteRange, norm, sum } from '../../../numeric/statistics';
+import { withOriginAt } from '../../../psf/files/origin';
 import { momentsOf, normalised, trimmed } from '../../../psf/kernel';
-import { bilinearAt, tapAt } from '../../../psf/taps';
+import { bilinearAt } from '../../../psf/taps';
+import { boxAround, connectedParts } from '../../../signal/neighbours';
 
 /** Taps above this share of the greatest one make up the kernel's extent. */
 const VISIBLE = 0.05;
@@ -15,16 +17,13 @@ const GROWTH = { factor: 1.1, margin: 2 };
 const FAINT = { tap: 0.02, island: 0.03 };
 
 /** The box around the visible taps. */
-export function extentOf({ width, height, data }: Plane): Region {
+export function extentOf(kernel: Plane): Region {
+  const { data } = kernel;
   const least = VISIBLE * finiteRange(data).max;
-  let [left, top, right, bottom] = [width, height, 0, 0];
-  data.forEach((weight, index) => {
-    if (weight < least) return;
-    const [x, y] = [index % width, Math.floor(index / width)];
-    [left, right] = [Math.min(left, x), Math.max(right, x)];
-    [top, bottom] = [Math.min(top, y), Math.max(bottom, y)];
-  });
-  return { left, top, width: right - left + 1, height: bottom - top + 1 };
+  return boxAround(
+    kernel,
+    [...data.keys()].filter((index) => data[index] >= least),
+  );
 }
 
 /** The kernel enlarged by `zoom`, in the middle of a support with room to grow up to `maxReach`. */
@@ -41,34 +40,11 @@ export function regrown(kernel: Plane, zoom: number, maxReach: number): Plane {
   return normalised(grown);
 }
 
-/** The groups of taps above zero that touch by a side or a corner. */
-function islandsOf(kernel: Plane): number[][] {
-  const { width, data } = kernel;
-  const waiting = { ...kernel, data: data.slice() };
-  const islands: number[][] = [];
-  for (let start = 0; start < data.length; start++) {
-    if (waiting.data[start] === 0) continue;
-    const members = [start];
-    waiting.data[start] = 0;
-    for (const index of members) {
-      for (let around = 0; around < 9; around++) {
-        const x = (index % width) + (around % 3) - 1;
-        const y = Math.floor(index / width) + Math.floor(around / 3) - 1;
-        if (tapAt(waiting, x, y) === 0) continue;
-        waiting.data[y * width + x] = 0;
-        members.push(y * width + x);
-      }
-    }
-    islands.push(members);
-  }
-  return islands;
-}
-
 /** Drops faint taps, and islands that hold little of the light. */
 export function pruned(kernel: Plane): Plane {
   const least = FAINT.tap * finiteRange(kernel.data).max;
-  const kept = { ...kernel, data: kernel.data.map((weight) => (weight < least ? 0 : weight)) };
-  const islands = islandsOf(kept);
+  const kept = mapPlane(kernel, (weight) => (weight < least ? 0 : weight));
+  const islands = connectedParts(kept);
   const lights = islands.map((members) => sum(members.map((index) => kept.data[index])));
   const leastLight = Math.min(FAINT.island * sum(lights), Math.max(...lights));
   islands.forEach((members, island) => {
@@ -79,12 +55,8 @@ export function pruned(kernel: Plane): Plane {
 
 /** Moves the centroid to the origin by whole pixels, so that the restored picture stays in place. */
 export function centred(kernel: Plane): Plane {
-  const moments = momentsOf(kernel);
-  const [dx, dy] = [Math.round(moments.x), Math.round(moments.y)];
-  const size = { width: kernel.width + 2 * Math.abs(dx), height: kernel.height + 2 * Math.abs(dy) };
-  return trimmed(
-    drawPlane(size, (x, y) => tapAt(kernel, x + dx - Math.abs(dx), y + dy - Math.abs(dy))),
-  );
+  const { x, y } = momentsOf(kernel);
+  return trimmed(withOriginAt(kernel, { x: Math.round(x), y: Math.round(y) }));
 }
 
 /** Whether the light reaches the edge of the support, and so may go on beyond it. */

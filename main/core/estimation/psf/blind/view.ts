@@ -13,7 +13,7 @@ import { mean, standardDeviation } from '../../../numeric/statistics';
 import { CircularBlur } from '../../../operators/circular-blur';
 import { NO_BLUR } from '../../../psf/kernel';
 import { contrastOf } from '../../../signal/contrast';
-import { gaussianTaps, resizeInto, smoothInto } from '../../../signal/smoothing';
+import { resizeInto, smoothedIn } from '../../../signal/smoothing';
 
 /** The deviation of the filter against aliasing, in pixels of the smaller picture. */
 const ANTIALIAS = 0.4;
@@ -43,12 +43,6 @@ export function domainOf(observed: Plane, support: Size, arena: Arena): PaddedDo
   return new PaddedDomain(problem, { offset: 0, scale: 1 }, arena);
 }
 
-function smoothed(plane: Plane, deviation: number, arena: Arena): Plane {
-  const target = arena.plane(plane);
-  smoothInto(plane, gaussianTaps(deviation, arena), target);
-  return target;
-}
-
 /**
  * A clipped light has a sharp rim under any blur, and would outweigh the rest. So the gradient is
  * faded out around it, slowly enough that the blur stays the same, and is then integrated again.
@@ -57,7 +51,7 @@ function withoutLights(plane: Plane, clipped: Plane): Plane {
   return withArena((arena) => {
     const room = { width: 2 * FADE, height: 2 * FADE };
     const domain = domainOf(plane, room, arena);
-    const weights = smoothed(domainOf(clipped, room, arena).createData(), FADE, arena);
+    const weights = smoothedIn(arena, domainOf(clipped, room, arena).createData(), FADE);
     rescale(weights.data, -1 / CLIPPED_SHARE, 1);
     raiseTo(weights.data, 0);
     multiply(weights.data, weights.data);
@@ -98,7 +92,7 @@ export function shrunk(view: View, scale: number): View {
   return withArena((arena) => {
     const target = arena.plane(size);
     const deviation = ANTIALIAS * Math.sqrt(scale ** 2 - 1);
-    resizeInto(smoothed(arena.copy(view.observed), deviation, arena), target);
+    resizeInto(smoothedIn(arena, arena.copy(view.observed), deviation), target);
     return { observed: copyPlane(target), noise: view.noise / scale };
   });
 }

@@ -5,7 +5,7 @@ import { wrapIndex } from '../../../numeric/indices';
 import { mean } from '../../../numeric/statistics';
 import { markedPixel, refusePsf, withoutFaintRim, type Psf } from '../../../psf/kernel';
 import type { PsfSubject } from '../../../psf/kernel';
-import { createHalfSpectrum, frequencyOf, inverseTransform } from '../../../signal/fourier';
+import { createHalfSpectrum, inverseTransform, radiusAt } from '../../../signal/fourier';
 import { linearAt } from '../../../signal/interpolation';
 import { describeEdge, describeMissingEdge, findEdge } from './find';
 import { BINS_PER_PIXEL, type EdgeSpread } from './spread';
@@ -54,9 +54,7 @@ function roundKernel(spread: EdgeSpread): Plane {
   const side = 2 * reach + 1;
   const spectrum = createHalfSpectrum({ width: side, height: side });
   spectrum.real.forEach((_, at) => {
-    const down = frequencyOf(Math.floor(at / spectrum.columns), side);
-    const frequency = Math.hypot((at % spectrum.columns) / side, down);
-    spectrum.real[at] = linearAt(radial, frequency * (radial.length - 1));
+    spectrum.real[at] = linearAt(radial, radiusAt(spectrum, at) * (radial.length - 1));
   });
   const { data } = inverseTransform(spectrum);
   const kernel = drawPlane(spectrum, (x, y) => {

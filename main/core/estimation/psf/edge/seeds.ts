@@ -1,7 +1,6 @@
 // Where to start looking for a straight edge, and which way it runs there.
 import type { Plane, Point } from '../../../data/plane';
-import { greyOf, rasterOf } from '../../../data/raster';
-import { fitWithin } from '../../../display';
+import { planeWithin } from '../../../display/downscale';
 import { around } from '../../../signal/patch';
 
 /** Steps are looked for in a reduced copy, where noise and fine texture have averaged out. */
@@ -31,7 +30,7 @@ function gradientAt({ width, height, data }: Plane, x: number, y: number, step: 
 export function findSeeds(plane: Plane): Seed[] {
   const longer = Math.max(plane.width, plane.height);
   const side = Math.min(REDUCED.maxSide, Math.ceil(longer / REDUCED.minFactor));
-  const reduced = greyOf(fitWithin(rasterOf([plane]), side));
+  const reduced = planeWithin(plane, side);
   const steps = Array.from(reduced.data, (_, index) => {
     const [x, y] = [index % reduced.width, Math.floor(index / reduced.width)];
     const gradient = gradientAt(reduced, x, y, 1);

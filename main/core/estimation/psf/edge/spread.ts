@@ -1,6 +1,7 @@
 // The edge spread function: every pixel near an edge, binned by its distance from it. The slant
 // puts the pixels at all fractions of a pixel, so the bins can be finer than they are (ISO 12233).
 import type { Plane } from '../../../data/plane';
+import type { Level } from '../../../numeric/robust';
 import { sum } from '../../../numeric/statistics';
 import { interpolate } from '../../../spectra/interpolate';
 import { linesOf, type Edge } from './trace';
@@ -17,17 +18,12 @@ export interface EdgeSpread {
   /** The pixels that it covers to each side. */
   readonly reach: number;
   /** The level of each side, and the deviation of its pixels, in the data's units. */
-  readonly dark: Side;
-  readonly light: Side;
+  readonly dark: Level;
+  readonly light: Level;
   /** The deviation of one of `values`. */
   readonly noise: number;
   /** The share of the bins that no pixel fell in, as happens where the edge has no slant. */
   readonly emptyShare: number;
-}
-
-interface Side {
-  readonly level: number;
-  readonly deviation: number;
 }
 
 /** The pixels at about one distance, by Welford's running mean and sum of squared departures. */
@@ -78,7 +74,7 @@ function levelOf(bins: readonly Bin[]): number {
   return start + sum(bins.map(({ count, level }) => count * (level - start))) / countOf(bins);
 }
 
-function sideOf(bins: readonly Bin[], level = levelOf(bins)): Side {
+function sideOf(bins: readonly Bin[], level = levelOf(bins)): Level {
   const squares = sum(bins.map((bin) => bin.squares + bin.count * (bin.level - level) ** 2));
   return { level, deviation: Math.sqrt(squares / countOf(bins)) };
 }

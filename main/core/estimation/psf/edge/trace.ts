@@ -2,7 +2,7 @@
 // those places, as ISO 12233 does. A line is a row, or a column where the edge is nearer level.
 import type { Plane } from '../../../data/plane';
 import { LinearFit } from '../../../numeric/least-squares';
-import { dot, mean } from '../../../numeric/statistics';
+import { clamp, dot, mean } from '../../../numeric/statistics';
 import { normalNear, type Seed } from './seeds';
 
 /** The spans, in pixels, over which the step is looked for. */
@@ -75,7 +75,7 @@ function firstLook(
   const profile = (at: number): number => {
     const valueOn = (other: number): number => {
       const shifted = Math.round(at + slope * (other - line));
-      return lines.at(other, Math.min(Math.max(shifted, 0), lines.length - 1));
+      return lines.at(other, clamp(shifted, 0, lines.length - 1));
     };
     if (!known.has(at)) known.set(at, mean(near.map(valueOn)));
     return known.get(at) ?? NaN;

@@ -1,14 +1,14 @@
 // The spatial frequency response of ISO 12233: the transform of the line spread function, which is
 // the derivative of the edge spread function, under a Tukey window.
 import { sinc } from '../../../signal/interpolation';
-import { sum } from '../../../numeric/statistics';
+import { unitSum } from '../../../numeric/statistics';
 import { tukeyWindow } from '../../../signal/windows';
 import { BINS_PER_PIXEL, type EdgeSpread } from './spread';
 
 /** The window is level over its middle half, so that it does not narrow the blur. */
 const TAPER = 0.25;
 /** Twice the Nyquist frequency, in cycles a pixel. A slanted edge shows what the pixels alias. */
-export const MAX_FREQUENCY = 1;
+const MAX_FREQUENCY = 1;
 /** Frequencies are sampled this many times as finely as the reach resolves them. */
 const OVERSAMPLING = 4;
 
@@ -18,8 +18,7 @@ export function lineSpread({ values, reach }: EdgeSpread, within = reach): Float
   const windowed = tukeyWindow(2 * BINS_PER_PIXEL * within, TAPER).map(
     (weight, index) => weight * (values[start + index + 1] - values[start + index]),
   );
-  const total = sum(windowed);
-  return windowed.map((value) => value / total);
+  return unitSum(windowed);
 }
 
 export const offsetOf = ({ length }: Float64Array, index: number): number =>

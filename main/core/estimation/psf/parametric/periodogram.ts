@@ -2,7 +2,7 @@ import { cropPlane, type Plane } from '../../../data/plane';
 import { frequencyOf } from '../../../signal/fourier';
 import { finiteRange } from '../../../numeric/statistics';
 import { PowerSpectrum } from '../../../signal/power-spectrum';
-import { evenCuts } from '../../../signal/tiling';
+import { spreadRegions } from '../../../signal/tiling';
 import { HANN } from '../../../signal/windows';
 
 /** Larger tiles resolve longer blurs; more tiles steady the mean, at a cost in time. */
@@ -16,11 +16,6 @@ export interface Periodogram {
   readonly power: Float64Array;
 }
 
-function tileStarts(length: number, side: number): number[] {
-  const gaps = Math.min(MAX_TILES_A_SIDE - 1, Math.ceil((length - side) / (side / 2)));
-  return gaps > 0 ? evenCuts(length - side, gaps) : [0];
-}
-
 /** In units of the image's range, so that nothing later depends on the data's own. */
 export function periodogramOf(image: Plane): Periodogram {
   const shorter = Math.min(image.width, image.height);
@@ -29,11 +24,9 @@ export function periodogramOf(image: Plane): Periodogram {
   const size = { width: side, height: side };
   const { min, max } = finiteRange(image.data);
   const spectrum = new PowerSpectrum(size, { taper: HANN, scale: max - min });
-  for (const top of tileStarts(image.height, side)) {
-    for (const left of tileStarts(image.width, side)) {
-      spectrum.add(cropPlane(image, { left, top, ...size }));
-    }
-  }
+  const gapsIn = (room: number): number =>
+    Math.min(MAX_TILES_A_SIDE - 1, Math.ceil(room / (side / 2)));
+  for (const tile of spreadRegions(image, size, gapsIn)) spectrum.add(cropPlane(image, tile));
   const { layout, total, count } = spectrum;
   return { side, columns: layout.columns, power: total.map((power) => power / count) };
 }

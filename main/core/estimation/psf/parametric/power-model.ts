@@ -1,5 +1,6 @@
 import { Cholesky } from '../../../numeric/cholesky';
-import { clamp, dot, quantile } from '../../../numeric/statistics';
+import { leastBy } from '../../../numeric/extremes';
+import { clamp, dot, median, quantile } from '../../../numeric/statistics';
 import type { PowerSample } from './periodogram';
 
 // power = |H|² · exp(level + sector − slope · ln 10f − softness · (2πf)²) + exp(noise): a scene whose
@@ -93,7 +94,7 @@ export class PowerModel {
     const low = this.samples.filter(({ radius }) => radius <= 0.02 + this.samples[0].radius);
     const levels = low.map(({ power, radius }) => power * (10 * radius) ** USUAL_SLOPE);
     const guess = new Float64Array(this.unknowns);
-    guess[LEVEL] = Math.log(quantile(levels, 0.5) + TINY);
+    guess[LEVEL] = Math.log(median(levels) + TINY);
     guess[SLOPE] = USUAL_SLOPE;
     guess[SOFTNESS] = softness;
     guess[NOISE] = Math.log(
@@ -169,6 +170,6 @@ export class PowerModel {
   /** The fit with no blur but the softness. Its cost has several minima, so several starts are tried. */
   fitSoftness(): PowerFit {
     const fits = [0, 2, 10, 50].map((softness) => this.fit(() => 1, softness));
-    return fits.reduce((best, fit) => (fit.cost < best.cost ? fit : best));
+    return leastBy(fits, ({ cost }) => cost);
   }
 }

@@ -1,4 +1,4 @@
-import { cropPlane, drawPlane, type Plane, type Point } from '../../../data/plane';
+import { cropPlane, drawPlane, mapPlane, type Plane, type Point } from '../../../data/plane';
 import { LinearFit } from '../../../numeric/least-squares';
 import { clippedMean } from '../../../numeric/robust';
 import { annulusOf, forEachSample, type Spot } from '../../../psf/spot';
@@ -31,7 +31,7 @@ function centredCut(plane: Plane, star: Source, half: number): Plane {
   });
   const centre = { x: star.x - region.left, y: star.y - region.top };
   const cut = cutAround(roots, centre, { x: half, y: half });
-  return { ...cut, data: cut.data.map((root) => root * (Math.abs(root) + 2 * knee)) };
+  return mapPlane(cut, (root) => root * (Math.abs(root) + 2 * knee));
 }
 
 function maskOthers(cut: Plane, star: Source, sources: readonly Source[]): void {
@@ -72,8 +72,7 @@ export function onZero(plane: Plane, reach: number, noise: number): Spot {
   const rim = annulusOf({ plane, centre }, reach);
   if (rim.length === 0) return { plane, centre, noise };
   const { level, deviation } = clippedMean(rim, noise);
-  const data = plane.data.map((value) => value - level);
-  return { plane: { ...plane, data }, centre, noise: deviation };
+  return { plane: mapPlane(plane, (value) => value - level), centre, noise: deviation };
 }
 
 /**

@@ -1,7 +1,7 @@
 // Finds the stars or beads of a picture, and says why each other bright source is not one.
 import type { Plane, Point } from '../../../data/plane';
 import { estimateNoise } from '../../../noise/estimate-noise';
-import { weightedMedianIndex } from '../../../numeric/robust';
+import { weightedMedian } from '../../../numeric/robust';
 import { finiteRange } from '../../../numeric/statistics';
 import { valueAt } from '../../../signal/patch';
 import { findPeaks, type Peak } from './peaks';
@@ -118,7 +118,7 @@ function usualWidth(source: Source, sources: readonly Source[], plane: Plane): n
     return (strength / (separation(source, other) ** 2 + reach ** 2)) ** 2;
   });
   const widths = others.map(({ major }) => major);
-  return widths[weightedMedianIndex(widths, votes)];
+  return weightedMedian(widths, votes);
 }
 
 /** @param saturation The level at which the sensor saturates, where it is known. */

@@ -1,6 +1,7 @@
 // The peaks that stand out of their surroundings. The background and its scatter come from a mesh
 // with a median filter over it, as in SExtractor (Bertin and Arnouts, 1996).
 import type { Plane, Point, Region } from '../../../data/plane';
+import { wholeRegion } from '../../../data/region';
 import { robustDeviation } from '../../../numeric/robust';
 import { median } from '../../../numeric/statistics';
 import { isSummit } from '../../../signal/patch';
@@ -37,8 +38,7 @@ function measureCell({ width, data }: Plane, region: Region): Cell {
 
 /** Each cell takes the medians of those around it, so that one wide star does not hide itself. */
 function meshOf(plane: Plane): Cell[] {
-  const whole = { left: 0, top: 0, width: plane.width, height: plane.height };
-  const cells = splitRegion(whole, CELL).map((region) => measureCell(plane, region));
+  const cells = splitRegion(wholeRegion(plane), CELL).map((region) => measureCell(plane, region));
   const columns = Math.ceil(plane.width / CELL.width);
   return cells.map((cell, index) => {
     const sideways = [-1, 0, 1].filter((step) => cells[index + step]?.top === cell.top);

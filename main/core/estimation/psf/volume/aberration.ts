@@ -1,7 +1,7 @@
 // Coma and spherical aberration make every point lopsided in the same way, which no specimen does.
 import { cropVolume, type Triple, type Volume } from '../../../data/volume';
 import { distance, norm } from '../../../numeric/statistics';
-import { eachAxis, originOf, sideOf } from '../../../psf/volume/resample';
+import { eachAxis, extentAround, originOf, sideOf } from '../../../psf/volume/resample';
 import { averageBeads, findBeadField } from './beads';
 
 /** Enough to average out the errors of centring. More would only cost time. */
@@ -12,13 +12,9 @@ const MAX_EXCESS = 0.12;
 /** The norm of the part that changes sign on reflection through the origin, as a share of the whole. */
 function oddShareOf(kernel: Volume, reach: Triple): number {
   const { x, y, z } = originOf(kernel);
-  const region = {
-    left: x - reach.x,
-    top: y - reach.y,
-    width: 2 * reach.x + 1,
-    height: 2 * reach.y + 1,
-  };
-  const { data } = cropVolume(kernel, region, 2 * reach.z + 1, z - reach.z);
+  const { depth, ...size } = extentAround(reach);
+  const region = { ...size, left: x - reach.x, top: y - reach.y };
+  const { data } = cropVolume(kernel, region, depth, z - reach.z);
   return distance(data, data.slice().reverse()) / (2 * norm(data));
 }
 

@@ -1,5 +1,5 @@
 // Finds the beads of a z-stack, measures each, and averages them into a PSF.
-import { createPlane, type Plane } from '../../../data/plane';
+import { filledPlane, type Plane } from '../../../data/plane';
 import { cropVolume, lineThrough, placeOf, slicesOf } from '../../../data/volume';
 import type { Triple, Volume } from '../../../data/volume';
 import { estimateNoise } from '../../../noise/estimate-noise';
@@ -7,7 +7,15 @@ import { clippedMean } from '../../../numeric/robust';
 import { finiteRange, median } from '../../../numeric/statistics';
 import { normalised } from '../../../psf/kernel';
 import { annulusOf } from '../../../psf/spot';
-import { AXES, eachAxis, originOf, resampleVolume, sideOf } from '../../../psf/volume/resample';
+import {
+  AXES,
+  eachAxis,
+  extentAround,
+  originOf,
+  resampleVolume,
+  SAME_VOXEL,
+  sideOf,
+} from '../../../psf/volume/resample';
 import { summitAt } from '../../../psf/volume/resample';
 import { widthsAt } from '../../../psf/volume/widths';
 import { withQuietWings } from '../../../psf/volume/wings';
@@ -25,7 +33,6 @@ const AXIAL_WIDTHS = 4;
 const MAX_AVERAGED = 60;
 /** Fewer beads than this may be alike by chance. */
 const MIN_FIELD = 4;
-const SAME_VOXEL = { x: 1, y: 1, z: 1 };
 
 export interface Bead extends Triple {
   /** Above its background. */
@@ -51,9 +58,8 @@ export interface AverageBead {
   readonly unlike: number;
 }
 
-export function maximumProjection(volume: Volume): Plane {
-  const projection = createPlane(volume);
-  projection.data.fill(-Infinity);
+function maximumProjection(volume: Volume): Plane {
+  const projection = filledPlane(volume, -Infinity);
   for (const { data } of slicesOf(volume)) {
     for (let i = 0; i < data.length; i++)
       projection.data[i] = Math.max(projection.data[i], data[i]);
@@ -100,12 +106,12 @@ export function findBeadField(volume: Volume, saturation?: number): BeadField | 
   return field && field.beads.length >= MIN_FIELD ? field : undefined;
 }
 
-export function medianWidths(beads: readonly Bead[]): Triple {
+function medianWidths(beads: readonly Bead[]): Triple {
   return eachAxis((axis) => median(beads.map(({ widths }) => widths[axis])));
 }
 
 function cutoutOf({ column, centre, height }: Bead, reach: Triple, noise: number): Cutout {
-  const extent = { width: 2 * reach.x + 1, height: 2 * reach.y + 1, depth: 2 * reach.z + 1 };
+  const extent = extentAround(reach);
   const { data: values } = resampleVolume(column, centre, SAME_VOXEL, extent);
   const origin = originOf(extent);
   values.forEach((_, at) => {
@@ -128,7 +134,8 @@ export function averageBeads({ beads, noise }: BeadField): AverageBead {
   const reach = { x: lateral, y: lateral, z: axial };
   const cutouts = beads.slice(0, MAX_AVERAGED).map((bead) => cutoutOf(bead, reach, noise));
   const mean = combineCutouts(cutouts);
-  const extent = { width: 2 * lateral + 1, height: 2 * lateral + 1, depth: 2 * axial + 1 };
-  const kernel = normalised(withQuietWings({ ...extent, data: mean.values }, mean.noise));
+  const kernel = normalised(
+    withQuietWings({ ...extentAround(reach), data: mean.values }, mean.noise),
+  );
   return { kernel, used: mean.used.length, unlike: cutouts.length - mean.used.length };
 }

@@ -1,15 +1,16 @@
 import type { SeriesDataset } from '../../../data/dataset';
+import type { Region } from '../../../data/plane';
 import { readVolume, stackExtent } from '../../../data/read-volume';
+import { centralPart, wholeRegion } from '../../../data/region';
 import { axesInDepth, volumeAt, type VolumeAddress } from '../../../data/stack';
 import { tallPlane, type Volume } from '../../../data/volume';
-import { centralPart, wholeRegion } from '../../../display';
 import type { VolumeSubject } from '../../../psf/volume/subject';
 import { inpaintGaps } from '../../../signal/inpainting';
 
 /** Beads are looked for in at most this many voxels, about the middle of the field. */
 const MAX_SEARCHED_VOXELS = 128e6;
 
-export function searchedRegion(series: SeriesDataset): ReturnType<typeof wholeRegion> {
+export function searchedRegion(series: SeriesDataset): Region {
   const side = Math.floor(Math.sqrt(MAX_SEARCHED_VOXELS / series.frameCount));
   return centralPart(wholeRegion(series), side);
 }
