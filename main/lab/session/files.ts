@@ -57,3 +57,12 @@ export function checked<T>(value: unknown, schema: z.ZodType<T>, file: string): 
   if (parsed.success) return parsed.data;
   throw damaged(file, `bad "${parsed.error.issues[0].path.join('.') || 'content'}"`);
 }
+
+/** Refuses what a later program wrote. `subject` opens the message, as in "The session /a/b". */
+export function checkVersion(version: number, newest: number, subject: string): void {
+  if (version <= newest) return;
+  throw new InputError(
+    `${subject} has format version ${version}, and this program reads up to ${newest}; ` +
+      'update Resolvent to open it.',
+  );
+}

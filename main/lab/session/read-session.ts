@@ -5,7 +5,7 @@ import { z } from 'zod';
 import { readOptionsSchema } from '../../api/schemas';
 import type { DamagedItem, Item, SessionDetails } from '../../api/session';
 import { InputError } from '../../core/input-error';
-import { checked, readJson } from './files';
+import { checked, checkVersion, readJson } from './files';
 
 export const SESSION_FORMAT = 'resolvent-session';
 export const SESSION_VERSION = 1;
@@ -66,12 +66,7 @@ export async function readManifest(folder: string): Promise<Manifest> {
   const file = path.join(folder, MANIFEST_FILE);
   const stored = await readJson(file);
   const { version } = checked(stored, headerSchema, file);
-  if (version > SESSION_VERSION) {
-    throw new InputError(
-      `The session ${folder} has format version ${version}, and this program reads up to ` +
-        `${SESSION_VERSION}; update Resolvent to open it.`,
-    );
-  }
+  checkVersion(version, SESSION_VERSION, `The session ${folder}`);
   return checked(stored, manifestSchema, file);
 }
 

@@ -69,6 +69,10 @@ export function line(points: readonly Point[], style: Partial<LineShape> = {}): 
   return { kind: 'line', points, colour: COLOURS.rule, weight: HAIRLINE, ...style };
 }
 
+export function segment(from: Point, to: Point, style: Partial<LineShape>): LineShape {
+  return line([from, to], style);
+}
+
 export function outline(region: Region, style: Partial<LineShape> = {}): LineShape {
   const { left, top } = region;
   const [right, bottom] = [left + region.width, top + region.height];

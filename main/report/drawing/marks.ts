@@ -1,7 +1,7 @@
 import type { Region, Size } from '../../core/data/plane';
 import { spacedOut } from '../../core/display';
 import type { Mark } from '../../core/framework/figure';
-import { label, labelWidth, line, type Point, type Shape } from './drawing';
+import { label, labelWidth, line, segment, type Point, type Shape } from './drawing';
 
 // The marks of a table's rows on a plot or a picture, numbered where there is room.
 
@@ -29,16 +29,14 @@ export function tickShapes(
   const seen = marks
     .map(({ x }, index) => ({ index, x: area.left + area.width * shareOf(x) }))
     .filter(({ x }) => x >= area.left && x <= area.left + area.width);
-  const tickAt = (x: number): Point[] => [
-    [x, area.top - TICK],
-    [x, area.top],
-  ];
+  const tickAt = (x: number): Shape =>
+    segment([x, area.top - TICK], [x, area.top], { colour: TICK_COLOUR });
   const numbered = spacedOut(
     seen.filter(({ index }) => index < MAX_MARKS.ticks),
     labelWidth(`${marks.length}`) + 2,
   );
   return [
-    ...spacedOut(seen, 0.5).map(({ x }) => line(tickAt(x), { colour: TICK_COLOUR })),
+    ...spacedOut(seen, 0.5).map(({ x }) => tickAt(x)),
     ...numbered.map(({ index, x }) =>
       label(`${index + 1}`, [x, area.top - TICK - 1.5], { anchor: 'middle', colour: TICK_COLOUR }),
     ),

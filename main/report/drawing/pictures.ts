@@ -4,7 +4,7 @@ import type { Raster } from '../../core/data/raster';
 import { scaleBar } from '../../core/display';
 import type { Mark } from '../../core/framework/figure';
 import { COLOURS } from '../theme';
-import { HALF_DIGIT, label, labelWidth, line, outline, shorten } from './drawing';
+import { HALF_DIGIT, label, labelWidth, outline, segment, shorten } from './drawing';
 import type { Drawing, Shape } from './drawing';
 import { MARK_COLOUR, ringShapes } from './marks';
 import { pictureFile } from './picture-file';
@@ -61,15 +61,7 @@ function markShapes({ size, marks = {} }: Picture, frame: Region): Shape[] {
   if (marks.row !== undefined) {
     const y = frame.top + down * (marks.row + 0.5);
     for (const x of [frame.left - 2, frame.left + frame.width - 5]) {
-      shapes.push(
-        line(
-          [
-            [x, y],
-            [x + 7, y],
-          ],
-          { colour: MARK_COLOUR, weight: 1.4 },
-        ),
-      );
+      shapes.push(segment([x, y], [x + 7, y], { colour: MARK_COLOUR, weight: 1.4 }));
     }
   }
   return shapes;

@@ -4,7 +4,7 @@ import { axisTitle } from '../../core/display';
 import type { Mark } from '../../core/framework/figure';
 import { finiteRange, type Range } from '../../core/numeric/statistics';
 import { COLOURS, LINE_COLOURS } from '../theme';
-import { HALF_DIGIT, label, labelWidth, line, outline, shorten } from './drawing';
+import { HALF_DIGIT, label, labelWidth, line, outline, segment, shorten } from './drawing';
 import type { Drawing, LineShape, Point, Shape } from './drawing';
 import { TICK_BAND, tickShapes } from './marks';
 import { linearScale, logScale, type Scale } from './scale';
@@ -88,13 +88,7 @@ function legendOf(names: string[], pens: Pen[], left: number, right: number): Dr
     if (x > left && x + width > right) [x, y] = [left, y + LEGEND.rowHeight];
     const start = x;
     x += width + LEGEND.gap;
-    const sample = line(
-      [
-        [start, y],
-        [start + LEGEND.sample, y],
-      ],
-      pens[i],
-    );
+    const sample = segment([start, y], [start + LEGEND.sample, y], pens[i]);
     return [
       sample,
       label(text, [start + LEGEND.sample + 4, y + HALF_DIGIT], { colour: COLOURS.ink }),
@@ -122,26 +116,14 @@ function axesOf(plot: Plot, area: Region, across: Scale, up: Scale): Shape[] {
       const x = left + width * across.share(value);
       const middle = Math.min(x, right + MARGIN.right - labelWidth(text) / 2);
       return [
-        line(
-          [
-            [x, top],
-            [x, bottom],
-          ],
-          grid,
-        ),
+        segment([x, top], [x, bottom], grid),
         label(text, [middle, bottom + 10], { anchor: 'middle' }),
       ];
     }),
     ...up.ticks.flatMap(({ value, text }) => {
       const y = bottom - height * up.share(value);
       return [
-        line(
-          [
-            [left, y],
-            [right, y],
-          ],
-          grid,
-        ),
+        segment([left, y], [right, y], grid),
         label(text, [left - 4, y + HALF_DIGIT], { anchor: 'end' }),
       ];
     }),

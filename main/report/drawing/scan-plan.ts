@@ -1,7 +1,7 @@
 import type { Shift } from '../../core/data/dataset';
 import { finiteRange } from '../../core/numeric/statistics';
 import { COLOURS, LINE_COLOURS } from '../theme';
-import { HALF_DIGIT, label, line, outline } from './drawing';
+import { HALF_DIGIT, label, line, outline, segment } from './drawing';
 import type { Drawing, Point, Shape } from './drawing';
 import { linearScale } from './scale';
 
@@ -29,8 +29,8 @@ export function drawScanPlan(shifts: readonly Shift[], factor: number, width: nu
     (_, i) => (first + i) / factor,
   );
   const grid = steps.flatMap((step) => [
-    line([place(step, min), place(step, max)], { colour: COLOURS.grid }),
-    line([place(min, step), place(max, step)], { colour: COLOURS.grid }),
+    segment(place(step, min), place(step, max), { colour: COLOURS.grid }),
+    segment(place(min, step), place(max, step), { colour: COLOURS.grid }),
   ]);
   const ticks = scale.ticks.flatMap(({ value, text }) => {
     const [x, y] = place(value, value);

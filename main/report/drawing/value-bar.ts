@@ -1,7 +1,7 @@
 import { drawPlane } from '../../core/data/plane';
 import { formatNumber, greyRaster, toRgba, type Appearance, type Levels } from '../../core/display';
 import { COLOURS } from '../theme';
-import { HALF_DIGIT, label, labelWidth, line, outline, shorten } from './drawing';
+import { HALF_DIGIT, label, labelWidth, outline, segment, shorten } from './drawing';
 import type { Point, Shape } from './drawing';
 import { pictureFile } from './picture-file';
 import { linearScale, logScale, type Tick } from './scale';
@@ -50,13 +50,7 @@ export function valueBarShapes(shading: Shading, [left, top]: Point, height: num
   const ticks = ticksOf(shading, height).flatMap(({ value, text }) => {
     const y = top + height * (1 - shadeOf(value, shading));
     return [
-      line(
-        [
-          [right, y],
-          [right + 2, y],
-        ],
-        { colour: COLOURS.muted },
-      ),
+      segment([right, y], [right + 2, y], { colour: COLOURS.muted }),
       label(text, [right + 4, y + HALF_DIGIT]),
     ];
   });

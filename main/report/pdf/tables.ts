@@ -1,5 +1,5 @@
 import { sum } from '../../core/numeric/statistics';
-import { line } from '../drawing/drawing';
+import { segment } from '../drawing/drawing';
 import type { Column, Fact, TableBlock } from '../model';
 import { COLOURS, TEXT_WIDTH } from '../theme';
 import { keptWithNext, withoutWidows, type Strip } from './pages';
@@ -18,16 +18,7 @@ const LABEL_COLUMN = 0.26 * TEXT_WIDTH;
 const MAX_KEPT_LINES = 8;
 
 export function paintRule(type: Typesetter, y: number, colour: string): void {
-  paintShape(
-    type,
-    line(
-      [
-        [0, y],
-        [TEXT_WIDTH, y],
-      ],
-      { colour },
-    ),
-  );
+  paintShape(type, segment([0, y], [TEXT_WIDTH, y], { colour }));
 }
 
 /** A strip for each line of a row, so that even a row taller than a page can be set. */

@@ -1,5 +1,5 @@
-import { sinc } from '../../signal/interpolation';
-import { dot, sum } from '../../numeric/statistics';
+import { lanczos, sinc } from '../../signal/interpolation';
+import { dot, unitSum } from '../../numeric/statistics';
 import { apertureResponse, lensSpot, type Aperture } from './aperture';
 
 /** What blurs the scene before a pixel reports it. */
@@ -40,8 +40,7 @@ const KNOTS_PER_CELL = 64;
 const POINT: Footprint = { first: 0, weights: Float64Array.of(1) };
 
 function normalised(first: number, weights: Float64Array): Footprint {
-  const total = sum(weights);
-  return { first, weights: weights.map((weight) => weight / total) };
+  return { first, weights: unitSum(weights) };
 }
 
 function convolved(left: Footprint, right: Footprint): Footprint {
@@ -122,10 +121,9 @@ export function movedFootprint(
   const nearest = Math.round(cells);
   if (Math.abs(cells - nearest) < 1e-6) return { ...footprint, first: footprint.first + nearest };
   const first = Math.floor(cells) - reach + 1;
-  const weights = Float64Array.from({ length: 2 * reach }, (_, index) => {
-    const offset = first + index - cells;
-    return sinc(offset) * sinc(offset / reach);
-  });
+  const weights = Float64Array.from({ length: 2 * reach }, (_, index) =>
+    lanczos(first + index - cells, reach),
+  );
   return convolved(footprint, normalised(first, weights));
 }
 

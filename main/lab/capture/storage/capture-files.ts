@@ -6,10 +6,9 @@ import { imageOf } from '../../../core/data/dataset';
 import type { Plane, Size } from '../../../core/data/plane';
 import { greyOf } from '../../../core/data/raster';
 import { SUBJECTS } from '../../../core/device/driver';
-import { InputError } from '../../../core/input-error';
 import { PATTERNS } from '../../../core/scan/patterns';
 import { LAYOUTS, ORDERS, valuesPerCoefficient } from '../../../core/walsh/readout';
-import { checked, readJson, writeJson } from '../../session/files';
+import { checked, checkVersion, readJson, writeJson } from '../../session/files';
 import { loadDataset, storeDataset } from '../../session/stored-dataset';
 import { PROGRAM_VERSION } from '../../system/version';
 
@@ -98,12 +97,7 @@ export async function readCaptureManifest(folder: string): Promise<CaptureManife
   const file = path.join(folder, CAPTURE_FILES.manifest);
   const stored = await readJson(file);
   const { version } = checked(stored, headerSchema, file);
-  if (version > CAPTURE_VERSION) {
-    throw new InputError(
-      `The capture ${folder} has format version ${version}, and this program reads up to ` +
-        `${CAPTURE_VERSION}; update Resolvent to open it.`,
-    );
-  }
+  checkVersion(version, CAPTURE_VERSION, `The capture ${folder}`);
   return checked(stored, manifestSchema, file);
 }
 
