@@ -101,7 +101,7 @@ export function dithered(positions: readonly Shift[]): Shift[] {
     dy: dy - (down.indexOf(dy) % 2),
   }));
   // One pixel after another, so that the stage crosses between them only three times.
-  const pixelOf = ({ dx, dy }: Shift): number => (dy < 0 ? (dx < 0 ? 2 : 3) : Number(dx < 0));
+  const pixelOf = ({ dx, dy }: Shift): number => (dy < 0 ? 3 - Number(dx < 0) : Number(dx < 0));
   return moved.sort((first, second) => pixelOf(first) - pixelOf(second));
 }
 

@@ -8,7 +8,6 @@ import {
   formatValue,
   labelOf,
   stackFacts,
-  withUnit,
 } from '../../core/display';
 import type { HashedSource } from '../../core/framework/recipe';
 import { drawScanPlan } from '../drawing/scan-plan';

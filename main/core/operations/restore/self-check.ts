@@ -21,6 +21,8 @@ const LIMITS = { flux: 0.05, residual: 2, ringing: { onGround: 0.03, elsewhere: 
 const CHANCE = 5;
 /** No PSF is right to better than these shares: of the data's range, and of the light at a sample. */
 const MODEL_ERROR = { range: 0.005, light: 0.05 };
+/** The solver counts all that the PSF fails to explain as noise. The check allows this factor of it. */
+const MAX_NOISE_ALLOWANCE = 1.5;
 /** The background is the level that this share of the samples lies below. */
 const BACKGROUND_SHARE = 0.05;
 /** A median in this lowest share of the range marks bright things on a dark ground. */
@@ -70,6 +72,7 @@ export function checkFit(fit: Fit): Omit<Checks, 'ringing'> {
 
 function fitOf(problem: Deconvolution, estimate: Plane, background: number): Fit {
   const { observed, mask, psf, boundary } = problem;
+  const noise = Math.min(problem.noise, MAX_NOISE_ALLOWANCE * withSensorNoise(problem).noise);
   const interior = interiorOf(problem);
   const inside = (plane: Plane): Float32Array => cropPlane(plane, interior).data;
   return {
@@ -78,8 +81,7 @@ function fitOf(problem: Deconvolution, estimate: Plane, background: number): Fit
     seen: mask && inside(mask),
     range: rangeOf(observed),
     background,
-    // The solver's noise includes whatever the PSF fails to explain, which is what is checked here.
-    varianceAt: varianceOf(withSensorNoise(problem)),
+    varianceAt: varianceOf({ ...problem, noise }),
   };
 }
 

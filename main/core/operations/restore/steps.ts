@@ -1,8 +1,6 @@
 import type { Figure, PlotLine } from '../../framework/figure';
 import type { Step } from '../../deconvolution/problem';
 
-export { rootMeanSquare } from '../../numeric/statistics';
-
 const MAX_SHOWN = 400;
 
 /** Keeps the early steps and the last, and evenly spaced ones between them. */
