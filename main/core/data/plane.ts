@@ -105,3 +105,5 @@ export function clipRegion(region: Region, size: Size): Region | undefined {
   const height = Math.min(Math.ceil(region.top + region.height), size.height) - top;
   return width > 0 && height > 0 ? { left, top, width, height } : undefined;
 }
+
+export const separation = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y);

@@ -104,3 +104,8 @@ export function median(values: Values): number {
 export function clamp(value: number, lower: number, upper: number): number {
   return Math.min(Math.max(value, lower), upper);
 }
+
+/** Every `stride`th value, which is enough for a quantile of very many. */
+export function everyNth(values: Values, stride: number): Float64Array {
+  return new Float64Array(Math.ceil(values.length / stride)).map((_, i) => values[i * stride]);
+}

@@ -4,7 +4,7 @@ import type { Deconvolution } from '../../deconvolution/problem';
 import { withArena, type Arena } from '../../kernels/arena';
 import { copy, fill, mix, rescale } from '../../kernels/pointwise';
 import { robustDeviation } from '../../numeric/robust';
-import { finiteRange, quantile } from '../../numeric/statistics';
+import { everyNth, finiteRange, quantile } from '../../numeric/statistics';
 import { BlurOperator } from '../../operators/blur';
 import { marginsOf } from '../../signal/boundary';
 import { smoothLevels } from '../../signal/starlet';
@@ -116,10 +116,9 @@ export class Layers implements Remainder {
     );
   }
 
-  private sampleResidual(): Float32Array {
+  private sampleResidual(): Float64Array {
     const { data } = this.residual;
-    const stride = Math.floor(data.length / CLUTTER_SAMPLES) | 1;
-    return new Float32Array(Math.ceil(data.length / stride)).map((_, i) => data[i * stride]);
+    return everyNth(data, Math.floor(data.length / CLUTTER_SAMPLES) | 1);
   }
 
   private sceneOf(sources: readonly Source[], arena: Arena): Plane {

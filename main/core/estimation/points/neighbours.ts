@@ -1,15 +1,10 @@
-interface Place {
-  readonly x: number;
-  readonly y: number;
-}
-
-export const separation = (a: Place, b: Place): number => Math.hypot(a.x - b.x, a.y - b.y);
+import { separation, type Point } from '../../data/plane';
 
 /** Gives a search for the places within `reach` of another, nearest first, through a grid of cells. */
-export function neighbourSearch<T extends Place>(
+export function neighbourSearch<T extends Point>(
   places: readonly T[],
   reach: number,
-): (of: Place) => T[] {
+): (of: Point) => T[] {
   const keyOf = (x: number, y: number): number =>
     Math.floor(x / reach) + 1e6 * Math.floor(y / reach);
   const cells = new Map<number, T[]>();
@@ -26,7 +21,7 @@ export function neighbourSearch<T extends Place>(
 }
 
 /** Divides places into groups of near neighbours, each around the earliest place that is still free. */
-export function groupsOf<T extends Place>(
+export function groupsOf<T extends Point>(
   places: readonly T[],
   reach: number,
   largest: number,

@@ -1,5 +1,5 @@
+import { separation } from '../../data/plane';
 import { SHAPE, type Cutout, type GroupFit } from './cutout';
-import { separation } from './neighbours';
 import type { FittedSource, Source } from './source';
 
 /** Closer than this many deviations of the PSF, a pair cannot be told from one long source. */

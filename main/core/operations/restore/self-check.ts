@@ -10,7 +10,7 @@ import { busiestPart } from '../../deconvolution/sample';
 import { formatNumber } from '../../display/numbers';
 import type { Warn } from '../../framework/context';
 import { greatestBy } from '../../numeric/extremes';
-import { finiteRange, quantile, type Range } from '../../numeric/statistics';
+import { everyNth, finiteRange, quantile, type Range } from '../../numeric/statistics';
 import { convolve } from '../../operators/blur';
 
 /** The checks look at the busiest part of a frame, of this side. Ringing is looked for everywhere. */
@@ -112,11 +112,7 @@ function ringingOf(
 function checkChannel(whole: Deconvolution, { estimate }: Restoration): PartChecks {
   const part = busiestPart({ ...whole, estimate }, SIDE);
   const { data } = whole.observed;
-  const stride = Math.floor(data.length / SIDE ** 1.5) | 1;
-  const sample = Float32Array.from(
-    { length: Math.ceil(data.length / stride) },
-    (_, i) => data[i * stride],
-  );
+  const sample = everyNth(data, Math.floor(data.length / SIDE ** 1.5) | 1);
   const ringing = ringingOf(whole, estimate, quantile(sample, 0.5));
   const fit = fitOf(part, part.estimate, quantile(sample, BACKGROUND_SHARE));
   return { ...checkFit(fit), ...ringing };

@@ -1,5 +1,5 @@
 import { NORMAL_MEDIAN } from '../../../noise/estimate-noise';
-import { median, quantile, sum } from '../../../numeric/statistics';
+import { everyNth, median, quantile, sum } from '../../../numeric/statistics';
 import { RunningSums } from '../../../spectra/running-sums';
 
 /** The squares of the taps of a fourth difference sum to this. */
@@ -23,8 +23,7 @@ const SMOOTHED_GROWTH = 3;
 /** Enough of the values, evenly spread, for a quantile. */
 export function sampleOf(values: Float64Array): Float64Array {
   const stride = Math.ceil(values.length / QUANTILE_SAMPLES);
-  if (stride <= 1) return values;
-  return new Float64Array(Math.ceil(values.length / stride)).map((_, i) => values[i * stride]);
+  return stride <= 1 ? values : everyNth(values, stride);
 }
 
 /** The mean of some squares of noise, without their outliers. */

@@ -1,5 +1,5 @@
 // Finds the stars or beads of a picture, and says why each other bright source is not one.
-import type { Plane, Point } from '../../../data/plane';
+import { separation, type Plane, type Point } from '../../../data/plane';
 import { estimateNoise } from '../../../noise/estimate-noise';
 import { weightedMedian } from '../../../numeric/robust';
 import { finiteRange } from '../../../numeric/statistics';
@@ -92,9 +92,6 @@ function clippingLevel(plane: Plane, sources: readonly Source[]): number {
   );
   return isClipped && estimateNoise(plane) > 0 ? top : Infinity;
 }
-
-const separation = (first: Point, second: Point): number =>
-  Math.hypot(first.x - second.x, first.y - second.y);
 
 export const roomAround = ({ width, height }: Plane, { x, y }: Point): number =>
   Math.min(x, y, width - 1 - x, height - 1 - y);

@@ -10,7 +10,7 @@ import type { Deconvolution } from '../../../../deconvolution/problem';
 import { busiestParts } from '../../../../deconvolution/sample';
 import { withFit } from '../../../../deconvolution/splitting/regularised-fit';
 import { variationSchedule } from '../../../../deconvolution/splitting/variation';
-import { localContext, partOf, type Context } from '../../../../framework/context';
+import { localContext, nthPart, type Context } from '../../../../framework/context';
 import { clamp, mean } from '../../../../numeric/statistics';
 import { OPPONENT_AXES } from '../../../../signal/opponent-colours';
 import { Memory } from '../../memory';
@@ -101,7 +101,7 @@ export function withColours(
 ): Plane[] {
   const strongest = MAX_COLOUR_GRADIENT * gradientOf(fitSceneModel(brightnessOf(problems)));
   const colours = COLOUR_AXES.map((axis, index) => {
-    const part = partOf(context, index / 2, (index + 1) / 2);
+    const part = nthPart(context, index, COLOUR_AXES.length);
     return restoreColour(colourOf(problems, axis), strength, strongest, part);
   });
   const planes = [brightness, ...colours];

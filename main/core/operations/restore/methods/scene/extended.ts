@@ -10,7 +10,7 @@ import {
   type PriorSettings,
 } from '../../../../deconvolution/priors/patches';
 import type { Deconvolution, Restoration } from '../../../../deconvolution/problem';
-import { partOf, type Context } from '../../../../framework/context';
+import { nthPart, type Context } from '../../../../framework/context';
 import { withArena } from '../../../../kernels/arena';
 import { raiseTo } from '../../../../kernels/pointwise';
 import { finiteRange, mean } from '../../../../numeric/statistics';
@@ -20,6 +20,7 @@ import { smoothLevels } from '../../../../signal/starlet';
 const FLUX_LEVELS = 5;
 /** With less noise than this share of the range, the patch prior keeps the flux better than a filter. */
 const QUIET = 0.02;
+/** A smaller share of so small a change is not worth a pass over the frame. */
 const MIN_FLUX_SHARE = 0.05;
 const NOTHING_FINER = 'the data shows no finer detail';
 
@@ -72,7 +73,7 @@ export function restoreExtended(
     if (detailShare === 0 && settings.iterations === 'auto') {
       return { estimate, found: { iterations: 0, stopReason: NOTHING_FINER } };
     }
-    const part = partOf(context, index / planes.length, (index + 1) / planes.length);
+    const part = nthPart(context, index, planes.length);
     const problem = { tempersWeights: true, ...problems[index], pilot: estimate, start: estimate };
     const texture = restoreWithPatches(problem, { ...settings, drawing, pace }, part);
     // The first channel decides for all how much of the picture is a drawing.
