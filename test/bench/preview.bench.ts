@@ -42,6 +42,7 @@ async function timeHost(host, image) {
   try {
     const { page } = app;
     await app.chooseFiles(image, () => page.getByRole('button', { name: 'Open files' }).click());
+    await page.getByLabel('PSF', { exact: true }).selectOption('gaussian');
     await page.getByLabel('Estimate from the data').uncheck();
     await page.getByLabel('Method', { exact: true }).selectOption('wiener');
     await page.getByRole('application', { name: 'Before and Preview' }).waitFor();
