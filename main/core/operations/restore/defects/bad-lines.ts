@@ -70,16 +70,19 @@ function stepsOf(
 }
 
 function isBad(plane: Plane, lines: Lines, line: number, noise: number, limit: number): boolean {
+  const stepsAt = (step: number, count = SAMPLES.judge): Float64Array =>
+    stepsOf(plane, lines, line, step, count);
+  const sizeOf = (steps: Float64Array): number => Math.abs(median(steps));
+  const few = stepsAt(0, SAMPLES.screen);
   let balance = 0;
-  for (const step of stepsOf(plane, lines, line, 0, SAMPLES.screen)) balance += Math.sign(step);
+  for (const step of few) balance += Math.sign(step);
   if (Math.abs(balance) < (2 * MIN_AGREEMENT - 1) * SAMPLES.screen) return false;
-  const [first, second, third] = [0, 1, 2].map((step) =>
-    stepsOf(plane, lines, line, step, SAMPLES.judge),
-  );
-  const [jump, side, echo] = [first, second, third].map((steps) => Math.abs(median(steps)));
+  if (sizeOf(stepsAt(1, SAMPLES.screen)) > sizeOf(few) + noise) return false;
+  const [jump, sides] = [sizeOf(stepsAt(0)), stepsAt(1)];
+  if (jump <= MIN_JUMP * noise || sizeOf(sides) >= limit * jump) return false;
   // In print, large second steps of both signs may have a small median.
-  const isSteady = median(second.map(Math.abs)) < limit * jump + STEADY * noise;
-  return jump > MIN_JUMP * noise && side < limit * jump && echo < MAX_ECHO * jump && isSteady;
+  const isSteady = median(sides.map(Math.abs)) < limit * jump + STEADY * noise;
+  return isSteady && sizeOf(stepsAt(2)) < MAX_ECHO * jump;
 }
 
 /** How far the two samples on each side of one are from level. */

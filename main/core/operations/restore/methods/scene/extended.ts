@@ -22,6 +22,8 @@ const FLUX_LEVELS = 5;
 const QUIET = 0.02;
 /** A smaller share of so small a change is not worth a pass over the frame. */
 const MIN_FLUX_SHARE = 0.05;
+/** From this many samples on, a frame's border is a small part of it, and users wait for the rest. */
+const LARGE = 1e6;
 const NOTHING_FINER = 'the data shows no finer detail';
 
 /** diffuse ← diffuse + detail · (texture − diffuse), and gives the change. */
@@ -67,7 +69,8 @@ export function restoreExtended(
 ): { restorations: Restoration[]; detailShare: number } {
   const { planes, detail } = findDiffusePart(problems.map(withSensorNoise), settings.strength);
   const detailShare = mean(detail.data);
-  const pace = problems[0].isOfLargeFrame ? QUICK : undefined;
+  const [{ observed, isOfLargeFrame }] = problems;
+  const pace = isOfLargeFrame || observed.data.length >= LARGE ? QUICK : undefined;
   let { drawing } = settings;
   const restoreChannel = (estimate: Plane, index: number): Restoration => {
     if (detailShare === 0 && settings.iterations === 'auto') {
