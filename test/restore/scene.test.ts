@@ -258,3 +258,11 @@ it('does not blame the PSF for the photon noise of stars on a black sky', async 
   const { warnings } = await restored([counted((x, y) => 0.05 + starLight(stars, x, y))]);
   expect(warnings).toEqual([]);
 });
+
+it('keeps lone photons of a stated gain, and otherwise says that it may have masked some', async () => {
+  const random = new Random(1);
+  const frame = drawPlane(SIZE, () => 40 * random.poisson(0.03) + random.normal());
+  const stated = await restored([frame], { gain: 40, readNoise: 1 });
+  expect(mean(stated.channels[0]) / mean(frame.data)).toBeCloseTo(1, 1);
+  expect((await restored([frame])).warnings.join()).toMatch(/single photons/);
+});

@@ -16,6 +16,10 @@ import { InputError } from '../../../input-error';
 
 const PHOTOGRAPH_WHITE = 255;
 
+/** In one frame, lone photons far above the read noise look like hot pixels. Few sensors have this many. */
+const PHOTON_SHARE = 0.01;
+const MAYBE_PHOTONS = ' If they are single photons, their light is lost; then state the gain.';
+
 /** What is known of a whole channel before the PSF is. */
 export interface Channel extends Noise {
   /** As it was read. */
@@ -111,8 +115,14 @@ export function maskDefects(
       warn,
     );
     const greaterNoise = doubt * Math.max(noise, channel.noise);
+    const isGainStated = settings.gain !== 'auto';
     const hot = settings.hotPixels
-      ? findHotPixels(corrected, psf, greaterNoise, noiseLineOf(channel))
+      ? findHotPixels(
+          corrected,
+          psf,
+          greaterNoise,
+          noiseLineOf(isGainStated ? { noise, noiseCurve } : channel),
+        )
       : [];
     const lines = settings.hotPixels ? findBadLines(corrected, psf, greaterNoise) : [];
     const bad = hot.concat(...lines);
@@ -133,8 +143,9 @@ export function maskDefects(
   });
   const [{ raw }] = channels;
   if (most.hot > 0) {
+    const doubt = most.hot > PHOTON_SHARE * raw.data.length ? MAYBE_PHOTONS : '';
     warn(
-      `${counted(most.hot, raw, 'hot or dead')} masked; set hotPixels=false to keep such values.`,
+      `${counted(most.hot, raw, 'hot or dead')} masked; set hotPixels=false to keep such values.${doubt}`,
     );
   }
   if (most.lines > 0) {
