@@ -26,7 +26,10 @@ const THOROUGH: Pace = {
   refiningShare: 0.39,
   sparseShare: 0,
 };
-/** Takes half the time, and costs about 0.1 dB. The border settles last, so it suits large frames. */
+/**
+ * Takes half the time. It costs about 0.1 dB on photographs, but 1 dB on a test chart with very little
+ * noise, so only large colour photographs take it.
+ */
 export const QUICK: Pace = {
   maxRoughSteps: 10,
   refiningSteps: 12,

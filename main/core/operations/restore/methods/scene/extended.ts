@@ -22,8 +22,6 @@ const FLUX_LEVELS = 5;
 const QUIET = 0.02;
 /** A smaller share of so small a change is not worth a pass over the frame. */
 const MIN_FLUX_SHARE = 0.05;
-/** From this many samples on, a frame's border is a small part of it, and users wait for the rest. */
-const LARGE = 1e6;
 const NOTHING_FINER = 'the data shows no finer detail';
 
 /** diffuse ← diffuse + detail · (texture − diffuse), and gives the change. */
@@ -69,8 +67,6 @@ export function restoreExtended(
 ): { restorations: Restoration[]; detailShare: number } {
   const { planes, detail } = findDiffusePart(problems.map(withSensorNoise), settings.strength);
   const detailShare = mean(detail.data);
-  const [{ observed, isOfLargeFrame }] = problems;
-  const pace = isOfLargeFrame || observed.data.length >= LARGE ? QUICK : undefined;
   let { drawing } = settings;
   const restoreChannel = (estimate: Plane, index: number): Restoration => {
     if (detailShare === 0 && settings.iterations === 'auto') {
@@ -78,7 +74,7 @@ export function restoreExtended(
     }
     const part = nthPart(context, index, planes.length);
     const problem = { tempersWeights: true, ...problems[index], pilot: estimate, start: estimate };
-    const texture = restoreWithPatches(problem, { ...settings, drawing, pace }, part);
+    const texture = restoreWithPatches(problem, { ...settings, drawing }, part);
     // The first channel decides for all how much of the picture is a drawing.
     drawing = texture.chosen?.drawing as number;
     undoFluxChange(problem, estimate, blend(estimate, texture.estimate, detail));

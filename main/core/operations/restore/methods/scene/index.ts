@@ -1,7 +1,7 @@
 // The default for images. A scene is points, plus a diffuse part, plus edges and texture, and each is
 // admitted only as far as the data supports it. Every such decision is one for all colours.
 
-import type { PriorSettings } from '../../../../deconvolution/priors/patches';
+import { QUICK, type PriorSettings } from '../../../../deconvolution/priors/patches';
 import type { Deconvolution, Restoration } from '../../../../deconvolution/problem';
 import { keepsPositive } from '../../../../deconvolution/splitting/parameters';
 import { partOf, type Context } from '../../../../framework/context';
@@ -102,7 +102,11 @@ function restorePhotograph(
   const isPositive = allKeepPositive(problems, settings);
   const { restorations, detailShare } = restoreExtended(
     [grey],
-    { ...settings, positive: isPositive ? 'yes' : 'no' },
+    {
+      ...settings,
+      positive: isPositive ? 'yes' : 'no',
+      pace: grey.isOfLargeFrame ? QUICK : undefined,
+    },
     partOf(context, 0, BRIGHTNESS_PROGRESS),
   );
   if (!grey.representative) warnOfHaloes(grey, context.warn);
