@@ -94,6 +94,30 @@ function findSaturated(
   );
 }
 
+/** @param most The count of each kind, in the channel that has the most. */
+function warnOfDefects(
+  most: Record<'hot' | 'lines' | 'saturated', number>,
+  raw: Plane,
+  warn: Warn,
+): void {
+  if (most.hot > 0) {
+    const doubt = most.hot > PHOTON_SHARE * raw.data.length ? MAYBE_PHOTONS : '';
+    warn(
+      `${counted(most.hot, raw, 'hot or dead')} masked; set hotPixels=false to keep such values.${doubt}`,
+    );
+  }
+  if (most.lines > 0) {
+    const lines =
+      most.lines === 1 ? '1 bad row or column was' : `${most.lines} bad rows or columns were`;
+    warn(`${lines} masked; set hotPixels=false to keep such values.`);
+  }
+  if (most.saturated > 0) {
+    warn(
+      `${counted(most.saturated, raw, 'saturated')} masked; set saturation=off to keep such values.`,
+    );
+  }
+}
+
 /**
  * Masks hot and saturated samples. A saturated one keeps its value, as the best guess.
  * @param doubt A defect must stand out this many times further, where the PSF is only an estimate.
@@ -141,22 +165,6 @@ export function maskDefects(
       noiseCurve,
     };
   });
-  const [{ raw }] = channels;
-  if (most.hot > 0) {
-    const doubt = most.hot > PHOTON_SHARE * raw.data.length ? MAYBE_PHOTONS : '';
-    warn(
-      `${counted(most.hot, raw, 'hot or dead')} masked; set hotPixels=false to keep such values.${doubt}`,
-    );
-  }
-  if (most.lines > 0) {
-    const lines =
-      most.lines === 1 ? '1 bad row or column was' : `${most.lines} bad rows or columns were`;
-    warn(`${lines} masked; set hotPixels=false to keep such values.`);
-  }
-  if (most.saturated > 0) {
-    warn(
-      `${counted(most.saturated, raw, 'saturated')} masked; set saturation=off to keep such values.`,
-    );
-  }
+  warnOfDefects(most, channels[0].raw, warn);
   return problems;
 }

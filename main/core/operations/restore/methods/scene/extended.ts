@@ -4,11 +4,7 @@ import type { Plane } from '../../../../data/plane';
 import { findDiffusePart } from '../../../../deconvolution/diffuse/diffuse-part';
 import { withSensorNoise } from '../../../../deconvolution/model/noise-colour';
 import { rangeOf } from '../../../../deconvolution/model/range';
-import {
-  QUICK,
-  restoreWithPatches,
-  type PriorSettings,
-} from '../../../../deconvolution/priors/patches';
+import { restoreWithPatches, type PriorSettings } from '../../../../deconvolution/priors/patches';
 import type { Deconvolution, Restoration } from '../../../../deconvolution/problem';
 import { nthPart, type Context } from '../../../../framework/context';
 import { withArena } from '../../../../kernels/arena';
