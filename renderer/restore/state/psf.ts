@@ -1,7 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch, type Ref } from 'vue';
 import { comesFromData } from '../../../main/api/display';
-import { failureOf } from '../../../main/api/failure';
 import type { Draft, PsfDescription } from '../../../main/api/routes/workbench';
 import { call } from '../../api/client';
 import { runJob } from '../../api/run-job';
@@ -11,6 +10,7 @@ import { useSession } from '../../stores/session';
 import { useDraft } from './draft';
 import { isPsfSetting, psfParameterOf } from './fitting';
 import { usePreview } from './preview';
+import { Search, type Attempt } from './search';
 import { useSubject } from './subject';
 
 export const PSF_FIGURES = ['psf', 'transfer', 'psf-xy', 'psf-xz'];
@@ -31,38 +31,14 @@ function psfPartOf({ operation, parameters, inputs }: Draft, text: string): Draf
   };
 }
 
-/** The one search for a PSF that is under way, and how the last ones ended, by their keys. */
-class Search {
-  readonly answered = shallowRef<string>();
-  readonly cancelled = shallowRef<string>();
-  ended: Promise<unknown> = Promise.resolve();
-  /** A run is waiting for this one, so it goes on although the user has turned to something else. */
-  awaited?: string;
-  private running?: { job: string; key: string; isDropped?: boolean };
-
-  async start(key: string, request: Draft): Promise<PsfDescription> {
-    const own: Search['running'] = (this.running = { job: '', key });
-    const ask = (job: string): Promise<PsfDescription> =>
-      call('draft.psf', { ...request, job: (own.job = job) });
-    const answer = runJob('Finding the blur', ask, QUIET_MS);
-    this.ended = answer.then(
-      () => (this.answered.value = key),
-      (error) => {
-        if (failureOf(error).kind !== 'cancelled') this.answered.value = key;
-        else if (!own.isDropped) this.cancelled.value = key;
-      },
-    );
-    await this.ended;
-    if (this.running === own) this.running = undefined;
-    return answer;
-  }
-
-  drop(): void {
-    const { running } = this;
-    if (!running || running.key === this.awaited) return;
-    running.isDropped = true;
-    call('job.cancel', { job: running.job }).catch(() => undefined);
-  }
+function describe(request: Draft): Attempt<PsfDescription> {
+  let job = '';
+  const ask = (id: string): Promise<PsfDescription> =>
+    call('draft.psf', { ...request, job: (job = id) });
+  return {
+    answer: runJob('Finding the blur', ask, QUIET_MS),
+    cancel: () => void call('job.cancel', { job }).catch(() => undefined),
+  };
 }
 
 function until(holds: () => boolean): Promise<void> {
@@ -106,7 +82,6 @@ function useQuestion(): {
 export const usePsf = defineStore('psf', () => {
   const [draft, session, preview] = [useDraft(), useSession(), usePreview()];
   const { text, request, stored } = useQuestion();
-  const search = new Search();
   const attempt = shallowRef(0);
   const isFromData = computed(
     () =>
@@ -119,12 +94,10 @@ export const usePsf = defineStore('psf', () => {
     const items = Object.values(request.value.inputs).map((id) => session.find(id));
     return JSON.stringify([request.value, items, attempt.value]);
   });
-  const isCancelled = computed(
-    () => key.value !== undefined && key.value === search.cancelled.value,
-  );
-  const isAwaited = computed(
-    () => isFromData.value && !!key.value && key.value !== search.answered.value,
-  );
+  const search = new Search(() => key.value);
+  const outcome = computed(() => search.outcomeOf(key.value));
+  const isCancelled = computed(() => outcome.value === 'cancelled');
+  const isAwaited = computed(() => isFromData.value && !!key.value && outcome.value !== 'answered');
 
   watch(key, () => search.drop());
   watch(isAwaited, (held) => (preview.held = held), { flush: 'sync', immediate: true });
@@ -132,7 +105,8 @@ export const usePsf = defineStore('psf', () => {
     () => (key.value && request.value ? { key: key.value, request: request.value } : undefined),
     async (asked) => {
       if (!isFromData.value) await preview.giveWay();
-      return { ...(await search.start(asked.key, asked.request)), of: asked.request.inputs.data };
+      const answer = await search.start(asked.key, () => describe(asked.request));
+      return { ...answer, of: asked.request.inputs.data };
     },
     () => draft.current?.inputs.data,
   );
@@ -151,12 +125,10 @@ export const usePsf = defineStore('psf', () => {
   /** Waits for the estimate that a run would otherwise repeat. False if the user cancels it. */
   async function found(): Promise<boolean> {
     if (isCancelled.value) retry();
-    if (!isAwaited.value) return true;
-    const asked = (search.awaited = key.value);
-    await until(() => !isAwaited.value || isCancelled.value || key.value !== asked);
-    await search.ended;
-    search.awaited = undefined;
-    return search.cancelled.value !== asked;
+    const asked = key.value;
+    if (!isAwaited.value || !asked) return true;
+    const endedOrLeft = until(() => outcome.value !== undefined || key.value !== asked);
+    return (await search.hold(asked, endedOrLeft)) !== 'cancelled';
   }
 
   return {

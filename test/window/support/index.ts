@@ -4,6 +4,12 @@ import { openWindow } from './open-window';
 
 export { until } from './processes';
 
+/** A wait that timed out does not say what was there instead. */
+async function printWindows(apps) {
+  for (const { page } of apps.filter((app) => app.driver))
+    console.log(await page.evaluate(() => document.body.innerText).catch(String));
+}
+
 /**
  * Declares a suite for one host. `open(options?)` gives a window, which is closed after the test
  * that opened it, or after the suite if a hook did. Any error in its page fails the test; one that
@@ -14,7 +20,10 @@ export function inHost(host, title, declare) {
   const obstacle = obstacleTo(host);
   describe.skipIf(obstacle)(`${title} (${obstacle ? `${host}: ${obstacle}` : host})`, () => {
     const opened = [];
-    afterEach(() => expect(opened.flatMap((app) => app.errors.splice(0))).toEqual([]));
+    afterEach(async ({ task }) => {
+      if (task.result?.state === 'fail') await printWindows(opened);
+      expect(opened.flatMap((app) => app.errors.splice(0))).toEqual([]);
+    });
     afterAll(() => Promise.all(opened.map((app) => app.close())));
     declare(async (options) => {
       const app = await openWindow(host, options);
