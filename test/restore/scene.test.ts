@@ -126,7 +126,7 @@ describe('the default', () => {
     const observed = counted((x, y) => 100 + starLight(stars, x, y), 1, { width: 440, height: 52 });
     const { method, values } = prepared('auto');
     const problem = { observed, psf: gaussianPsf(SIGMA), boundary: 'unknown', noise: 10 };
-    const tiled = solveInTiles(method, problem, values, localContext(), 100).points;
+    const tiled = solveInTiles(method, [problem], values, localContext(), 100)[0].points;
     const region = { left: 210, top: 0, width: 40, height: 52 };
     const previewed = (await restored([observed], {}, { region })).summary.points;
     expect([tiled.length, previewed.length]).toEqual([40, 4]);

@@ -21,7 +21,7 @@ describe('solving in tiles', () => {
   it('covers every sample with shares that sum to 1', () => {
     let tiles = 0;
     const copying = { parameters: {}, run: ({ observed }) => (tiles++, { estimate: observed }) };
-    const { estimate } = solveInTiles(copying, problem, {}, localContext(), TILE_SIDE);
+    const [{ estimate }] = solveInTiles(copying, [problem], {}, localContext(), TILE_SIDE);
     expect(tiles).toBe(4);
     expect(relativeError(estimate.data, problem.observed.data)).toBeLessThan(1e-6);
   });
@@ -35,7 +35,7 @@ describe('solving in tiles', () => {
     };
     solveInTiles(
       { parameters: method.parameters, run },
-      problem,
+      [problem],
       values,
       localContext(),
       TILE_SIDE,
@@ -51,7 +51,7 @@ describe('solving in tiles', () => {
 
   it.each(['auto', 'wiener', 'richardson-lucy'])('%s leaves no seam', (name) => {
     const { method, values } = prepared(name);
-    const tiled = solveInTiles(method, problem, values, localContext(), TILE_SIDE);
+    const [tiled] = solveInTiles(method, [problem], values, localContext(), TILE_SIDE);
     const whole = solve(name, problem);
     const [tiledErrors, wholeErrors] = [tiled, whole].map(columnErrors);
     const worst = Math.max(...tiledErrors.map((error, x) => error / wholeErrors[x]).slice(20, -20));
@@ -62,7 +62,7 @@ describe('solving in tiles', () => {
   it('leaves no seam across a long smear', () => {
     const smeared = photograph(shapesAt, { width: 900, height: 24 }, boxKernel(41, 1), 0.002);
     const { method, values } = prepared('richardson-lucy', { iterations: 40 });
-    const tiled = solveInTiles(method, smeared, values, localContext(), 100);
+    const [tiled] = solveInTiles(method, [smeared], values, localContext(), 100);
     const whole = method.run(smeared, values, localContext());
     const cut = { left: 430, top: 0, width: 40, height: 24 };
     const errorOf = ({ estimate }) =>

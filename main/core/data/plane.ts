@@ -41,6 +41,27 @@ export function addScaled(total: Plane, { data }: Plane, factor = 1): void {
   for (let i = 0; i < data.length; i++) total.data[i] += factor * data[i];
 }
 
+/** offset + Σ weight · plane, of one to three planes, in one pass. */
+export function weightedSum(
+  planes: readonly Plane[],
+  weights: readonly number[],
+  offset = 0,
+): Plane {
+  const total = createPlane(planes[0]);
+  const { data } = total;
+  const [first, second, third] = planes.map((plane) => plane.data);
+  const [a, b, c] = weights;
+  for (let i = 0; i < data.length; i++)
+    data[i] = offset + a * first[i] + (second ? b * second[i] : 0) + (third ? c * third[i] : 0);
+  return total;
+}
+
+/** Of one plane, it is that plane itself. */
+export function meanPlane(planes: readonly Plane[]): Plane {
+  if (planes.length === 1) return planes[0];
+  return weightedSum(planes, new Array(planes.length).fill(1 / planes.length));
+}
+
 /** Takes the plane of this number, from 1, into a running mean. */
 export function addToMean({ data: mean }: Plane, { data }: Plane, count: number): void {
   for (let i = 0; i < mean.length; i++) mean[i] += (data[i] - mean[i]) / count;

@@ -1,5 +1,5 @@
 import { InputError } from '../input-error';
-import { createPlane, type Plane, type Region, type Size } from './plane';
+import { meanPlane, type Plane, type Region, type Size } from './plane';
 
 export const SAMPLE_ARRAYS = {
   uint8: Uint8Array,
@@ -59,13 +59,7 @@ export function rasterOf(planes: readonly Plane[]): Raster {
 
 /** The mean of the channels. For grey data it is the channel itself, so do not write to it. */
 export function greyOf(raster: Raster): Plane {
-  const planes = planesOf(raster);
-  if (planes.length === 1) return planes[0];
-  const grey = createPlane(raster);
-  for (const { data } of planes) {
-    for (let i = 0; i < data.length; i++) grey.data[i] += data[i] / planes.length;
-  }
-  return grey;
+  return meanPlane(planesOf(raster));
 }
 
 /** Copies a region that lies inside the raster, keeping the sample type. */

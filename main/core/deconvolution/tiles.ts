@@ -52,7 +52,7 @@ function runOn(
  * automatic choices are made once, on the busiest part. Only the unknown boundary holds for a tile as
  * it does for the frame, so with the others the frame is solved whole.
  */
-export function solveChannelsInTiles(
+export function solveInTiles(
   method: RestoreMethod,
   problems: readonly Deconvolution[],
   values: Values,
@@ -93,14 +93,4 @@ export function solveChannelsInTiles(
       own[0].points && own.flatMap((record, index) => pointsOwnedBy(tiles[index], record.points));
     return { ...own[0], ...trials[channel], estimate, steps, points };
   });
-}
-
-export function solveInTiles(
-  method: RestoreMethod,
-  problem: Deconvolution,
-  values: Values,
-  context: Context,
-  side = TILE_SIDE,
-): Restoration {
-  return solveChannelsInTiles(method, [problem], values, context, side)[0];
 }

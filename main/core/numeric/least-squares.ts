@@ -17,6 +17,12 @@ export class PairFit {
     this.secondTarget += weight * second * target;
   }
 
+  /** The standard error of b, where each weight is 1 over a variance. */
+  secondError(): number {
+    const determinant = this.firstFirst * this.secondSecond - this.firstSecond ** 2;
+    return Math.sqrt(this.firstFirst / determinant);
+  }
+
   /**
    * `explained` is the fall in the squared misfit.
    * @param damping Holds an unknown at zero where the data says little about it.

@@ -109,3 +109,8 @@ export function clamp(value: number, lower: number, upper: number): number {
 export function everyNth(values: Values, stride: number): Float64Array {
   return new Float64Array(Math.ceil(values.length / stride)).map((_, i) => values[i * stride]);
 }
+
+/** About `count` values. The stride is odd, so that it does not keep to a few columns of an image. */
+export function sparseSample(values: Values, count: number): Float64Array {
+  return everyNth(values, Math.floor(values.length / count) | 1);
+}

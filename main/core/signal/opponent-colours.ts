@@ -1,6 +1,6 @@
-import { addScaled, createPlane, filledPlane, type Plane } from '../data/plane';
+import { weightedSum, type Plane } from '../data/plane';
 import { greyOf, planesOf, type Raster } from '../data/raster';
-import { mean, standardDeviation } from '../numeric/statistics';
+import { mean, standardDeviation, sum } from '../numeric/statistics';
 
 /** Brightness and two colour differences. The rows are orthogonal and equally long, so noise stays white. */
 export const OPPONENT_AXES = [
@@ -8,6 +8,21 @@ export const OPPONENT_AXES = [
   [1, 0, -1].map((weight) => weight / Math.sqrt(6)),
   [1, -2, 1].map((weight) => weight / Math.sqrt(18)),
 ];
+
+/** Turns the brightness and two opponent colours into three channels, in place, with none below `least`. */
+export function toChannels(planes: Plane[], least: number): Plane[] {
+  const [first, second, third] = planes.map(({ data }) => data);
+  const [, [a, b, c], [d, e, f]] = OPPONENT_AXES.map((axis) => axis.map((weight) => 3 * weight));
+  for (let i = 0; i < first.length; i++) {
+    const grey = first[i];
+    const u = second[i];
+    const v = third[i];
+    first[i] = Math.max(grey + a * u + d * v, least);
+    second[i] = Math.max(grey + b * u + e * v, least);
+    third[i] = Math.max(grey + c * u + f * v, least);
+  }
+  return planes;
+}
 
 /** Converts between a file's channels and the solver's: opponent colours, with a contrast of about 1. */
 export class OpponentColours {
@@ -36,22 +51,16 @@ export class OpponentColours {
   toSolver(raster: Raster): Plane[] {
     const planes = planesOf(raster);
     return this.axes.map((axis) => {
-      const output = createPlane(raster);
-      axis.forEach((weight, channel) => {
-        const { data } = planes[channel];
-        const gain = weight / this.scale;
-        for (let i = 0; i < data.length; i++) output.data[i] += gain * (data[i] - this.level);
-      });
-      return output;
+      const gains = axis.map((weight) => weight / this.scale);
+      return weightedSum(planes, gains, -this.level * sum(gains));
     });
   }
 
   fromSolver(planes: readonly Plane[]): Plane[] {
+    const gain = this.axes.length * this.scale;
     return this.axes.map((_, channel) => {
-      const output = filledPlane(planes[0], this.level);
-      const gain = this.axes.length * this.scale;
-      planes.forEach((plane, axis) => addScaled(output, plane, gain * this.axes[axis][channel]));
-      return output;
+      const gains = this.axes.map((axis) => gain * axis[channel]);
+      return weightedSum(planes, gains, this.level);
     });
   }
 }

@@ -32,13 +32,22 @@ export function summitFrom(plane: Plane, start: Point): Point {
   }
 }
 
-/** Whether a sample is the greatest of its 3 × 3. Of equal neighbours, the first is. */
-export function isSummit({ width, height, data }: Plane, x: number, y: number): boolean {
-  if (x < 1 || y < 1 || x >= width - 1 || y >= height - 1) return false;
-  const at = y * width + x;
-  const beats = (step: number): boolean =>
-    data[at] > data[at - step] && data[at] >= data[at + step];
-  return beats(1) && beats(width) && beats(width - 1) && beats(width + 1);
+/** Whether a sample is the greatest of those that touch it. Of equal neighbours, the first is. */
+export function isGreatestAround({ width, height, data }: Plane, x: number, y: number): boolean {
+  const index = y * width + x;
+  for (let row = Math.max(y - 1, 0); row <= Math.min(y + 1, height - 1); row++) {
+    const last = row * width + Math.min(x + 1, width - 1);
+    for (let at = row * width + Math.max(x - 1, 0); at <= last; at++) {
+      if (!(at < index ? data[index] > data[at] : data[index] >= data[at])) return false;
+    }
+  }
+  return true;
+}
+
+/** A sample on the edge is no summit, since the hill may rise on outside. */
+export function isSummit(plane: Plane, x: number, y: number): boolean {
+  const isInner = x > 0 && y > 0 && x < plane.width - 1 && y < plane.height - 1;
+  return isInner && isGreatestAround(plane, x, y);
 }
 
 /** Samples that touch by a side or a corner. */

@@ -1,3 +1,4 @@
+import { mapPlane } from '../../data/plane';
 import { withArena } from '../../kernels/arena';
 import { Random } from '../../numeric/random';
 import { dot } from '../../numeric/statistics';
@@ -29,10 +30,8 @@ export function chooseCount(whole: Deconvolution, accelerate: boolean, context: 
   const plainLevels = levelsOf(problem);
   const size = Math.max(0.1 * problem.noise, MIN_PROBE * plainLevels.scale);
   const random = new Random(1);
-  const data = problem.observed.data.map(
-    (value) => value + (random.uniform() < 0.5 ? size : -size),
-  );
-  const disturbed = { ...problem, observed: { ...problem.observed, data } };
+  const disturb = (value: number): number => value + (random.uniform() < 0.5 ? size : -size);
+  const disturbed = { ...problem, observed: mapPlane(problem.observed, disturb) };
   const levels = {
     ...plainLevels,
     background: plainLevels.background + (1.01 * size) / plainLevels.scale,

@@ -4,6 +4,7 @@
 
 import { noiseLineOf } from '../../noise/noise-curve';
 import { smoothedNoiseExcess } from '../../noise/smoothed-noise';
+import { PairFit } from '../../numeric/least-squares';
 import { clamp, finiteRange, mean, standardDeviation } from '../../numeric/statistics';
 import type { Deconvolution } from '../problem';
 import { busiestPart, SAMPLE_SIDE } from '../sample';
@@ -47,27 +48,13 @@ interface RingFit {
 
 /** One round of reweighted least squares for power = scene · gain + noise. */
 function refit(ring: readonly Frequency[], { scene, noise }: RingFit): RingFit {
-  let count = 0;
-  let gains = 0;
-  let gainSquares = 0;
-  let powers = 0;
-  let products = 0;
+  const fit = new PairFit();
   for (const { gain, power } of ring) {
     const expected = scene * gain + noise;
-    const weight = 1 / expected ** 2;
-    const capped = Math.min(power, MAX_SURPRISE * expected);
-    count += weight;
-    gains += weight * gain;
-    gainSquares += weight * gain * gain;
-    powers += weight * capped;
-    products += weight * gain * capped;
+    fit.add(gain, 1, Math.min(power, MAX_SURPRISE * expected), 1 / expected ** 2);
   }
-  const determinant = count * gainSquares - gains * gains;
-  return {
-    scene: Math.max((count * products - gains * powers) / determinant, 0),
-    noise: Math.max((gainSquares * powers - gains * products) / determinant, 1),
-    noiseError: Math.sqrt(gainSquares / determinant),
-  };
+  const { a, b } = fit.solve(0);
+  return { scene: Math.max(a, 0), noise: Math.max(b, 1), noiseError: fit.secondError() };
 }
 
 /** Only where the PSF nearly blocks some of a ring can its noise be told from its scene. */

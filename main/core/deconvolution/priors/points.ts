@@ -1,5 +1,5 @@
-import type { Plane } from '../../data/plane';
-import { finiteRange, median, norm } from '../../numeric/statistics';
+import { mapPlane, type Plane } from '../../data/plane';
+import { finiteRange, median, norm, sparseSample } from '../../numeric/statistics';
 import { partOf, type Context } from '../../framework/context';
 import type { Deconvolution, Restoration } from '../problem';
 import { chooseCount } from '../lucy/choose-count';
@@ -13,18 +13,14 @@ const NOISE_REACH = 6;
 const DEEPEST_DIP = 0.1;
 const DETECTION_DEVIATIONS = 1.5;
 
-function sampleOf({ data }: Plane): Float32Array {
-  const stride = Math.floor(data.length / SAMPLES_WANTED) | 1;
-  return Float32Array.from({ length: Math.ceil(data.length / stride) }, (_, i) => data[i * stride]);
-}
-
 function shifted(plane: Plane, offset: number): Plane {
-  return offset === 0 ? plane : { ...plane, data: plane.data.map((value) => value + offset) };
+  return offset === 0 ? plane : mapPlane(plane, (value) => value + offset);
 }
 
 /** A spectrum arrives with its baseline taken off, and a zero boundary implies no background. */
 function backgroundOf({ observed, boundary }: Deconvolution): number {
-  return observed.height === 1 || boundary === 'zero' ? 0 : median(sampleOf(observed));
+  if (observed.height === 1 || boundary === 'zero') return 0;
+  return median(sparseSample(observed.data, SAMPLES_WANTED));
 }
 
 function overBackground(problem: Deconvolution, background: number, margin = 0): Deconvolution {

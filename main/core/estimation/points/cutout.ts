@@ -31,7 +31,7 @@ export interface GroupFit {
   readonly chiSquare: number;
 }
 
-function boxAround(boxes: readonly Region[]): Region {
+function unionOf(boxes: readonly Region[]): Region {
   const xs = finiteRange(boxes.flatMap(({ left, width }) => [left, left + width]));
   const ys = finiteRange(boxes.flatMap(({ top, height }) => [top, top + height]));
   return { left: xs.min, top: ys.min, width: xs.max - xs.min, height: ys.max - ys.min };
@@ -55,7 +55,7 @@ export class Cutout {
     present: readonly Source[] = group,
   ) {
     const { residual, variance } = remainder;
-    const box = boxAround(group.map((source) => profile.boxOf(source)));
+    const box = unionOf(group.map((source) => profile.boxOf(source)));
     this.region = clipRegion(box, residual) ?? { left: 0, top: 0, width: 0, height: 0 };
     const { left, top, width, height } = this.region;
     this.inFrame = new Int32Array(width * height);

@@ -3,6 +3,7 @@ import { varianceOf } from '../../deconvolution/model/variance';
 import { withArena } from '../../kernels/arena';
 import { dot, median } from '../../numeric/statistics';
 import { reflectIndex } from '../../signal/boundary';
+import { isGreatestAround } from '../../signal/patch';
 import type { Layers } from './layers';
 import { neighbourSearch } from './neighbours';
 import type { Profile } from './profile';
@@ -34,7 +35,7 @@ function ringOf(radius: number, count: number, turns = 1): Offset[] {
   });
 }
 
-function valueAt({ width, height, data }: Plane, x: number, y: number): number {
+function mirroredAt({ width, height, data }: Plane, x: number, y: number): number {
   return data[reflectIndex(y, height) * width + reflectIndex(x, width)];
 }
 
@@ -49,20 +50,6 @@ function autocorrelation({ width, height, data }: Plane, [dx, dy]: Offset): numb
   return total / dot(data, data);
 }
 
-function isSummit({ width, height, data }: Plane, x: number, y: number): boolean {
-  const index = y * width + x;
-  for (let row = Math.max(y - 1, 0); row <= Math.min(y + 1, height - 1); row++) {
-    for (
-      let at = row * width + Math.max(x - 1, 0);
-      at <= row * width + Math.min(x + 1, width - 1);
-      at++
-    ) {
-      if (data[at] > data[index] || (data[at] === data[index] && at < index)) return false;
-    }
-  }
-  return true;
-}
-
 /** Gives a test that a summit is round, and stands out from the structure around it. */
 function isolationTest({ profile }: Layers, matched: Plane): (x: number, y: number) => boolean {
   const { sigma, psf } = profile;
@@ -70,8 +57,8 @@ function isolationTest({ profile }: Layers, matched: Plane): (x: number, y: numb
   const limits = lines.map((offset) => autocorrelation(psf, offset) + RIDGE_EXCESS);
   const around = CLUTTER_RINGS.flatMap((radius) => ringOf(radius * sigma, CLUTTER_ANGLES));
   return (x, y) => {
-    const peak = valueAt(matched, x, y);
-    const at = (dx: number, dy: number): number => valueAt(matched, x + dx, y + dy);
+    const peak = mirroredAt(matched, x, y);
+    const at = (dx: number, dy: number): number => mirroredAt(matched, x + dx, y + dy);
     const isRidge = lines.some(
       ([dx, dy], k) => Math.min(at(dx, dy), at(-dx, -dy)) > limits[k] * peak,
     );
@@ -111,7 +98,7 @@ export function detectPoints(layers: Layers, psfError: number): Source[] {
       if (excess * excess < THRESHOLD ** 2 * variance) continue;
       const x = i % width;
       const y = (i - x) / width;
-      if (isSummit(matched, x, y) && isIsolated(x, y))
+      if (isGreatestAround(matched, x, y) && isIsolated(x, y))
         found.push({ x, y, flux: data[i] / sharpness, spread: 0 });
     }
     return withoutEchoes(found, layers.profile);

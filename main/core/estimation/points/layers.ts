@@ -4,7 +4,7 @@ import type { Deconvolution } from '../../deconvolution/problem';
 import { withArena, type Arena } from '../../kernels/arena';
 import { copy, fill, mix, rescale } from '../../kernels/pointwise';
 import { robustDeviation } from '../../numeric/robust';
-import { everyNth, finiteRange, quantile } from '../../numeric/statistics';
+import { finiteRange, quantile, sparseSample } from '../../numeric/statistics';
 import { BlurOperator } from '../../operators/blur';
 import { marginsOf } from '../../signal/boundary';
 import { smoothLevels } from '../../signal/starlet';
@@ -95,7 +95,7 @@ export class Layers implements Remainder {
    */
   withoutSources(psfError: number): Plane {
     const { background, residual, light, varianceAt } = this;
-    const clutter = robustDeviation(this.sampleResidual()) ** 2;
+    const clutter = robustDeviation(sparseSample(residual.data, CLUTTER_SAMPLES)) ** 2;
     return withArena((arena) => {
       const rest = this.halo(arena);
       for (let i = 0; i < rest.data.length; i++) {
@@ -111,14 +111,8 @@ export class Layers implements Remainder {
 
   /** The flux of a point that peaks as high as all but a hundredth of the residual. */
   clutterFlux(): number {
-    return (
-      quantile(this.sampleResidual().map(Math.abs), 0.99) / finiteRange(this.problem.psf.data).max
-    );
-  }
-
-  private sampleResidual(): Float64Array {
-    const { data } = this.residual;
-    return everyNth(data, Math.floor(data.length / CLUTTER_SAMPLES) | 1);
+    const heights = sparseSample(this.residual.data, CLUTTER_SAMPLES).map(Math.abs);
+    return quantile(heights, 0.99) / finiteRange(this.problem.psf.data).max;
   }
 
   private sceneOf(sources: readonly Source[], arena: Arena): Plane {

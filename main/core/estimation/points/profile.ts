@@ -1,6 +1,7 @@
 import type { Plane, Region } from '../../data/plane';
 import { finiteRange } from '../../numeric/statistics';
 import { equivalentSigma } from '../../psf/kernel';
+import { boxAround } from '../../signal/neighbours';
 import { sourceTaps, type Source } from './source';
 
 /** A fit takes the samples where the PSF is above this share of its peak, and a rim of background. */
@@ -20,16 +21,13 @@ export class Profile {
     this.sigma = equivalentSigma(psf);
     const least = CORE_LEVEL * finiteRange(psf.data).max;
     const bright = [...psf.data.keys()].filter((index) => psf.data[index] >= least);
-    const columns = finiteRange(bright.map((index) => (index % psf.width) - (psf.width >> 1)));
-    const rows = finiteRange(
-      bright.map((index) => Math.floor(index / psf.width) - (psf.height >> 1)),
-    );
+    const box = boxAround(psf, bright);
     const rim = 1 + Math.round(RIM_IN_SIGMAS * this.sigma);
     this.core = {
-      left: columns.min - rim,
-      top: rows.min - rim,
-      width: columns.max - columns.min + 1 + 2 * rim,
-      height: rows.max - rows.min + 1 + 2 * rim,
+      left: box.left - (psf.width >> 1) - rim,
+      top: box.top - (psf.height >> 1) - rim,
+      width: box.width + 2 * rim,
+      height: box.height + 2 * rim,
     };
   }
 

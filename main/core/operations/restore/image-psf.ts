@@ -1,6 +1,5 @@
 import type { ImageDataset } from '../../data/dataset';
-import type { Plane } from '../../data/plane';
-import { greyOf, rasterOf } from '../../data/raster';
+import { meanPlane, type Plane } from '../../data/plane';
 import type { Psf, PsfSource } from '../../estimation/psf';
 import { resolvePsfOnce } from '../../estimation/psf/once';
 import type { Context } from '../../framework/context';
@@ -27,7 +26,7 @@ export function psfOfImage(
   const keys = [source, channels, coding.encodings.join(), ...Object.values(repairs)];
   return psfs.recall(data, keys, context.warn, (warn) => {
     let grey: Plane | undefined;
-    const plane = (): Plane => (grey ??= greyOf(rasterOf(planes)));
+    const plane = (): Plane => (grey ??= meanPlane(planes));
     const subject = {
       plane,
       channels: planes,

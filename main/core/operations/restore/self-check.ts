@@ -10,11 +10,13 @@ import { busiestPart } from '../../deconvolution/sample';
 import { formatNumber } from '../../display/numbers';
 import type { Warn } from '../../framework/context';
 import { greatestBy } from '../../numeric/extremes';
-import { everyNth, finiteRange, quantile, type Range } from '../../numeric/statistics';
+import { finiteRange, quantile, sparseSample, type Range } from '../../numeric/statistics';
 import { convolve } from '../../operators/blur';
 
 /** The checks look at the busiest part of a frame, of this side. Ringing is looked for everywhere. */
 const SIDE = 192;
+/** Enough to find the median and the background. */
+const LEVEL_SAMPLES = SIDE ** 1.5;
 /** A dip shows far sooner on a dark ground than among the details of a photograph. */
 const LIMITS = { flux: 0.05, residual: 2, ringing: { onGround: 0.03, elsewhere: 0.25 } };
 /** Noise alone stays within this many of its deviations. */
@@ -111,8 +113,7 @@ function ringingOf(
 
 function checkChannel(whole: Deconvolution, { estimate }: Restoration): PartChecks {
   const part = busiestPart({ ...whole, estimate }, SIDE);
-  const { data } = whole.observed;
-  const sample = everyNth(data, Math.floor(data.length / SIDE ** 1.5) | 1);
+  const sample = sparseSample(whole.observed.data, LEVEL_SAMPLES);
   const ringing = ringingOf(whole, estimate, quantile(sample, 0.5));
   const fit = fitOf(part, part.estimate, quantile(sample, BACKGROUND_SHARE));
   return { ...checkFit(fit), ...ringing };

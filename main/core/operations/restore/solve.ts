@@ -12,7 +12,7 @@ import { findGaps } from '../../signal/inpainting';
 import { keepFlux } from './flux';
 import type { RestoreSettings } from './parameters';
 import type { Restoration, RestoreMethod, Step } from '../../deconvolution/problem';
-import { solveChannelsInTiles } from '../../deconvolution/tiles';
+import { solveInTiles } from '../../deconvolution/tiles';
 import { baselineOf, solveOverBaseline } from './spectrum/baseline';
 import { asksForLines, restoreFromLines } from './spectrum/from-lines';
 import type { BoundedDeconvolution, Workpiece } from './workpiece';
@@ -47,7 +47,7 @@ function solveTogether(
   const isWhole = method.traits?.needsWholeFrame || first.lower || first.upper;
   const restorations = isWhole
     ? [method.run(first, values, context)]
-    : solveChannelsInTiles(method, problems, values, context);
+    : solveInTiles(method, problems, values, context);
   restorations.forEach((restoration, index) => {
     mendOverflows(problems[index], restoration, method.name, context);
     if (method.traits?.isLinear) keepFlux(problems[index], restoration.estimate);

@@ -1,6 +1,6 @@
 // The mean of a picture's channels, as a problem of its own.
 
-import { createPlane, type Plane } from '../../../../data/plane';
+import { meanPlane, weightedSum, type Plane } from '../../../../data/plane';
 import type { Deconvolution } from '../../../../deconvolution/problem';
 import { busiestParts } from '../../../../deconvolution/sample';
 import { estimateNoise } from '../../../../noise/estimate-noise';
@@ -11,29 +11,12 @@ import { Memory } from '../../memory';
 /** A part of this side shows how far the channels share their noise. */
 const SIDE = 96;
 
-/** Of up to three planes, in one pass. */
-export function weightedSum(planes: readonly Plane[], weights: readonly number[]): Plane {
-  const total = createPlane(planes[0]);
-  const { data } = total;
-  const [first, second = first, third = first] = planes.map((plane) => plane.data);
-  const [a, b = 0, c = 0] = weights;
-  for (let i = 0; i < data.length; i++) data[i] = a * first[i] + b * second[i] + c * third[i];
-  return total;
-}
-
-function meanOf(planes: readonly Plane[]): Plane {
-  return weightedSum(
-    planes,
-    planes.map(() => 1 / planes.length),
-  );
-}
-
 /** The share of a channel's variance that the mean keeps: a third for a sensor, and nearly all for JPEG. */
 function keptVariance(problems: readonly Deconvolution[]): number {
   const wholes = problems.map((problem) => problem.representative ?? problem);
   const planes = busiestParts(wholes, SIDE).map(({ observed }) => observed);
   const variance = mean(planes.map((plane) => estimateNoise(plane) ** 2));
-  return clamp(estimateNoise(meanOf(planes)) ** 2 / variance || 0, 1 / planes.length, 1);
+  return clamp(estimateNoise(meanPlane(planes)) ** 2 / variance || 0, 1 / planes.length, 1);
 }
 
 /** What the noise allows for an error of the PSF is the same in all channels, so the mean keeps it. */
@@ -73,9 +56,9 @@ function averageChannels(problems: readonly Deconvolution[]): Deconvolution {
   return {
     ...problems[problems.length >> 1],
     ...noiseOfMean(problems),
-    observed: meanOf(problems.map(({ observed }) => observed)),
+    observed: meanPlane(problems.map(({ observed }) => observed)),
     mask: maskOfMean(problems),
-    truth: truths.length > 0 ? meanOf(truths) : undefined,
+    truth: truths.length > 0 ? meanPlane(truths) : undefined,
     representative: samples.length > 0 ? brightnessOf(samples) : undefined,
   };
 }

@@ -2,7 +2,7 @@
 // and two opponent colours take a short total-variation solve, which also leaves less colour noise
 // (as in Dabov, Foi, Katkovnik and Egiazarian, 2007).
 
-import type { Plane } from '../../../../data/plane';
+import { weightedSum, type Plane } from '../../../../data/plane';
 import { findDiffusePart } from '../../../../deconvolution/diffuse/diffuse-part';
 import { withSensorNoise } from '../../../../deconvolution/model/noise-colour';
 import { fitSceneModel, type SceneModel } from '../../../../deconvolution/model/scene-model';
@@ -12,9 +12,9 @@ import { withFit } from '../../../../deconvolution/splitting/regularised-fit';
 import { variationSchedule } from '../../../../deconvolution/splitting/variation';
 import { localContext, nthPart, type Context } from '../../../../framework/context';
 import { clamp, mean } from '../../../../numeric/statistics';
-import { OPPONENT_AXES } from '../../../../signal/opponent-colours';
+import { OPPONENT_AXES, toChannels } from '../../../../signal/opponent-colours';
 import { Memory } from '../../memory';
-import { brightnessOf, keysOf, weightedSum } from './brightness';
+import { brightnessOf, keysOf } from './brightness';
 import { separatePoints } from './separate';
 
 const COLOUR_AXES = OPPONENT_AXES.slice(1);
@@ -78,20 +78,6 @@ function restoreColour(
   }).estimate;
 }
 
-/** Turns the brightness and two opponent colours into three channels, in place, with none below `least`. */
-function toChannels(planes: readonly Plane[], least: number): void {
-  const [first, second, third] = planes.map(({ data }) => data);
-  const [[a, b, c], [d, e, f]] = COLOUR_AXES.map((axis) => axis.map((weight) => 3 * weight));
-  for (let i = 0; i < first.length; i++) {
-    const grey = first[i];
-    const u = second[i];
-    const v = third[i];
-    first[i] = Math.max(grey + a * u + d * v, least);
-    second[i] = Math.max(grey + b * u + e * v, least);
-    third[i] = Math.max(grey + c * u + f * v, least);
-  }
-}
-
 /** The three channels, from the colours of the data and the restored brightness, which is used up. */
 export function withColours(
   problems: readonly Deconvolution[],
@@ -104,7 +90,5 @@ export function withColours(
     const part = nthPart(context, index, COLOUR_AXES.length);
     return restoreColour(colourOf(problems, axis), strength, strongest, part);
   });
-  const planes = [brightness, ...colours];
-  toChannels(planes, least);
-  return planes;
+  return toChannels([brightness, ...colours], least);
 }

@@ -2,6 +2,7 @@
 // dark ground, and its brightest part says little about the rest.
 
 import { cropPlane, type Plane } from '../../../../data/plane';
+import { wholeRegion } from '../../../../data/region';
 import { withSensorNoise } from '../../../../deconvolution/model/noise-colour';
 import type { Deconvolution } from '../../../../deconvolution/problem';
 import { cropProblem } from '../../../../deconvolution/sample';
@@ -39,10 +40,7 @@ function floorOf({ observed, psf, noise }: Deconvolution): Plane {
 /** The part of median contrast. A prior made for a galaxy's core would fill its sky with grain. */
 function typicalPart(problem: Deconvolution): Deconvolution {
   const { observed } = problem;
-  const parts = splitRegion(
-    { ...observed, left: 0, top: 0 },
-    { width: PART_SIDE, height: PART_SIDE },
-  )
+  const parts = splitRegion(wholeRegion(observed), { width: PART_SIDE, height: PART_SIDE })
     .map((region) => ({ region, contrast: standardDeviation(cropPlane(observed, region).data) }))
     .sort((a, b) => a.contrast - b.contrast);
   return cropProblem(problem, parts[parts.length >> 1].region);
@@ -51,10 +49,6 @@ function typicalPart(problem: Deconvolution): Deconvolution {
 /** Most of what the noise allowed for the PSF's error has left with the points, so it is the sensor's again. */
 export function asField(rest: Deconvolution): Deconvolution {
   const representative = typicalPart(rest.representative ?? rest);
-  return {
-    ...withSensorNoise(rest),
-    floor: floorOf(withSensorNoise(rest)),
-    representative,
-    tempersWeights: false,
-  };
+  const problem = withSensorNoise(rest);
+  return { ...problem, floor: floorOf(problem), representative, tempersWeights: false };
 }
