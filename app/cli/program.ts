@@ -2,21 +2,14 @@ import { Command, CommanderError } from 'commander';
 import { quoteExamples } from '../../main/api/display';
 import { CancelledError, InputError } from '../../main/api/failure';
 import { lostWorkingFolder } from '../../main/lab/system/folders';
-import { OPERATIONS } from '../../main/lab/runs/operations';
+import { DECLARATIONS } from '../../main/lab/runs/declarations';
 import { PROGRAM_VERSION } from '../../main/lab/system/version';
-import { addCaptureCommands } from './commands/capture';
-import { addConvertCommand } from './commands/convert';
-import { addExperimentsCommand } from './commands/experiments';
-import { addMethodsCommand } from './commands/methods';
 import { addOperationCommand } from './commands/operation';
-import { addPlanCommand } from './commands/plan';
-import { addReportCommands } from './commands/report';
-import { addScansCommand } from './commands/scans';
-import { addServeCommand } from './commands/serve';
 import { EXIT } from './exit';
 import { oneLine } from './terminal';
 
-export function createProgram(): Command {
+/** @param firstWord Where it names an operation, the other commands are not loaded. */
+export async function createProgram(firstWord?: string): Promise<Command> {
   const program = new Command('resolvent')
     .description('Plan scans, capture coefficient frames, restore images and spectra, and report.')
     .version(PROGRAM_VERSION)
@@ -25,15 +18,9 @@ export function createProgram(): Command {
       writeOut: (help) => process.stdout.write(quoteExamples(help)),
       outputError: (text, write) => write(`${oneLine(text)}\n`),
     });
-  for (const operation of OPERATIONS) addOperationCommand(program, operation);
-  addPlanCommand(program);
-  addScansCommand(program);
-  addCaptureCommands(program);
-  addConvertCommand(program);
-  addReportCommands(program);
-  addExperimentsCommand(program);
-  addMethodsCommand(program);
-  addServeCommand(program);
+  const named = DECLARATIONS.find(({ name }) => name === firstWord);
+  for (const operation of named ? [named] : DECLARATIONS) addOperationCommand(program, operation);
+  if (!named) (await import('./commands')).addOtherCommands(program);
   return program;
 }
 
@@ -50,7 +37,8 @@ function exitCodeFor(error: unknown): number {
 
 export async function runProgram(): Promise<void> {
   try {
-    await createProgram().parseAsync(process.argv, { from: 'node' });
+    const program = await createProgram(process.argv[2]);
+    await program.parseAsync(process.argv, { from: 'node' });
   } catch (error) {
     process.exitCode = exitCodeFor(lostWorkingFolder(error) ?? error);
   }

@@ -2,6 +2,7 @@ import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { setFlagsFromString } from 'node:v8';
+import { declarationsAsData } from './declarations.mjs';
 import { isFresh, root } from './freshness.mjs';
 
 /** Each becomes `dist/NAME.cjs`. */
@@ -75,7 +76,7 @@ export async function buildMain() {
     ...common,
     input: PROGRAMS,
     platform: 'node',
-    plugins: [cachedParts],
+    plugins: [declarationsAsData, cachedParts],
     output: {
       ...style,
       dir: DIST,

@@ -44,8 +44,8 @@ test('the README links to every page', () => {
   expect(readme.links).toEqual(expect.arrayContaining(others.map(({ name }) => name)));
 });
 
-test('every option that is named exists', () => {
-  const known = [...optionsOf(createProgram()), '--help', ...FOREIGN_OPTIONS];
+test('every option that is named exists', async () => {
+  const known = [...optionsOf(await createProgram()), '--help', ...FOREIGN_OPTIONS];
   const named = (page) =>
     codeOf(page)
       .filter((code) => /^(--|(npx )?resolvent )/.test(code))
