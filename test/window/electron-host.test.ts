@@ -177,10 +177,13 @@ inHost('electron', 'the desktop window', (open) => {
     const { driver } = await open({ home: app.home, width: null });
     expect(locks()).toHaveLength(1);
     const ended = once(driver.child, 'exit');
-    const shutDown = ({ BrowserWindow }) => {
-      BrowserWindow.getAllWindows()[0].emit('session-end');
-      process.kill(process.pid, 'SIGKILL');
-    };
+    // Before it kills itself, Node waits for its debugger to leave, and inside the debugger's own
+    // call that wait may never end.
+    const shutDown = ({ BrowserWindow }) =>
+      void setTimeout(() => {
+        BrowserWindow.getAllWindows()[0].emit('session-end');
+        process.kill(process.pid, 'SIGKILL');
+      });
     await driver.inMain(shutDown).catch(() => undefined);
     expect(await ended).toEqual([null, 'SIGKILL']);
     expect(locks()).toEqual([]);

@@ -7,7 +7,7 @@ export { until } from './processes';
 /** A wait that timed out does not say what was there instead. */
 async function printWindows(apps) {
   for (const { page } of apps.filter((app) => app.driver))
-    console.log(await page.evaluate(() => document.body.innerText).catch(String));
+    console.log(await page.innerText('body', { timeout: 5000 }).catch(String));
 }
 
 /**
