@@ -1,17 +1,14 @@
-// Plug-and-play half-quadratic splitting (Zhang, Zuo, Gu and Zhang, 2017), with sliding DCT
-// thresholding (Yu and Sapiro, 2011) as the prior: the scene is denoised, then fitted to the frames
-// while held near the denoised picture. The threshold falls as it goes, so that strong edges settle
-// before faint texture is let in. The constants were set by trial; their comments say what they trade.
+// Plug-and-play half-quadratic splitting, whose data step is a robust least-squares fit to the frames.
+// The constants were set by trial; their comments say what they trade.
 
 import type { Plane } from '../../../data/plane';
-import { copy, mix } from '../../../kernels/pointwise';
-import { PATCH_TURNS, PatchPrior } from '../../../solvers/patch-prior';
 import { clamp } from '../../../numeric/statistics';
 import { partOf, type Context } from '../../../framework/context';
 import type { Figure } from '../../../framework/figure';
 import { defineMethod } from '../../../framework/operation';
 import { COUNT_REACHED } from '../../../deconvolution/iterations';
 import { STRENGTH } from '../../../deconvolution/splitting/parameters';
+import { fallingThreshold, plugAndPlay, type PlugAndPlay } from '../../../solvers/plug-and-play';
 import { modelErrorOf, OUTLYING_SAMPLE } from '../calibrate';
 import { destripe, stripeRisk } from '../destripe';
 import { withEdgeDoubt } from '../edge-doubt';
@@ -28,12 +25,9 @@ import { cautionFor, fitSmoothScene } from './least-squares';
  * unsettled no frame can correct, and it stays in the result as false points and chequers.
  */
 const FIRST_FIT_STEPS = { whole: 3, withGaps: 16 };
-/** Nesterov-style extrapolation. More fills in unseen frequencies sooner, but overshoots at edges. */
-const MOMENTUM = 0.5;
+const SPLITTING = { momentum: 0.5, fittedShare: 0.4 };
 /** Outliers change slowly, and weighing them costs a pass over the frames. */
 const REWEIGH_EVERY = 5;
-/** The share of the iterations over which the threshold falls. The rest let the result settle. */
-const FALLING_SHARE = 0.8;
 /** In typical gradients of the scene: high enough to wipe out the ringing of the first fit. */
 const FIRST_THRESHOLD = 3;
 /** The same, for a smoothing weight of 1. Higher leaves less grain, and less texture. */
@@ -51,8 +45,6 @@ const STEADYING = 0.02;
 const FLATTENING = { first: 0.2, last: 0.06, from: 0.6, to: 0.85 };
 /** That weight grows by this many times itself where the optics cause the most stripes. */
 const STRIPE_FLATTENING = 1.5;
-/** The fitted scene's share in the result. It keeps fine texture that the denoised picture has lost. */
-const FITTED_SHARE = 0.4;
 
 interface Schedule extends Evidence {
   readonly iterations: number;
@@ -65,9 +57,8 @@ interface Schedule extends Evidence {
 function thresholdAt(iteration: number, schedule: Schedule, density: number): number {
   const { noise, smoothing, iterations } = schedule;
   const last = LAST_THRESHOLD * (smoothing / density) ** LAST_THRESHOLD_POWER;
-  const remaining = Math.max(0, 1 - (iteration + 1) / (FALLING_SHARE * iterations));
   const gradient = noise / Math.sqrt(smoothing);
-  return gradient * last * Math.max(1, FIRST_THRESHOLD / last) ** remaining;
+  return gradient * fallingThreshold(FIRST_THRESHOLD, last, (iteration + 1) / iterations);
 }
 
 function flatteningAt(share: number): number {
@@ -102,27 +93,24 @@ function sharpen(
   const ownLimit = (limit * noise) / given.noise;
   fit.load(withEdgeDoubt(fit.stack, fit.sensor, noise));
   fit.weigh(scene, ownLimit);
-  const prior = new PatchPrior(scene, fit.arena);
-  const guide = fit.arena.plane(scene);
-  const result = fit.arena.plane(scene);
-  const ahead = fit.arena.copy(scene);
   // The preconditioner is nearly exact when there is a frame for every fine cell.
   const steps = fit.density >= 1 ? 1 : 2;
-  for (let iteration = 0; iteration < iterations; iteration++) {
-    context.progress(iteration / iterations, 'Reconstructing');
-    const threshold = thresholdAt(iteration, schedule, fit.density);
-    mix(ahead.data, [1 + MOMENTUM, scene.data], [-MOMENTUM, ahead.data]);
-    const flattening = stripeFlattening * flatteningAt(iteration / iterations);
-    prior.denoise(ahead, { threshold, flattening }, guide);
-    copy(scene.data, ahead.data);
-    misfits?.push(fit.misfitOf(guide));
-    if ((iteration + 1) % REWEIGH_EVERY === 0) fit.weigh(scene, ownLimit);
-    const closeness = strength * PULL * (noise / threshold) ** 2;
-    fit.solve(scene, { smoothing: strength * steadying, closeness, guide }, steps);
-    if (iteration < iterations - PATCH_TURNS) continue;
-    mix(guide.data, [1 - FITTED_SHARE, guide.data], [FITTED_SHARE, scene.data]);
-    mix(result.data, [1, result.data], [1 / PATCH_TURNS, guide.data]);
-  }
+  const plan: PlugAndPlay = {
+    ...SPLITTING,
+    iterations,
+    progress: (done) => context.progress(done, 'Reconstructing'),
+    denoisingAt: (iteration) => ({
+      threshold: thresholdAt(iteration, schedule, fit.density),
+      flattening: stripeFlattening * flatteningAt(iteration / iterations),
+    }),
+    fitData(guide, threshold, iteration) {
+      misfits?.push(fit.misfitOf(guide));
+      if ((iteration + 1) % REWEIGH_EVERY === 0) fit.weigh(scene, ownLimit);
+      const closeness = strength * PULL * (noise / threshold) ** 2;
+      fit.solve(scene, { smoothing: strength * steadying, closeness, guide }, steps);
+    },
+  };
+  const result = plugAndPlay(scene, plan, fit.arena);
   destripe(result, fit.sensor);
   return result;
 }
