@@ -119,6 +119,7 @@ export const simulate = defineOperation({
   description:
     'Blur a scene and add seeded noise, as one exposure or a series of distorted frames.',
   eachFile: true,
+  sharpensNothing: true,
   inputs: {
     data: {
       label: 'Scene',

@@ -61,12 +61,17 @@ describe('the verdict', () => {
     [findings({ basis: 'walsh', share: 0.2 }), /^In part/],
     [findings({}, ['It rings.']), /^It finished with 1 warning/],
   ])('says yes only on evidence (%#)', (run, answer) => {
-    expect(verdictOf('restore', run).answers[0][1]).toMatch(answer);
+    expect(verdictOf(restore, run).answers[0][1]).toMatch(answer);
   });
 
   test('doubts what the run warned of, and a count that ran out', () => {
     const run = findings({ stopReason: 'the step limit was reached' }, ['It rings.']);
-    expect(verdictOf('restore', run).doubts).toEqual(['It rings.', expect.stringMatching(/limit/)]);
+    expect(verdictOf(restore, run).doubts).toEqual(['It rings.', expect.stringMatching(/limit/)]);
+  });
+
+  test('is withheld only from operations that make, cut or measure data', () => {
+    const unjudged = OPERATIONS.filter((one) => verdictOf(one, findings({})).answers.length === 0);
+    expect(unjudged.map(({ name }) => name)).toEqual(['measure', 'simulate', 'crop']);
   });
 });
 

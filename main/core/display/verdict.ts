@@ -1,5 +1,5 @@
 // What a user asks first of a result. Each answer rests on a figure that the run has measured.
-import type { Summary } from '../framework/operation';
+import type { OperationInfo, Summary } from '../framework/operation';
 import { scoresBefore, type Findings } from './findings';
 import { formatCount, formatNumber } from './numbers';
 import { isGroup } from './quantities';
@@ -14,8 +14,6 @@ export interface Verdict {
 export const DOUBTS_QUESTION = 'What to distrust?';
 export const NO_DOUBTS = 'Nothing stood out.';
 
-/** These make, cut or measure data, and sharpen nothing. */
-const UNJUDGED = ['simulate', 'crop', 'measure'];
 /** A smaller change of PSNR, or a smaller factor in sharpness, cannot be seen. */
 const VISIBLE_DB = 0.5;
 const VISIBLE_FACTOR = 1.1;
@@ -106,9 +104,10 @@ function slightDoubts({ psf, stopReason = '' }: Summary): string[] {
   return doubts.filter((doubt) => doubt !== false);
 }
 
-export function verdictOf(operation: string, findings: Findings): Verdict {
+/** @param operation Absent if this version does not have it. */
+export function verdictOf(operation: OperationInfo | undefined, findings: Findings): Verdict {
   const { summary, warnings } = findings;
-  if (UNJUDGED.includes(operation)) return { answers: [], doubts: warnings };
+  if (operation?.measures || operation?.sharpensNothing) return { answers: [], doubts: warnings };
   const sharper = measuredOnScan(summary) ?? howMuchSharper(summary);
   return {
     answers: [

@@ -83,6 +83,8 @@ export interface OperationInfo {
   readonly eachFile?: boolean;
   /** The result is a curve or a table about the data, and no "after" of it. */
   readonly measures?: boolean;
+  /** It makes or cuts data, so its result gets no verdict. Nor does that of one which `measures`. */
+  readonly sharpensNothing?: boolean;
 }
 
 export type Inputs = { readonly data: Dataset } & Readonly<Partial<Record<string, Dataset>>>;

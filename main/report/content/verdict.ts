@@ -41,8 +41,7 @@ export function sortedFindings(
 
 /** What opens a result's section: did it work, how much sharper is it, and what to distrust. */
 export function verdictBlocks(entry: ResultEntry, data: RunData): Block[] {
-  const { record } = entry;
-  const { answers, doubts } = verdictOf(record.recipe.operation, record);
+  const { answers, doubts } = verdictOf(entry.operation, entry.record);
   const { highlights, lead } = sortedFindings(entry, data);
   const cautions = [...doubts, ...data.problems];
   const distrust = [DOUBTS_QUESTION, cautions.length > 0 ? 'See the warnings below.' : NO_DOUBTS];

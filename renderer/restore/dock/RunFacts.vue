@@ -22,14 +22,11 @@ const scene = useScene();
 
 const factsOf = (findings: readonly Finding[]): Fact[] =>
   findings.map(({ label, value }) => [label, reworded(value)]);
-const verdict = computed(() => verdictOf(props.operation, props.findings));
+const declared = computed(() => catalogue.operation(props.operation));
+const verdict = computed(() => verdictOf(declared.value, props.findings));
 const numbers = computed(() => {
   const spectrum = scene.after?.view.spectrum;
-  return findingsOf(
-    props.findings,
-    spectrum && rulerOf(spectrum),
-    catalogue.operation(props.operation),
-  );
+  return findingsOf(props.findings, spectrum && rulerOf(spectrum), declared.value);
 });
 </script>
 

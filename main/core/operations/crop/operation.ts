@@ -19,6 +19,7 @@ export const crop = defineOperation({
   description:
     'Keep a region of an image, of each frame or of a spectrum, with its values unchanged.',
   eachFile: true,
+  sharpensNothing: true,
   inputs: {
     data: {
       label: 'Data',
