@@ -1,7 +1,7 @@
 import { indexOfLeast } from '../../numeric/extremes';
 import { clamp, mean, median } from '../../numeric/statistics';
 import type { Evidence } from './evidence';
-import type { View } from './frame-stack';
+import { isTrusted, type View } from './frame-stack';
 import { addMotion, NO_MOTION, type Motion } from './motion';
 import type { Freedom, Misfit } from './view-misfits';
 
@@ -21,7 +21,7 @@ const MIN_VIEWS_TO_JUDGE = 4;
 const GAIN_RANGE = [0.5, 2] as const;
 
 function ofTrusted<T>(views: readonly View[], values: readonly T[]): T[] {
-  return values.filter((_, index) => views[index].trust > 0);
+  return values.filter((_, index) => isTrusted(views[index]));
 }
 
 /** Whether the frames call for a freedom by more than chance would. */

@@ -136,19 +136,13 @@ function calibrateOnce(
   context: Context,
   ignored?: Movement,
 ): Calibration {
-  const stackOf = (adjusted: readonly View[]): FrameStack => {
-    const stack = stackViews(adjusted, request.window, 0);
-    return ignored ? frozen(stack, ignored) : stack;
-  };
+  const stackOf = (adjusted: readonly View[]): FrameStack =>
+    frozen(stackViews(adjusted, request.window, 0), ignored);
   return withArena((arena) => {
     const fit = new FrameFit(stackOf(views), request.sensor, arena);
     const { scene, ...refined } = refine(views, fit, { ...request, stackOf }, context);
     const movement = ignored ?? (request.rejectOutliers ? findMovement(fit, scene) : undefined);
-    const { left, top } = fit.sampling.origin;
-    const { across, down } = request.sensor.factors;
-    const { width, height } = request.window;
-    const sample = cropPlane(scene, { left, top, width: width * across, height: height * down });
-    return { ...refined, movement, sample };
+    return { ...refined, movement, sample: fit.underFrame(scene) };
   });
 }
 

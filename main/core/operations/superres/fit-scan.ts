@@ -9,7 +9,7 @@ import { FORECAST_PARAMETERS } from '../../scan/parameters';
 import { calibrate } from './calibrate';
 import { warnAboutFit, warnAboutFixedPattern } from './fit-warnings';
 import { showsFixedPattern } from './fixed-pattern';
-import type { View } from './frame-stack';
+import { isTrusted, type View } from './frame-stack';
 import { linearResponse } from './linear-response';
 import { isDistorted } from './motion';
 import { minus, type PreparedScan } from './prepare-scan';
@@ -23,12 +23,13 @@ function viewsIn(
   { calibration, request }: PreparedScan,
   context: Context,
 ): readonly View[] {
-  const trusted = (views: readonly View[]): View[] => views.filter(({ trust }) => trust > 0);
   const shared = overlapOf(window, request.window);
   const isCovered = shared && sameSize(shared, window);
-  const views = trusted(calibration.views);
+  const views = calibration.views.filter(isTrusted);
   if (isCovered || !request.isEstimated) return views;
-  return trusted(calibrate(views, { ...request, window, known: calibration }, context).views);
+  return calibrate(views, { ...request, window, known: calibration }, context).views.filter(
+    isTrusted,
+  );
 }
 
 /** The root mean square distance from the given shifts to the fitted ones, in sensor pixels. */

@@ -10,6 +10,7 @@ import type { Factors } from '../../operators/sampling/footprint';
 import { gridFactorOf } from '../../scan/shift-table';
 import { mixedDifference } from '../../signal/differences';
 import type { Calibration } from './calibrate';
+import { isTrusted } from './frame-stack';
 import { missingSteps } from './regular-scan';
 
 /** The roughest place of a pixel over the smoothest. Sound simulated scans stay near 1.2, and below this with jitter. */
@@ -36,7 +37,7 @@ export function showsFixedPattern(
   { sample, views, noise }: Calibration,
   factors: Factors,
 ): boolean {
-  const isWhole = missingSteps(shifts, factors) === 0 && views.every(({ trust }) => trust > 0);
+  const isWhole = missingSteps(shifts, factors) === 0 && views.every(isTrusted);
   if (!isWhole || gridFactorOf(shifts) !== factors.across) return false;
   const places = Array.from({ length: factors.across * factors.down }, (_, place) => place);
   const grain = { ...sample, data: mixedDifference(sample) };

@@ -1,4 +1,4 @@
-import { createPlane, type Plane } from '../../data/plane';
+import { createPlane, cropPlane, type Plane } from '../../data/plane';
 import { blocksOf, createHalfSpectrum } from '../../signal/fourier';
 import { withArena, type Arena } from '../../kernels/arena';
 import { Grid } from '../../kernels/grid';
@@ -104,6 +104,17 @@ export class FrameFit {
     }
     const field = { ...domain, left: -origin.left, top: -origin.top };
     return this.arena.copy(enlarge(inpaintGaps(mean), factors, field));
+  }
+
+  /** A copy of the part of a scene that lies under an unshifted frame. */
+  underFrame(scene: Plane): Plane {
+    const { width, height } = this.stack.frame;
+    const { origin, factors } = this.sampling;
+    return cropPlane(scene, {
+      ...origin,
+      width: width * factors.across,
+      height: height * factors.down,
+    });
   }
 
   /** Improves `scene` by preconditioned conjugate gradients. */

@@ -21,6 +21,8 @@ export interface View {
   readonly offset: number;
 }
 
+export const isTrusted = ({ trust }: View): boolean => trust > 0;
+
 /** What the views show of one region, aligned to whole pixels and stacked one under another. */
 export interface FrameStack extends Placement {
   /** 0 for brightness. */

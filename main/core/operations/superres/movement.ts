@@ -56,7 +56,9 @@ export function pathsOf(movement: Movement): Region[] {
 }
 
 /** The stack with nothing seen where something moved, but for the view that is shown there, if any. */
-export function frozen(stack: FrameStack, { data }: Movement, shown?: number): FrameStack {
+export function frozen(stack: FrameStack, movement?: Movement, shown?: number): FrameStack {
+  if (!movement) return stack;
+  const { data } = movement;
   const seen = stack.seen.map((weight, i) => {
     if (data[i % data.length] === 0) return weight;
     return Math.floor(i / data.length) === shown ? SHOWN_WEIGHT * weight : 0;

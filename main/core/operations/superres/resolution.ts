@@ -1,7 +1,7 @@
 // What a scan delivered: the ring correlation of two scenes, each fitted to half of its frames. The
 // fits are linear, since a denoiser would draw the same false detail into both.
 
-import { cropPlane, type Plane } from '../../data/plane';
+import type { Plane } from '../../data/plane';
 import type { Figure } from '../../framework/figure';
 import { withArena } from '../../kernels/arena';
 import {
@@ -14,7 +14,7 @@ import { mean } from '../../numeric/statistics';
 import { NYQUIST } from '../../signal/fourier';
 import type { Calibration, CalibrationRequest } from './calibrate';
 import { FrameFit } from './frame-fit';
-import { stackViews, type View } from './frame-stack';
+import { isTrusted, stackViews, type View } from './frame-stack';
 import { halvesOf, samplingLimit } from './halves';
 import { frozen } from './movement';
 
@@ -47,15 +47,14 @@ function sceneOf(
   calibration: Calibration,
   request: CalibrationRequest,
 ): Plane {
-  const { movement, sample } = calibration;
   const smoothing = Math.min(calibration.smoothing, MAX_SMOOTHING);
   const sensor = { ...request.sensor, optics: { ...request.sensor.optics, lensBlur: 0 } };
   const stack = stackViews(views, request.window, 0);
   return withArena((arena) => {
-    const fit = new FrameFit(movement ? frozen(stack, movement) : stack, sensor, arena);
+    const fit = new FrameFit(frozen(stack, calibration.movement), sensor, arena);
     const scene = fit.firstGuess();
     fit.solve(scene, { smoothing }, STEPS);
-    return cropPlane(scene, { ...fit.sampling.origin, width: sample.width, height: sample.height });
+    return fit.underFrame(scene);
   });
 }
 
@@ -74,7 +73,7 @@ export function measureResolution(
   request: CalibrationRequest,
   forecast: number,
 ): { resolution: Resolution; figure: Figure } | undefined {
-  const views = calibration.views.filter(({ trust }) => trust > 0);
+  const views = calibration.views.filter(isTrusted);
   if (views.length < 2) return undefined;
   const { factors } = request.sensor;
   const [first, second] = halvesOf(views, factors).map((half) =>

@@ -83,7 +83,6 @@ function solveWindow(
   { sensor, viewsIn, solver, shownFrame }: TileWork,
   context: Context,
 ): { scenes: Plane[]; movement?: Movement } {
-  const { across, down } = sensor.factors;
   const views = viewsIn(window, partOf(context, 0, 0));
   const shown = Math.max(
     views.findIndex(({ frames }) => frames[0] === shownFrame),
@@ -93,7 +92,7 @@ function solveWindow(
   const scenes = views[0].channels.map((_, channel, { length }) =>
     withArena((arena) => {
       const stack = stackViews(views, window, channel);
-      const fit = new FrameFit(movement ? frozen(stack, movement, shown) : stack, sensor, arena);
+      const fit = new FrameFit(frozen(stack, movement, shown), sensor, arena);
       let smooth = solver.start(fit);
       const searches = channel === 0 && shownFrame !== undefined ? MOVEMENT_SEARCHES : 0;
       for (let search = 0; search < searches; search++) {
@@ -102,9 +101,7 @@ function solveWindow(
         fit.load(frozen(stack, movement, shown));
         smooth = solver.start(fit);
       }
-      const scene = solver.finish(fit, smooth, nthPart(context, channel, length));
-      const size = { width: window.width * across, height: window.height * down };
-      return cropPlane(scene, { ...fit.sampling.origin, ...size });
+      return fit.underFrame(solver.finish(fit, smooth, nthPart(context, channel, length)));
     }),
   );
   return { scenes, movement };
