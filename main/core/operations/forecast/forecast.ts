@@ -1,5 +1,6 @@
 import { NO_SHIFT, type Shift } from '../../data/dataset';
 import type { Size } from '../../data/plane';
+import { shiftDistance } from '../../data/shift';
 import { formatNumber } from '../../display/numbers';
 import { wrapIndex } from '../../numeric/indices';
 import { mean, sum } from '../../numeric/statistics';
@@ -44,7 +45,6 @@ export interface Forecast {
 /** In fine cells. */
 const NOTABLE_MISS = 0.05;
 
-const apart = (a: Shift, b: Shift): number => Math.hypot(a.dx - b.dx, a.dy - b.dy);
 const countDistinct = (shifts: readonly Shift[]): number =>
   new Set(shifts.map(({ dx, dy }) => `${dx} ${dy}`)).size;
 
@@ -74,7 +74,7 @@ function stepWarnings(
   reached: readonly Shift[],
   step: number,
 ): string[] {
-  const misses = positions.map((position, index) => apart(position, reached[index]));
+  const misses = positions.map((position, index) => shiftDistance(position, reached[index]));
   const missed = misses.filter((miss) => miss * factor > NOTABLE_MISS).length;
   if (missed === 0) return [];
   const distinct = countDistinct(reached);
@@ -92,7 +92,9 @@ export function journeyOf(
   bench: Bench,
 ): Pick<Forecast, 'reached' | 'travel' | 'duration'> {
   const reached = plan.positions.map((position) => reachedBy(position, bench.stageStep));
-  const moves = reached.map((position, index) => apart(position, reached[index - 1] ?? NO_SHIFT));
+  const moves = reached.map((position, index) =>
+    shiftDistance(position, reached[index - 1] ?? NO_SHIFT),
+  );
   const settling = moves.filter((move) => move > 0).length * bench.settleTime;
   const exposing = reached.length * bench.exposures * bench.frameTime;
   return {

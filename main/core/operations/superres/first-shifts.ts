@@ -2,6 +2,7 @@
 // fit in `calibrate.ts` then removes.
 
 import { centralPart, wholeRegion } from '../../data/region';
+import { shiftDistance } from '../../data/shift';
 import { convolve } from '../../operators/blur';
 import type { Shift } from '../../data/dataset';
 import { cropPlane, drawPlane, mapPlane, type Plane } from '../../data/plane';
@@ -97,9 +98,9 @@ export function matcherFor(referenceFrame: Plane): (frame: Plane) => Match {
       correlation: 0,
     };
     for (let step = 0; step < MAX_STEPS; step++) {
-      const { dx, dy } = match.shift;
-      match = improve(reference, frame, match.shift);
-      if (Math.hypot(match.shift.dx - dx, match.shift.dy - dy) < SMALLEST_STEP) break;
+      const { shift } = match;
+      match = improve(reference, frame, shift);
+      if (shiftDistance(match.shift, shift) < SMALLEST_STEP) break;
     }
     return match;
   };

@@ -3,7 +3,8 @@
 import { NO_SHIFT, type Shift } from '../../data/dataset';
 import { sameSize, type Region } from '../../data/plane';
 import { overlapOf } from '../../data/region';
-import { mean } from '../../numeric/statistics';
+import { shiftDistance } from '../../data/shift';
+import { rootMeanSquare } from '../../numeric/statistics';
 import type { Context } from '../../framework/context';
 import { FORECAST_PARAMETERS } from '../../scan/parameters';
 import { calibrate } from './calibrate';
@@ -12,7 +13,7 @@ import { showsFixedPattern } from './fixed-pattern';
 import { isTrusted, type View } from './frame-stack';
 import { linearResponse } from './linear-response';
 import { isDistorted } from './motion';
-import { minus, type PreparedScan } from './prepare-scan';
+import type { PreparedScan } from './prepare-scan';
 import type { FrameUse, Reconstruction, Scan } from './problem';
 import { measureResolution } from './resolution';
 import { cellsOf, pixelsUnder, solveTiles, type TileSolver, type TileWork } from './tiles';
@@ -34,11 +35,10 @@ function viewsIn(
 
 /** The root mean square distance from the given shifts to the fitted ones, in sensor pixels. */
 function correctionOf(given: readonly Shift[], frames: readonly FrameUse[]): number {
-  const squares = frames.flatMap(({ shift, weight }, index) => {
-    const { dx, dy } = minus(shift ?? NO_SHIFT, given[index]);
-    return weight > 0 ? [dx * dx + dy * dy] : [];
-  });
-  return Math.sqrt(mean(squares));
+  const distances = frames.flatMap(({ shift = NO_SHIFT, weight }, index) =>
+    weight > 0 ? [shiftDistance(shift, given[index])] : [],
+  );
+  return rootMeanSquare(distances);
 }
 
 /** What the planner expects of the positions that the frames have. */

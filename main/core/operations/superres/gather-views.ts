@@ -8,6 +8,7 @@ import {
 } from '../../data/dataset';
 import { createPlane, filledPlane, mapPlane, type Plane } from '../../data/plane';
 import { rasterOf } from '../../data/raster';
+import { minus } from '../../data/shift';
 import type { Context } from '../../framework/context';
 import { wholePart, type View } from './frame-stack';
 import { motionOf } from './motion';
@@ -105,7 +106,7 @@ async function viewOf(
     const dx = wholePart(shift.dx) - wholePart(first.shift.dx);
     const dy = wholePart(shift.dy) - wholePart(first.shift.dy);
     average?.add(await read(index), { dx, dy });
-    shifts.push({ dx: shift.dx - dx, dy: shift.dy - dy });
+    shifts.push(minus(shift, { dx, dy }));
   }
   const frames = [first, ...others].map(({ index }) => index);
   const picture = average?.picture() ?? alone;

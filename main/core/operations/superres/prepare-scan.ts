@@ -1,6 +1,7 @@
 // The first steps that the fitting methods share: place the frames, and calibrate.
 
 import { NO_SHIFT, type Shift } from '../../data/dataset';
+import { minus, plus } from '../../data/shift';
 import { InputError } from '../../input-error';
 import { sum } from '../../numeric/statistics';
 import { partOf, type Context } from '../../framework/context';
@@ -25,9 +26,6 @@ export interface PreparedScan {
   readonly frames: readonly FrameUse[];
   readonly lensBlurSource: string;
 }
-
-export const minus = (a: Shift, b: Shift): Shift => ({ dx: a.dx - b.dx, dy: a.dy - b.dy });
-const plus = (a: Shift, b: Shift): Shift => ({ dx: a.dx + b.dx, dy: a.dy + b.dy });
 
 function frameUses(
   shifts: readonly (Shift | undefined)[],

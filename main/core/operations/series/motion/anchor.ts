@@ -1,5 +1,6 @@
 import { meanShift, type Shift } from '../../../data/dataset';
 import type { Plane } from '../../../data/plane';
+import { shiftDistance } from '../../../data/shift';
 import { ShiftFinder } from '../../../estimation/registration/shift';
 import type { Context } from '../../../framework/context';
 import { indexOfLeast } from '../../../numeric/extremes';
@@ -24,8 +25,8 @@ async function measureEach<T>(
 }
 
 function offsetsFromMean(shifts: readonly Shift[]): number[] {
-  const { dx: x, dy: y } = meanShift(shifts);
-  return shifts.map(({ dx, dy }) => Math.hypot(dx - x, dy - y));
+  const centre = meanShift(shifts);
+  return shifts.map((shift) => shiftDistance(shift, centre));
 }
 
 /**
