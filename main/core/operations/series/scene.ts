@@ -1,7 +1,8 @@
-import type { Plane } from '../../data/plane';
+import { mapPlane, type Plane, type Size } from '../../data/plane';
 import { finiteRange, mean, median, quantile, standardDeviation } from '../../numeric/statistics';
 import { greyFrame } from './frames/frames';
 import { smooth } from '../../signal/smoothing';
+import { lightAbove } from './frames/light';
 
 /** The rim that stands for the sky, as a share of the shorter side. */
 const RIM_SHARE = 1 / 16;
@@ -33,12 +34,15 @@ export interface Scene {
   readonly contrast: number;
 }
 
-function rimOf({ width, height, data }: Plane): Float32Array {
-  const depth = Math.ceil(RIM_SHARE * Math.min(width, height));
-  return data.filter((_, at) => {
-    const [x, y] = [at % width, Math.floor(at / width)];
-    return Math.min(x, y, width - 1 - x, height - 1 - y) < depth;
-  });
+/** How many samples lie between one and the nearest edge. */
+export function depthInside({ width, height }: Size, at: number): number {
+  const [x, y] = [at % width, Math.floor(at / width)];
+  return Math.min(x, y, width - 1 - x, height - 1 - y);
+}
+
+function rimOf(plane: Plane): Float32Array {
+  const depth = Math.ceil(RIM_SHARE * Math.min(plane.width, plane.height));
+  return plane.data.filter((_, at) => depthInside(plane, at) < depth);
 }
 
 function areaAbove({ data }: Plane, level: number): number {
@@ -46,22 +50,10 @@ function areaAbove({ data }: Plane, level: number): number {
 }
 
 /** The root mean square radius of the light above a level, over that of a uniform frame. */
-function spreadAbove({ width, height, data }: Plane, level: number): number {
-  let total = 0;
-  let sumX = 0;
-  let sumY = 0;
-  let squares = 0;
-  data.forEach((value, at) => {
-    if (value <= level) return;
-    const [x, y] = [(at % width) / width, Math.floor(at / width) / height];
-    total += value;
-    sumX += value * x;
-    sumY += value * y;
-    squares += value * (x * x + y * y);
-  });
+function spreadAbove(plane: Plane, level: number): number {
+  const { x, y } = lightAbove(plane, level).variance;
   const uniformVariance = 1 / 6;
-  const variance = squares / total - (sumX / total) ** 2 - (sumY / total) ** 2;
-  return Math.sqrt(Math.max(variance, 0) / uniformVariance);
+  return Math.sqrt(Math.max(x / plane.width ** 2 + y / plane.height ** 2, 0) / uniformVariance);
 }
 
 function shapeOf(relief: Plane, rim: Float32Array): Pick<Scene, 'kind' | 'isSeeingDisc'> {
@@ -80,12 +72,12 @@ function shapeOf(relief: Plane, rim: Float32Array): Pick<Scene, 'kind' | 'isSeei
 }
 
 export function describeScene(meanFrame: readonly Plane[]): Scene {
-  const grey = greyFrame(meanFrame);
-  const deviation = Math.max(2, Math.min(grey.width, grey.height) / 100);
+  const [{ width, height }] = meanFrame;
+  const deviation = Math.max(2, Math.min(width, height) / 100);
   const smoothed = meanFrame.map((plane) => smooth(plane, deviation));
   const background = smoothed.map((plane) => median(rimOf(plane)));
   const level = mean(background);
-  const relief = { ...grey, data: greyFrame(smoothed).data.map((value) => value - level) };
+  const relief = mapPlane(greyFrame(smoothed), (value) => value - level);
   const rim = rimOf(relief);
   return {
     ...shapeOf(relief, rim),

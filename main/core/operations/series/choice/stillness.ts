@@ -1,13 +1,14 @@
 // Whether frames differ from a picture of the scene by more than noise. Noise that is independent from
 // pixel to pixel, photon noise included, keeps a known share of its energy when smoothed. Motion and
 // changing blur keep more, and keep it where the scene is steep.
-import { createPlane, type Plane } from '../../../data/plane';
+import { createPlane, mapPlane, type Plane } from '../../../data/plane';
 import { bellCurve } from '../../../numeric/bell';
 import { PairFit } from '../../../numeric/least-squares';
 import { dot, mean, sum } from '../../../numeric/statistics';
 import { slopesOf } from '../../../signal/differences';
 import { smooth } from '../../../signal/smoothing';
 import { despike } from '../frames/despike';
+import { depthInside } from '../scene';
 
 /** In pixels: wide enough to find faint speckles in noise, and narrow enough to leave fine print. */
 const SMOOTHING = 1.5;
@@ -42,10 +43,7 @@ function residualOf(frame: Plane, scene: Plane): Plane {
   const [fit, level] = [new PairFit(), mean(scene.data)];
   scene.data.forEach((value, at) => fit.add(1, value - level, frame.data[at] - value));
   const { a: offset, b: gain } = fit.solve(0);
-  const data = scene.data.map(
-    (value, at) => frame.data[at] - value - offset - gain * (value - level),
-  );
-  return { ...frame, data };
+  return mapPlane(scene, (value, at) => frame.data[at] - value - offset - gain * (value - level));
 }
 
 /** The squared gradient of the smoothed scene, less its hot pixels. */
@@ -106,12 +104,10 @@ export class StillnessTest {
 
   /** The whole interior first, and then ever steeper parts of it. */
   private regions(border: number): Energies[] {
-    const { width, height } = this.scene;
     const steepness = steepnessOf(this.scene, 1 / this.contrast);
-    let pixels = Uint32Array.from(steepness.keys()).filter((at) => {
-      const [x, y] = [at % width, Math.floor(at / width)];
-      return Math.min(x, y, width - 1 - x, height - 1 - y) >= border;
-    });
+    let pixels = Uint32Array.from(steepness.keys()).filter(
+      (at) => depthInside(this.scene, at) >= border,
+    );
     const meanOf = (values: Float32Array): number =>
       pixels.reduce((total, at) => total + values[at], 0) / pixels.length;
     const levels = Float32Array.from(pixels, (at) => steepness[at]).sort();

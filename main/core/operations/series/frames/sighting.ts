@@ -3,6 +3,7 @@ import type { Plane } from '../../../data/plane';
 import { robustDeviation } from '../../../numeric/robust';
 import { finiteRange, median } from '../../../numeric/statistics';
 import { smooth } from '../../../signal/smoothing';
+import { lightAbove } from './light';
 import { binPlane } from './sharpness';
 
 /** Frames are binned to no less than this side, and smoothed, so that speckles and noise merge. */
@@ -44,26 +45,15 @@ export function sightObject(frame: Plane): Sighting {
   const step = Math.max(Math.floor(Math.min(frame.width, frame.height) / COARSE_SIDE), 1);
   const binned = step > 1 ? binPlane(frame, step) : frame;
   const coarse = smooth(binned, SMOOTHING);
-  const { width, data } = coarse;
   const edge = edgeOf(coarse);
   const sky = median(edge);
   const deviation = robustDeviation(edge, sky);
   const noise = robustDeviation(edgeOf(binned).map((value, at) => value - edge[at]));
-  const { min, max } = finiteRange(data);
+  const { min, max } = finiteRange(coarse.data);
   const [peak, relief] = [max - sky, Math.max(deviation, (sky - min) / DEEPEST_DIP)];
   const outline = sky + OUTLINE_SHARE * peak;
-  let [area, flux, sumX, sumY, squares] = [0, 0, 0, 0, 0];
-  for (let at = 0; at < data.length; at++) {
-    if (data[at] < outline) continue;
-    const [x, y, light] = [at % width, Math.floor(at / width), data[at] - sky];
-    area++;
-    flux += light;
-    sumX += light * x;
-    sumY += light * y;
-    squares += light * (x * x + y * y);
-  }
-  const [x, y] = [sumX / flux, sumY / flux];
-  const squaredRadius = 2 * Math.max(squares / flux - x * x - y * y, 0);
+  const { x, y, area, flux, variance } = lightAbove(coarse, outline, sky);
+  const squaredRadius = 2 * Math.max(variance.x + variance.y, 0);
   return {
     x: step * (x + 0.5) - 0.5,
     y: step * (y + 0.5) - 0.5,
