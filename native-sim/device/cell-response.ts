@@ -1,5 +1,6 @@
 import { clamp } from '../../main/core/numeric/statistics';
 import { apertureResponse, lensSpot } from '../../main/core/operators/sampling/aperture';
+import { linearAt } from '../../main/core/signal/interpolation';
 import type { SimulatorSettings } from './settings';
 
 /** Knots across the sensitive width. Its edges fall on knots, so a sharp lens is modelled exactly. */
@@ -35,10 +36,7 @@ export class CellResponse {
 
   /** The share of the response that lies before `offset`, in pixels from the cell's centre. */
   shareBefore(offset: number): number {
-    const { cumulative } = this;
-    const last = cumulative.length - 1;
-    const place = clamp((offset + this.reach) * this.knotsPerPixel, 0, last);
-    const knot = Math.min(Math.floor(place), last - 1);
-    return cumulative[knot] + (place - knot) * (cumulative[knot + 1] - cumulative[knot]);
+    const place = (offset + this.reach) * this.knotsPerPixel;
+    return linearAt(this.cumulative, clamp(place, 0, this.cumulative.length - 1));
   }
 }

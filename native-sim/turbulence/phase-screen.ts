@@ -1,4 +1,4 @@
-import { cropPlane, drawPlane, type Plane } from '../../main/core/data/plane';
+import { drawPlane, type Plane } from '../../main/core/data/plane';
 import { fastLength } from '../../main/core/signal/fast-size';
 import { forwardTransform, frequencyOf, inverseTransform } from '../../main/core/signal/fourier';
 import type { Random } from '../../main/core/numeric/random';
@@ -32,13 +32,11 @@ export function phaseScreen(side: number, friedLength: number, random: Random): 
       spectrum.imaginary[at] *= gain;
     }
   }
-  const screen = cropPlane(inverseTransform(spectrum), {
-    left: 0,
-    top: 0,
-    width: side,
-    height: side,
-  });
+  const screen = inverseTransform(spectrum).data;
   const tilt = 2 * Math.PI * Math.sqrt(MISSING_SLOPE * strength * wide ** (-1 / 3));
   const [slopeX, slopeY] = [tilt * random.normal(), tilt * random.normal()];
-  return drawPlane(screen, (x, y) => screen.data[y * side + x] + slopeX * x + slopeY * y);
+  return drawPlane(
+    { width: side, height: side },
+    (x, y) => screen[y * wide + x] + slopeX * x + slopeY * y,
+  );
 }

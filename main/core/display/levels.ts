@@ -1,4 +1,5 @@
 import type { Samples } from '../data/raster';
+import { jointRange } from '../numeric/statistics';
 
 /** The values shown as the darkest and the brightest colour. */
 export interface Levels {
@@ -53,16 +54,8 @@ function nearExtreme(values: Float64Array, skipped: number, sign: 1 | -1): numbe
 
 /** From the least finite value to the greatest. */
 export function fullLevels(channels: readonly Samples[]): Levels {
-  let low = Infinity;
-  let high = -Infinity;
-  for (const samples of channels) {
-    for (let i = 0; i < samples.length; i++) {
-      const value = samples[i];
-      if (value < low && value > -Infinity) low = value;
-      if (value > high && value < Infinity) high = value;
-    }
-  }
-  return low <= high ? widened(low, high) : widened(0, 0);
+  const { min, max } = jointRange(channels);
+  return widened(min, max);
 }
 
 /** Levels that leave out a small share of the values at each end. */

@@ -1,4 +1,5 @@
 import type { Step } from '../../deconvolution/problem';
+import { leastBy } from '../../numeric/extremes';
 
 /** δ5 is the rise of the error this many steps after its least. */
 export const OVERSHOOT = 5;
@@ -17,7 +18,7 @@ export function optimumOf(steps: readonly Step[], samples: number): Optimum | un
   const errorOf = (step: Step): number => (step.error ?? Infinity) * Math.sqrt(samples);
   const known = steps.filter((step) => Number.isFinite(step.error));
   if (known.length === 0) return undefined;
-  const best = known.reduce((least, step) => (errorOf(step) < errorOf(least) ? step : least));
+  const best = leastBy(known, errorOf);
   const later = known.find(({ iteration }) => iteration >= best.iteration + OVERSHOOT);
   // A long record holds only some steps, and the rise between two of them is taken as even.
   const share = later ? OVERSHOOT / (later.iteration - best.iteration) : 0;

@@ -1,5 +1,6 @@
 import type { Dataset } from '../../data/dataset';
 import type { Region } from '../../data/plane';
+import { relativeTo } from '../../data/region';
 import type { Mark } from '../../framework/figure';
 import {
   defineOperation,
@@ -95,11 +96,7 @@ export function withRegion(operation: Operation): Operation {
         before,
         ...outcome
       } = await operation.run({ ...request, region, frame: undefined }, context);
-      const within = {
-        ...wanted,
-        left: wanted.left - (computed?.left ?? 0),
-        top: wanted.top - (computed?.top ?? 0),
-      };
+      const within = computed ? relativeTo(wanted, computed) : wanted;
       const cut = cropDataset(result, within);
       return {
         ...outcome,

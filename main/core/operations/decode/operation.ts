@@ -1,4 +1,4 @@
-import { seriesOf, type Dataset } from '../../data/dataset';
+import { imageOf, seriesOf, type Dataset } from '../../data/dataset';
 import { drawPlane } from '../../data/plane';
 import { rasterOf, type Raster } from '../../data/raster';
 import { InputError } from '../../input-error';
@@ -106,7 +106,7 @@ function coefficientPicture({ codec, values }: Measurement): Dataset {
   const plane = drawPlane(codec.readout, (x, y) =>
     Number.isFinite(valueAt(y * width + x)) ? valueAt(y * width + x) : 0,
   );
-  return { kind: 'image', raster: rasterOf([plane]), metadata: {} };
+  return imageOf([plane]);
 }
 
 export const decode = defineOperation({

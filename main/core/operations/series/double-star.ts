@@ -3,7 +3,7 @@ import { pixelHeightOf, type PixelSize } from '../../data/metadata';
 import type { Plane } from '../../data/plane';
 import type { Measurement, TableCell } from '../../framework/figure';
 import type { Outcome } from '../../framework/operation';
-import { norm } from '../../numeric/statistics';
+import { norm, rootMeanSquare } from '../../numeric/statistics';
 import { findPeak } from '../../signal/peak';
 import { greyFrame } from './frames/frames';
 import type { Combination } from './problem';
@@ -46,8 +46,7 @@ function measure(
   valueOf: (pair: Pair) => number,
 ): Measurement {
   const value = valueOf(pair);
-  const scatter =
-    norm(replicas.map((replica) => valueOf(replica) - value)) / Math.sqrt(replicas.length);
+  const scatter = rootMeanSquare(replicas.map((replica) => valueOf(replica) - value));
   return { value, error: Math.hypot(NOISE_ON_STARS * scatter, bias) };
 }
 

@@ -1,12 +1,13 @@
 import { cropPlane, mapPlane, type Plane } from '../../data/plane';
+import { centralPart, wholeRegion } from '../../data/region';
 import { planeWithin } from '../../display/downscale';
 import { finiteRange, median } from '../../numeric/statistics';
 import type { Figure, PlotLine } from '../../framework/figure';
 import { linearAt } from '../../signal/interpolation';
 import { addPhaseRamp } from './bispectrum/gather-field';
 import { createField } from './bispectrum/lattice';
+import { apertureGains } from './bispectrum/modulus';
 import { estimateCutoff, type Power } from './bispectrum/power';
-import { apertureTransfer } from './bispectrum/transfer';
 import { spreadIndices } from './frames/frames';
 import type { FrameScore, Survey } from './frames/survey';
 import type { Scene } from './scene';
@@ -21,17 +22,16 @@ function autocorrelationOf(power: Power): Plane {
   const { lattice, signal, floor, count } = power;
   const rings = lattice.ringMeans(signal);
   const cutoff = estimateCutoff(power);
+  const aperture = apertureGains(lattice, cutoff);
   const spectrum = createField(lattice.length);
   lattice.radii.forEach((radius, at) => {
     const level = Math.max(linearAt(rings, radius), 0) + (2 * floor) / Math.sqrt(count);
-    if (level > 0)
-      spectrum.real[at] = (apertureTransfer(radius / (cutoff * lattice.side)) * signal[at]) / level;
+    if (level > 0) spectrum.real[at] = (aperture[at] * signal[at]) / level;
   });
   addPhaseRamp(lattice, spectrum, [Math.PI, Math.PI]);
   const image = lattice.toImage(spectrum);
-  const side = Math.min(lattice.side, 2 * Math.round(CORRELATION_SPOTS / cutoff));
-  const start = (lattice.side - side) / 2;
-  const middle = cropPlane(image, { left: start, top: start, width: side, height: side });
+  const side = 2 * Math.round(CORRELATION_SPOTS / cutoff);
+  const middle = cropPlane(image, centralPart(wholeRegion(image), side));
   const peak = finiteRange(middle.data).max || 1;
   return mapPlane(middle, (value) => value / peak);
 }

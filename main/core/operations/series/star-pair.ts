@@ -1,4 +1,4 @@
-import { copyPlane, type Plane } from '../../data/plane';
+import { clipRegion, copyPlane, type Plane } from '../../data/plane';
 import { wrapIndex } from '../../numeric/indices';
 import { levenbergMarquardt } from '../../numeric/levenberg-marquardt';
 import { dot } from '../../numeric/statistics';
@@ -47,20 +47,15 @@ function lightOf(stars: readonly Peak[], index: number, width: number, cutoff: n
   );
 }
 
-function pixelsNear({ width, height }: Plane, stars: readonly Peak[], radius: number): number[] {
+function pixelsNear(image: Plane, stars: readonly Peak[], radius: number): number[] {
   const pixels = new Set<number>();
   for (const { x, y } of stars) {
-    for (
-      let row = Math.max(0, Math.ceil(y - radius));
-      row <= Math.min(y + radius, height - 1);
-      row++
-    ) {
-      for (
-        let column = Math.max(0, Math.ceil(x - radius));
-        column <= Math.min(x + radius, width - 1);
-        column++
-      ) {
-        if (Math.hypot(column - x, row - y) <= radius) pixels.add(row * width + column);
+    const side = 2 * radius + 1;
+    const box = clipRegion({ left: x - radius, top: y - radius, width: side, height: side }, image);
+    if (!box) continue;
+    for (let row = box.top; row < box.top + box.height; row++) {
+      for (let column = box.left; column < box.left + box.width; column++) {
+        if (Math.hypot(column - x, row - y) <= radius) pixels.add(row * image.width + column);
       }
     }
   }

@@ -1,6 +1,6 @@
 import type { Plane } from '../../../data/plane';
 import { withLastingArena, type Arena } from '../../../kernels/arena';
-import { mapTask, partOf, type Context } from '../../../framework/context';
+import { mapTask, nthPart, partOf, type Context } from '../../../framework/context';
 import { greyFrame, streamFrames } from '../frames/frames';
 import { FlowTracker } from '../../../estimation/registration/flow';
 import { buildReference, referenceShare } from '../motion/registration';
@@ -131,9 +131,8 @@ export async function restorePatches(
     corners.map((corner) => ({ ...corner, channel })),
   );
   const [first, ...others] = batchesOf(tiles, layout);
-  const step = (1 - start) / (1 + others.length);
   const partFor = (batch: number): Context =>
-    partOf(context, start + batch * step, start + (batch + 1) * step);
+    nthPart(partOf(context, start, 1), batch, 1 + others.length);
   const cutoff = await restoreBatch(problem, first, layout, plan, partFor(0));
   for (const [index, batch] of others.entries()) {
     await restoreBatch(problem, batch, layout, { ...plan, cutoff }, partFor(index + 1));
