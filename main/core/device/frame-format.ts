@@ -1,6 +1,6 @@
-import { createPlane, type Plane } from '../data/plane';
+import { filledPlane, type Plane } from '../data/plane';
 import { Codec } from '../walsh/codec';
-import type { Readout } from '../walsh/readout';
+import { isCoarseToFine, type Readout } from '../walsh/readout';
 import type { FrameLayout, Readings } from './frame';
 
 /** What the readings of a frame stand for. */
@@ -50,13 +50,11 @@ export class ReadingMean {
 export function coefficientPicture(format: FrameFormat, coefficients: Float32Array): Plane {
   const codec = Codec.of(format);
   const places = new Uint32Array(codec.coefficientCount);
-  const isTraversal = format.order === 'zigzag' || format.order === 'cake-cutting';
-  const drawn = isTraversal
+  const drawn = isCoarseToFine(format.order)
     ? Codec.of({ ...format, order: 'sequency', layout: 'separable' })
     : codec;
   for (let place = 0; place < places.length; place++) places[drawn.naturalIndices[place]] = place;
-  const picture = createPlane(format);
-  picture.data.fill(NaN);
+  const picture = filledPlane(format, NaN);
   const isComplex = codec.valuesPerCoefficient === 2;
   for (let k = 0; k < coefficients.length / codec.valuesPerCoefficient; k++) {
     picture.data[places[codec.naturalIndices[k]]] = isComplex

@@ -1,4 +1,4 @@
-import { baseOf, isFlatList, type Order, type Readout } from './readout';
+import { baseOf, isCoarseToFine, isFlatList, type Order, type Readout } from './readout';
 
 type LineOrder = Exclude<Order, 'zigzag' | 'cake-cutting'>;
 
@@ -57,7 +57,7 @@ export function naturalIndices(readout: Readout): Uint32Array {
   const { width, height, order } = readout;
   const base = baseOf(readout.basis);
   if (base === 1) return lineOrder(width * height, base, 'natural');
-  if (order === 'zigzag' || order === 'cake-cutting') return coarseToFine(readout, base);
+  if (isCoarseToFine(order)) return coarseToFine(readout, base);
   if (isFlatList(readout)) return lineOrder(width * height, base, order);
   const [columns, rows] = [lineOrder(width, base, order), lineOrder(height, base, order)];
   const indices = new Uint32Array(width * height);

@@ -1,9 +1,13 @@
 import { describeSize, type Size } from '../data/plane';
 import { InputError } from '../input-error';
 
-/** `zigzag` and `cake-cutting` rank 2-D patterns from coarse to fine, so they ignore the layout. */
 export const ORDERS = ['natural', 'paley', 'sequency', 'zigzag', 'cake-cutting'] as const;
 export type Order = (typeof ORDERS)[number];
+
+/** These rank 2-D patterns from coarse to fine, so they ignore the layout. */
+export function isCoarseToFine(order: Order): order is 'zigzag' | 'cake-cutting' {
+  return order === 'zigzag' || order === 'cake-cutting';
+}
 
 /** `flat` transforms the row-major list of pixels; `separable` is W X Wᵀ, listed by rows. */
 export const LAYOUTS = ['flat', 'separable'] as const;
@@ -42,7 +46,7 @@ export function nextPower(count: number, base: number): number {
 }
 
 export function isFlatList({ order, layout }: Pick<Readout, 'order' | 'layout'>): boolean {
-  return layout === 'flat' && order !== 'zigzag' && order !== 'cake-cutting';
+  return layout === 'flat' && !isCoarseToFine(order);
 }
 
 /** Whether the basis has functions of this size. */
