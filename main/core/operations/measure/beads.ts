@@ -18,9 +18,7 @@ import { medianError } from '../../numeric/robust';
 import { median } from '../../numeric/statistics';
 import { volumePsfFigures } from '../../psf/volume/figures';
 import { psfStackOf, voxelOf } from '../../psf/volume/subject';
-
-/** Narrower beads are not sampled twice across, in voxels. */
-const MIN_SAMPLED_WIDTH = 2;
+import { columnOf, MIN_SAMPLED_WIDTH } from './widths';
 
 /** In voxels of the whole stack. `fwhm` is the lateral width. */
 type Point = Triple & {
@@ -54,10 +52,7 @@ async function measureChannel(stack: SeriesDataset, c: number): Promise<Channel>
 }
 
 function summaryOf({ field, points }: Channel, voxel?: Triple): JsonObject {
-  const [lateral, axial] = [
-    points.map(({ fwhm }) => fwhm),
-    points.map(({ axialFwhm }) => axialFwhm),
-  ];
+  const [lateral, axial] = [columnOf(points, 'fwhm'), columnOf(points, 'axialFwhm')];
   const [fwhm, axialFwhm] = [median(lateral), median(axial)];
   return {
     fwhm,
@@ -79,18 +74,16 @@ function measuredTable(
   hasChannels: boolean,
   voxel?: Triple,
 ): TableDataset {
-  const columnOf = (name: keyof Point, factor = 1): Float64Array =>
-    Float64Array.from(points, (point) => factor * point[name]);
   return tableOf({
-    ...(hasChannels && { Channel: columnOf('channel') }),
-    'Column (px)': columnOf('x'),
-    'Row (px)': columnOf('y'),
-    Slice: columnOf('z'),
-    'Lateral FWHM (px)': columnOf('fwhm'),
-    'Axial FWHM (slices)': columnOf('axialFwhm'),
+    ...(hasChannels && { Channel: columnOf(points, 'channel') }),
+    'Column (px)': columnOf(points, 'x'),
+    'Row (px)': columnOf(points, 'y'),
+    Slice: columnOf(points, 'z'),
+    'Lateral FWHM (px)': columnOf(points, 'fwhm'),
+    'Axial FWHM (slices)': columnOf(points, 'axialFwhm'),
     ...(voxel && {
-      'Lateral FWHM (µm)': columnOf('fwhm', Math.sqrt(voxel.x * voxel.y)),
-      'Axial FWHM (µm)': columnOf('axialFwhm', voxel.z),
+      'Lateral FWHM (µm)': columnOf(points, 'fwhm', Math.sqrt(voxel.x * voxel.y)),
+      'Axial FWHM (µm)': columnOf(points, 'axialFwhm', voxel.z),
     }),
   });
 }

@@ -14,6 +14,7 @@ import {
   type Ring,
 } from '../../metrics/ring-correlation';
 import { distance, standardDeviation } from '../../numeric/statistics';
+import { NYQUIST } from '../../signal/fourier';
 import { FREQUENCY_AXIS, scaleOf } from './physical';
 import type { MeasureMethod, Specimen } from './problem';
 
@@ -85,7 +86,7 @@ export const frc: MeasureMethod = defineMethod({
     const rings = ringCorrelation(first, second, drift);
     const threshold = RING_THRESHOLDS[settings.threshold];
     const found = ringCutoff(rings, threshold);
-    if (found !== undefined && found < (0.5 * MIN_SHARED_RINGS) / rings.length) {
+    if (found !== undefined && found < (NYQUIST * MIN_SHARED_RINGS) / rings.length) {
       throw new InputError(
         'The two exposures have nothing in common; give two of one scene.',
         'data',
@@ -97,7 +98,7 @@ export const frc: MeasureMethod = defineMethod({
           'limit the resolution, or both share a fixed pattern or their noise.',
       );
     }
-    const cutoff = found ?? 0.5;
+    const cutoff = found ?? NYQUIST;
     const scale = scaleOf(specimen.pixelSize);
     const x = Float64Array.from(rings, ({ frequency }) => frequency);
     const y = Float64Array.from(rings, ({ correlation }) => correlation);

@@ -14,39 +14,32 @@ import { measureBeads } from './beads';
 import { scaleOf, type Scale } from './physical';
 import type { MeasureMethod, Specimen } from './problem';
 import { widthFigures } from './width-map';
+import { columnOf, MIN_SAMPLED_WIDTH } from './widths';
 
-/** Narrower points are not sampled twice across, in pixels. */
-const MIN_SAMPLED_WIDTH = 2;
 /** A ring or a trail leaves more of its light than this unfitted. */
 const MAX_MISFIT = 0.15;
 
-const medianOf = (shapes: readonly StarShape[], name: keyof StarShape): number =>
-  median(shapes.map((shape) => shape[name]));
-
 function measuredTable(shapes: readonly StarShape[], scale?: Scale): TableDataset {
-  const columnOf = (name: keyof StarShape, factor = 1): Float64Array =>
-    Float64Array.from(shapes, (shape) => factor * shape[name]);
   const pixel = scale?.length(1);
   return tableOf({
-    'Column (px)': columnOf('x'),
-    'Row (px)': columnOf('y'),
-    'FWHM (px)': columnOf('fwhm'),
-    ...(pixel && { [`FWHM (${pixel.unit})`]: columnOf('fwhm', pixel.value) }),
-    'Along (px)': columnOf('major'),
-    'Across (px)': columnOf('minor'),
-    'Angle (°)': columnOf('angle'),
-    Height: columnOf('height'),
+    'Column (px)': columnOf(shapes, 'x'),
+    'Row (px)': columnOf(shapes, 'y'),
+    'FWHM (px)': columnOf(shapes, 'fwhm'),
+    ...(pixel && { [`FWHM (${pixel.unit})`]: columnOf(shapes, 'fwhm', pixel.value) }),
+    'Along (px)': columnOf(shapes, 'major'),
+    'Across (px)': columnOf(shapes, 'minor'),
+    'Angle (°)': columnOf(shapes, 'angle'),
+    Height: columnOf(shapes, 'height'),
   });
 }
 
 function summaryOf(shapes: readonly StarShape[], scale?: Scale): JsonObject {
-  const fwhm = medianOf(shapes, 'fwhm');
-  const scatter =
-    shapes.length > 2 ? robustDeviation(shapes.map((shape) => shape.fwhm)) : undefined;
+  const widths = columnOf(shapes, 'fwhm');
+  const fwhm = median(widths);
   return {
     fwhm,
-    fwhmError: medianError(shapes.map((shape) => shape.fwhm)),
-    fwhmScatter: scatter,
+    fwhmError: medianError(widths),
+    fwhmScatter: widths.length > 2 ? robustDeviation(widths) : undefined,
     elongation: median(shapes.map(({ major, minor }) => major / minor)),
     physical: scale && { fwhm: scale.length(fwhm) },
     pointsUsed: shapes.length,
@@ -54,12 +47,12 @@ function summaryOf(shapes: readonly StarShape[], scale?: Scale): JsonObject {
 }
 
 function warnOfFaults(shapes: readonly StarShape[], { warn }: Context): void {
-  if (medianOf(shapes, 'fwhm') < MIN_SAMPLED_WIDTH) {
+  if (median(columnOf(shapes, 'fwhm')) < MIN_SAMPLED_WIDTH) {
     warn(
       'The points are under 2 pixels wide, so their widths owe as much to the pixels as to the optics.',
     );
   }
-  if (medianOf(shapes, 'misfit') > MAX_MISFIT) {
+  if (median(columnOf(shapes, 'misfit')) > MAX_MISFIT) {
     warn(
       'The points are not bell-shaped, so their fitted widths are only rough; look at their mean.',
     );
