@@ -67,7 +67,7 @@ describe('the PSF of all stars', () => {
 
   it('is offered unasked for a star field only', () => {
     const disk = (x, y) => 1 / (1 + Math.exp(3 * (Math.hypot(x, y) - 4)));
-    expect(starFieldPsf(subjectFor(starField(160, grid, seeing))).fwhm).toBeCloseTo(3, 1);
+    expect(starFieldPsf(subjectFor(starField(160, grid, seeing))).facts.fwhm).toBeCloseTo(3, 1);
     expect(starFieldPsf(subjectFor(starField(160, grid, disk)))).toBeUndefined();
     expect(starFieldPsf(subjectFor(blurred(leaves(160), 'gaussian:1.5', 0.003)))).toBeUndefined();
   });

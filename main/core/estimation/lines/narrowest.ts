@@ -52,8 +52,6 @@ export interface NarrowestLines {
   readonly sigma: number;
   /** How many lines have that width. */
   readonly agreeing: number;
-  /** How many lines were clear enough to be asked. */
-  readonly asked: number;
 }
 
 interface Witness {
@@ -160,7 +158,7 @@ function narrowestIn(row: Plane, context: Context): NarrowestLines | undefined {
   const rayWidth = Math.max(RAY_WIDTH.samples, RAY_WIDTH.smoothings * smoothing);
   const group = narrowestGroup(witnesses, rayWidth);
   const sigma = median(group.map(({ core }) => core)) / FWHM_PER_SIGMA;
-  return { sigma, agreeing: group.length, asked: witnesses.length };
+  return { sigma, agreeing: group.length };
 }
 
 /** The Gaussian PSF that a spectrum's narrowest lines allow, or nothing where it has no clear line. */

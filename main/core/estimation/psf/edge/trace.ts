@@ -21,7 +21,6 @@ const MIN_LINES_FOR_CURVE = 100;
 
 /** A plane, seen so that the edge crosses each of its lines. */
 export interface Lines {
-  readonly areColumns: boolean;
   readonly count: number;
   readonly length: number;
   at(line: number, place: number): number;
@@ -29,8 +28,8 @@ export interface Lines {
 
 export function linesOf({ width, height, data }: Plane, areColumns: boolean): Lines {
   return areColumns
-    ? { areColumns, count: width, length: height, at: (line, place) => data[place * width + line] }
-    : { areColumns, count: height, length: width, at: (line, place) => data[line * width + place] };
+    ? { count: width, length: height, at: (line, place) => data[place * width + line] }
+    : { count: height, length: width, at: (line, place) => data[line * width + place] };
 }
 
 export interface Edge {

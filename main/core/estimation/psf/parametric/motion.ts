@@ -1,5 +1,6 @@
 // A uniform smear from the dips of the cepstrum (Cannon, 1976), refined by fitting the power spectrum.
 
+import { leastBy } from '../../../numeric/extremes';
 import { createHalfSpectrum, frequencyOf, inverseTransform } from '../../../signal/fourier';
 import { Random } from '../../../numeric/random';
 import { samplesOf, type Periodogram, type PowerSample } from './periodogram';
@@ -94,8 +95,6 @@ function refine(start: Trial, attempt: (stroke: Stroke, near: PowerFit) => Trial
 export interface MotionEstimate {
   readonly length: number;
   readonly angle: number;
-  /** The log likelihood that the smear gains over none, or over its best rival if that is less. */
-  readonly evidence: number;
 }
 
 /** The cepstrum proposes smears, and the likelihood of the power spectrum picks and refines one. */
@@ -112,16 +111,12 @@ export function estimateMotion(periodogram: Periodogram): MotionEstimate {
     y: stroke.y,
     fit: model.fit(smearGain(stroke, side), near, steps),
   });
-  const byCost = (first: Trial, second: Trial): number => first.fit.cost - second.fit.cost;
   const strokes = [...cepstralDips(samples, side, plain), ...shortStrokes()];
-  const trials = strokes.map((stroke) => attempt(stroke, plain, 2 * STEPS_PER_TRIAL)).sort(byCost);
-  const start = attempt(trials[0], trials[0].fit);
+  const trials = strokes.map((stroke) => attempt(stroke, plain, 2 * STEPS_PER_TRIAL));
+  const likeliest = leastBy(trials, ({ fit }) => fit.cost);
+  const start = attempt(likeliest, likeliest.fit);
   const best = refine(start, (stroke, near) => attempt(stroke, near, STEPS_PER_TRIAL));
-  const length = Math.hypot(best.x, best.y);
-  const isRival = ({ x, y }: Stroke): boolean =>
-    Math.min(Math.hypot(x - best.x, y - best.y), Math.hypot(x + best.x, y + best.y)) >
-    1.5 + length / 5;
-  const rival = Math.min(plain.cost, trials.find(isRival)?.fit.cost ?? Infinity);
+
   const angle = ((Math.atan2(best.y, best.x) * 180) / Math.PI + 360) % 180;
-  return { length, angle, evidence: rival - best.fit.cost };
+  return { length: Math.hypot(best.x, best.y), angle };
 }

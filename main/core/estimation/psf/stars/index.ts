@@ -3,6 +3,7 @@ import type { Plane } from '../../../data/plane';
 import { formatCount, formatNumber } from '../../../display/numbers';
 import { finiteRange, median, sum } from '../../../numeric/statistics';
 import { refusePsf, type Psf, type PsfSubject } from '../../../psf/kernel';
+import type { Certainty } from '../certainty';
 import { averageStars, type AverageStar } from './average';
 import { describeLeftOut, findStars, type StarField } from './find';
 import { fitStars } from './moffat-fit';
@@ -26,14 +27,7 @@ const UNEVEN_WIDTHS = 1.25;
 const MAX_FITTED = 80;
 const MAX_ERROR = { high: 0.05, fair: 0.15 };
 
-export interface StarsPsf extends Psf {
-  /** The kernel's own error, as a share of its norm. */
-  readonly error: number;
-  /** The stars' median width at half height, in pixels. */
-  readonly fwhm: number;
-}
-
-function certaintyOf({ used, error }: AverageStar): string {
+function certaintyOf({ used, error }: AverageStar): Certainty {
   if (used.length >= EVIDENCE.minStars && error <= MAX_ERROR.high) return 'high';
   return used.length > 1 && error <= MAX_ERROR.fair ? 'fair' : 'low';
 }
@@ -45,13 +39,8 @@ function warnOfUnevenBlur(widths: readonly number[], warn: PsfSubject['warn']): 
   warn(`The blur differs across the frame: stars are from ${range}. Restore its parts separately.`);
 }
 
-function psfOf(
-  plane: Plane,
-  field: StarField,
-  average: AverageStar,
-  subject: PsfSubject,
-): StarsPsf {
-  const { kernel, used, unlike, error } = average;
+function psfOf(plane: Plane, field: StarField, average: AverageStar, subject: PsfSubject): Psf {
+  const { kernel, used, unlike } = average;
   const widths = fitStars(plane, used.slice(0, MAX_FITTED));
   const fwhm = +median(widths.map((star) => star.fwhm)).toFixed(2);
   warnOfUnevenBlur(widthsByZone(widths, plane).flat(), subject.warn);
@@ -60,11 +49,11 @@ function psfOf(
   const reason = `The PSF is the mean of ${found}${leftOut && `, leaving out ${leftOut}`}.`;
   const certainty = certaintyOf(average);
   const facts = { model: 'stars', text: 'stars', stars: used.length, fwhm, certainty, reason };
-  return { kernel, error, fwhm, facts };
+  return { kernel, facts };
 }
 
 /** The PSF from every usable star or bead. A picture without one is refused. */
-export function starsPsf(subject: PsfSubject): StarsPsf {
+export function starsPsf(subject: PsfSubject): Psf {
   const plane = subject.plane();
   const field = findStars(plane, subject.saturation);
   if (field.stars.length === 0) {
@@ -98,7 +87,7 @@ export function averageIfStarField(plane: Plane, field: StarField): AverageStar 
 }
 
 /** The same PSF where the picture is plainly a star field, and otherwise nothing, in silence. */
-export function starFieldPsf(subject: PsfSubject): StarsPsf | undefined {
+export function starFieldPsf(subject: PsfSubject): Psf | undefined {
   const plane = subject.plane();
   const field = findStars(plane, subject.saturation);
   const average = averageIfStarField(plane, field);
