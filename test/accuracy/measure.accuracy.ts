@@ -1,6 +1,5 @@
 // Made edges and star fields of known blur: how far `measure` and `--psf stars` are from the truth.
 import { imageOf } from '../../main/core/data/dataset';
-import { psfFor } from '../../main/core/estimation/psf';
 import { localContext } from '../../main/core/framework/context';
 import { perform } from '../../main/core/framework/perform';
 import { Random } from '../../main/core/numeric/random';
@@ -15,6 +14,7 @@ import {
   starField,
 } from '../psf/support';
 import { withNoise } from '../support/planes';
+import { psfFor } from '../support/psf';
 import { readOptions } from './options';
 
 const TRIALS = { edges: 60, fields: 16 };

@@ -1,9 +1,9 @@
 // A shaken colour photograph with no PSF given.
 import { imageOf } from '../../main/core/data/dataset';
 import { drawPlane } from '../../main/core/data/plane';
-import { psfFor } from '../../main/core/estimation/psf';
 import { writeDataset } from '../../main/formats';
 import { expose } from '../accuracy/blind-trials';
+import { psfFor } from '../support/psf';
 import { measureCommand, scratchPath } from './measure';
 
 const SIDE = 800;

@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { imageOf } from '../../main/core/data/dataset';
 import { drawPlane } from '../../main/core/data/plane';
-import { psfFor } from '../../main/core/estimation/psf';
 import { quietDeviation } from '../../main/core/noise/quiet-power';
 import { findGlare } from '../../main/core/operations/restore/defects/saturation';
 import { errorOf, withPsfError } from '../../main/core/operations/restore/psf-error';
@@ -10,6 +9,7 @@ import { expose, gainOf, restoreBlind } from '../accuracy/blind-trials';
 import { blurred, leaves } from '../restore/support';
 import { SHAKE_PSF } from '../solvers/support';
 import { withNoise } from '../support/planes';
+import { psfFor } from '../support/psf';
 
 const square = (side, valueAt) => drawPlane({ width: side, height: side }, valueAt);
 const shot = (blur, more = {}) =>

@@ -2,7 +2,6 @@ import { describe, expect, it } from 'vitest';
 import { imageOf, seriesOf } from '../../main/core/data/dataset';
 import { drawPlane } from '../../main/core/data/plane';
 import { rasterOf } from '../../main/core/data/raster';
-import { psfFor } from '../../main/core/estimation/psf';
 import { localContext } from '../../main/core/framework/context';
 import { perform } from '../../main/core/framework/perform';
 import { ringCorrelation, ringCutoff } from '../../main/core/metrics/ring-correlation';
@@ -10,6 +9,7 @@ import { measure } from '../../main/core/operations/measure/operation';
 import { convolve } from '../../main/core/operators/blur';
 import { bell, image, kernelOf } from '../restore/support';
 import { withNoise } from '../support/planes';
+import { psfFor } from '../support/psf';
 import { compareKernel, gaussian, gaussianMtf50, moffat, normalStep } from './support';
 import { slantedEdge, starField, starGrid } from './support';
 

@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
 import { imageOf } from '../../main/core/data/dataset';
-import { psfFor } from '../../main/core/estimation/psf';
 import { localContext } from '../../main/core/framework/context';
 import { perform } from '../../main/core/framework/perform';
 import { restore } from '../../main/core/operations/restore/operation';
@@ -11,6 +10,7 @@ import { bell, image, range, restored, spectrum } from '../restore/support';
 import { resolventJson } from '../support/cli';
 import { relativeError } from '../support/planes';
 import { bench } from '../formats/support';
+import { psfFor } from '../support/psf';
 import { moffat, starField, starGrid } from './support';
 
 const { at, read } = bench();

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { drawPlane } from '../../main/core/data/plane';
-import { psfFor } from '../../main/core/estimation/psf';
 import { markedStarPsf, starFieldPsf, starsPsf } from '../../main/core/estimation/psf/stars';
 import { findStars } from '../../main/core/estimation/psf/stars/find';
 import { blurred, image, leaves } from '../restore/support';
+import { psfFor } from '../support/psf';
 import { compareKernel, gaussian, moffat, starField, starGrid, subjectFor } from './support';
 
 const seeing = moffat(3, 2.5);

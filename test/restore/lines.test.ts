@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { MatchedFilter } from '../../main/core/estimation/lines/seeds';
-import { psfFor } from '../../main/core/estimation/psf';
 import { Random } from '../../main/core/numeric/random';
 import { movingMean } from '../../main/core/spectra/running-sums';
+import { psfFor } from '../support/psf';
 import { bell, range, restored, spectrum } from './support';
 
 const ROOT_TWO_PI = Math.sqrt(2 * Math.PI);

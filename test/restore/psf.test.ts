@@ -2,9 +2,10 @@ import { describe, expect, it } from 'vitest';
 import { imageOf } from '../../main/core/data/dataset';
 import { drawPlane } from '../../main/core/data/plane';
 import { sum } from '../../main/core/numeric/statistics';
-import { PSF_MODELS, psfFor } from '../../main/core/estimation/psf';
+import { PSF_MODELS } from '../../main/core/estimation/psf';
 import { momentsOf } from '../../main/core/psf/kernel';
 import { relativeError, withNoise } from '../support/planes';
+import { psfFor } from '../support/psf';
 import { bell, blurred, image, kernelOf, leaves, range, spectrum, table } from './support';
 
 const at = ({ width, height, data }, x, y = 0) =>

@@ -2,8 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { convolve } from '../../main/core/operators/blur';
 import { cropPlane } from '../../main/core/data/plane';
 import { distance, dot, norm } from '../../main/core/numeric/statistics';
-import { psfFor } from '../../main/core/estimation/psf';
 import { randomPlane, relativeError } from '../support/planes';
+import { psfFor } from '../support/psf';
 import { blurred, directBlur, image, leaves, restored, table } from './support';
 
 const periodic = { method: 'reblur', boundary: 'periodic' };

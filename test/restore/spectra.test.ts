@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { psfFor } from '../../main/core/estimation/psf';
 import { momentsOf } from '../../main/core/psf/kernel';
 import { Random } from '../../main/core/numeric/random';
 import { RESTORE_METHODS } from '../../main/core/operations/restore/methods';
 import { estimateBaseline } from '../../main/core/spectra/baseline';
 import { withoutRounding } from '../../main/core/spectra/rounding';
+import { psfFor } from '../support/psf';
 import { bell, range, restored, spectrum } from './support';
 
 const [OWN_SIGMA, BLUR] = [0.1, 0.28];

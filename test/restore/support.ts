@@ -5,9 +5,9 @@ import { channelsOf } from '../../main/core/metrics/align';
 import { Random } from '../../main/core/numeric/random';
 import { localContext } from '../../main/core/framework/context';
 import { perform } from '../../main/core/framework/perform';
-import { psfFor } from '../../main/core/estimation/psf';
 import { restore } from '../../main/core/operations/restore/operation';
 import { withNoise } from '../support/planes';
+import { psfFor } from '../support/psf';
 
 export const image = (...planes) => imageOf(planes);
 

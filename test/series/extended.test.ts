@@ -3,7 +3,6 @@ import { convolve } from '../../main/core/operators/blur';
 import { imageOf } from '../../main/core/data/dataset';
 import { drawPlane } from '../../main/core/data/plane';
 import { planesOf, rasterOf } from '../../main/core/data/raster';
-import { psfFor } from '../../main/core/estimation/psf';
 import { ShiftFinder } from '../../main/core/estimation/registration/shift';
 import { uniformFlow, warp } from '../../main/core/estimation/registration/warp';
 import { describeScene } from '../../main/core/operations/series/scene';
@@ -11,6 +10,7 @@ import { smooth } from '../../main/core/signal/smoothing';
 import { correlationWith } from '../../main/lab/examples/experiments/series-trial';
 import { drawScene } from '../../native-sim/scenes';
 import { randomPlane, relativeError } from '../support/planes';
+import { psfFor } from '../support/psf';
 import { combine, framesOf } from './support';
 
 const gainOf = ({ summary }) => summary.metrics.psnr - summary.metricsBefore.psnr;

@@ -1,10 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { PSF_MODELS, psfFor } from '../../main/core/estimation/psf';
+import { PSF_MODELS } from '../../main/core/estimation/psf';
 import { findOperation } from '../../main/lab/runs/operations';
 import { drawScene } from '../../native-sim/scenes';
 import { profileOf, statisticsOf } from '../../renderer/viewer/measure';
 import { PsfForm, splitPsf } from '../../renderer/restore/inspector/psf-text';
 import { fitted, fittingMethods } from '../../renderer/restore/state/fitting';
+import { psfFor } from '../support/psf';
 
 const model = (name) => PSF_MODELS.find((candidate) => candidate.name === name);
 const formOf = (text, spectrum) =>

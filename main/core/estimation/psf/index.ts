@@ -8,7 +8,6 @@ import { psfFromDataset, pointsOf } from '../../psf/from-file';
 import { refusePsf, type Psf, type PsfSubject } from '../../psf/kernel';
 import { measuredPsf } from './measured';
 import * as shapes from '../../psf/shapes';
-import { subjectOf } from './subject';
 import { argumentsOf, isAlongAxis, parsePsfText } from '../../psf/text';
 import { unitRatio } from '../../psf/units';
 
@@ -91,18 +90,6 @@ export function resolvePsf(source: PsfSource, subject: PsfSubject): Psf {
 export function blurUnitOf(source: PsfSource): 'samples' | 'axis' {
   const isAxis = typeof source === 'string' ? isAlongAxis(parsePsfText(source)) : pointsOf(source);
   return isAxis ? 'axis' : 'samples';
-}
-
-/**
- * The PSF for an image or a spectrum. With no data it is the two-dimensional one, and text that
- * needs data is refused.
- */
-export function psfFor(
-  source: PsfSource,
-  data?: Dataset,
-  warn: PsfSubject['warn'] = () => undefined,
-): Psf {
-  return resolvePsf(source, subjectOf(data, blurUnitOf(source), warn));
 }
 
 /** Takes the one of a `psf` file and `psf` text that the user gave. A file replaces `auto`. */
