@@ -2,16 +2,9 @@
 // function (as in the Strehl ratio), and goes inversely with its area. The data's transfer is |H|.
 // The result's is |H| times the gain that the method has applied, which is the root of the ratio of
 // the two power spectra. So detail that a prior adds where the PSF passes nothing counts for nothing.
-import {
-  createPlane,
-  cropPlane,
-  pastePlane,
-  type Plane,
-  type Region,
-  type Size,
-} from '../data/plane';
+import { cropPlane, type Plane, type Region, type Size } from '../data/plane';
 import { standardDeviation } from '../numeric/statistics';
-import { forwardTransform } from '../signal/fourier';
+import { transferFunction } from '../signal/otf';
 import { PowerSpectrum } from '../signal/power-spectrum';
 import { spreadRegions } from '../signal/tiling';
 import { HANN } from '../signal/windows';
@@ -59,9 +52,8 @@ function transferOver(segment: Size, psf: Plane): Float64Array {
     finenessOf(psf.width, segment.width),
     finenessOf(psf.height, segment.height),
   ];
-  const canvas = createPlane({ width: across * segment.width, height: down * segment.height });
-  pastePlane(canvas, psf, 0, 0);
-  const { real, imaginary, columns } = forwardTransform(canvas);
+  const fine = { width: across * segment.width, height: down * segment.height };
+  const { real, imaginary, columns } = transferFunction(psf, fine);
   const cellColumns = segment.width / 2 + 1;
   const [power, count] = [0, 1].map(() => new Float64Array(cellColumns * segment.height));
   for (let i = 0; i < real.length; i++) {

@@ -1,4 +1,4 @@
-import { finiteRange } from '../../numeric/statistics';
+import { clamp, finiteRange } from '../../numeric/statistics';
 import { widthAtHalfHeight } from '../../spectra/peaks';
 import type { Leftover } from './seeds';
 
@@ -33,7 +33,7 @@ function fallOf(values: Float64Array, start: number, run: number): number {
   const [left, right] = [start - 1, start + run];
   const slope = (values[right] - values[left]) / (run + 1);
   const fall = (from: number, step: number): number => {
-    const to = Math.max(0, Math.min(from + step, values.length - 1));
+    const to = clamp(from + step, 0, values.length - 1);
     return values[from] + slope * (to - from) - values[to];
   };
   return Math.max(Math.abs(fall(left, -run)), Math.abs(fall(right, run)));

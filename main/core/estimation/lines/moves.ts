@@ -1,6 +1,6 @@
 import { FWHM_PER_SIGMA } from '../../numeric/bell';
 import { leastBy } from '../../numeric/extremes';
-import { mean } from '../../numeric/statistics';
+import { clamp, mean } from '../../numeric/statistics';
 import { AREA_PER_WIDTH, ownVariance, seenHeight, seenWidth, type Component } from './component';
 import type { Instrument } from './instrument';
 import { cancels, costOf, isJudgedAmong, scoreOf, strengthOf, type Trial } from './judge';
@@ -153,7 +153,7 @@ function edgeFor({ target, start, length, instrument }: Trial, line: Component):
   const width = seenWidth(line, instrument);
   const levelAt = (widths: number): number => {
     const from = Math.round(line.position + instrument.lag - start + (widths - 0.5) * width);
-    const first = Math.max(0, Math.min(from, length - 1));
+    const first = clamp(from, 0, length - 1);
     return mean(target.subarray(first, first + Math.ceil(width)));
   };
   const area = levelAt(2) - levelAt(-2);

@@ -1,5 +1,6 @@
 import type { Deconvolution } from '../../deconvolution/problem';
 import { FWHM_PER_SIGMA } from '../../numeric/bell';
+import { clamp } from '../../numeric/statistics';
 import { movingMean } from '../../spectra/running-sums';
 import { AREA_PER_WIDTH, ownVariance, type Component } from './component';
 import { continuumOf, sharpened } from './continuum';
@@ -47,7 +48,7 @@ export function restoreCurve(
   const shares = movingMean(leftover.mask, 4 * instrument.width);
   const bare = new Instrument([1]);
   const sharp = fit.components.map((line): Component => {
-    const sample = Math.max(0, Math.min(Math.round(line.position), ground.length - 1));
+    const sample = clamp(Math.round(line.position), 0, ground.length - 1);
     const isDip = isPositive && line.kind === 'line' && line.area < 0 && ground[sample] > 0;
     const depthWidth = isDip
       ? -line.area / (AREA_PER_WIDTH * ground[sample]) - 2 * (line.lorentz ?? 0)

@@ -9,7 +9,15 @@ import { finiteRange, sum } from '../../numeric/statistics';
 import { ORIGIN_REMEDY, withoutWrapping } from '../files/origin';
 import { normalised, refusePsf } from '../kernel';
 import { annulusOf } from '../spot';
-import { AXES, brightestVoxel, eachAxis, originOf, resampleVolume, SAME_VOXEL } from './resample';
+import {
+  AXES,
+  brightestVoxel,
+  eachAxis,
+  extentAround,
+  originOf,
+  resampleVolume,
+  SAME_VOXEL,
+} from './resample';
 import { sideOf, summitAt } from './resample';
 import { describeVoxel, voxelOf, type VolumeSubject } from './subject';
 import { withFadedEnds, withQuietWings } from './wings';
@@ -103,12 +111,11 @@ function stepOf(stated: Metadata, { metadata, repairs, warn }: VolumeSubject): T
 function resampled(volume: Volume, centre: Triple, step: Triple): Volume {
   const middle = originOf(volume);
   if (step === SAME_VOXEL && AXES.every((axis) => centre[axis] === middle[axis])) return volume;
-  const sides = eachAxis((axis) => {
+  const reach = eachAxis((axis) => {
     const room = Math.min(centre[axis], sideOf(volume, axis) - 1 - centre[axis]) + 0.5;
-    return 2 * Math.floor(room / step[axis]) + 1;
+    return Math.floor(room / step[axis]);
   });
-  const extent = { width: sides.x, height: sides.y, depth: sides.z };
-  return resampleVolume(volume, centre, step, extent);
+  return resampleVolume(volume, centre, step, extentAround(reach));
 }
 
 /** Whether a PSF ends inside the stack while its slices still hold a wide cone of light. */

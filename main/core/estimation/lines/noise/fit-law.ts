@@ -1,3 +1,4 @@
+import { leastBy } from '../../../numeric/extremes';
 import { dot, finiteRange, quantile, sum } from '../../../numeric/statistics';
 import { weightedMedian } from '../../../numeric/robust';
 import { robustVariance, sampleOf, SAMPLES_PER_FREEDOM, TO_MIDDLE } from './differences';
@@ -104,9 +105,8 @@ export function fitLaw(squares: Float64Array, levels: Float64Array, isRough: boo
     laws.push({ knee: (max - base) * 2 ** (2 - step / 2), cost: LAW_COSTS.any });
   }
   const bins = binByLevel(squares, levels, base, max - base);
-  const [best] = laws
-    .map((law) => ({ ...law, ...fitFloor(bins, law.knee) }))
-    .sort((first, second) => first.misfit + first.cost - second.misfit - second.cost);
+  const fits = laws.map((law) => ({ ...law, ...fitFloor(bins, law.knee) }));
+  const best = leastBy(fits, ({ misfit, cost }) => misfit + cost);
   const gain = best.floor / best.knee;
   const isLeak = isRough && best.floor > 2 * constant.floor;
   if (!(gain > 0) || isLeak) return constant;

@@ -1,4 +1,4 @@
-import { finiteRange, sum } from '../../../numeric/statistics';
+import { clamp, finiteRange, sum } from '../../../numeric/statistics';
 import { squaredDifferences, TO_MIDDLE } from './differences';
 import { colourOf, localFactors } from './factors';
 import { fitLaw } from './fit-law';
@@ -57,8 +57,7 @@ export function measureLineNoise(evidence: NoiseEvidence, stated?: NoiseLaw): Li
     if (misfits[i + TO_MIDDLE] > variances[i + TO_MIDDLE]) squares[i] = -1;
   }
   const local = localFactors(squares, (index) => variances[index] / law.gain ** 2, width);
-  const localAt = (i: number): number =>
-    local[Math.max(0, Math.min(i - TO_MIDDLE, local.length - 1))];
+  const localAt = (i: number): number => local[clamp(i - TO_MIDDLE, 0, local.length - 1)];
   for (let i = 0; i < count; i++) variances[i] *= localAt(i);
   const [sample, itsVariances] = [residual, variances].map((row) =>
     row.subarray(0, MAX_COLOUR_SAMPLES),

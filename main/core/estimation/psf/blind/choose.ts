@@ -2,6 +2,7 @@
 // wrong kernels on simulated blurs, and on sharp photographs.
 
 import type { Plane } from '../../../data/plane';
+import { greatestBy } from '../../../numeric/extremes';
 import type { Certainty } from '../certainty';
 import type { Evidence } from './evidence';
 import type { Jury } from './jury';
@@ -77,7 +78,7 @@ export function looksSharp({ wholeBlur }: Inquiry): boolean {
 }
 
 function bestOf(candidates: readonly Candidate[]): Candidate {
-  return candidates.reduce((best, one) => (one.evidence.total > best.evidence.total ? one : best));
+  return greatestBy(candidates, ({ evidence }) => evidence.total);
 }
 
 function weighed({ jury }: Inquiry, proposal: Proposal): Candidate {

@@ -40,15 +40,9 @@ function maxReachOf(region: Size, size = USUAL_MAX_SIZE): number {
 
 function factsOf({ model, values, evidence, certainty }: Choice): JsonObject {
   const text = model === 'blind' ? model : `${model}:${Object.values(values).join(',')}`;
-  const floor = certainty === 'low' ? 0 : 0.5;
-  const confidence = Math.max(confidenceOf(evidence.total, EVEN_ODDS), floor);
-  return {
-    model,
-    ...values,
-    text,
-    confidence: certainty === 'low' ? Math.min(confidence, 0.49) : confidence,
-    certainty,
-  };
+  const rank = confidenceOf(evidence.total, EVEN_ODDS);
+  const confidence = certainty === 'low' ? Math.min(rank, 0.49) : Math.max(rank, 0.5);
+  return { model, ...values, text, confidence, certainty };
 }
 
 function appliedPsf(choice: Choice, encoding: Encoding, subject: PsfSubject, frame: Size): Psf {

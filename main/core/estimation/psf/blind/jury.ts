@@ -1,5 +1,6 @@
 import type { Plane } from '../../../data/plane';
 import type { Arena } from '../../../kernels/arena';
+import { greatestBy } from '../../../numeric/extremes';
 import { Canvas } from './canvas';
 import { Judge, type Evidence } from './evidence';
 import { shrunkKernel, spanOf } from './support';
@@ -27,9 +28,9 @@ export class Jury {
     const all = scalesOf(this.view, MIN_SIDE);
     const telling = all.filter((scale) => span >= SPAN.min * scale && span <= SPAN.max * scale);
     const nearest = span < SPAN.min ? 1 : all[all.length - 1];
-    return (telling.length > 0 ? telling : [nearest])
-      .map((scale) => this.judgeAt(scale).weigh(shrunkKernel(kernel, scale)))
-      .reduce((best, evidence) => (evidence.total > best.total ? evidence : best));
+    const scales = telling.length > 0 ? telling : [nearest];
+    const verdicts = scales.map((scale) => this.judgeAt(scale).weigh(shrunkKernel(kernel, scale)));
+    return greatestBy(verdicts, ({ total }) => total);
   }
 
   private judgeAt(scale: number): Judge {

@@ -1,7 +1,15 @@
 // Non-negative least squares for a kernel's taps, by accelerated projected gradients (Beck and
 // Teboulle, 2009), with a reweighted ℓ1 penalty (Candès, Wakin and Boyd, 2008) against haze.
 
-import { cropPlane, drawPlane, pastePlane, type Plane, type Size } from '../../../data/plane';
+import {
+  cropPlane,
+  drawPlane,
+  filledPlane,
+  pastePlane,
+  type Plane,
+  type Size,
+} from '../../../data/plane';
+import { wholeRegion } from '../../../data/region';
 import { withArena, type Arena } from '../../../kernels/arena';
 import { Grid } from '../../../kernels/grid';
 import { copy, mix, multiply, raiseTo } from '../../../kernels/pointwise';
@@ -64,11 +72,7 @@ export function fitKernel(kernel: Plane, equations: NormalEquations, sparsity: n
     const curvature = CircularBlur.of(unwrapped(equations.curvature, lags), grid, arena);
     const stepLength = 1 / finiteRange(curvature.transfer).max;
     const right = placed(penalised(kernel, equations, sparsity), grid, arena);
-    const support = placed(
-      drawPlane(kernel, () => 1),
-      grid,
-      arena,
-    );
+    const support = placed(filledPlane(kernel, 1), grid, arena);
     const taps = placed(kernel, grid, arena);
     const [ahead, next] = [arena.copy(taps), arena.plane(grid)];
     for (let step = 0; step < STEPS; step++) {
@@ -81,7 +85,7 @@ export function fitKernel(kernel: Plane, equations: NormalEquations, sparsity: n
       mix(ahead.data, [1 + momentum, next.data], [-momentum, taps.data]);
       copy(next.data, taps.data);
     }
-    const fitted = cropPlane(taps, { ...kernel, left: 0, top: 0 });
+    const fitted = cropPlane(taps, wholeRegion(kernel));
     return sum(fitted.data) > 0 ? normalised(fitted) : kernel;
   });
 }

@@ -4,7 +4,7 @@
 import type { Plane } from '../../../data/plane';
 import { withArena } from '../../../kernels/arena';
 import { clamp, median } from '../../../numeric/statistics';
-import { drawKernel } from '../../../psf/kernel';
+import { drawKernel, mirroredKernel } from '../../../psf/kernel';
 import { Canvas } from './canvas';
 import { Judge } from './evidence';
 import { allowingFor, refine, type Strategy } from './refine';
@@ -85,7 +85,7 @@ function startingKernel(maxReach: number): Plane {
 /** A kernel turned by half a circle has the same power spectrum, and so is a common false minimum. */
 function withLeaderTurned(runners: readonly Runner[], judge: Judge): Runner[] {
   const [leader, ...rest] = ranked(runners);
-  const kernel = { ...leader.kernel, data: leader.kernel.data.slice().reverse() };
+  const kernel = mirroredKernel(leader.kernel);
   const score = judge.weigh(kernel).total;
   return [score > leader.score + TURNING_GAIN ? { ...leader, kernel, score } : leader, ...rest];
 }

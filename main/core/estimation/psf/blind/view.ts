@@ -97,13 +97,9 @@ export function shrunk(view: View, scale: number): View {
   });
 }
 
-function cropped(view: View, region: Region): View {
-  return { ...view, observed: cropPlane(view.observed, region) };
-}
-
 /** The part with the most detail, of side² pixels at most. */
 export function informativePart(view: View, side: number): View {
-  return cropped(view, informativeRegion(view.observed, side));
+  return { ...view, observed: cropPlane(view.observed, informativeRegion(view.observed, side)) };
 }
 
 export function informativeRegion(plane: Plane, side: number): Region {

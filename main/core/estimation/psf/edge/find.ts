@@ -1,4 +1,5 @@
-import type { Plane, Point } from '../../../data/plane';
+import { separation, type Plane, type Point } from '../../../data/plane';
+import { greatestBy } from '../../../numeric/extremes';
 import { findSeeds, MARK_REACH } from './seeds';
 import { edgeSpread, plainReach, type EdgeSpread } from './spread';
 import { traceEdge, type Edge } from './trace';
@@ -51,7 +52,7 @@ export function findEdge(plane: Plane, mark?: Point): FoundEdge | undefined {
     const spread = edgeSpread(plane, edge, reach);
     if (contrastToNoise(spread) >= MIN_CONTRAST_TO_NOISE) found.push({ edge, spread });
   }
-  return found.sort((first, second) => worthOf(second) - worthOf(first))[0];
+  return greatestBy(found, worthOf);
 }
 
 export const describeMissingEdge = (mark?: Point): string =>
@@ -64,7 +65,7 @@ export function describeEdge(edge: Edge): Record<'x' | 'y' | 'length' | 'angle',
   return {
     x: Math.round((start.x + end.x) / 2),
     y: Math.round((start.y + end.y) / 2),
-    length: Math.round(Math.hypot(end.x - start.x, end.y - start.y)),
+    length: Math.round(separation(start, end)),
     angle: +((angle + 180) % 180).toFixed(2),
   };
 }

@@ -1,7 +1,7 @@
 // Where to start looking for a straight edge, and which way it runs there.
-import type { Plane, Point } from '../../../data/plane';
+import { separation, type Plane, type Point } from '../../../data/plane';
 import { planeWithin } from '../../../display/downscale';
-import { around } from '../../../signal/patch';
+import { around, pointAt } from '../../../signal/patch';
 
 /** Steps are looked for in a reduced copy, where noise and fine texture have averaged out. */
 const REDUCED = { minFactor: 4, maxSide: 256 };
@@ -32,16 +32,14 @@ export function findSeeds(plane: Plane): Seed[] {
   const side = Math.min(REDUCED.maxSide, Math.ceil(longer / REDUCED.minFactor));
   const reduced = planeWithin(plane, side);
   const steps = Array.from(reduced.data, (_, index) => {
-    const [x, y] = [index % reduced.width, Math.floor(index / reduced.width)];
+    const { x, y } = pointAt(reduced, index);
     const gradient = gradientAt(reduced, x, y, 1);
     return { x, y, size: Math.hypot(gradient.x, gradient.y) };
   });
   const chosen: Point[] = [];
   for (const step of steps.sort((first, second) => second.size - first.size)) {
     if (chosen.length === MAX_SEEDS || step.size === 0) break;
-    if (chosen.every(({ x, y }) => Math.hypot(x - step.x, y - step.y) > SEED_SPACING)) {
-      chosen.push(step);
-    }
+    if (chosen.every((other) => separation(other, step) > SEED_SPACING)) chosen.push(step);
   }
   const factor = longer / Math.max(reduced.width, reduced.height);
   const middle = { x: plane.width >> 1, y: plane.height >> 1 };

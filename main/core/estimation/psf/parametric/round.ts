@@ -1,4 +1,5 @@
 import { Cholesky } from '../../../numeric/cholesky';
+import { leastBy } from '../../../numeric/extremes';
 import { airyIntensity } from '../../../psf/airy';
 import { ringsOf, type Periodogram, type PowerSample } from './periodogram';
 import { PowerModel, SOFTNESS } from './power-model';
@@ -59,10 +60,10 @@ export function estimateDisk(periodogram: Periodogram): number {
   const gainOf = diskGains(side);
   const deepestDip = (radii: number[]): number | undefined => {
     const costs = radii.map((radius) => model.fit(gainOf(radius)).cost);
-    const dips = costs.flatMap((cost, i) =>
-      cost < costs[i - 1] && cost <= costs[i + 1] ? [i] : [],
+    const dips = [...costs.keys()].filter(
+      (i) => costs[i] < costs[i - 1] && costs[i] <= costs[i + 1],
     );
-    return radii[dips.sort((first, second) => costs[first] - costs[second])[0]];
+    return radii[leastBy(dips, (i) => costs[i])];
   };
   const { coarse, fine } = RADIUS_RATIO;
   const rough = deepestDip(geometricRange(SMALLEST_RADIUS, LARGEST_SHARE_OF_TILE * side, coarse));

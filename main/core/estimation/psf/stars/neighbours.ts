@@ -1,5 +1,5 @@
 // Takes other stars out of the picture of one, where there are too few pictures to outvote them.
-import { drawPlane, type Plane, type Point } from '../../../data/plane';
+import { drawPlane, separation, type Plane, type Point } from '../../../data/plane';
 import { radialProfile, type RadialProfile, type Spot } from '../../../psf/spot';
 import { isSummit, patchAbove, pointAt, summitFrom, valueAt } from '../../../signal/patch';
 
@@ -16,9 +16,6 @@ export interface Cleared {
   readonly isBlended: boolean;
 }
 
-const distanceOf = (from: Point, x: number, y: number): number =>
-  Math.hypot(x - from.x, y - from.y);
-
 /** The peaks outside the core, with their heights above the wings. */
 function peaksAround(
   { plane, centre, noise }: Spot,
@@ -27,7 +24,7 @@ function peaksAround(
 ): (Point & { height: number })[] {
   return [...plane.data.keys()].flatMap((index) => {
     const { x, y } = pointAt(plane, index);
-    const radius = distanceOf(centre, x, y);
+    const radius = separation(centre, { x, y });
     if (radius < width / 2 || !isSummit(plane, x, y)) return [];
     const height = plane.data[index] - profile(radius);
     const least = PROMINENCE.deviations * noise + PROMINENCE.wings * profile(radius);
@@ -43,8 +40,8 @@ function subtract(
   neighbour: Point & { share: number },
 ): Plane {
   return drawPlane(plane, (x, y) => {
-    const foreign = neighbour.share * profile(distanceOf(neighbour, x, y));
-    const isLost = foreign > noise && foreign > profile(distanceOf(centre, x, y));
+    const foreign = neighbour.share * profile(separation(neighbour, { x, y }));
+    const isLost = foreign > noise && foreign > profile(separation(centre, { x, y }));
     return isLost ? NaN : plane.data[y * plane.width + x] - foreign;
   });
 }
@@ -59,7 +56,7 @@ export function withoutNeighbours(spot: Spot, reach: number, width: number): Cle
   let isBlended = false;
   for (const peak of peaksAround(spot, profile, width)) {
     const share = peak.height / top;
-    const isNear = distanceOf(spot.centre, peak.x, peak.y) < RING_WIDTHS * width;
+    const isNear = separation(spot.centre, peak) < RING_WIDTHS * width;
     if (body.has(peak.y * plane.width + peak.x)) isBlended ||= share > BODY_SHARE;
     else if (!isNear || share > BODY_SHARE)
       plane = subtract(plane, spot, profile, { ...peak, share });

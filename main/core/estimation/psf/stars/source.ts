@@ -1,6 +1,6 @@
 // The place and size of one source of light, from its adaptive moments (Bernstein and Jarvis, 2002):
 // second moments under a Gaussian weight that is matched to the source.
-import { cropPlane, type Plane, type Point } from '../../../data/plane';
+import { cropPlane, separation, type Plane, type Point } from '../../../data/plane';
 import { FWHM_PER_SIGMA } from '../../../numeric/bell';
 import { clippedMean, type Level } from '../../../numeric/robust';
 import { principalAxes, type Moments } from '../../../psf/kernel';
@@ -84,7 +84,7 @@ function matchGaussian(
     const size = Math.sqrt(xx + yy);
     const change = Math.hypot(dx, dy, size - Math.sqrt(weight.xx + weight.yy));
     weight = { x: weight.x + dx, y: weight.y + dy, xx, xy, yy, height };
-    const drift = Math.hypot(weight.x - core.centroid.x, weight.y - core.centroid.y);
+    const drift = separation(weight, core.centroid);
     if (!(height > 0 && drift < core.extent && size < 2 * core.extent)) return undefined;
     if (change < TOLERANCE * size) break;
   }

@@ -1,6 +1,6 @@
 // Finds the beads of a z-stack, measures each, and averages them into a PSF.
 import { filledPlane, type Plane } from '../../../data/plane';
-import { cropVolume, lineThrough, placeOf, slicesOf } from '../../../data/volume';
+import { cropVolume, lineThrough, placeOf, sliceOf, slicesOf } from '../../../data/volume';
 import type { Triple, Volume } from '../../../data/volume';
 import { estimateNoise } from '../../../noise/estimate-noise';
 import { clippedMean } from '../../../numeric/robust';
@@ -76,7 +76,7 @@ function measureBead(volume: Volume, star: Source, noise: number): Bead | undefi
   const axis = lineThrough(column, place, 'z');
   const peak = finiteRange(axis).max;
   const summit = { ...place, z: axis.indexOf(peak) };
-  const rim = annulusOf({ plane: slicesOf(column)[summit.z], centre: place }, COLUMN.rim * reach);
+  const rim = annulusOf({ plane: sliceOf(column, summit.z), centre: place }, COLUMN.rim * reach);
   const { level } = clippedMean(rim, noise);
   column.data.forEach((value, at) => (column.data[at] = value - level));
   const centre = summitAt(column, summit);
@@ -87,7 +87,7 @@ function measureBead(volume: Volume, star: Source, noise: number): Bead | undefi
 }
 
 function beadsAt(volume: Volume, { stars, leftOut }: StarField): BeadField {
-  const noise = estimateNoise(slicesOf(volume)[volume.depth >> 1]);
+  const noise = estimateNoise(sliceOf(volume, volume.depth >> 1));
   const beads = stars.flatMap((star) => measureBead(volume, star, noise) ?? []);
   const atEdge = leftOut.atEdge + stars.length - beads.length;
   return { beads, leftOut: { ...leftOut, atEdge }, noise };
