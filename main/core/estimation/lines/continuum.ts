@@ -1,5 +1,6 @@
 import { addScaled, difference, drawPlane, type Plane } from '../../data/plane';
 import type { Deconvolution } from '../../deconvolution/problem';
+import { cached } from '../../numeric/cached';
 import { convolve } from '../../operators/blur';
 import { mirroredKernel } from '../../psf/kernel';
 import { significantPart } from '../../spectra/significant-part';
@@ -45,9 +46,7 @@ const usualContinua = new WeakMap<LineFit, Float64Array>();
 
 export function continuumOf(fit: LineFit, strength = 1): Float64Array {
   if (strength !== 1) return denoised(fit, strength);
-  const continuum = usualContinua.get(fit) ?? denoised(fit, 1);
-  usualContinua.set(fit, continuum);
-  return continuum;
+  return cached(usualContinua, fit, () => denoised(fit, 1));
 }
 
 /** What the lines stand on in the data: the continuum, with its edges. */

@@ -1,4 +1,5 @@
 import { bellCurve, FWHM_PER_SIGMA } from '../../numeric/bell';
+import { cached } from '../../numeric/cached';
 import { levenbergMarquardt } from '../../numeric/levenberg-marquardt';
 import { dot, finiteRange, sum, unitSum } from '../../numeric/statistics';
 
@@ -128,14 +129,12 @@ export class Instrument {
   }
 
   private rung(index: number): Float64Array {
-    const known = this.ladder.get(index);
-    if (known) return known;
-    const stretch = index * STRETCH_STEP;
-    const reach = Math.ceil(COMB_MARGIN - this.plain.first * stretch);
-    const samples = new Float64Array(2 * reach + 1).map((_, i) => this.at((i - reach) / stretch));
-    const taps = withoutCore(unitSum(samples));
-    this.ladder.set(index, taps);
-    return taps;
+    return cached(this.ladder, index, () => {
+      const stretch = index * STRETCH_STEP;
+      const reach = Math.ceil(COMB_MARGIN - this.plain.first * stretch);
+      const samples = new Float64Array(2 * reach + 1).map((_, i) => this.at((i - reach) / stretch));
+      return withoutCore(unitSum(samples));
+    });
   }
 
   /** The PSF between its samples, up to a factor. */

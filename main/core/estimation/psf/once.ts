@@ -1,5 +1,6 @@
 // An estimate can take seconds, and the window asks for it again with every preview and run.
 import type { Plane } from '../../data/plane';
+import { cached } from '../../numeric/cached';
 import type { Psf, PsfSubject } from '../../psf/kernel';
 import { resolvePsf, type PsfSource } from '.';
 
@@ -12,17 +13,13 @@ const fingerprints = new WeakMap<Float32Array, string>();
 
 /** Two multiplicative hashes of every bit, so that different pictures do not share one by chance. */
 function fingerprintOf({ width, data }: Plane): string {
-  const known = fingerprints.get(data);
-  if (known) return known;
   const words = new Int32Array(data.buffer, data.byteOffset, data.length);
   let [first, second] = [width, data.length];
   for (let i = 0; i < words.length; i++) {
     first = Math.imul(first ^ (first >>> 15) ^ words[i], 0x85ebca6b);
     second = Math.imul((second ^ (second >>> 13)) + words[i], 0xc2b2ae35);
   }
-  const fingerprint = `${first},${second}`;
-  fingerprints.set(data, fingerprint);
-  return fingerprint;
+  return `${first},${second}`;
 }
 
 /**
@@ -36,7 +33,10 @@ export function resolvePsfOnce(
 ): Psf {
   const memo = subject.context?.memo;
   if (!memo || typeof source !== 'string') return resolvePsf(source, subject);
-  const key = JSON.stringify(['psf', source, basis.planes.map(fingerprintOf), basis.facts]);
+  const pixels = basis.planes.map((plane) =>
+    cached(fingerprints, plane.data, () => fingerprintOf(plane)),
+  );
+  const key = JSON.stringify(['psf', source, pixels, basis.facts]);
   let estimate = memo.get(key) as Estimate | undefined;
   if (!estimate) {
     const warnings: string[] = [];

@@ -1,5 +1,6 @@
 import type { Plane } from '../../../data/plane';
 import type { Arena } from '../../../kernels/arena';
+import { cached } from '../../../numeric/cached';
 import { greatestBy } from '../../../numeric/extremes';
 import { Canvas } from './canvas';
 import { Judge, type Evidence } from './evidence';
@@ -34,12 +35,9 @@ export class Jury {
   }
 
   private judgeAt(scale: number): Judge {
-    let judge = this.judges.get(scale);
-    if (!judge) {
+    return cached(this.judges, scale, () => {
       const part = informativePart(shrunk(this.view, scale), WINDOW);
-      judge = new Judge(new Canvas(part, { width: SPAN.max, height: SPAN.max }, this.arena));
-      this.judges.set(scale, judge);
-    }
-    return judge;
+      return new Judge(new Canvas(part, { width: SPAN.max, height: SPAN.max }, this.arena));
+    });
   }
 }

@@ -2,6 +2,7 @@
 // frequencies, so it is asked on smaller copies of the picture too.
 
 import type { Plane } from '../../../data/plane';
+import { cached } from '../../../numeric/cached';
 import { principalAxes, spreadOf } from '../../../psf/kernel';
 import { diskKernel, gaussianKernel, motionKernel } from '../../../psf/shapes';
 import { estimateMotion } from '../parametric/motion';
@@ -71,8 +72,6 @@ export class Proposer {
   }
 
   private periodogramAt(scale: number): Periodogram {
-    const known = this.periodograms.get(scale) ?? periodogramOf(shrunk(this.view, scale).observed);
-    this.periodograms.set(scale, known);
-    return known;
+    return cached(this.periodograms, scale, () => periodogramOf(shrunk(this.view, scale).observed));
   }
 }

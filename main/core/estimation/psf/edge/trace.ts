@@ -1,6 +1,7 @@
 // Follows an edge from line to line by the centroid of its derivative, and fits a polynomial to
 // those places, as ISO 12233 does. A line is a row, or a column where the edge is nearer level.
 import type { Plane } from '../../../data/plane';
+import { cached } from '../../../numeric/cached';
 import { LinearFit } from '../../../numeric/least-squares';
 import { clamp, dot, mean } from '../../../numeric/statistics';
 import { normalNear, type Seed } from './seeds';
@@ -76,8 +77,7 @@ function firstLook(
       const shifted = Math.round(at + slope * (other - line));
       return lines.at(other, clamp(shifted, 0, lines.length - 1));
     };
-    if (!known.has(at)) known.set(at, mean(near.map(valueOn)));
-    return known.get(at) ?? NaN;
+    return cached(known, at, () => mean(near.map(valueOn)));
   };
   for (const rise of RISES) {
     const step = stepOver(profile, place - reach, place + reach, rise);
