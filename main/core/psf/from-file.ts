@@ -5,9 +5,10 @@ import { finiteRange, sum } from '../numeric/statistics';
 import type { Points } from '../spectra/interpolate';
 import { withoutBackground } from './files/background';
 import { lineFromPoints } from './files/line';
-import { centred, withOriginAt, withoutWrapping } from './files/origin';
+import { centred, withoutWrapping } from './files/origin';
 import { atImagePitch } from './files/pitch';
 import { normalised, refusePsf, type Psf, type PsfSubject } from './kernel';
+import { withOriginAt } from './taps';
 
 export function requireFinite(values: ArrayLike<number>): void {
   if (Number.isFinite(sum(values))) return;

@@ -88,14 +88,28 @@ export function normalised<P extends Plane>(plane: P): P {
   return mapPlane(plane, (value) => value / total);
 }
 
-/** A kernel from its weight at each offset from the origin, rightwards and downwards. */
-export function drawKernel(
-  reachX: number,
-  reachY: number,
-  weightAt: (x: number, y: number) => number,
-): Plane {
+/** The weight at an offset from the origin, rightwards and downwards. */
+type WeightAt = (x: number, y: number) => number;
+
+/** A plane that reaches this far to each side of its origin. */
+export function drawTaps(reachX: number, reachY: number, weightAt: WeightAt): Plane {
   const size = { width: 2 * reachX + 1, height: 2 * reachY + 1 };
-  return normalised(drawPlane(size, (x, y) => weightAt(x - reachX, y - reachY)));
+  return drawPlane(size, (x, y) => weightAt(x - reachX, y - reachY));
+}
+
+/** The same, scaled to a sum of 1. */
+export function drawKernel(reachX: number, reachY: number, weightAt: WeightAt): Plane {
+  return normalised(drawTaps(reachX, reachY, weightAt));
+}
+
+/** Calls `visit` with each weight and its offset from the origin. */
+export function forEachTap(
+  { width, height, data }: Plane,
+  visit: (weight: number, x: number, y: number) => void,
+): void {
+  for (let y = 0, at = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) visit(data[at++], x - (width >> 1), y - (height >> 1));
+  }
 }
 
 /** The kernel turned about its origin, which for an even size takes one more sample. */
@@ -108,12 +122,12 @@ export function mirroredKernel(kernel: Plane): Plane {
 
 /** Drops empty rows and columns in opposite pairs, which keeps the origin. */
 export function trimmed(kernel: Plane): Plane {
-  const { width, height, data } = kernel;
+  const { width, height } = kernel;
   let [reachX, reachY] = [0, 0];
-  data.forEach((weight, index) => {
+  forEachTap(kernel, (weight, x, y) => {
     if (weight === 0) return;
-    reachX = Math.max(reachX, Math.abs((index % width) - (width >> 1)));
-    reachY = Math.max(reachY, Math.abs(Math.floor(index / width) - (height >> 1)));
+    reachX = Math.max(reachX, Math.abs(x));
+    reachY = Math.max(reachY, Math.abs(y));
   });
   const size = { width: Math.min(width, 2 * reachX + 1), height: Math.min(height, 2 * reachY + 1) };
   const left = (width >> 1) - (size.width >> 1);
@@ -125,10 +139,7 @@ export function trimmed(kernel: Plane): Plane {
 export function withoutFaintRim(kernel: Plane): Plane {
   const half = kernel.width >> 1;
   const byReach = new Float64Array(half + 1);
-  kernel.data.forEach((weight, index) => {
-    const [x, y] = [(index % kernel.width) - half, Math.floor(index / kernel.width) - half];
-    byReach[Math.max(Math.abs(x), Math.abs(y))] += weight;
-  });
+  forEachTap(kernel, (weight, x, y) => (byReach[Math.max(Math.abs(x), Math.abs(y))] += weight));
   let spare = FAINT_SHARE * sum(byReach);
   let reach = half;
   while (reach > 1 && byReach[reach] <= spare) spare -= byReach[reach--];
@@ -149,11 +160,9 @@ export interface Moments {
 }
 
 /** The first and second moments about the origin, with y downwards. */
-export function momentsOf({ width, height, data }: Plane): Moments {
+export function momentsOf(kernel: Plane): Moments {
   const moments = { x: 0, y: 0, xx: 0, xy: 0, yy: 0 };
-  data.forEach((weight, index) => {
-    const x = (index % width) - (width >> 1);
-    const y = Math.floor(index / width) - (height >> 1);
+  forEachTap(kernel, (weight, x, y) => {
     moments.x += weight * x;
     moments.y += weight * y;
     moments.xx += weight * x * x;

@@ -1,12 +1,11 @@
 // Where the origin of a PSF file is. Resolvent's own lies at index floor(size / 2).
-import { drawPlane, mapPlane, type Plane, type Point } from '../../data/plane';
+import { mapPlane, type Plane } from '../../data/plane';
 import { drawVolume } from '../../data/volume';
 import { wrapIndex } from '../../numeric/indices';
 import { finiteRange, median } from '../../numeric/statistics';
-import { boxAround } from '../../signal/neighbours';
 import { findPeak } from '../../signal/peak';
 import { momentsOf, normalised, principalAxes, spreadOf, type PsfSubject } from '../kernel';
-import { tapAt } from '../taps';
+import { boxAbove, withOriginAt } from '../taps';
 
 /** Fainter samples, as a share of the peak, do not count as the PSF's own light. */
 const LIT_SHARE = 0.02;
@@ -67,25 +66,10 @@ export function withoutWrapping<P extends Plane>(
   return unwrapped(plane);
 }
 
-/** The same light, padded so that the pixel at this offset from the origin becomes the origin. */
-export function withOriginAt(kernel: Plane, offset: Point): Plane {
-  const { width, height } = kernel;
-  const origin = { x: (width >> 1) + offset.x, y: (height >> 1) + offset.y };
-  const reachX = Math.max(origin.x, width - 1 - origin.x);
-  const reachY = Math.max(origin.y, height - 1 - origin.y);
-  return drawPlane({ width: 2 * reachX + 1, height: 2 * reachY + 1 }, (x, y) =>
-    tapAt(kernel, x - reachX + origin.x, y - reachY + origin.y),
-  );
-}
-
 /** The path of a shake or a smear starts at the origin or passes around it. */
 function surroundsOrigin(kernel: Plane): boolean {
-  const { width, height, data } = kernel;
-  const least = LIT_SHARE * finiteRange(data).max;
-  const lit = boxAround(
-    kernel,
-    [...data.keys()].filter((at) => data[at] > least),
-  );
+  const { width, height } = kernel;
+  const lit = boxAbove(kernel, LIT_SHARE);
   const spans = (first: number, length: number): boolean => first <= 1 && first + length >= 0;
   return spans(lit.left - (width >> 1), lit.width) && spans(lit.top - (height >> 1), lit.height);
 }
@@ -105,10 +89,9 @@ function isSpot(kernel: Plane): boolean {
  */
 export function centred(kernel: Plane, { repairs, warn }: PsfSubject): Plane {
   const origin = repairs?.origin ?? 'auto';
-  const { x, y } = momentsOf(kernel);
-  const offset = { x: Math.round(x), y: Math.round(y) };
+  const offset = momentsOf(kernel);
   if (origin === 'centroid') return withOriginAt(kernel, offset);
-  const distance = Math.hypot(x, y);
+  const distance = Math.hypot(offset.x, offset.y);
   if (origin !== 'auto' || distance <= MIN_OFFSET) return kernel;
   const place = `The PSF's light lies ${+distance.toFixed(1)} pixels from its middle`;
   if (surroundsOrigin(kernel) && !isSpot(kernel)) {

@@ -1,21 +1,14 @@
 // Non-negative least squares for a kernel's taps, by accelerated projected gradients (Beck and
 // Teboulle, 2009), with a reweighted ℓ1 penalty (Candès, Wakin and Boyd, 2008) against haze.
 
-import {
-  cropPlane,
-  drawPlane,
-  filledPlane,
-  pastePlane,
-  type Plane,
-  type Size,
-} from '../../../data/plane';
+import { cropPlane, filledPlane, pastePlane, type Plane } from '../../../data/plane';
 import { wholeRegion } from '../../../data/region';
 import { withArena, type Arena } from '../../../kernels/arena';
 import { Grid } from '../../../kernels/grid';
 import { copy, mix, multiply, raiseTo } from '../../../kernels/pointwise';
-import { wrapIndex } from '../../../numeric/indices';
 import { finiteRange, sum } from '../../../numeric/statistics';
 import { normalised } from '../../../psf/kernel';
+import { unwrapKernel } from '../../../psf/taps';
 import { fastSize } from '../../../signal/fast-size';
 import { CircularBlur } from '../../../operators/circular-blur';
 import { smooth } from '../../../signal/smoothing';
@@ -35,20 +28,12 @@ export interface NormalEquations {
   readonly samples: number;
 }
 
-/** The inverse of `wrapKernel`: the samples around a periodic plane's origin. */
-function unwrapped({ width, height, data }: Plane, size: Size): Plane {
-  const [reachX, reachY] = [size.width >> 1, size.height >> 1];
-  const columns = Int32Array.from({ length: size.width }, (_, x) => wrapIndex(x - reachX, width));
-  const rows = Int32Array.from({ length: size.height }, (_, y) => wrapIndex(y - reachY, height));
-  return drawPlane(size, (x, y) => data[rows[y] * width + columns[x]]);
-}
-
 /** The right-hand side less the penalty, which spares the taps near those that are already strong. */
 function penalised(kernel: Plane, equations: NormalEquations, sparsity: number): Plane {
   const standardError = Math.sqrt(equations.curvature.data[0] / equations.samples);
   const nearby = smooth(kernel, NEIGHBOURHOOD).data;
   const knee = KNEE * finiteRange(nearby).max;
-  const right = unwrapped(equations.right, kernel);
+  const right = unwrapKernel(equations.right, kernel);
   for (let i = 0; i < nearby.length; i++) {
     right.data[i] -= (sparsity * standardError) / (1 + nearby[i] / knee);
   }
@@ -69,7 +54,7 @@ export function fitKernel(kernel: Plane, equations: NormalEquations, sparsity: n
   const lags = { width: 2 * kernel.width - 1, height: 2 * kernel.height - 1 };
   const grid = Grid.of(fastSize(lags));
   return withArena((arena) => {
-    const curvature = CircularBlur.of(unwrapped(equations.curvature, lags), grid, arena);
+    const curvature = CircularBlur.of(unwrapKernel(equations.curvature, lags), grid, arena);
     const stepLength = 1 / finiteRange(curvature.transfer).max;
     const right = placed(penalised(kernel, equations, sparsity), grid, arena);
     const support = placed(filledPlane(kernel, 1), grid, arena);

@@ -1,13 +1,12 @@
 // The extent of a kernel of free shape. It follows the light, so that no size has to be given.
 
-import { createPlane, drawPlane, mapPlane, type Plane, type Region } from '../../../data/plane';
+import { createPlane, mapPlane, type Plane, type Region } from '../../../data/plane';
 import { withArena } from '../../../kernels/arena';
 import { roughnessOf } from '../../../kernels/differences';
 import { finiteRange, norm, sum } from '../../../numeric/statistics';
-import { withOriginAt } from '../../../psf/files/origin';
-import { momentsOf, normalised, trimmed } from '../../../psf/kernel';
-import { bilinearAt } from '../../../psf/taps';
-import { boxAround, connectedParts } from '../../../signal/neighbours';
+import { drawTaps, forEachTap, momentsOf, normalised, trimmed } from '../../../psf/kernel';
+import { bilinearAt, boxAbove, withOriginAt } from '../../../psf/taps';
+import { connectedParts } from '../../../signal/neighbours';
 
 /** Taps above this share of the greatest one make up the kernel's extent. */
 const VISIBLE = 0.05;
@@ -17,14 +16,7 @@ const GROWTH = { factor: 1.1, margin: 2 };
 const FAINT = { tap: 0.02, island: 0.03 };
 
 /** The box around the visible taps. */
-export function extentOf(kernel: Plane): Region {
-  const { data } = kernel;
-  const least = VISIBLE * finiteRange(data).max;
-  return boxAround(
-    kernel,
-    [...data.keys()].filter((index) => data[index] >= least),
-  );
-}
+const extentOf = (kernel: Plane): Region => boxAbove(kernel, VISIBLE);
 
 /** The kernel enlarged by `zoom`, in the middle of a support with room to grow up to `maxReach`. */
 export function regrown(kernel: Plane, zoom: number, maxReach: number): Plane {
@@ -33,8 +25,8 @@ export function regrown(kernel: Plane, zoom: number, maxReach: number): Plane {
   const [reachX, reachY] = [width, height].map((side) =>
     Math.min(Math.ceil((GROWTH.factor * zoom * side) / 2 + GROWTH.margin), maxReach),
   );
-  const grown = drawPlane({ width: 2 * reachX + 1, height: 2 * reachY + 1 }, (x, y) =>
-    bilinearAt(kernel, middleX + (x - reachX) / zoom, middleY + (y - reachY) / zoom),
+  const grown = drawTaps(reachX, reachY, (x, y) =>
+    bilinearAt(kernel, middleX + x / zoom, middleY + y / zoom),
   );
   if (sum(grown.data) === 0) grown.data.fill(1);
   return normalised(grown);
@@ -55,8 +47,7 @@ export function pruned(kernel: Plane): Plane {
 
 /** Moves the centroid to the origin by whole pixels, so that the restored picture stays in place. */
 export function centred(kernel: Plane): Plane {
-  const { x, y } = momentsOf(kernel);
-  return trimmed(withOriginAt(kernel, { x: Math.round(x), y: Math.round(y) }));
+  return trimmed(withOriginAt(kernel, momentsOf(kernel)));
 }
 
 /** Whether the light reaches the edge of the support, and so may go on beyond it. */
@@ -75,9 +66,8 @@ export function shrunkKernel(kernel: Plane, scale: number): Plane {
   if (scale === 1) return kernel;
   const [reachX, reachY] = [kernel.width, kernel.height].map((side) => Math.ceil(side / 2 / scale));
   const small = createPlane({ width: 2 * reachX + 1, height: 2 * reachY + 1 });
-  kernel.data.forEach((weight, index) => {
-    const x = reachX + ((index % kernel.width) - (kernel.width >> 1)) / scale;
-    const y = reachY + (Math.floor(index / kernel.width) - (kernel.height >> 1)) / scale;
+  forEachTap(kernel, (weight, dx, dy) => {
+    const [x, y] = [reachX + dx / scale, reachY + dy / scale];
     for (const row of [Math.floor(y), Math.floor(y) + 1]) {
       for (const column of [Math.floor(x), Math.floor(x) + 1]) {
         const share = (1 - Math.abs(x - column)) * (1 - Math.abs(y - row));

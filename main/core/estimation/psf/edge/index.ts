@@ -1,10 +1,10 @@
 // A round PSF from a straight edge. By the projection-slice theorem, the transform of the line
 // spread function is one radius of the transfer function, which is then turned about its origin.
-import { drawPlane, type Plane, type Point } from '../../../data/plane';
-import { wrapIndex } from '../../../numeric/indices';
+import type { Plane, Point } from '../../../data/plane';
 import { mean } from '../../../numeric/statistics';
-import { markedPixel, refusePsf, withoutFaintRim, type Psf } from '../../../psf/kernel';
+import { drawTaps, markedPixel, refusePsf, withoutFaintRim, type Psf } from '../../../psf/kernel';
 import type { PsfSubject } from '../../../psf/kernel';
+import { tapAt, unwrapKernel } from '../../../psf/taps';
 import { createHalfSpectrum, inverseTransform, radiusAt } from '../../../signal/fourier';
 import { linearAt } from '../../../signal/interpolation';
 import { describeEdge, describeMissingEdge, findEdge } from './find';
@@ -56,12 +56,10 @@ function roundKernel(spread: EdgeSpread): Plane {
   spectrum.real.forEach((_, at) => {
     spectrum.real[at] = linearAt(radial, radiusAt(spectrum, at) * (radial.length - 1));
   });
-  const { data } = inverseTransform(spectrum);
-  const kernel = drawPlane(spectrum, (x, y) => {
-    if (Math.hypot(x - reach, y - reach) > reach) return 0;
-    return Math.max(0, data[wrapIndex(y - reach, side) * side + wrapIndex(x - reach, side)]);
-  });
-  return withoutFaintRim(kernel);
+  const kernel = unwrapKernel(inverseTransform(spectrum), spectrum);
+  const lightAt = (x: number, y: number): number =>
+    Math.hypot(x, y) > reach ? 0 : Math.max(0, tapAt(kernel, reach + x, reach + y));
+  return withoutFaintRim(drawTaps(reach, reach, lightAt));
 }
 
 /** The PSF from the edge at a mark, or else from the best edge in the picture. */
