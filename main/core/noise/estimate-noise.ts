@@ -3,6 +3,8 @@ import { dot, median } from '../numeric/statistics';
 
 /** A fourth difference. It passes little but the highest frequencies, where blur leaves only noise. */
 export const DIFFERENCE = [1, -4, 6, -4, 1];
+/** What it multiplies the variance of white noise by. */
+export const DIFFERENCE_POWER = dot(DIFFERENCE, DIFFERENCE);
 const WINDOWS_WANTED = 20_000;
 /** The median of |x| for a standard normal x. */
 export const NORMAL_MEDIAN = 0.6745;

@@ -7,7 +7,7 @@ import { mix } from '../kernels/pointwise';
 import { quantile } from '../numeric/statistics';
 import { smoothInto } from '../signal/smoothing';
 import { smoothLevel } from '../signal/starlet';
-import { DIFFERENCE } from './estimate-noise';
+import { DIFFERENCE, DIFFERENCE_POWER } from './estimate-noise';
 
 /** Blocks of this side are judged inside this rim, on a lattice of at most this many a side. */
 const BLOCK = { side: 28, rim: 6, most: 10 };
@@ -15,7 +15,7 @@ const MIN_BLOCKS = 9;
 /** The quietest blocks show the noise best. */
 const QUIET_SHARE = 0.25;
 /** What white noise gives for the first two starlet bands, over the fourth difference. */
-const WHITE = [0.72, 0.031].map((share) => share / 70 ** 2);
+const WHITE = [0.72, 0.031].map((share) => share / DIFFERENCE_POWER ** 2);
 /** Under a Gaussian smoothing, the second band's excess is the first one's to this power. */
 const RISE = 1.8;
 /** A second band further above that law holds the scene. */

@@ -5,6 +5,8 @@ export interface Points {
   readonly y: Float64Array;
 }
 
+export const meanStep = (x: Float64Array): number => (x[x.length - 1] - x[0]) / (x.length - 1);
+
 /** The finite points by strictly rising x. Points that share an x are averaged. */
 export function risingPoints({ x, y }: Points): Points {
   const order = [...x.keys()].filter((index) => Number.isFinite(x[index] + y[index]));

@@ -1,3 +1,4 @@
+import { meanStep } from './interpolate';
 import { smoothCurve } from './smoother';
 
 const MAX_DECIMALS = 6;
@@ -23,7 +24,7 @@ function lastDigitOf(x: Float64Array): number | undefined {
 export function withoutRounding(x: Float64Array): Float64Array {
   const digit = lastDigitOf(x);
   if (!digit || x.length < 3) return x;
-  const step = (x[x.length - 1] - x[0]) / (x.length - 1);
+  const step = meanStep(x);
   const wander = x.map((value, index) => value - x[0] - index * step);
   if (wander.every((value) => value === 0)) return x;
   const smooth = smoothCurve(

@@ -3,7 +3,7 @@ import type { Plane } from '../data/plane';
 import { InputError } from '../input-error';
 import { finiteRange, median, quantile } from '../numeric/statistics';
 import { linearAt } from '../signal/interpolation';
-import { interpolate, intervalOf, risingPoints } from './interpolate';
+import { interpolate, intervalOf, meanStep, risingPoints } from './interpolate';
 import { withoutRounding } from './rounding';
 
 const MIN_POINTS = 4;
@@ -44,8 +44,6 @@ export const rowOf = (values: ArrayLike<number>): Plane => ({
   height: 1,
   data: new Float32Array(values),
 });
-
-const meanStep = (x: Float64Array): number => (x[x.length - 1] - x[0]) / (x.length - 1);
 
 function isEven(x: Float64Array): boolean {
   const step = meanStep(x);

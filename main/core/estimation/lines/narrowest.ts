@@ -10,7 +10,7 @@ import { ownVariance, seenHeight, seenWidth } from './component';
 import { fitLines, type LineFit } from './fit-lines';
 import type { Measured } from './measure';
 import { cautiousVariance, smoothingReach, squaredDifferences } from './noise/differences';
-import { independentSeeds, MatchedFilter, octavesOf, type Seed } from './seeds';
+import { BOX_PER_WIDTH, independentSeeds, MatchedFilter, octavesOf, type Seed } from './seeds';
 
 // Nothing in a spectrum is narrower than the instrument, so its narrowest lines bound the blur. Lines
 // have widths of their own that differ, so where several agree, the width is the instrument's.
@@ -18,8 +18,6 @@ import { independentSeeds, MatchedFilter, octavesOf, type Seed } from './seeds';
 const FIRST_WIDTH = 2;
 /** A rough width is taken from features this many deviations over the noise of their own scale. */
 const CLEAR_SCORE = 7;
-/** That noise is measured in boxes as long as the filter's, in widths. */
-const NOISE_BOX = 1.4;
 /** The rough width is the lower quartile of those of so many of the tallest. */
 const MAX_SEEDS = 16;
 /** So many of the tallest are lines or rays, and not the side lobes of any. */
@@ -81,15 +79,15 @@ class Clarity {
   }
 
   isClear({ position, width }: Witness): boolean {
-    const box = Math.ceil(NOISE_BOX * width);
+    const box = Math.ceil(BOX_PER_WIDTH * width);
     const score = this.filter.scoreAt(Math.round(position - (box - 1) / 2), box);
     return Math.abs(score) > CLEAR_SCORE * this.noiseAt(width);
   }
 
+  /** In boxes as long as the filter's. */
   private noiseAt(width: number): number {
-    return Math.sqrt(
-      cautiousVariance(squaredDifferences(this.values, Math.ceil(NOISE_BOX * width))),
-    );
+    const box = Math.ceil(BOX_PER_WIDTH * width);
+    return Math.sqrt(cautiousVariance(squaredDifferences(this.values, box)));
   }
 }
 

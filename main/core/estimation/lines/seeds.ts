@@ -6,7 +6,7 @@ import { ByPosition } from './by-position';
 // with two inner and two outer flanks, each twice as long, weighted so that no cubic baseline passes.
 
 /** The centre box, in line widths. It gives the filter 80% of the sensitivity of an exact match. */
-const BOX_PER_WIDTH = 1.4;
+export const BOX_PER_WIDTH = 1.4;
 /** The share of a line's height that the filter then reads. */
 const RESPONSE = 0.7;
 const INNER_WEIGHT = 1.25;

@@ -8,7 +8,7 @@ import type { PsfSubject } from '../kernel';
 import { annulusOf, denoised, forEachSample, type Spot } from '../spot';
 
 /** A smaller kernel has no rim to tell a background by. */
-const MIN_SIDE = 9;
+export const MIN_SIDE_WITH_RIM = 9;
 /** Two bands of the rim, as shares of the distance to the furthest corner. */
 const BANDS = { inner: 0.55, outer: 0.7 };
 /** Wings fall by a third or more from one band to the next, and a background does not. */
@@ -19,6 +19,8 @@ const MIN_SHARE = 0.01;
 const MIN_PEAK = 10;
 /** A flat-topped kernel has much of its area near its peak, and a bead does not. */
 const MAX_CORE_SHARE = 0.25;
+
+export const BACKGROUND_REMEDY = 'set psfBackground=off to keep it';
 
 /** The spot about the brightest part, with the level and noise of its rim. */
 function survey(plane: Plane): Spot & { level: number; isLevel: boolean; reach: number } {
@@ -43,7 +45,7 @@ function survey(plane: Plane): Spot & { level: number; isLevel: boolean; reach: 
 /** Subtracts a level background, and takes the noise out of the wings that then remain. */
 export function withoutBackground(plane: Plane, { repairs, warn }: PsfSubject): Plane {
   const setting = repairs?.background ?? 'auto';
-  const isSmall = Math.min(plane.width, plane.height) < MIN_SIDE;
+  const isSmall = Math.min(plane.width, plane.height) < MIN_SIDE_WITH_RIM;
   if (setting === 'off' || (setting === 'auto' && isSmall)) return plane;
   const less = (level: number): Plane => mapPlane(plane, (value) => value - level);
   if (setting !== 'auto') return less(setting);
@@ -55,6 +57,6 @@ export function withoutBackground(plane: Plane, { repairs, warn }: PsfSubject): 
     Math.abs(level) > noise / 2
       ? `stands on a background of about ${formatNumber(level, 3)}, which was subtracted`
       : `lies in noise of about ${formatNumber(noise, 2)}, which was taken out of its wings`;
-  warn(`The PSF ${found}; set psfBackground=off to keep it.`);
+  warn(`The PSF ${found}; ${BACKGROUND_REMEDY}.`);
   return denoised({ plane: lowered, centre, noise }, reach + 1);
 }

@@ -2,10 +2,11 @@
 import type { Plane } from '../../data/plane';
 import { indexOfGreatest } from '../../numeric/extremes';
 import { finiteRange } from '../../numeric/statistics';
-import { interpolate, risingPoints, type Points } from '../../spectra/interpolate';
+import { interpolate, meanStep, risingPoints, type Points } from '../../spectra/interpolate';
 import { withoutRounding } from '../../spectra/rounding';
 import type { Sampling } from '../../spectra/sampling';
 import { drawKernel, refusePsf, type PsfSubject } from '../kernel';
+import { BACKGROUND_REMEDY } from './background';
 
 /** A rim between these shares of the peak is a background; above them, it is the shape itself. */
 const PEDESTAL = { least: 1e-3, most: 0.25 };
@@ -23,9 +24,8 @@ function withoutPedestal({ x, y }: Points, { repairs, warn }: PsfSubject): Point
     Math.max(y[0], y[last]) < PEDESTAL.most * peak;
   if (!hasPedestal) return { x, y };
   const level = +((y[0] + y[last]) / 2).toPrecision(3);
-  warn(
-    `The PSF's line stands on a background of about ${level}, which was subtracted; set psfBackground=off to keep it.`,
-  );
+  const found = `stands on a background of about ${level}`;
+  warn(`The PSF's line ${found}, which was subtracted; ${BACKGROUND_REMEDY}.`);
   const slope = (y[last] - y[0]) / (x[last] - x[0]);
   return { x, y: y.map((value, i) => Math.max(0, value - y[0] - slope * (x[i] - x[0]))) };
 }
@@ -56,7 +56,7 @@ export function lineFromPoints(points: Points, { step }: Sampling, subject: PsfS
   const isOffsets = rising.x[0] < 0 && rising.x[count - 1] > 0;
   const { x, y } = isOffsets ? rising : withoutPedestal(rising, subject);
   const origin = isOffsets ? 0 : given.x[given.x.length >> 1];
-  const spacing = (x[count - 1] - x[0]) / (count - 1);
+  const spacing = meanStep(x);
   const offCentre = x[indexOfGreatest(y)] - origin;
   if (!isOffsets && Math.abs(offCentre) > 1.5 * spacing) {
     const distance = +Math.abs(offCentre).toPrecision(3);

@@ -9,7 +9,7 @@ import { parseQuantity } from '../text';
 import { isSampleUnit, unitRatio } from '../units';
 
 /** Pitches that agree this closely are one pitch, rounded in two ways. */
-const TOLERANCE = 0.005;
+export const PITCH_TOLERANCE = 0.005;
 /** A PSF that would grow past this many pixels has its pitch in the wrong unit. */
 const MAX_SIDE = 4096;
 
@@ -76,7 +76,7 @@ export function atImagePitch(
     warn(`${own}, but ${image}, so they were taken to be equal; if they are not, ${remedy}.`);
     return kernel;
   }
-  if (Math.max(Math.abs(ratio.x - 1), Math.abs(ratio.y - 1)) <= TOLERANCE) return kernel;
+  if (Math.max(Math.abs(ratio.x - 1), Math.abs(ratio.y - 1)) <= PITCH_TOLERANCE) return kernel;
   if (Math.max(ratio.x * kernel.width, ratio.y * kernel.height) > MAX_SIDE) {
     const times = `${formatNumber(ratio.x, 3)} times the image's`;
     refusePsf(`${own}, which is ${times}; correct its unit, or set psfPitch=off.`);

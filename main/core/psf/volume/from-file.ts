@@ -6,7 +6,9 @@ import { formatNumber } from '../../display/numbers';
 import { InputError } from '../../input-error';
 import { clippedMean, type Level } from '../../numeric/robust';
 import { finiteRange, sum } from '../../numeric/statistics';
+import { BACKGROUND_REMEDY, MIN_SIDE_WITH_RIM } from '../files/background';
 import { ORIGIN_REMEDY, withoutWrapping } from '../files/origin';
+import { PITCH_TOLERANCE } from '../files/pitch';
 import { normalised, refusePsf } from '../kernel';
 import { annulusOf } from '../spot';
 import {
@@ -26,11 +28,8 @@ import { withFadedEnds, withQuietWings } from './wings';
 const RIM = 0.8;
 /** A level there that makes up more of the light than this is a camera's offset, and no wing. */
 const MAX_RIM_SHARE = 0.2;
-const MIN_SIDE_WITH_RIM = 9;
 /** In voxels. A smaller shift is not worth the interpolation. */
 const MIN_SHIFT = 0.1;
-/** Voxels that agree this closely are one size, rounded in two ways. */
-const TOLERANCE = 0.005;
 /** Voxels that differ by more than this factor have a wrong unit. */
 const MAX_RATIO = 20;
 /** An end slice of a cone, beside the focal slice: it has much of the light and little of the peak. */
@@ -50,7 +49,7 @@ function backgroundOf(volume: Volume, { repairs, warn }: VolumeSubject): Level |
   const rim = rimOf(volume);
   if (!(rim.level * volume.data.length > MAX_RIM_SHARE * sum(volume.data))) return;
   const found = `stands on a background of about ${formatNumber(rim.level, 3)}`;
-  warn(`The PSF ${found}, which was subtracted; set psfBackground=off to keep it.`);
+  warn(`The PSF ${found}, which was subtracted; ${BACKGROUND_REMEDY}.`);
   return rim;
 }
 
@@ -99,7 +98,7 @@ function stepOf(stated: Metadata, { metadata, repairs, warn }: VolumeSubject): T
   }
   const step = eachAxis((axis) => voxel[axis] / own[axis]);
   const departure = Math.max(...AXES.map((axis) => Math.abs(Math.log(step[axis]))));
-  if (departure <= TOLERANCE) return SAME_VOXEL;
+  if (departure <= PITCH_TOLERANCE) return SAME_VOXEL;
   const both = `${first} and the stack's is ${describeVoxel(voxel)}`;
   if (departure > Math.log(MAX_RATIO)) refusePsf(`${both}; correct its unit, or set psfPitch=off.`);
   if (setting === 'auto')
@@ -133,7 +132,7 @@ function isCutCone(kernel: Volume, stackDepth: number): boolean {
 function withoutCut(kernel: Volume, { extent, repairs, warn }: VolumeSubject): Volume {
   if (repairs?.background === 'off' || !isCutCone(kernel, extent.depth)) return kernel;
   const change = 'its cone of light was faded out, since a cut would leave false sheets';
-  warn(`The PSF ends inside the stack, so ${change}; set psfBackground=off to keep it.`);
+  warn(`The PSF ends inside the stack, so ${change}; ${BACKGROUND_REMEDY}.`);
   return withFadedEnds(kernel, (kernel.depth - 1) >> 1);
 }
 

@@ -1,9 +1,7 @@
-import { NORMAL_MEDIAN } from '../../../noise/estimate-noise';
+import { DIFFERENCE_POWER, NORMAL_MEDIAN } from '../../../noise/estimate-noise';
 import { everyNth, median, quantile, sum } from '../../../numeric/statistics';
 import { RunningSums } from '../../../spectra/running-sums';
 
-/** The squares of the taps of a fourth difference sum to this. */
-const DIFFERENCE_POWER = 70;
 /** A difference belongs to the sample this far past its first. */
 export const TO_MIDDLE = 2;
 /** Neighbouring differences share samples, so this many give one degree of freedom. */
