@@ -72,6 +72,9 @@ export function refusePsf(message: string): never {
   throw new InputError(message, 'psf');
 }
 
+/** How far from a mark the brightest sample is looked for. */
+export const CLICK_REACH = 5;
+
 /** The pixel at a mark, which must lie in the image. */
 export function markedPixel({ width, height }: Size, mark: Point, what: string): Point {
   const [x, y] = [Math.round(mark.x), Math.round(mark.y)];

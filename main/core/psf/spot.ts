@@ -1,11 +1,11 @@
 // A picture of one point of light. Its wings hold much of the light but lie below the noise of any
 // one pixel, so they are averaged in rings, as King (1971) did for the profile of a star.
-import { drawPlane, mapPlane, type Plane, type Point } from '../data/plane';
+import { cropPlane, drawPlane, mapPlane, type Plane, type Point } from '../data/plane';
 import { indexOfGreatest } from '../numeric/extremes';
 import { clippedMean } from '../numeric/robust';
-import { mean, sum } from '../numeric/statistics';
+import { mean, median, sum } from '../numeric/statistics';
 import { forEachAround } from '../signal/neighbours';
-import { patchAbove, valueAt } from '../signal/patch';
+import { around, patchAbove, valueAt } from '../signal/patch';
 import { interpolate } from '../spectra/interpolate';
 
 /** Rings widen by this share of their radius, so that fainter light is averaged over more pixels. */
@@ -56,6 +56,11 @@ export function annulusOf(spot: Omit<Spot, 'noise'>, inner: number, outer = Infi
     if (square >= inner ** 2 && square < outer ** 2) values.push(value);
   });
   return values;
+}
+
+/** The background under a point, where its light fills little of the square about it. */
+export function medianAround(plane: Plane, pixel: Point, reach: number): number {
+  return median(cropPlane(plane, around(plane, pixel, reach)).data);
 }
 
 /** Rings are one pixel wide, until their share of the radius is more. */

@@ -2,13 +2,12 @@
 import { cropPlane, mapPlane, type Plane, type Region } from '../../data/plane';
 import { robustDeviation } from '../../numeric/robust';
 import { finiteRange, median } from '../../numeric/statistics';
-import { normalised, refusePsf, type Psf, type PsfSubject } from '../../psf/kernel';
+import { CLICK_REACH, normalised, refusePsf, type Psf, type PsfSubject } from '../../psf/kernel';
+import { medianAround } from '../../psf/spot';
 import { cutAround } from '../../signal/interpolation';
 import { around, brightestIn, patchAbove, summitFrom, valueAt } from '../../signal/patch';
 import { positionAt, sampleAt, type Sampling } from '../../spectra/sampling';
 
-/** How far from the mark the brightest sample is looked for. */
-const CLICK_REACH = 5;
 /** A typed position may be off by one in its last digit, as `696` is from 696.53. */
 const ROUND_NUMBER_REACH = 1;
 /** Wide enough that the line hardly moves the median, and narrow enough to follow a gradient. */
@@ -60,7 +59,7 @@ function cutLine(
 ): { kernel: Plane; centre: number; reach: number } {
   const summit = summitFrom(row, brightestIn(row, search));
   const top = valueAt(row, summit);
-  const floor = median(cropPlane(row, around(row, summit, BACKGROUND_REACH)).data);
+  const floor = medianAround(row, summit, BACKGROUND_REACH);
   const { centroid, extent } = patchAbove(row, summit, (top + floor) / 2, 2 * BACKGROUND_REACH);
   const room = Math.floor(Math.min(centroid.x, row.width - 1 - centroid.x));
   const reach = Math.ceil(givenReach ?? Math.min(room, REACH_IN_WIDTHS * extent + 1));
@@ -98,9 +97,7 @@ function cutLine(
 
 /** The row, turned over where the strongest feature of a region is a dip. */
 function pointingUp(row: Plane, sample: number, search: Region): Plane {
-  const background = median(
-    cropPlane(row, around(row, { x: sample, y: 0 }, BACKGROUND_REACH)).data,
-  );
+  const background = medianAround(row, { x: sample, y: 0 }, BACKGROUND_REACH);
   const { min, max } = finiteRange(cropPlane(row, search).data);
   const isDip = background - min > max - background;
   return isDip ? mapPlane(row, (value) => -value) : row;

@@ -1,7 +1,13 @@
-import { cropPlane, type Plane, type Point } from '../../../data/plane';
+import type { Plane, Point } from '../../../data/plane';
 import { estimateNoise } from '../../../noise/estimate-noise';
-import { median } from '../../../numeric/statistics';
-import { markedPixel, refusePsf, type Psf, type PsfSubject } from '../../../psf/kernel';
+import {
+  CLICK_REACH,
+  markedPixel,
+  refusePsf,
+  type Psf,
+  type PsfSubject,
+} from '../../../psf/kernel';
+import { medianAround } from '../../../psf/spot';
 import { around, brightestIn, summitFrom } from '../../../signal/patch';
 import { kernelOf, reachFor } from './average';
 import { cutStar } from './cutout';
@@ -10,13 +16,11 @@ import { withoutNeighbours } from './neighbours';
 import { coreAbout, hasFlatTop, MAX_EXTENT, measureSource, signalToNoise } from './source';
 import type { Source } from './source';
 
-/** How far from the mark the brightest pixel is looked for. */
-const CLICK_REACH = 5;
 const MIN_RADIUS = 2;
 
 function sourceNear(plane: Plane, pixel: Point, reach: number, noise: number): Source {
   const summit = summitFrom(plane, brightestIn(plane, around(plane, pixel, reach)));
-  const background = median(cropPlane(plane, around(plane, summit, MAX_EXTENT / 2)).data);
+  const background = medianAround(plane, summit, MAX_EXTENT / 2);
   const source = measureSource(plane, summit, coreAbout(plane, summit, background), noise);
   if (source && signalToNoise(source) >= MIN_SIGNAL_TO_NOISE) return source;
   return refusePsf("No clear star stands at the PSF's mark; mark a bright one that is on its own.");
@@ -27,12 +31,8 @@ export function markedStarPsf(subject: PsfSubject, mark: Point, radius?: number)
   const plane = subject.plane();
   const noise = noiseOf(plane);
   const pixel = markedPixel(plane, mark, 'star');
-  const star = sourceNear(
-    plane,
-    pixel,
-    Math.min(CLICK_REACH, Math.ceil(radius ?? Infinity)),
-    noise,
-  );
+  const searched = Math.min(CLICK_REACH, Math.ceil(radius ?? Infinity));
+  const star = sourceNear(plane, pixel, searched, noise);
   const reach = Math.ceil(radius ?? reachFor(star.major, plane));
   if (reach < MIN_RADIUS) refusePsf(`The PSF's star needs a radius of ${MIN_RADIUS} or more.`);
   // Wings that lie outside the frame are known from their other side.
