@@ -1,8 +1,9 @@
 import { levenbergMarquardt, type LeastSquaresFit } from '../../numeric/levenberg-marquardt';
 import { dot } from '../../numeric/statistics';
-import { WeightedPolynomials } from '../../spectra/polynomials';
+import type { WeightedPolynomials } from '../../spectra/polynomials';
 import type { Component } from './component';
 import {
+  baselinesOf,
   DEGREE_COST,
   devianceOver,
   excessOf,
@@ -102,9 +103,7 @@ export function fitWindow(window: Window, guess: Guess): WindowFit {
   let start: Float64Array | undefined;
   for (let round = 1; ; round++) {
     const used = last.variances;
-    const polynomials = new WeightedPolynomials(
-      used.map((variance, i) => window.mask[i] / Math.sqrt(variance)),
-    );
+    const polynomials = baselinesOf(window, used);
     const { parameters, isConverged, covariance } = solve(model, start, polynomials, last.degree);
     model.draw(parameters);
     const { degree, residual } = takeBaseline(window, model.leftover, polynomials);

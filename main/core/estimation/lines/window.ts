@@ -1,4 +1,5 @@
 import { clamp, sum } from '../../numeric/statistics';
+import { WeightedPolynomials } from '../../spectra/polynomials';
 import type { Span } from './component';
 import type { Instrument } from './instrument';
 import { devianceOf, varianceAt, type LineNoise } from './noise/law';
@@ -32,6 +33,11 @@ export interface Window extends Span {
 export function weigh(values: Float64Array, roots: Float64Array, sign = 1): Float64Array {
   for (let i = 0; i < values.length; i++) values[i] *= sign * roots[i];
   return values;
+}
+
+/** The baselines of a window, with each observed sample weighted by one over its variance. */
+export function baselinesOf({ mask }: Window, variances: Float64Array): WeightedPolynomials {
+  return new WeightedPolynomials(variances.map((variance, i) => mask[i] / Math.sqrt(variance)));
 }
 
 /** The part of a χ² that noise cannot account for. */
