@@ -1,7 +1,7 @@
 import type { Plane } from '../data/plane';
 
 const WINDOW = 7;
-/** The stabilising constants of Wang, Bovik, Sheikh and Simoncelli, as shares of the peak. */
+/** The stabilising constants of Wang, Bovik, Sheikh and Simoncelli (2004), as shares of the peak. */
 const LUMINANCE_FLOOR = 0.01;
 const CONTRAST_FLOOR = 0.03;
 /** Σa, Σb, Σa², Σb² and Σab. */

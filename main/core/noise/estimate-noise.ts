@@ -5,6 +5,7 @@ import { dot, median } from '../numeric/statistics';
 export const DIFFERENCE = [1, -4, 6, -4, 1];
 /** What it multiplies the variance of white noise by. */
 export const DIFFERENCE_POWER = dot(DIFFERENCE, DIFFERENCE);
+/** More would steady the median further, at a cost in time. */
 const WINDOWS_WANTED = 20_000;
 /** The median of |x| for a standard normal x. */
 export const NORMAL_MEDIAN = 0.6745;

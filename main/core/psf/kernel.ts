@@ -14,6 +14,7 @@ import type { Context } from '../framework/context';
 import type { JsonObject } from '../framework/operation';
 import type { Sampling } from '../spectra/sampling';
 
+/** With more of its light than this in one sample, a kernel hardly blurs. */
 const MAX_SINGLE_WEIGHT = 0.99;
 /** Light that is not worth the larger transforms that a wider kernel needs. */
 const FAINT_SHARE = 1e-3;

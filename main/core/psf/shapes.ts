@@ -6,6 +6,7 @@ import { drawKernel, normalised, refusePsf, trimmed } from './kernel';
 // Every length here is in samples. A shape with `isLine` set is one row, for a spectrum.
 
 const MAX_REACH = { image: 2048, line: 1 << 20 };
+/** In deviations, where a Gaussian is 0.03% of its peak. More would only widen the padding. */
 const GAUSSIAN_REACH = 4;
 /** e⁻¹⁰ of the peak. */
 const EXPONENTIAL_REACH = 10;

@@ -16,7 +16,10 @@ const BLOCK_REACHES = [3, 16];
 /** A block has one degree of freedom for each stretch of this many bends. */
 const BENDS_PER_FREEDOM = 5;
 
-/** About the level of χ² over its degrees of freedom that noise passes once in `count` tries. */
+/**
+ * About the level of χ² over its degrees of freedom that noise passes once in `count` tries, by the
+ * cube-root approximation of Wilson and Hilferty (1931).
+ */
 function chanceLevel(freedom: number, count: number): number {
   const spread = 2 / (9 * freedom);
   return (1 - spread + Math.sqrt(2 * Math.log(count) * spread)) ** 3;

@@ -3,9 +3,9 @@ export const rowsOf = (count: number, length: number): Float64Array[] =>
   Array.from({ length: count }, () => new Float64Array(length));
 
 /**
- * Whittaker's smoother: the curve z that minimises Σ w (y − z)² + stiffness · Σ (Δ²z)². The system
- * has five diagonals, and is solved as L D Lᵀ. The last argument is room for the curve and for the
- * two lower diagonals of L.
+ * Whittaker's smoother (1923): the curve z that minimises Σ w (y − z)² + stiffness · Σ (Δ²z)². The
+ * system has five diagonals, and is solved as L D Lᵀ. The last argument is room for the curve and for
+ * the two lower diagonals of L.
  */
 export function smoothCurve(
   values: ArrayLike<number>,

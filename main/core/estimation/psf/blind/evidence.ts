@@ -29,6 +29,7 @@ const MIN_NOISE = 0.12;
 const STRAY_ROUGHNESS = 0.5;
 /** The deviation in pixels of the surroundings that a gradient is compared with. */
 const NEIGHBOURHOOD = 5;
+/** Of conjugate gradients on the surround. More would infer it better, and slow every weighing. */
 const COMPLETING_STEPS = 12;
 /** A squared gradient below this share of the mean one, nearby or overall, counts as flat. */
 const FLAT = 0.02;

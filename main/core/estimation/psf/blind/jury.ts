@@ -9,6 +9,7 @@ import { informativePart, scalesOf, shrunk, type View } from './view';
 
 /** A kernel is weighed on the copies of the picture in which it is this many pixels across. */
 const SPAN = { min: 4.5, max: 26 };
+/** The side of the part that is weighed. A larger one steadies the evidence, at a cost in time. */
 const WINDOW = 300;
 const MIN_SIDE = 56;
 
