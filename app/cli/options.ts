@@ -1,8 +1,11 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../main/api/failure';
+import { kebabCase } from '../../main/api/option-names';
 import type { ReadOptions } from '../../main/core/data/read-options';
 import type { Parameters, Values } from '../../main/core/framework/parameter';
 import type { Depth } from '../../main/lab/jobs/files';
+
+export { kebabCase };
 
 export interface CommonOptions {
   readonly json?: boolean;
@@ -101,31 +104,22 @@ export function parseReadOptions(settings: readonly string[]): ReadOptions {
     .opts();
 }
 
+/** In the order in which a recipe lists them. */
+const READ_OPTIONS: readonly (keyof ReadOptions)[] = [
+  'columns',
+  'select',
+  'channel',
+  'voxel',
+  'variable',
+  'spectra',
+  'colour',
+  'encoding',
+  'decimal',
+  'byteOrder',
+];
+
 export function readOptionsOf(options: ReadOptions): ReadOptions {
-  const {
-    columns,
-    select,
-    channel,
-    voxel,
-    variable,
-    spectra,
-    colour,
-    encoding,
-    decimal,
-    byteOrder,
-  } = options;
-  return {
-    columns,
-    select,
-    channel,
-    voxel,
-    variable,
-    spectra,
-    colour,
-    encoding,
-    decimal,
-    byteOrder,
-  };
+  return Object.fromEntries(READ_OPTIONS.map((name) => [name, options[name]]));
 }
 
 function collectSetting(text: string, earlier: Values = {}): Values {
@@ -133,8 +127,6 @@ function collectSetting(text: string, earlier: Values = {}): Values {
   if (split < 1) throw new InvalidArgumentError('Write it as NAME=VALUE.');
   return { ...earlier, [text.slice(0, split)]: text.slice(split + 1) };
 }
-
-export const kebabCase = (name: string): string => name.replace(/[A-Z]/g, '-$&').toLowerCase();
 
 /** Adds `--set`, and an option for each parameter that is declared as a flag. */
 export function addParameterOptions(command: Command, parameters: Parameters): Command {

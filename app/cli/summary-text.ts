@@ -1,3 +1,4 @@
+import { isGroup, isList } from '../../main/api/display';
 import type { Json, JsonObject } from '../../main/core/framework/operation';
 
 const INDENT = '  ';
@@ -11,11 +12,6 @@ const UNPRINTED = ['steps', 'each'];
 
 type Field = readonly [name: string, value: Json];
 
-const isList = (value: Json | undefined): value is readonly Json[] => Array.isArray(value);
-
-const isObject = (value: Json | undefined): value is JsonObject =>
-  typeof value === 'object' && value !== null && !isList(value);
-
 function fieldsOf(object: JsonObject): Field[] {
   return Object.entries(object).flatMap(([name, value]): Field[] => {
     const isEmpty =
@@ -23,6 +19,8 @@ function fieldsOf(object: JsonObject): Field[] {
     return isEmpty || (UNPRINTED.includes(name) && isList(value)) ? [] : [[name, value]];
   });
 }
+
+// The terminal has wording of its own: fields keep their JSON names, and numbers more digits.
 
 /** Writes `stopReason` as `stop reason`. */
 const labelOf = (name: string): string =>
@@ -39,7 +37,7 @@ function formatNumber(value: number): string {
 function formatValue(value: Json | undefined): string {
   if (typeof value === 'number') return Number.isInteger(value) ? `${value}` : formatNumber(value);
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
-  if (isObject(value)) {
+  if (isGroup(value)) {
     return fieldsOf(value)
       .map(([name, field]) => `${labelOf(name)} ${formatValue(field)}`)
       .join(', ');
@@ -77,15 +75,15 @@ function tableLines(items: readonly JsonObject[]): string[] {
 
 /** The lines of a value that is too rich for one: a list of objects, or an object that nests. */
 function blockOf(value: Json): string[] | undefined {
-  if (isList(value)) return value.every(isObject) ? tableLines(value) : undefined;
+  if (isList(value)) return value.every(isGroup) ? tableLines(value) : undefined;
   const nests =
-    isObject(value) && Object.values(value).some((field) => field && typeof field === 'object');
+    isGroup(value) && Object.values(value).some((field) => field && typeof field === 'object');
   return nests ? summaryLines(value) : undefined;
 }
 
 /** A sentence of reason would be lost among an object's numbers, so it follows them on a line of its own. */
 function withReasonApart([name, value]: Field): Field[] {
-  if (!isObject(value) || value.reason === undefined) return [[name, value]];
+  if (!isGroup(value) || value.reason === undefined) return [[name, value]];
   const { reason, ...rest } = value;
   return [
     [name, rest],

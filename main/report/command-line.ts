@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { kebabCase } from '../api/option-names';
 import type { OperationInfo } from '../core/framework/operation';
 import type { Parameter, Value } from '../core/framework/parameter';
 import type { Recipe, Source } from '../core/framework/recipe';
@@ -55,7 +56,6 @@ export function continuedLines(words: readonly string[], columns: number): strin
   return lines.map((line, i) => (i < lines.length - 1 ? line + mark : line));
 }
 
-const kebabCase = (name: string): string => name.replace(/[A-Z]/g, '-$&').toLowerCase();
 const optionOf = (name: string): string => `--${kebabCase(name)}`;
 
 function parameterWords(name: string, value: Value, declared: Parameter | undefined): string[] {
