@@ -5,6 +5,7 @@ import { InputError } from '../core/input-error';
 import type { Reading } from './format';
 import { joinFrames } from './join-frames';
 import { listFiles } from './listing';
+import { withNotes } from './notes';
 import { openFile } from './open-file';
 import { asSeries } from './pixels/stack';
 import { selectFrames } from './selection';
@@ -34,11 +35,10 @@ async function fromFrames(
   { interpretation }: Reading,
 ): Promise<Dataset> {
   if (series.frameCount > 1) return series;
-  // Where frames were wanted, a refusal of this single one has to name it.
-  const { metadata } = series;
-  const named = { ...metadata, notes: { ...metadata.notes, Frame: name } };
   const raster = await series.frame(0);
-  return { kind: 'image', raster, metadata: interpretation === 'frames' ? named : metadata };
+  const image: Dataset = { kind: 'image', raster, metadata: series.metadata };
+  // Where frames were wanted, a refusal of this single one has to name it.
+  return interpretation === 'frames' ? withNotes(image, { Frame: name }) : image;
 }
 
 /** Applies `--voxel` and `--select`. A series of one frame is an image, and a set of one a spectrum. */

@@ -5,6 +5,7 @@ import { InputError, type Choice } from '../../core/input-error';
 import type { InputFile } from '../files/input-file';
 import type { Reading } from '../format';
 import { columnOf, transposed } from '../grid';
+import { withNotes } from '../notes';
 import { product } from '../pixels/samples';
 import { setOf } from '../spectra/set';
 import { quote } from '../wording';
@@ -118,10 +119,8 @@ export function readVariables(
     chosen.length > 1
       ? pairedSpectra(file, chosen, reading)
       : interpretArray(file, simplified(file, chosen[0].open(), reading), reading);
-  const notes = {
-    ...dataset.metadata.notes,
+  return withNotes(dataset, {
     Variable: chosen.map(({ name }) => name).join(', '),
     ...(variables.length > 1 && { Arrays: listVariables(variables) }),
-  };
-  return { ...dataset, metadata: { ...dataset.metadata, notes } };
+  });
 }

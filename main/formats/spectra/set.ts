@@ -11,6 +11,7 @@ import { InputError } from '../../core/input-error';
 import type { InputFile } from '../files/input-file';
 import type { Reading } from '../format';
 import { checkSize } from '../limits';
+import { withNotes } from '../notes';
 import { stackOf } from '../pixels/stack';
 import { sharedAxes, spectrumFrame, type SpectrumSet } from '../../core/data/spectrum-set';
 import { axisTitle } from '../../core/display/numbers';
@@ -116,6 +117,5 @@ export function spectraOrPictures(
     `${file.name} was read as a picture; --spectra rows takes its rows on their calibrated axis.`,
   );
   const ends = [axes.x[0][0], axes.x[0][series.width - 1]].map((end) => Number(end.toPrecision(6)));
-  const notes = { ...series.metadata.notes, [axisTitle(axes.xAxis)]: ends.join(' to ') };
-  return { ...series, metadata: { ...series.metadata, notes } };
+  return withNotes(series, { [axisTitle(axes.xAxis)]: ends.join(' to ') });
 }

@@ -3,6 +3,7 @@ import type { Variable } from '../arrays/array';
 import { readVariables } from '../arrays/variables';
 import type { InputFile } from '../files/input-file';
 import type { Reading } from '../format';
+import { withNotes } from '../notes';
 import { holdsNumbers, readHeader } from '../npy/header';
 import { openArray } from '../npy/read';
 import { readArchive, type Archive } from './archive';
@@ -22,21 +23,16 @@ function arraysIn(archive: Archive, reading: Reading): Variable[] {
   });
 }
 
-const withFormat = (dataset: Dataset, name: string): Dataset => ({
-  ...dataset,
-  metadata: { ...dataset.metadata, notes: { ...dataset.metadata.notes, Format: name } },
-});
-
 /** Workbooks and NumPy's archives are both ZIP files, and are told apart by their members. */
 export async function readZip(file: InputFile, reading: Reading): Promise<Dataset> {
   const archive = readArchive(file);
   const paths = [...archive.keys()];
   if (archive.has('xl/workbook.xml')) {
     const { readWorkbook } = await import('./workbook');
-    return withFormat(await readWorkbook(file, archive, reading), 'Excel workbook');
+    return withNotes(await readWorkbook(file, archive, reading), { Format: 'Excel workbook' });
   }
   if (paths.some((path) => path.endsWith(NPY_ENDING))) {
-    return withFormat(readVariables(file, arraysIn(archive, reading), reading), 'NPZ');
+    return withNotes(readVariables(file, arraysIn(archive, reading), reading), { Format: 'NPZ' });
   }
   if (archive.has('xl/workbook.bin') || archive.has('content.xml')) {
     throw file.refusal('is an OpenDocument or binary Excel file; save the sheet as xlsx or CSV');
