@@ -1,4 +1,5 @@
 import { describeSize, type Size } from '../core/data/plane';
+import type { Warn } from '../core/framework/context';
 import type { InputFile } from './files/input-file';
 
 /** Leaves room for the cameras that are sold as 100 megapixels and have a few more. */
@@ -26,4 +27,13 @@ export function checkTextSize(file: InputFile): void {
   if (file.size > MAX_TEXT_BYTES) {
     throw file.refusal('is past the limit of 256 MB for text; save it as NPY, TIFF or FITS');
   }
+}
+
+/** Compares the frames that a video states with the whole ones that it holds. */
+export function checkFrameCount(file: InputFile, stated: number, held: number, warn: Warn): void {
+  if (held < stated) throw file.cutOff(`it has ${held} of its ${stated} frames`);
+  if (stated > 0 || held === 0) return;
+  warn(
+    `${file.name} states no frame count, as after an interrupted capture; it holds ${held} whole frames.`,
+  );
 }

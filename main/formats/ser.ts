@@ -1,7 +1,7 @@
 import type { SeriesDataset } from '../core/data/dataset';
 import { startsWith, type InputFile } from './files/input-file';
 import type { Format, Reading } from './format';
-import { checkSize } from './limits';
+import { checkFrameCount, checkSize } from './limits';
 import { demosaic } from './pixels/bayer';
 import { decodeSamples, splitChannels } from './pixels/samples';
 import { stackOf } from './pixels/stack';
@@ -68,21 +68,6 @@ function notesOf(header: Buffer): Record<string, string> {
   return Object.fromEntries(entries.filter(([, text]) => text !== ''));
 }
 
-function countFrames(
-  file: InputFile,
-  stated: number,
-  frameBytes: number,
-  { warn }: Reading,
-): number {
-  const held = Math.floor((file.size - HEADER_BYTES) / frameBytes);
-  if (stated > held) throw file.cutOff(`it has ${held} of its ${stated} frames`);
-  if (stated > 0 || held === 0) return stated;
-  warn(
-    `${file.name} states no frame count, as after an interrupted capture; it holds ${held} whole frames.`,
-  );
-  return held;
-}
-
 function read(file: InputFile, reading: Reading): SeriesDataset {
   const header = file.read(0, HEADER_BYTES);
   const field = (name: keyof typeof FIELD): number => header.readUInt32LE(FIELD[name]);
@@ -96,7 +81,9 @@ function read(file: InputFile, reading: Reading): SeriesDataset {
   const stride = colour.length === 3 ? 3 : 1;
   const sampleType = bits > 8 ? 'uint16' : 'uint8';
   const frameBytes = width * height * stride * Math.ceil(bits / 8);
-  const frameCount = countFrames(file, field('frameCount'), frameBytes, reading);
+  const held = Math.floor((file.size - HEADER_BYTES) / frameBytes);
+  checkFrameCount(file, field('frameCount'), held, reading.warn);
+  const frameCount = field('frameCount') || held;
   const bigEndian =
     bits > 8 && frameCount > 0 && isBigEndian(file, field('byteOrder'), frameBytes, reading);
   if (isMosaic)

@@ -1,6 +1,7 @@
 // The chunks of an AVI: Microsoft's RIFF, with the OpenDML extension for files past 1 GB.
 import { formatCount } from '../../core/display/numbers';
 import type { InputFile } from '../files/input-file';
+import { checkFrameCount } from '../limits';
 
 const LEAD_BYTES = 8;
 const LIST_LEAD_BYTES = 12;
@@ -40,14 +41,8 @@ function checkFrames(
   chunks: Chunk[],
   warn: (message: string) => void,
 ): Chunk[] {
-  const stated = header.readUInt32LE(32);
   const whole = chunks.filter(({ start, length }) => start + length <= file.size);
-  if (whole.length < stated) throw file.cutOff(`it has ${whole.length} of its ${stated} frames`);
-  if (stated === 0 && whole.length > 0) {
-    warn(
-      `${file.name} states no frame count, as after an interrupted capture; it holds ${whole.length} whole frames.`,
-    );
-  }
+  checkFrameCount(file, header.readUInt32LE(32), whole.length, warn);
   const frames = whole.filter(({ length }) => length > 0);
   if (frames.length < whole.length) {
     warn(

@@ -3,6 +3,7 @@ import type { Samples, SampleType } from '../../core/data/raster';
 import type { Encoding } from '../format';
 import { storedForm } from '../pixels/quantise';
 import {
+  BAND_SAMPLES,
   bytesOf,
   bytesPerSample,
   createSamples,
@@ -17,8 +18,6 @@ import { padding } from './header';
 import { OFFSET_TYPES } from './scaling';
 import { axisValues, imageHeader, withClosingCards } from './write-header';
 import { encodeSet, encodeTable } from './write-table';
-
-const BAND_SAMPLES = 2 ** 20;
 
 /** The rows as big-endian bytes, a band at a time. */
 function* encodePlane(

@@ -38,3 +38,15 @@ export function notesOf(
     `${typeof value === 'number' ? shortNumber(value) : value}`;
   return Object.fromEntries(stated.map(([name, value]) => [name, textOf(value)]));
 }
+
+/** Whether the polynomial is x itself, as an uncalibrated camera states it. */
+export const isIdentity = (coefficients: readonly number[]): boolean =>
+  coefficients.every((value, term) => value === Number(term === 1));
+
+/** The middle of each binned group, in the detector's own pixels. */
+export function binCentres(count: number, first: number, binning: number): Float64Array {
+  return Float64Array.from(
+    { length: count },
+    (_, bin) => first + bin * binning + (binning - 1) / 2,
+  );
+}

@@ -4,6 +4,7 @@ import { axesOf, placeOfFrame } from '../../core/data/stack';
 import { formatCount } from '../../core/display/numbers';
 import { InputError } from '../../core/input-error';
 import type { InputFile } from '../files/input-file';
+import type { Reading } from '../format';
 import { createSamples } from './samples';
 import { pickFrames } from './stack';
 
@@ -13,6 +14,20 @@ export function checkChannel(file: InputFile, channel: number, channelCount: num
   const problem = `${file.name} has ${formatCount(channelCount, 'channel')}`;
   const remedy = channelCount > 1 ? `choose from 1 to ${channelCount}` : 'leave the option out';
   throw new InputError(`${problem}, so --channel ${channel} does not apply; ${remedy}.`, 'channel');
+}
+
+/** The index from 0 that `--channel` picks among a file's channels or regions: by default the first. */
+export function chosenChannel(
+  file: InputFile,
+  count: number,
+  noun: string,
+  { channel, warn }: Reading,
+): number {
+  if (channel === undefined && count > 1) {
+    warn(`${file.name} has ${count} ${noun}s, and the first was taken; choose with --channel.`);
+  }
+  checkChannel(file, channel ?? 1, count);
+  return (channel ?? 1) - 1;
 }
 
 /** One of red, green and blue, counted from 1, or all the channels if none is chosen. */

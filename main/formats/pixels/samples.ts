@@ -7,7 +7,7 @@ import {
 } from '../../core/data/raster';
 
 /** Large enough for the disk, small enough that a copy of it costs nothing. */
-const BAND_SAMPLES = 2 ** 20;
+export const BAND_SAMPLES = 2 ** 20;
 
 /** What files store: the types of a raster, and three that are widened on reading. */
 export type StoredType = SampleType | 'float16' | 'int64' | 'uint64';

@@ -26,7 +26,6 @@ export function stackOf(
   };
 }
 
-/** Such as `640 × 480 grey uint16`. */
 /** The same for one channel, from the samples of each frame. */
 export function greyStackOf(
   file: InputFile,
@@ -41,6 +40,7 @@ export function greyStackOf(
   }));
 }
 
+/** Such as `640 × 480 grey uint16`. */
 export function describeFrames(layout: Omit<StackLayout, 'frameCount' | 'metadata'>): string {
   return `${describeSize(layout)} ${layout.channelCount > 1 ? 'colour' : 'grey'} ${layout.sampleType}`;
 }

@@ -1,9 +1,10 @@
 import { formatCount } from '../../core/display/numbers';
 import type { InputError } from '../../core/input-error';
+import { greatestBy } from '../../core/numeric/extremes';
 import type { InputFile } from '../files/input-file';
 import { MAX_PIXELS } from '../limits';
 import { quote } from '../wording';
-import { isComment, parseCell, parseRow, splitCells } from './cells';
+import { isComment, numberCount, parseCell, parseRow, splitCells } from './cells';
 import type { Layout } from './dialect';
 import { linesOf } from './encoding';
 
@@ -69,9 +70,7 @@ class BodyReader {
   }
 
   finish(): Body {
-    const main = this.blocks.reduce((best, block) =>
-      block.rowCount > best.rowCount ? block : best,
-    );
+    const main = greatestBy(this.blocks, ({ rowCount }) => rowCount);
     const next: Block | undefined = this.blocks[this.blocks.indexOf(main) + 1];
     this.checkStrays(main, next);
     const after = next?.lead[0];
@@ -134,7 +133,7 @@ class BodyReader {
     const numbered = cells.filter(
       (cell) => NUMBER_AMONG_WORDS.test(cell) && !DATE_OR_TIME.test(cell),
     );
-    const wanted = pattern.replace(/[te]/g, '').length;
+    const wanted = numberCount(pattern);
     return (
       numbered.length >= wanted &&
       (!/[:=]/.test(text) || (wanted > 1 && cells.filter(isNumber).length >= wanted))
@@ -143,7 +142,7 @@ class BodyReader {
 
   private misfit({ text, number }: Line): InputError {
     const { pattern, decimal } = this.layout;
-    const numbers = formatCount(pattern.replace(/[te]/g, '').length, 'number');
+    const numbers = formatCount(numberCount(pattern), 'number');
     return this.file.refusal(
       `has ${quote(text)} on line ${number}, where a row of ${numbers} with a decimal ${decimal} ` +
         'is expected; correct or delete that line',

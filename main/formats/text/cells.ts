@@ -76,6 +76,8 @@ export function patternOf(cells: readonly string[], decimal: DecimalMark): strin
   return cells.map((cell) => (cell === '' ? 'e' : kindOf(cell))).join('');
 }
 
+export const numberCount = (pattern: string): number => pattern.replace(/[te]/g, '').length;
+
 /** The row's numbers, with NaN in columns of text, or undefined unless it fits the pattern. */
 export function parseRow(
   cells: readonly string[],

@@ -1,6 +1,7 @@
 import { isMonotonic } from '../grid';
 import {
   isComment,
+  numberCount,
   parseRow,
   patternOf,
   splitCells,
@@ -59,7 +60,6 @@ function tryDialect(sample: readonly string[], dialect: Dialect): Trial {
     const pattern = patternOf(row, dialect.decimal);
     if (pattern.includes('n')) votes.set(pattern, (votes.get(pattern) ?? 0) + weightOf(pattern));
   }
-  const numberCount = (pattern: string): number => pattern.replace(/[te]/g, '').length;
   const [[pattern] = ['']] = [...votes].sort(
     (first, second) => second[1] - first[1] || numberCount(second[0]) - numberCount(first[0]),
   );

@@ -12,7 +12,7 @@ import {
   WIDEST_SPECTRUM,
   type Grid,
 } from '../grid';
-import { stackOf } from '../pixels/stack';
+import { greyStackOf } from '../pixels/stack';
 
 /** Fewer rows could count 1, 2, 3 by chance. */
 const FEWEST_ROWS = 8;
@@ -64,12 +64,10 @@ export function numberedFrames(
     warn(`The first column of ${file.name} counts its rows, and was left out.`);
   }
   const { width, values, metadata } = keepColumns(grid, allColumns(grid).slice(1));
-  const layout = { width, height, frameCount: grid.height / height, channelCount: 1, metadata };
-  return stackOf(file, { ...layout, sampleType: 'float64' }, (index) => ({
-    width,
-    height,
-    channels: [values.slice(index * width * height, (index + 1) * width * height)],
-  }));
+  const layout = { width, height, frameCount: grid.height / height, metadata };
+  return greyStackOf(file, { ...layout, sampleType: 'float64' }, (index) =>
+    values.slice(index * width * height, (index + 1) * width * height),
+  );
 }
 
 /** Solis writes a kinetic series of spectra, or several tracks, as an axis and a column for each. */

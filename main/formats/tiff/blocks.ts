@@ -1,6 +1,6 @@
 import type { Samples } from '../../core/data/raster';
 import { unpackBits } from '../pixels/bits';
-import { createSamples, decodeSamples, storedTypeOf } from '../pixels/samples';
+import { bytesOf, createSamples, decodeSamples, storedTypeOf } from '../pixels/samples';
 import { blocksPerPlane, REMEDY, rowsInBlock, type Page } from './page';
 
 const PREDICTOR = { none: 1, horizontal: 2, floatingPoint: 3 };
@@ -49,7 +49,7 @@ function undoHorizontal(page: Page, bytes: Buffer): Buffer {
     const long = new BigUint64Array(words.buffer, words.byteOffset, words.length / 2);
     for (let i = 0; i < long.length; i++) if (i % rowLength >= stride) long[i] += long[i - stride];
   }
-  return Buffer.from(words.buffer, words.byteOffset, words.byteLength);
+  return bytesOf(words);
 }
 
 /** Undoes predictor 3, which sorts each row's bytes from the highest to the lowest. Gives little-endian. */

@@ -1,7 +1,7 @@
 import type { Metadata, SeriesDataset } from '../../core/data/dataset';
 import type { InputFile } from '../files/input-file';
 import type { Reading } from '../format';
-import { checkChannel, pickChannel } from '../pixels/channels';
+import { chosenChannel, pickChannel } from '../pixels/channels';
 import { orientedPixel } from '../pixels/orientation';
 import { describeFrames, stackOf } from '../pixels/stack';
 import { leadingFrame } from '../selection';
@@ -17,18 +17,13 @@ import type { StackDescription } from './stack/description';
 const ALPHA_KINDS = [1, 2];
 
 /** Which sample to take from a grey page that has several besides alpha, counted from 0. */
-function chooseSample(page: Page, { channel, warn }: Reading): number | undefined {
-  const { file } = page.directory.tiff;
+function chooseSample(page: Page, reading: Reading): number | undefined {
   const alphas = page.directory
     .numbers('extraSamples')
     .filter((kind) => ALPHA_KINDS.includes(kind));
   const count = page.samplesPerPixel - alphas.length;
   if (!isGrey(page) || count <= 1 || !page.compression.expand) return undefined;
-  if (channel === undefined) {
-    warn(`${file.name} has ${count} channels, and the first was taken; choose with --channel.`);
-  }
-  checkChannel(file, channel ?? 1, count);
-  return (channel ?? 1) - 1;
+  return chosenChannel(page.directory.tiff.file, count, 'channel', reading);
 }
 
 /** @param index The page's place among all the file's directories. */

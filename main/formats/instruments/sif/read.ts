@@ -5,8 +5,8 @@ import type { Reading } from '../../format';
 import { checkSize } from '../../limits';
 import { greyStackOf } from '../../pixels/stack';
 import { WAVELENGTH } from '../../spectra/axes';
-import { countingAxis, spectraOrPictures } from '../../spectra/set';
-import { polynomialAt, readSamples } from '../common';
+import { spectraOrPictures } from '../../spectra/set';
+import { binCentres, isIdentity, polynomialAt, readSamples } from '../common';
 import { readHeader, type SifHeader } from './header';
 
 const FRAME_CALIBRATION = /Calibration data for frame \d+ *:(.*)/g;
@@ -24,10 +24,9 @@ function polynomialsOf({ comment, frameCount, coefficients }: SifHeader): (reado
 function axesOf(file: InputFile, header: SifHeader): SpectralAxes | undefined {
   const [{ left, binning, width }] = header.tracks;
   const polynomials = polynomialsOf(header);
-  const isIdentity = polynomials[0].every((value, term) => value === Number(term === 1));
-  if (isIdentity || !polynomials[0].slice(1).some(Boolean)) return undefined;
+  if (isIdentity(polynomials[0]) || !polynomials[0].slice(1).some(Boolean)) return undefined;
   checkSize(file, { width, height: polynomials.length });
-  const pixels = countingAxis(width).map((index) => left + index * binning + (binning - 1) / 2);
+  const pixels = binCentres(width, left, binning);
   const isSpectral = polynomials.length > 1 || SPECTRAL_LABEL.test(header.xLabel);
   return {
     x: polynomials.map((coefficients) => polynomialAt(coefficients, pixels)),

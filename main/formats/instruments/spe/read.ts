@@ -2,7 +2,7 @@ import type { Dataset } from '../../../core/data/dataset';
 import type { Samples } from '../../../core/data/raster';
 import type { InputFile } from '../../files/input-file';
 import type { Reading } from '../../format';
-import { checkChannel } from '../../pixels/channels';
+import { chosenChannel } from '../../pixels/channels';
 import { greyStackOf } from '../../pixels/stack';
 import { countingAxis, PIXEL_AXIS, setOf, spectraOrPictures } from '../../spectra/set';
 import { checkSpectrumCount, readSamples } from '../common';
@@ -46,15 +46,9 @@ export async function read(file: InputFile, reading: Reading): Promise<Dataset> 
   const { regions, frameCount, frameBytes, sampleType, notes } = layout;
   if (!Number.isInteger(frameCount)) throw file.damaged('it states no number of frames');
   file.require(HEADER_BYTES, frameCount * frameBytes);
-  const { channel, warn } = reading;
-  if (regions.length > 1 && channel === undefined) {
-    if (regions.every(({ height }) => height === 1)) return readTracks(file, layout);
-    warn(
-      `${file.name} has ${regions.length} regions, and the first was taken; choose with --channel.`,
-    );
-  }
-  checkChannel(file, channel ?? 1, regions.length);
-  const region = regions[(channel ?? 1) - 1];
+  const areTracks = regions.length > 1 && regions.every(({ height }) => height === 1);
+  if (areTracks && reading.channel === undefined) return readTracks(file, layout);
+  const region = regions[chosenChannel(file, regions.length, 'region', reading)];
   const { width, height, axis, isTracks = false } = region;
   const frames = { width, height, frameCount, sampleType, metadata: { notes } };
   const series = greyStackOf(file, frames, (frame) => readRegion(file, layout, region, frame));

@@ -7,7 +7,7 @@ import { checkSize } from '../../limits';
 import { bytesPerSample } from '../../pixels/samples';
 import { RAMAN_SHIFT, WAVELENGTH, WAVENUMBER } from '../../spectra/axes';
 import { countingAxis } from '../../spectra/set';
-import { notesOf, polynomialAt } from '../common';
+import { binCentres, isIdentity, notesOf, polynomialAt } from '../common';
 import { FIELD, HEADER_BYTES, SAMPLE_TYPES, type SensorRegion, type SpeLayout } from './header';
 
 const MAX_ORDER = 5;
@@ -24,7 +24,7 @@ function pixelsOf(header: Buffer, width: number): Float64Array {
   const [first, last, group] = [0, 2, 4].map((start) => header.readUInt16LE(FIELD.regions + start));
   // Glued and processed files keep a region that no longer describes them.
   if (Math.floor((last - first + 1) / group) !== width) return countingAxis(width, 1);
-  return countingAxis(width).map((index) => first + index * group + (group - 1) / 2);
+  return binCentres(width, first, group);
 }
 
 function axisOf(header: Buffer, width: number): SensorRegion['axis'] {
@@ -32,9 +32,8 @@ function axisOf(header: Buffer, width: number): SensorRegion['axis'] {
   const coefficients = Array.from({ length }, (_, term) =>
     header.readDoubleLE(FIELD.coefficients + 8 * term),
   );
-  const isIdentity = coefficients.every((value, term) => value === Number(term === 1));
   const x = polynomialAt(coefficients, pixelsOf(header, width));
-  if (isIdentity || !isMonotonic(x)) return undefined;
+  if (isIdentity(coefficients) || !isMonotonic(x)) return undefined;
   return { x, xAxis: AXES[header[FIELD.calibrationUnit]] ?? { label: 'x' } };
 }
 
