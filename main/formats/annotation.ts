@@ -2,6 +2,7 @@ import type { Axis, DataKind, Dataset, Metadata } from '../core/data/dataset';
 import { pixelSizeOf } from '../core/data/metadata';
 import { SAMPLE_ARRAYS } from '../core/data/raster';
 import type { Recipe } from '../core/framework/recipe';
+import { parseJson } from './json';
 import { stackFactsOf } from './stack-metadata';
 import { labelsOf, type SetLabels } from './spectra/as-table';
 import { isSpectrumSet } from '../core/data/spectrum-set';
@@ -62,17 +63,9 @@ function setLabelsOf(set: SetLabels | undefined): SetLabels | undefined {
   return { xAxis, yAxis, names, ownAxes: set.ownAxes === true };
 }
 
-function parseJson(text: string): Annotation | null {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return null;
-  }
-}
-
 /** Keeps the fields that are well formed: the data matter more than a damaged remark about them. */
 export function parseAnnotation(text: string | undefined): Annotation {
-  const found = parseJson(text ?? '');
+  const found = parseJson(text ?? '') as Annotation | null | undefined;
   if (found?.resolvent !== ANNOTATION_VERSION) return {};
   const { kind, pixelSize, scale, saturation, sourceType, recipe } = found;
   return {

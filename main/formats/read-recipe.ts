@@ -2,6 +2,7 @@ import { RECIPE_VERSION, type Recipe } from '../core/framework/recipe';
 import { parseAnnotation } from './annotation';
 import { InputFile } from './files/input-file';
 import { detectFormat } from './formats';
+import { parseJson } from './json';
 import { readText } from './text/encoding';
 
 type Fields = Readonly<Record<string, unknown>>;
@@ -33,12 +34,9 @@ async function findRecipe(file: InputFile): Promise<unknown> {
   if (format.annotationOf) return parseAnnotation(await format.annotationOf(file)).recipe;
   const { text } = await readText(file);
   if (!text.trimStart().startsWith('{')) return undefined;
-  try {
-    const json: Fields = JSON.parse(text);
-    return json.recipe ?? json;
-  } catch {
-    throw file.damaged('it is not valid JSON');
-  }
+  const json = parseJson(text);
+  if (!isFields(json)) throw file.damaged('it is not valid JSON');
+  return json.recipe ?? json;
 }
 
 /** The recipe in an exported result, or in a JSON file that is a recipe or has a `recipe` field. */

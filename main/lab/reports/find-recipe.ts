@@ -5,6 +5,7 @@ import { readOptionsSchema, valuesSchema } from '../../api/schemas';
 import { InputError } from '../../core/input-error';
 import { RECIPE_VERSION, type Recipe } from '../../core/framework/recipe';
 import { isFolder, readRecipe } from '../../formats';
+import { parseJson } from '../../formats/json';
 import { REPORT_FORMAT, REPORT_VERSION } from '../../report/numbers';
 import { checked } from '../session/files';
 import { withPresentPaths } from '../session/lineage';
@@ -39,13 +40,13 @@ const reportSchema = z.object({
   results: z.array(z.object({ id: z.string().optional(), recipe: z.unknown() })),
 });
 
-function checkVersion(stored: unknown, newest: number, place: string): void {
+function refuseLaterVersion(stored: unknown, newest: number, place: string): void {
   if (checked(stored, versionedSchema, place).version <= newest) return;
   throw new InputError(`${place} was made by a later version of Resolvent; update the program.`);
 }
 
 function checkedRecipe(stored: unknown, place: string): FoundRecipe {
-  checkVersion(stored, RECIPE_VERSION, place);
+  refuseLaterVersion(stored, RECIPE_VERSION, place);
   return { recipe: checked(stored, recipeSchema, place), place };
 }
 
@@ -77,11 +78,8 @@ async function recipeInFolder(place: string, wanted: string | undefined): Promis
 /** Undefined for any other file, whose faults are then for `readRecipe` to name. */
 async function readJsonReport(file: string): Promise<unknown> {
   if (path.extname(file).toLowerCase() !== '.json') return undefined;
-  try {
-    return markSchema.parse(JSON.parse((await readFile(file, 'utf8')).trimStart()));
-  } catch {
-    return undefined;
-  }
+  const text = await readFile(file, 'utf8').catch(() => '');
+  return markSchema.safeParse(parseJson(text.trimStart())).data;
 }
 
 /**
@@ -91,7 +89,7 @@ async function readJsonReport(file: string): Promise<unknown> {
 export async function findRecipe(place: string, wanted?: string): Promise<FoundRecipe> {
   if (await isFolder(place)) return recipeInFolder(place, wanted);
   const report = await readJsonReport(place);
-  if (report) checkVersion(report, REPORT_VERSION, place);
+  if (report) refuseLaterVersion(report, REPORT_VERSION, place);
   const results: z.output<typeof reportSchema>['results'] = report
     ? checked(report, reportSchema, place).results
     : [{ recipe: await readRecipe(place) }];

@@ -3,6 +3,7 @@ import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { z } from 'zod';
 import { FAULT_KINDS, STOP_REASONS } from '../../../api/capture';
+import { parseJson } from '../../../formats/json';
 import { CAPTURE_FILES } from './capture-files';
 
 const eventSchema = z.union([
@@ -30,16 +31,8 @@ export function appendEvent(folder: string, event: LoggedEvent): void {
   }
 }
 
-function parseLine(line: string): LoggedEvent[] {
-  try {
-    return [eventSchema.parse(JSON.parse(line))];
-  } catch {
-    return [];
-  }
-}
-
 /** Skips any line that a kill or a full disk cut short. */
 export async function readEvents(folder: string): Promise<LoggedEvent[]> {
   const text = await readFile(path.join(folder, CAPTURE_FILES.events), 'utf8').catch(() => '');
-  return text.split('\n').flatMap(parseLine);
+  return text.split('\n').flatMap((line) => eventSchema.safeParse(parseJson(line)).data ?? []);
 }

@@ -3,6 +3,7 @@ import { NO_SHIFT, type Shift } from '../../../../core/data/dataset';
 import { DeviceError } from '../../../../core/device/driver';
 import type { FrameFormat } from '../../../../core/device/frame-format';
 import { formatCount } from '../../../../core/display/numbers';
+import { parseJson } from '../../../../formats/json';
 
 export type Reply = Readonly<Partial<Record<string, unknown>>>;
 
@@ -21,18 +22,11 @@ export function programError(fault: string): DeviceError {
   return new DeviceError('device-error', `The program ${fault}.`);
 }
 
-function parseJson(text: string): Reply | undefined {
-  try {
-    return JSON.parse(text) as Reply;
-  } catch {
-    return undefined;
-  }
-}
-
 /** Reads a line that starts with a brace. NaN and infinities come through as text, to be named. */
 export function parseReply(line: string, call: string): Reply {
   const quote = (match: string, word?: string): string => (word ? `"${word}"` : match);
-  const reply = parseJson(line) ?? parseJson(line.replace(NOT_FINITE, quote));
+  const reply = (parseJson(line) ?? parseJson(line.replace(NOT_FINITE, quote))) as
+    Reply | undefined;
   if (!reply) throw programError(`answered "${call}" with ${excerpt(line)}, which is not JSON`);
   const { error } = reply;
   if (!error) return reply;
