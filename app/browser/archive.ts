@@ -1,7 +1,8 @@
 import { createReadStream } from 'node:fs';
-import { readdir, stat } from 'node:fs/promises';
+import { stat } from 'node:fs/promises';
 import path from 'node:path';
 import { InputError } from '../../main/api/failure';
+import { pathsIn } from '../../main/lab/system/folders';
 
 /** A ZIP file without its 64-bit extension ends at 4 GiB, headers included. */
 const MAX_BYTES = 4e9;
@@ -28,7 +29,7 @@ async function* zipped(files: readonly string[]): AsyncGenerator<Uint8Array> {
 
 /** The files of a folder as one ZIP stream, since a browser cannot be handed a folder. */
 export async function archiveOf(folder: string): Promise<AsyncIterable<Uint8Array>> {
-  const files = (await readdir(folder)).map((name) => path.join(folder, name));
+  const files = await pathsIn(folder);
   let bytes = 0;
   for (const file of files) bytes += (await stat(file)).size;
   if (bytes <= MAX_BYTES) return zipped(files);

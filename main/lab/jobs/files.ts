@@ -8,10 +8,11 @@ import type { JsonObject } from '../../core/framework/operation';
 import { resolveChoices } from '../../core/framework/perform';
 import type { Recipe, Source } from '../../core/framework/recipe';
 import { psfDatasetOf } from '../../core/psf/files/saved';
-import { checkFormat, checkOutput, writeAtomically, writeDataset, type Depth } from '../../formats';
+import { checkFormat, checkOutput, writeDataset, type Depth } from '../../formats';
 import { findOperation } from '../runs/operations';
 import type { ReportRequest } from '../reports/run-report';
 import { runRequest, type Run, type RunRequest } from '../runs/run';
+import { writeJson } from '../session/files';
 import { openSource } from '../sources';
 import type { JobContext } from '../workers/protocol';
 import { checkTables, exportTable, writeTables, type TableRequest } from './tables';
@@ -114,7 +115,7 @@ export async function runToFiles(job: FileRun, context: JobContext): Promise<Jso
   const { recipe, summary } = run.record;
   const result = job.store === undefined ? run.outcome.result : await stored(run, job.store);
   if (output) await write({ output, depth }, result, context, recipe);
-  if (job.recipe) await writeAtomically(job.recipe, `${JSON.stringify(recipe, null, 2)}\n`);
+  if (job.recipe) await writeJson(job.recipe, recipe);
   if (report) await (await loadReports()).writeRunReport(run, report, context);
   if (job.savePsf) {
     const psf =

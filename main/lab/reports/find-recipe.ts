@@ -9,7 +9,13 @@ import { parseJson } from '../../formats/json';
 import { REPORT_FORMAT, REPORT_VERSION } from '../../report/numbers';
 import { checked } from '../session/files';
 import { withPresentPaths } from '../session/lineage';
-import { findItemAt, isSession, itemFolder, readSession } from '../session/read-session';
+import {
+  findItemAt,
+  isSession,
+  itemFolder,
+  readSession,
+  sessionFolderOf,
+} from '../session/read-session';
 import { readResult } from '../session/results';
 import { findResult } from './session-report';
 
@@ -65,7 +71,7 @@ function chooseResult<T extends { readonly id?: string }>(
 
 async function recipeInFolder(place: string, wanted: string | undefined): Promise<FoundRecipe> {
   const item = await findItemAt(place);
-  const home = item ? path.resolve(place, '..', '..') : place;
+  const home = item ? sessionFolderOf(place) : place;
   // A result's folder may have been copied out of its session.
   const session = item && !isSession(home) ? undefined : await readSession(home);
   const results = (item ? [item] : (session?.items ?? [])).filter(({ kind }) => kind === 'result');

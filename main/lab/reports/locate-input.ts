@@ -1,15 +1,11 @@
-import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { HashedSource, Source } from '../../core/framework/recipe';
-import { sceneOf } from '../sources/source-names';
+import { isAbsent, sceneOf } from '../sources/source-names';
 import { hashSource } from '../sources';
 
 export type LocatedInput =
   | { readonly state: 'unchanged' | 'moved' | 'changed'; readonly source: Source }
   | { readonly state: 'missing'; readonly file: string };
-
-const isScene = (name: string): boolean => sceneOf(name) !== undefined;
-const isAbsent = (name: string): boolean => !isScene(name) && !existsSync(name);
 
 /**
  * Finds a recipe's input as it is today. Folders get copied and renamed, so an input that is not
@@ -21,7 +17,7 @@ export async function locateInput(
   recipeFolder: string,
 ): Promise<LocatedInput> {
   const placed = (place: (name: string) => string): Source => ({
-    paths: recorded.paths.map((name) => (isScene(name) ? name : place(name))),
+    paths: recorded.paths.map((name) => (sceneOf(name) === undefined ? place(name) : name)),
     options: recorded.options,
   });
   const agrees = async (source: Source): Promise<boolean> =>

@@ -4,7 +4,14 @@ import { InputError } from '../../core/input-error';
 import type { JsonObject } from '../../core/framework/operation';
 import { REPORT_WRITERS, type ReportContext } from '../../report';
 import { resultsOf, type Entry, type Subject } from '../../report/subject';
-import { findItemAt, itemFolder, MANIFEST_FILE, readSession } from '../session/read-session';
+import { sourcePathsOf } from '../session/lineage';
+import {
+  findItemAt,
+  itemFolder,
+  MANIFEST_FILE,
+  readSession,
+  sessionFolderOf,
+} from '../session/read-session';
 import type { SessionSnapshot } from '../session/read-session';
 import { PROGRAM_VERSION } from '../system/version';
 import { checkReport, writeReport, type ReportRequest } from './report-file';
@@ -70,7 +77,7 @@ async function openSelection({
   items,
 }: Selection): Promise<{ session: SessionSnapshot; subject: Subject }> {
   const item = await findItemAt(folder);
-  const session = await readSession(item ? path.resolve(folder, '..', '..') : folder);
+  const session = await readSession(item ? sessionFolderOf(folder) : folder);
   const ids = item ? [item.id, ...results] : results;
   if (ids.length > 0 && items) {
     throw new InputError('--item chooses from a whole session; leave out either it or the result.');
@@ -83,15 +90,14 @@ async function openSelection({
 }
 
 /** The session's own files, and the data that it refers to. A report may lie beside them. */
-function protectedPaths({ folder, items }: SessionSnapshot, subject: Subject): string[] {
-  const sources = [
-    ...items.flatMap((item) => (item.kind === 'source' ? item.source : [])),
-    ...resultsOf(subject).flatMap(({ record }) => Object.values(record.recipe.inputs)),
-  ];
+function protectedPaths(session: SessionSnapshot, subject: Subject): string[] {
+  const { folder, items } = session;
+  const inputs = resultsOf(subject).flatMap(({ record }) => Object.values(record.recipe.inputs));
   return [
     path.join(folder, MANIFEST_FILE),
     ...items.map(({ id }) => itemFolder(folder, id)),
-    ...sources.flatMap(({ paths }) => paths),
+    ...sourcePathsOf(session),
+    ...inputs.flatMap(({ paths }) => paths),
   ];
 }
 

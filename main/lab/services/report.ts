@@ -1,8 +1,9 @@
 import path from 'node:path';
 import type { Handlers } from '../../api/route';
 import { reportWordsSchema, type reportRoutes } from '../../api/routes/report';
+import { sourcePathsOf } from '../session/lineage';
 import type { LabParts } from './lab';
-import { readJson, writeJson } from '../session/files';
+import { readIfSound, writeJson } from '../session/files';
 
 const WORDS_FILE = 'report-words.json';
 const WORDS_VERSION = 1;
@@ -17,8 +18,7 @@ export function reportService(lab: LabParts): Handlers<typeof reportRoutes> {
       lab.jobs.run('previewReport', { folder: await sessionFolder(), ...contents }),
 
     async 'report.readWords'() {
-      const stored = await readJson(await wordsFile()).catch(() => undefined);
-      return reportWordsSchema.safeParse(stored).data ?? { title: '', notes: '' };
+      return (await readIfSound(await wordsFile(), reportWordsSchema)) ?? { title: '', notes: '' };
     },
 
     async 'report.writeWords'(words) {
@@ -44,8 +44,7 @@ export function reportService(lab: LabParts): Handlers<typeof reportRoutes> {
 
     'figure.draw': (figure) => lab.jobs.run('drawFigure', figure),
     async 'figure.write'({ output, bytes }) {
-      const { items } = await lab.session.get();
-      const inputs = items.flatMap((item) => (item.kind === 'source' ? item.source.paths : []));
+      const inputs = sourcePathsOf(await lab.session.get());
       await lab.jobs.run('writeFigure', {
         file: lab.grants.pathOf(output, 'write'),
         bytes,

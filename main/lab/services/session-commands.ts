@@ -1,5 +1,3 @@
-import { readdir } from 'node:fs/promises';
-import path from 'node:path';
 import type { Item } from '../../api/session';
 import type { Warn } from '../../core/framework/context';
 import { InputError } from '../../core/input-error';
@@ -9,6 +7,7 @@ import { isSession, itemFolder, readSession } from '../session/read-session';
 import { readResult } from '../session/results';
 import { Session, type Labels } from '../session/session';
 import { StoredCapture } from '../capture/storage/stored-capture';
+import { pathsIn } from '../system/folders';
 
 export type ItemSummary = JsonObject &
   Pick<Item, 'id' | 'kind' | 'name' | 'notes'> & {
@@ -64,10 +63,10 @@ export async function summariseSession(
 }
 
 async function sessionsWithin(parent: string): Promise<string[]> {
-  const names = await readdir(parent).catch(() => {
+  const inside = await pathsIn(parent).catch(() => {
     throw new InputError(`Cannot list ${parent}; give a folder that holds sessions.`);
   });
-  return [parent, ...names.map((name) => path.join(parent, name))].filter(isSession);
+  return [parent, ...inside].filter(isSession);
 }
 
 const sessionsAt = (home: string): CurrentSession => new CurrentSession(home, () => undefined);

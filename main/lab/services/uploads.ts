@@ -3,6 +3,7 @@ import path from 'node:path';
 import { discard } from '../../formats/files/retry';
 import { CurrentSession } from '../session/current-session';
 import { isSession } from '../session/read-session';
+import { pathsIn } from '../system/folders';
 
 /** Another server on this home may hold a batch that no session mentions yet. */
 const GRACE_MS = 24 * 60 * 60 * 1000;
@@ -10,10 +11,6 @@ const BATCH_NAME = /[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}/g;
 
 /** Holds the copies of files that came through a browser, in batches named by UUIDs. */
 export const uploadsFolder = (home: string): string => path.join(home, 'uploads');
-
-async function pathsIn(folder: string): Promise<string[]> {
-  return (await readdir(folder)).map((name) => path.join(folder, name));
-}
 
 /** The batches that any record under a folder mentions, whatever kind of item it belongs to. */
 async function batchesMentionedIn(folder: string): Promise<string[]> {

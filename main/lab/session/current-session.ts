@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { readdir } from 'node:fs/promises';
 import path from 'node:path';
 import { z } from 'zod';
 import type { Kept } from '../../api/kept';
 import type { SessionDetails, SessionNotice, SessionView } from '../../api/session';
 import { InputError } from '../../core/input-error';
+import { pathsIn } from '../system/folders';
 import { Semaphore } from '../workers/semaphore';
-import { readJson, writeJson } from './files';
+import { readIfSound, writeJson } from './files';
 import { KeptState, type Work } from './kept-state';
 import { readManifest } from './read-session';
 import { Session } from './session';
@@ -84,8 +84,7 @@ export class CurrentSession {
 
   /** Sessions opened lately, then the rest of those in the home folder. */
   async list(): Promise<KnownSession[]> {
-    const parent = path.resolve(this.home, SESSIONS_FOLDER);
-    const inHome = (await readdir(parent).catch(() => [])).map((name) => path.join(parent, name));
+    const inHome = await pathsIn(path.resolve(this.home, SESSIONS_FOLDER)).catch(() => []);
     const known: KnownSession[] = [];
     for (const folder of new Set([...(await this.recentFolders()), ...inHome])) {
       const manifest = await readManifest(folder).catch(() => undefined);
@@ -99,8 +98,7 @@ export class CurrentSession {
   }
 
   private async recentFolders(): Promise<string[]> {
-    const stored = await readJson(path.join(this.home, RECENT_FILE)).catch(() => undefined);
-    return recentSchema.safeParse(stored).data?.folders ?? [];
+    return (await readIfSound(path.join(this.home, RECENT_FILE), recentSchema))?.folders ?? [];
   }
 
   private async resume(): Promise<Session> {

@@ -41,14 +41,22 @@ export function damaged(file: string, cause: string): InputError {
   return new InputError(`${file} is damaged (${cause}); restore it from a backup.`);
 }
 
+export function unreadable(file: string, error: unknown): InputError {
+  const code = errorCodeOf(error);
+  return damaged(file, code === 'ENOENT' ? 'it is missing' : `reading failed with ${code}`);
+}
+
 export async function readJson(file: string): Promise<unknown> {
   try {
     return JSON.parse(await readFile(file, 'utf8'));
   } catch (error) {
-    if (error instanceof SyntaxError) throw damaged(file, 'it is not JSON');
-    const code = errorCodeOf(error);
-    throw damaged(file, code === 'ENOENT' ? 'it is missing' : `reading failed with ${code}`);
+    throw error instanceof SyntaxError ? damaged(file, 'it is not JSON') : unreadable(file, error);
   }
+}
+
+/** For what can be done without: undefined where the file is missing or damaged. */
+export async function readIfSound<T>(file: string, schema: z.ZodType<T>): Promise<T | undefined> {
+  return schema.safeParse(await readJson(file).catch(() => undefined)).data;
 }
 
 /** Checks what was read from `file`. */

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { keptSchema, type Kept } from '../../api/kept';
 import { draftSchema } from '../../api/schemas';
 import { Semaphore } from '../workers/semaphore';
-import { readJson, writeJson } from './files';
+import { readIfSound, writeJson } from './files';
 
 /** Hidden, because looking at a session is no change to its contents. */
 const STATE_FILE = '.window.json';
@@ -31,8 +31,7 @@ export class KeptState {
   /** A state that is missing or damaged is forgotten: it is never worth a session that will not open. */
   static async open(sessionFolder: string): Promise<KeptState> {
     const file = path.join(sessionFolder, STATE_FILE);
-    const stored = stateSchema.safeParse(await readJson(file).catch(() => undefined)).data;
-    const { underWay = [], ...parts } = stored ?? {};
+    const { underWay = [], ...parts } = (await readIfSound(file, stateSchema)) ?? {};
     const state = new KeptState(file, parts, underWay);
     if (underWay.length > 0) await state.note([]);
     return state;

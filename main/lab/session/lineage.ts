@@ -33,3 +33,7 @@ export function withPresentPaths(session: SessionSnapshot, recipe: Recipe): Reci
   ]);
   return { ...recipe, inputs: Object.fromEntries(inputs) };
 }
+
+/** The user's own files, which no export may replace. */
+export const sourcePathsOf = ({ items }: SessionSnapshot): string[] =>
+  items.flatMap((item) => (item.kind === 'source' ? item.source.paths : []));

@@ -57,6 +57,8 @@ export function itemFolder(sessionFolder: string, id: string): string {
   return path.join(sessionFolder, ITEMS_FOLDER, id);
 }
 
+export const sessionFolderOf = (item: string): string => path.resolve(item, '..', '..');
+
 export async function readManifest(folder: string): Promise<Manifest> {
   if (!isSession(folder)) {
     throw new InputError(
@@ -81,7 +83,7 @@ export async function findItemAt(place: string): Promise<Item | undefined> {
   if (!ITEM_ID.test(path.basename(folder)) || !existsSync(path.join(folder, ITEM_FILE))) {
     return undefined;
   }
-  const sessionFolder = path.dirname(path.dirname(folder));
+  const sessionFolder = sessionFolderOf(folder);
   if (isSession(sessionFolder)) await readManifest(sessionFolder);
   return readItem(folder);
 }

@@ -8,6 +8,7 @@ import { SAMPLE_ARRAYS, type SampleType } from '../../core/data/raster';
 import type { Figure, PictureFigure } from '../../core/framework/figure';
 import type { Outcome } from '../../core/framework/operation';
 import type { RunRecord } from '../../core/framework/recipe';
+import { bytesOf } from '../../formats/pixels/samples';
 import { checked, damaged, readJson, writeJson } from './files';
 import type { Session } from './session';
 import { loadDataset, storeDataset, verifyDataset, type DatasetHeader } from './stored-dataset';
@@ -66,7 +67,7 @@ const checksumOf = (stored: StoredResult): number => crc32(JSON.stringify(stored
 function packFigure(figure: Figure): StoredFigure {
   if (figure.kind !== 'picture') return figure;
   const { width, height, data } = figure.plane;
-  const base64 = Buffer.from(data.buffer, data.byteOffset, data.byteLength).toString('base64');
+  const base64 = bytesOf(data).toString('base64');
   return { ...figure, plane: { width, height, base64 } };
 }
 

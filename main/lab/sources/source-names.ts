@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 
 const SCENE_PREFIX = 'scene:';
@@ -11,3 +12,5 @@ export function sceneOf(name: string): string | undefined {
 export function absoluteName(name: string): string {
   return sceneOf(name) === undefined ? path.resolve(name) : name;
 }
+
+export const isAbsent = (name: string): boolean => sceneOf(name) === undefined && !existsSync(name);

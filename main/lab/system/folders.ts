@@ -1,4 +1,5 @@
 import { existsSync, mkdirSync } from 'node:fs';
+import { readdir } from 'node:fs/promises';
 import path from 'node:path';
 import { InputError } from '../../core/input-error';
 // Not from the formats' index, which would load every codec at start-up.
@@ -20,6 +21,10 @@ export function makeFolder(folder: string): void {
   } catch (error) {
     if (!isFolder(folder)) throw error;
   }
+}
+
+export async function pathsIn(folder: string): Promise<string[]> {
+  return (await readdir(folder)).map((name) => path.join(folder, name));
 }
 
 /** Node can neither start a thread nor resolve a path once the working folder is deleted. */

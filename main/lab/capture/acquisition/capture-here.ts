@@ -1,9 +1,8 @@
-import path from 'node:path';
 import { countFaults } from '../../../api/capture';
 import type { Context } from '../../../core/framework/context';
 import type { JsonObject } from '../../../core/framework/operation';
 import { InputError } from '../../../core/input-error';
-import { findItemAt } from '../../session/read-session';
+import { findItemAt, sessionFolderOf } from '../../session/read-session';
 import { Session } from '../../session/session';
 import { resumeCapture, runCapture, type Captured, type CaptureSteps } from './capture';
 import { latestSceneCapture } from '../storage/list-captures';
@@ -109,7 +108,7 @@ export async function resumeInFolder(
   context: Context,
 ): Promise<JsonObject> {
   const item = await findItemAt(place);
-  const session = await Session.open(item ? path.resolve(place, '..', '..') : place);
+  const session = await Session.open(item ? sessionFolderOf(place) : place);
   try {
     const { id } = item ?? (await latestSceneCapture(session.folder));
     return summaryOf(session, await resumeCapture(session, id, stepsHere(context, { program })));

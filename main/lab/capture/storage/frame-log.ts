@@ -12,7 +12,7 @@ import {
 } from '../../../core/device/frame';
 import type { FrameFormat } from '../../../core/device/frame-format';
 import { InputError } from '../../../core/input-error';
-import { damaged, errorCodeOf, writingTo } from '../../session/files';
+import { unreadable, writingTo } from '../../session/files';
 import { verifiedFrame } from '../device/checksum';
 
 /** A kill loses nothing that was written; a power cut loses at most about this much. */
@@ -34,8 +34,7 @@ function withLog<T>(file: string, read: (descriptor: number) => T): T {
   try {
     descriptor = openSync(file, 'r');
   } catch (error) {
-    const code = errorCodeOf(error);
-    throw damaged(file, code === 'ENOENT' ? 'it is missing' : `reading failed with ${code}`);
+    throw unreadable(file, error);
   }
   try {
     return read(descriptor);

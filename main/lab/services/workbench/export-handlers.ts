@@ -6,9 +6,8 @@ import { fileStemOf, unusedName } from '../../../core/display';
 import { InputError } from '../../../core/input-error';
 import { writableFormats } from '../../../formats';
 import { createFolder } from '../../session/files';
-import { withPresentPaths } from '../../session/lineage';
+import { sourcePathsOf, withPresentPaths } from '../../session/lineage';
 import { readResult } from '../../session/results';
-import type { Session } from '../../session/session';
 import type { Progress } from '../../workers/protocol';
 import type { LabParts } from '../lab';
 import { sourceOf } from './drafts';
@@ -24,10 +23,6 @@ interface Batch {
   readonly extension: string;
   readonly depth?: Depth;
 }
-
-/** The user's own files, which no export may replace. */
-export const sourcePathsOf = ({ items }: Session): string[] =>
-  items.flatMap((item) => (item.kind === 'source' ? item.source.paths : []));
 
 /** Gives the warnings. */
 async function exportItem(

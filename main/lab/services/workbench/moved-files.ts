@@ -5,13 +5,13 @@ import { InputError } from '../../../core/input-error';
 import { itemBehind } from '../../session/lineage';
 import { readResult } from '../../session/results';
 import type { Session } from '../../session/session';
-import { sceneOf } from '../../sources/source-names';
+import { isAbsent } from '../../sources/source-names';
 import type { Runner } from './runs';
 
 type SourceItem = Extract<Item, { kind: 'source' }>;
 
 export function isMissing({ source }: SourceItem): boolean {
-  return source.paths.some((place) => sceneOf(place) === undefined && !existsSync(place));
+  return source.paths.some(isAbsent);
 }
 
 /** The newest result that was made with a source, and the hash that the source had then. */

@@ -4,12 +4,12 @@ import type { ResultDetails, workbenchRoutes } from '../../../api/routes/workben
 import { commandLineOf } from '../../../report/command-line';
 import type { LabParts } from '../lab';
 import { findOperation } from '../../runs/operations';
-import { withPresentPaths } from '../../session/lineage';
+import { sourcePathsOf, withPresentPaths } from '../../session/lineage';
 import { readResult } from '../../session/results';
 import type { Session } from '../../session/session';
 import { draftOf } from './drafts';
 import { runExample } from './examples';
-import { exportHandlers, sourcePathsOf, type ExportRoute } from './export-handlers';
+import { exportHandlers, type ExportRoute } from './export-handlers';
 import type { FrameStore } from './frame-store';
 import { Previews } from './previews';
 import { nameOfDraft, runDraft } from './runs';
