@@ -11,21 +11,13 @@ import { withPresentPaths } from '../session/lineage';
 import { itemFolder, type SessionSnapshot } from '../session/read-session';
 import { readResult, type OpenedResult } from '../session/results';
 import { hashSource, openSource } from '../sources';
+import { unlessRefused } from '../system/refusal';
 import { acquisitionIn, acquisitionOf } from './acquisition';
 import { locateInput } from './locate-input';
 
 /** A report goes on without what cannot be read, and says so. */
-export async function noting<T>(
-  problems: string[],
-  read: () => Promise<T>,
-): Promise<T | undefined> {
-  try {
-    return await read();
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    problems.push(error.message);
-    return undefined;
-  }
+export function noting<T>(problems: string[], read: () => Promise<T>): Promise<T | undefined> {
+  return unlessRefused(read(), (problem) => problems.push(problem));
 }
 
 /** A series is checked as it is read, so the frame that a report shows is tried here. */

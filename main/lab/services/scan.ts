@@ -12,6 +12,7 @@ import {
 import { PATTERNS } from '../../core/scan/patterns';
 import { checkPlan, createPlan, MAX_POSITIONS, type ScanPlan } from '../../core/scan/plan';
 import { readResult } from '../session/results';
+import { unlessRefused } from '../system/refusal';
 import type { LabParts } from './lab';
 import { forecastPlan, hasLineSensor } from '../scan/forecast-plan';
 import { readPlanFile, writePlanFile } from '../scan/plan-files';
@@ -37,9 +38,7 @@ async function compareResults(session: Session): Promise<ScanResults> {
   const scans = [];
   for (const item of session.items) {
     if (item.kind !== 'result' || item.operation !== 'superres') continue;
-    const stored = await readResult(session.folderOf(item.id)).catch((error) => {
-      if (!(error instanceof InputError)) throw error;
-    });
+    const stored = await unlessRefused(readResult(session.folderOf(item.id)));
     if (stored) scans.push({ name: item.name, ...stored.record });
   }
   return { table: scanTable(scans), warnings: scans.at(-1)?.warnings ?? [] };

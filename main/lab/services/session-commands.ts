@@ -8,6 +8,7 @@ import { readResult } from '../session/results';
 import { Session, type Labels } from '../session/session';
 import { StoredCapture } from '../capture/storage/stored-capture';
 import { pathsIn } from '../system/folders';
+import { unlessRefused } from '../system/refusal';
 
 export type ItemSummary = JsonObject &
   Pick<Item, 'id' | 'kind' | 'name' | 'notes'> & {
@@ -27,6 +28,15 @@ export interface SessionSummary extends JsonObject {
 /** How far to look for damage. A list of many sessions cannot read all their data. */
 type Depth = 'headers' | 'data';
 
+/** What an item's own files add to its summary. It refuses those that are damaged. */
+async function inspectItem(folder: string, { kind }: Item, depth: Depth): Promise<JsonObject> {
+  if (kind === 'result' && depth === 'data') await (await readResult(folder)).verify();
+  if (kind !== 'capture') return {};
+  const capture = await StoredCapture.open(folder, 'headers');
+  const { subject, stored, planned, stopReason } = capture.describe();
+  return { subject, stored, planned, stopReason };
+}
+
 async function summariseItem(
   session: string,
   item: Item,
@@ -34,19 +44,8 @@ async function summariseItem(
   depth: Depth,
 ): Promise<ItemSummary> {
   const { id, kind, name, notes, createdAt } = item;
-  const summary = { id, kind, name, notes, createdAt };
-  try {
-    if (kind === 'result' && depth === 'data')
-      await (await readResult(itemFolder(session, id))).verify();
-    if (kind !== 'capture') return summary;
-    const capture = await StoredCapture.open(itemFolder(session, id), 'headers');
-    const { subject, stored, planned, stopReason } = capture.describe();
-    return { ...summary, subject, stored, planned, stopReason };
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    warn(error.message);
-    return summary;
-  }
+  const found = await unlessRefused(inspectItem(itemFolder(session, id), item, depth), warn);
+  return { id, kind, name, notes, createdAt, ...found };
 }
 
 export async function summariseSession(
@@ -82,12 +81,8 @@ export async function listSessions(
     : (await sessionsAt(home).list()).map(({ folder }) => folder);
   const sessions: SessionSummary[] = [];
   for (const folder of folders) {
-    try {
-      sessions.push(await summariseSession(folder, warn, 'headers'));
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      warn(error.message);
-    }
+    const session = await unlessRefused(summariseSession(folder, warn, 'headers'), warn);
+    if (session) sessions.push(session);
   }
   return sessions.sort((first, second) => second.updatedAt.localeCompare(first.updatedAt));
 }

@@ -5,6 +5,7 @@ import { z } from 'zod';
 import { readOptionsSchema } from '../../api/schemas';
 import type { DamagedItem, Item, SessionDetails } from '../../api/session';
 import { InputError } from '../../core/input-error';
+import { unlessRefused } from '../system/refusal';
 import { checked, checkVersion, readJson } from './files';
 
 export const SESSION_FORMAT = 'resolvent-session';
@@ -97,12 +98,9 @@ export async function readItems(
   const items: Item[] = [];
   const damaged: DamagedItem[] = [];
   for (const id of ids) {
-    try {
-      items.push(await readItem(path.join(parent, id)));
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      damaged.push({ id, problem: error.message });
-    }
+    const note = (problem: string): void => void damaged.push({ id, problem });
+    const item = await unlessRefused(readItem(path.join(parent, id)), note);
+    if (item) items.push(item);
   }
   return { items, damaged };
 }

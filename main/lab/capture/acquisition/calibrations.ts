@@ -9,6 +9,7 @@ import type { DriverInfo } from '../../../core/device/driver';
 import { InputError } from '../../../core/input-error';
 import { median, quantile } from '../../../core/numeric/statistics';
 import type { Values } from '../../../core/framework/parameter';
+import { unlessRefused } from '../../system/refusal';
 import { decodeQuickly } from '../storage/decoding';
 import { listCaptures, type ListedCapture } from '../storage/list-captures';
 import { checkRequest, type CaptureRequest, type CheckedRequest } from '../device/request';
@@ -42,12 +43,10 @@ class CalibrationSearch {
   async find(kind: CalibrationKind, device: Values): Promise<Master | undefined> {
     for (const candidate of this.ofKind(kind)) {
       if (this.differences(kind, candidate, device).length > 0) continue;
-      try {
-        return await this.load(kind, candidate);
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        this.warn(`The ${kind} ${candidate.id} is not applied. ${error.message}`);
-      }
+      const master = await unlessRefused(this.load(kind, candidate), (cause) =>
+        this.warn(`The ${kind} ${candidate.id} is not applied. ${cause}`),
+      );
+      if (master) return master;
     }
     return undefined;
   }

@@ -1,5 +1,6 @@
 import { InputError } from '../../../core/input-error';
 import { itemFolder, readSession } from '../../session/read-session';
+import { unlessRefused } from '../../system/refusal';
 import { readCaptureManifest, type CaptureManifest } from './capture-files';
 
 export interface ListedCapture {
@@ -20,12 +21,9 @@ export async function listCaptures(sessionFolder: string): Promise<CaptureList> 
   const unreadable = damaged.filter(({ id }) => id.endsWith('-capture'));
   for (const { id } of items.filter((item) => item.kind === 'capture')) {
     const folder = itemFolder(sessionFolder, id);
-    try {
-      sound.unshift({ id, folder, manifest: await readCaptureManifest(folder) });
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      unreadable.push({ id, problem: error.message });
-    }
+    const note = (problem: string): void => void unreadable.push({ id, problem });
+    const manifest = await unlessRefused(readCaptureManifest(folder), note);
+    if (manifest) sound.unshift({ id, folder, manifest });
   }
   return { sound, unreadable };
 }

@@ -6,6 +6,7 @@ import { itemBehind } from '../../session/lineage';
 import { readResult } from '../../session/results';
 import type { Session } from '../../session/session';
 import { isAbsent } from '../../sources/source-names';
+import { unlessRefused } from '../../system/refusal';
 import type { Runner } from './runs';
 
 type SourceItem = Extract<Item, { kind: 'source' }>;
@@ -65,12 +66,7 @@ export async function relocateSource(
   for (const other of runner.session.items) {
     if (other.kind !== 'source' || !isMissing(other) || !movedAlong(other).every(existsSync))
       continue;
-    try {
-      await pointAt(runner, other, movedAlong(other));
-      found.push(other.id);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-    }
+    await unlessRefused(pointAt(runner, other, movedAlong(other)).then(() => found.push(other.id)));
   }
   return found;
 }
