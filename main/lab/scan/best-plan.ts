@@ -6,11 +6,11 @@ import { formatDuration } from '../../core/display/numbers';
 import { InputError } from '../../core/input-error';
 import { errorModelOf, TYPICAL_SCENE } from '../../core/operations/forecast/expected-error';
 import { journeyOf } from '../../core/operations/forecast/forecast';
-import { createPlan, GREATEST_FACTOR, MIN_FACTOR, type ScanPlan } from '../../core/scan/plan';
+import { createPlan, MIN_FACTOR, type ScanPlan } from '../../core/scan/plan';
 import { baseOf } from '../../core/walsh/readout';
 import { benchOf } from '../capture/device/bench';
 import { checkRequest, RECORDING_PARAMETERS, type CheckedRequest } from '../capture/device/request';
-import type { DeviceChoice } from './forecast-plan';
+import { FACTORS, type DeviceChoice } from './forecast-plan';
 
 /** A raster or a spiral visits the cells that a serpentine does, with more travel. */
 const PATTERNS = ['reduced', 'serpentine'] as const;
@@ -71,12 +71,8 @@ function settingsFor(
 }
 
 function plansFor({ factor, pattern, dither }: Constraints, isLine: boolean): ScanPlan[] {
-  const all = Array.from(
-    { length: GREATEST_FACTOR - MIN_FACTOR + 1 },
-    (_, index) => MIN_FACTOR + index,
-  );
   const patterns = pattern && pattern !== 'custom' ? [pattern] : PATTERNS;
-  return (factor ? [factor] : all).flatMap((each) =>
+  return (factor ? [factor] : FACTORS).flatMap((each) =>
     patterns.map((name) => createPlan(each, name, isLine, dither)),
   );
 }

@@ -14,7 +14,7 @@ import { checkPlan, createPlan, MAX_POSITIONS, type ScanPlan } from '../../core/
 import { readResult } from '../session/results';
 import { unlessRefused } from '../system/refusal';
 import type { LabParts } from './lab';
-import { forecastPlan, hasLineSensor } from '../scan/forecast-plan';
+import { FACTORS, forecastPlan, hasLineSensor } from '../scan/forecast-plan';
 import { readPlanFile, writePlanFile } from '../scan/plan-files';
 import type { Session } from '../session/session';
 
@@ -45,10 +45,9 @@ async function compareResults(session: Session): Promise<ScanResults> {
 }
 
 export function scanService({ session, grants, jobs }: LabParts): Handlers<typeof scanRoutes> {
-  const { min, max } = PLAN_PARAMETERS.factor;
   return {
     'scan.setup': () => ({
-      factors: Array.from({ length: max - min + 1 }, (_, index) => min + index),
+      factors: FACTORS,
       patterns: PATTERNS,
       mostPositions: MAX_POSITIONS,
       assumptions: FORECAST_PARAMETERS,

@@ -95,17 +95,20 @@ function settingsTable({ manifest }: StoredCapture): TableFigure {
   };
 }
 
+function overviewOf(capture: StoredCapture): Omit<CaptureInspection, 'view'> {
+  return {
+    description: capture.describe(),
+    facts: factsOf(capture),
+    warnings: standingWarnings(capture),
+  };
+}
+
 /** What a report says about the capture in a folder. It decodes nothing. */
 export async function describeCapture(
   folder: string,
 ): Promise<Omit<CaptureInspection, 'view'> & { readonly settings: TableFigure }> {
   const capture = await StoredCapture.open(folder, 'recent');
-  return {
-    description: capture.describe(),
-    facts: factsOf(capture),
-    warnings: standingWarnings(capture),
-    settings: settingsTable(capture),
-  };
+  return { ...overviewOf(capture), settings: settingsTable(capture) };
 }
 
 /** @param frame From 0. Past the end of the series, it is the last. */
@@ -116,10 +119,5 @@ export async function inspectCapture(folder: string, frame: number): Promise<Cap
   const { profile } = capture.manifest;
   const decoding = { profile, calibration: await capture.calibration(), decode: decodeFrame };
   const view = group && frameViewOf(capture.meanOf(group), group[group.length - 1], decoding);
-  return {
-    description: capture.describe(),
-    facts: factsOf(capture),
-    warnings: standingWarnings(capture),
-    view,
-  };
+  return { ...overviewOf(capture), view };
 }

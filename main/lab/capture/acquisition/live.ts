@@ -1,6 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { CaptureOutcome } from '../../../api/capture';
 import { Calibration } from '../../../core/calibration/flat-field';
+import { NO_SHIFT } from '../../../core/data/dataset';
 import type { Context } from '../../../core/framework/context';
 import type { Receiver } from './acquisition';
 import { findCalibrations } from './calibrations';
@@ -43,7 +44,7 @@ export async function watchLive(live: LiveView, context: Context): Promise<Captu
   const { masters, used } = await findCalibrations(live.sessionFolder, checked, context.warn);
   const { average, timeout } = recording;
   const calibration = new Calibration(masters);
-  const visits = [{ station: 0, position: { dx: 0, dy: 0 }, count: Infinity }];
+  const visits = [{ station: 0, position: NO_SHIFT, count: Infinity }];
   const progress = (): void => context.progress(0, 'Live');
   progress();
   const { stopReason, message, framesPerSecond, seconds } = await runDevice({

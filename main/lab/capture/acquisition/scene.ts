@@ -7,6 +7,7 @@ import { InputError } from '../../../core/input-error';
 import { finiteRange } from '../../../core/numeric/statistics';
 import type { Context } from '../../../core/framework/context';
 import type { Source } from '../../../core/framework/recipe';
+import { rowOf } from '../../../core/spectra/sampling';
 import { absoluteName, sceneOf } from '../../sources/source-names';
 import { openSource } from '../../sources';
 
@@ -36,9 +37,7 @@ function withSize(name: string, sensor: Size, factor: number): string {
 
 function planeOf(dataset: Dataset, name: string): Plane {
   if (dataset.kind === 'image') return greyOf(dataset.raster);
-  if (dataset.kind === 'spectrum') {
-    return { width: dataset.y.length, height: 1, data: Float32Array.from(dataset.y) };
-  }
+  if (dataset.kind === 'spectrum') return rowOf(dataset.y);
   throw new InputError(
     `The scene ${name} is a ${dataset.kind}; give one image or spectrum.`,
     'scene',

@@ -4,8 +4,7 @@ import type { Draft, ExampleInfo } from '../../../api/routes/workbench';
 import { InputError } from '../../../core/input-error';
 import type { Values } from '../../../core/framework/parameter';
 import { createFolder } from '../../session/files';
-import type { Progress } from '../../workers/protocol';
-import { addSource, runDraft, type Runner } from './runs';
+import { addSource, partOfRun, runDraft, type Runner } from './runs';
 import type { SampleName } from '../../examples/sample-files';
 
 const SAMPLES_FOLDER = 'examples';
@@ -202,17 +201,12 @@ function labelOfScene(description: string): string {
 /** The share of an example's time that goes to making its data. */
 const PREPARATION = 0.15;
 
-function during(runner: Runner, start: number, end: number): Runner {
-  const onProgress = ({ fraction, stage }: Progress): void =>
-    runner.watcher.onProgress?.({ fraction: start + fraction * (end - start), stage });
-  return { ...runner, watcher: { ...runner.watcher, onProgress } };
-}
-
 /** Adds an example's steps to the session, and gives the id of its result. */
 export async function runExample(runner: Runner, name: string, home: string): Promise<string> {
   const example = EXAMPLES.find((candidate) => candidate.name === name);
   if (!example) throw new InputError(`There is no example named "${name}".`);
   const { operation, method, parameters = {}, label } = example;
-  const inputs = await inputsOf(during(runner, 0, PREPARATION), example, home);
-  return runDraft(during(runner, PREPARATION, 1), { operation, method, parameters, inputs }, label);
+  const inputs = await inputsOf(partOfRun(runner, 0, PREPARATION), example, home);
+  const draft = { operation, method, parameters, inputs };
+  return runDraft(partOfRun(runner, PREPARATION, 1), draft, label);
 }

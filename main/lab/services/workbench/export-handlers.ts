@@ -8,11 +8,10 @@ import { writableFormats } from '../../../formats';
 import { createFolder } from '../../session/files';
 import { sourcePathsOf, withPresentPaths } from '../../session/lineage';
 import { readResult } from '../../session/results';
-import type { Progress } from '../../workers/protocol';
 import type { LabParts } from '../lab';
 import { sourceOf } from './drafts';
 import type { FrameStore } from './frame-store';
-import type { Runner } from './runs';
+import { partOfRun, type Runner } from './runs';
 import type { TrackedJobs } from './tracked-jobs';
 
 export type ExportRoute = 'item.export' | 'item.formats' | 'items.export' | 'table.export';
@@ -55,9 +54,7 @@ async function exportAll(
     const { name } = runner.session.item(id);
     const stem = unusedName(fileStemOf(name), taken);
     taken.push(stem);
-    const onProgress = ({ fraction }: Progress): void =>
-      runner.watcher.onProgress?.({ fraction: (index + fraction) / ids.length, stage: name });
-    const part = { ...runner, watcher: { ...runner.watcher, onProgress } };
+    const part = partOfRun(runner, index / ids.length, (index + 1) / ids.length, name);
     try {
       const warnings = await exportItem(part, id, path.join(folder, `${stem}.${extension}`), depth);
       outcome.warnings.push(...warnings.map((warning) => `${name}: ${warning}`));
@@ -77,10 +74,6 @@ export function exportHandlers(
   tracked: TrackedJobs,
 ): Pick<Handlers<typeof workbenchRoutes>, ExportRoute> {
   const { jobs, grants } = lab;
-  const run = <T>(job: string, work: (runner: Runner) => Promise<T>): Promise<T> =>
-    tracked.track(job, async (watcher) =>
-      work({ session: await lab.session.get(), jobs, watcher }),
-    );
   return {
     async 'item.formats'({ id }) {
       const { kind } = (await frames.frame({ of: id })).view.shape;
@@ -99,9 +92,9 @@ export function exportHandlers(
       });
     },
     'item.export': ({ job, id, token, depth }) =>
-      run(job, (runner) => exportItem(runner, id, grants.pathOf(token, 'write'), depth)),
+      tracked.run(job, (runner) => exportItem(runner, id, grants.pathOf(token, 'write'), depth)),
     'items.export': ({ job, token, ...batch }) =>
-      run(job, (runner) =>
+      tracked.run(job, (runner) =>
         lab.session.during({ name: 'An export' }, () =>
           exportAll(runner, { ...batch, folder: grants.pathOf(token, 'write') }),
         ),

@@ -48,19 +48,16 @@ export function runHandlers(lab: LabParts, frames: FrameStore): Pick<All, keyof 
       }),
     'draft.preview': ({ job, draft, ...part }) => previews.run(job, draft, part),
     'draft.run': ({ job, draft, queued }) =>
-      tracked.track(job, async (watcher) => {
-        const session = await lab.session.get();
+      tracked.run(job, (runner) => {
         // The queue has its own way to go on after an interruption.
         const work = {
-          name: `“${nameOfDraft(session, draft)}”`,
+          name: `“${nameOfDraft(runner.session, draft)}”`,
           draft: queued ? undefined : draft,
         };
-        return lab.session.during(work, () => runDraft({ session, jobs, watcher }, draft));
+        return lab.session.during(work, () => runDraft(runner, draft));
       }),
     'example.run': ({ job, name }) =>
-      tracked.track(job, async (watcher) =>
-        runExample({ session: await lab.session.get(), jobs, watcher }, name, lab.options.home),
-      ),
+      tracked.run(job, (runner) => runExample(runner, name, lab.options.home)),
     'result.details': async ({ id }) => detailsOf(await lab.session.get(), id),
     ...exportHandlers(lab, frames, tracked),
   };

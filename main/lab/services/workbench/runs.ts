@@ -7,12 +7,23 @@ import { findOperation } from '../../runs/operations';
 import type { Session } from '../../session/session';
 import type { JobPool } from '../../jobs/job-pool';
 import type { JobWatcher } from '../../workers/job-worker';
+import type { Progress } from '../../workers/protocol';
 import { requestOf } from './drafts';
 
 export interface Runner {
   readonly session: Session;
   readonly jobs: JobPool;
   readonly watcher: JobWatcher;
+}
+
+/** The runner for one part of a job, whose progress runs from `start` to `end` of the whole. */
+export function partOfRun(runner: Runner, start: number, end: number, name?: string): Runner {
+  const onProgress = ({ fraction, stage }: Progress): void =>
+    runner.watcher.onProgress?.({
+      fraction: start + fraction * (end - start),
+      stage: name ?? stage,
+    });
+  return { ...runner, watcher: { ...runner.watcher, onProgress } };
 }
 
 function nameOfFiles(paths: readonly string[]): string {

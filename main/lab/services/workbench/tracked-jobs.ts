@@ -1,5 +1,6 @@
 import type { LabParts } from '../lab';
 import type { JobWatcher } from '../../workers/job-worker';
+import type { Runner } from './runs';
 
 interface Tracked {
   readonly stopper: AbortController;
@@ -28,6 +29,14 @@ export class TrackedJobs {
     const ended = Promise.allSettled([result]).then(() => this.running.delete(job));
     this.running.set(job, { stopper, ended });
     return result;
+  }
+
+  /** Tracks work in the open session. */
+  run<T>(job: string, work: (runner: Runner) => Promise<T>): Promise<T> {
+    const { session, jobs } = this.lab;
+    return this.track(job, async (watcher) =>
+      work({ session: await session.get(), jobs, watcher }),
+    );
   }
 
   /** Resolves once the job has stopped. */
