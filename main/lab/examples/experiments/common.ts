@@ -1,5 +1,7 @@
+import { addNoise } from '../../../../native-sim/simulate/noise';
 import type { Plane } from '../../../core/data/plane';
-import { distance, norm } from '../../../core/numeric/statistics';
+import { Random } from '../../../core/numeric/random';
+import { distance, finiteRange, norm } from '../../../core/numeric/statistics';
 import type { Context } from '../../../core/framework/context';
 import type { PlotFigure, PlotLine } from '../../../core/framework/figure';
 import type { Values } from '../../../core/framework/parameter';
@@ -7,6 +9,21 @@ import { findMethod } from '../../../core/framework/perform';
 import { resolveSettings } from '../../../core/framework/settings';
 import { RESTORE_METHODS } from '../../../core/operations/restore/methods';
 import type { Deconvolution, Restoration } from '../../../core/deconvolution/problem';
+import { convolve } from '../../../core/operators/blur';
+import type { Boundary } from '../../../core/signal/boundary';
+
+/** The truth, blurred and with seeded Gaussian noise of this deviation. */
+export function simulatedProblem(
+  truth: Plane,
+  psf: Plane,
+  boundary: Boundary,
+  noise: number,
+  seed: number,
+): Deconvolution {
+  const blurred = convolve(truth, psf, boundary);
+  const observed = addNoise(blurred, { noise }, new Random(seed), finiteRange(truth.data));
+  return { observed, psf, boundary, noise, truth };
+}
 
 /** Runs a method of `restore` on a problem as it stands, with no masking or measuring. */
 export function runMethod(

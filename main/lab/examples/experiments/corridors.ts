@@ -1,14 +1,11 @@
-import { addNoise } from '../../../../native-sim/simulate/noise';
-import { convolve } from '../../../core/operators/blur';
 import { optimumOf } from '../../../core/operations/compare/optimum';
 import { drawPlane } from '../../../core/data/plane';
-import { Random } from '../../../core/numeric/random';
-import { finiteRange, median, sum } from '../../../core/numeric/statistics';
+import { median, sum } from '../../../core/numeric/statistics';
 import type { Context } from '../../../core/framework/context';
 import type { Figure } from '../../../core/framework/figure';
 import { gaussianKernel } from '../../../core/psf/shapes';
 import type { Deconvolution } from '../../../core/deconvolution/problem';
-import { profilePlot, runMethod } from './common';
+import { profilePlot, runMethod, simulatedProblem } from './common';
 import type { Experiment } from './experiment';
 
 const POINTS = 32;
@@ -87,10 +84,7 @@ const VARIANTS = [
 type Variant = (typeof VARIANTS)[number];
 
 function problemOf(sigma: number, seed: number): Deconvolution {
-  const psf = gaussianKernel(sigma, true);
-  const blurred = convolve(OBJECT, psf, 'periodic');
-  const observed = addNoise(blurred, { noise: NOISE }, new Random(seed), finiteRange(OBJECT.data));
-  return { observed, psf, boundary: 'periodic', noise: NOISE, truth: OBJECT };
+  return simulatedProblem(OBJECT, gaussianKernel(sigma, true), 'periodic', NOISE, seed);
 }
 
 function labelOf({ method, values }: Variant): string {
@@ -160,5 +154,5 @@ export const corridors: Experiment = {
   name: 'corridors',
   title: 'Four relaxation methods on 32 points',
   paper: 'Martirosyan, 1984',
-  run: async (context) => ({ figures: SIGMAS.flatMap((sigma) => figuresFor(sigma, context)) }),
+  run: async (context) => SIGMAS.flatMap((sigma) => figuresFor(sigma, context)),
 };

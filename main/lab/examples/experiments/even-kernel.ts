@@ -1,13 +1,10 @@
-import { addNoise } from '../../../../native-sim/simulate/noise';
-import { convolve } from '../../../core/operators/blur';
 import { drawPlane } from '../../../core/data/plane';
-import { Random } from '../../../core/numeric/random';
 import { mean } from '../../../core/numeric/statistics';
 import type { Context } from '../../../core/framework/context';
 import { slitKernel } from '../../../core/psf/shapes';
 import { highestOrder } from '../../../core/operations/restore/methods/motion-kernel/kernel';
 import type { Deconvolution, Restoration } from '../../../core/deconvolution/problem';
-import { percentError, profilePlot, runMethod } from './common';
+import { percentError, profilePlot, runMethod, simulatedProblem } from './common';
 import type { Experiment } from './experiment';
 
 /** The paper integrates over 100 points. Its two unit bars are smeared over four units. */
@@ -23,10 +20,7 @@ const BARS = drawPlane({ width: POINTS, height: 1 }, (x) =>
 );
 
 function problemOf(noise: number, seed: number): Deconvolution {
-  const psf = slitKernel(SMEAR);
-  const blurred = convolve(BARS, psf, 'zero');
-  const observed = addNoise(blurred, { noise }, new Random(seed), { min: 0, max: 1 });
-  return { observed, psf, boundary: 'zero', noise };
+  return simulatedProblem(BARS, slitKernel(SMEAR), 'zero', noise, seed);
 }
 
 function correct(problem: Deconvolution, order: number | string, context: Context): Restoration {
@@ -71,11 +65,9 @@ export const evenKernel: Experiment = {
     const choices = ['Auto', 'Best'].flatMap((choice) => [`${choice} order`, `${choice} (%)`]);
     const columns = ['Noise', ...errors.map((name) => `${name} (%)`), ...choices];
     const caption = `Relative errors, as means of ${SEEDS} draws of the noise`;
-    return {
-      figures: [
-        ...profiles,
-        { kind: 'table', id: 'orders', title: 'Error by order', caption, columns, rows },
-      ],
-    };
+    return [
+      ...profiles,
+      { kind: 'table', id: 'orders', title: 'Error by order', caption, columns, rows },
+    ];
   },
 };

@@ -8,5 +8,5 @@ export interface Experiment {
   readonly title: string;
   /** The authors and the year. */
   readonly paper: string;
-  run(context: Context): Promise<{ readonly figures: readonly Figure[] }>;
+  run(context: Context): Promise<Figure[]>;
 }

@@ -54,7 +54,7 @@ export async function runExperiments(
   for (const [index, experiment] of chosen.entries()) {
     const { name, title, paper } = experiment;
     const part = nthPart(context, index, chosen.length);
-    const { figures } = await experiment.run({
+    const figures = await experiment.run({
       ...part,
       progress: (done) => part.progress(done, title),
     });

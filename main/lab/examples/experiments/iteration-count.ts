@@ -1,16 +1,14 @@
 import { drawScene } from '../../../../native-sim/scenes';
-import { addNoise } from '../../../../native-sim/simulate/noise';
 import { rootMeanSquare } from '../../../core/numeric/statistics';
 import { convolve } from '../../../core/operators/blur';
 import { optimumOf } from '../../../core/operations/compare/optimum';
 import { mapPlane, type Plane } from '../../../core/data/plane';
 import { channelsOf } from '../../../core/metrics/align';
-import { Random } from '../../../core/numeric/random';
 import type { Context } from '../../../core/framework/context';
 import { linearPicture } from '../../../core/framework/figure';
 import { boxKernel } from '../../../core/psf/shapes';
 import type { Deconvolution, Restoration } from '../../../core/deconvolution/problem';
-import { percentError, runMethod } from './common';
+import { percentError, runMethod, simulatedProblem } from './common';
 import type { Experiment } from './experiment';
 
 const SIDE = 64;
@@ -31,8 +29,7 @@ function problemOf(truth: Plane, ratio: number): Deconvolution {
   const psf = boxKernel(BOX);
   const blurred = convolve(truth, psf, 'periodic');
   const noise = (ratio * rootMeanSquare(blurred.data)) / Math.sqrt(1 - ratio ** 2);
-  const observed = addNoise(blurred, { noise }, new Random(1), { min: 0, max: 1 });
-  return { observed, psf, boundary: 'periodic', noise, truth };
+  return simulatedProblem(truth, psf, 'periodic', noise, 1);
 }
 
 /** Stopped by the paper's count, by cross-validation, and with hindsight. */
@@ -65,33 +62,23 @@ export const iterationCount: Experiment = {
       `${stop} steps`,
       `${stop} error (%)`,
     ]);
-    return {
-      figures: [
-        linearPicture('object', 'The object', truth),
-        linearPicture(
-          'observed',
-          `Blurred by a box of ${BOX} × ${BOX}, with noise`,
-          problem.observed,
-        ),
-        linearPicture(
-          'balance',
-          `The paper's count: ${balance.iterations} steps`,
-          balance.estimate,
-        ),
-        linearPicture(
-          'auto',
-          `Cross-validation: ${automatic.iterations} steps`,
-          automatic.estimate,
-        ),
-        {
-          kind: 'table',
-          id: 'stops',
-          title: 'Three ways to stop',
-          caption: `The paper took 185 steps, which implies a noise ratio of ${PAPER_RATIO}`,
-          columns: ['Noise ratio', 'Observed error (%)', ...stopColumns],
-          rows,
-        },
-      ],
-    };
+    return [
+      linearPicture('object', 'The object', truth),
+      linearPicture(
+        'observed',
+        `Blurred by a box of ${BOX} × ${BOX}, with noise`,
+        problem.observed,
+      ),
+      linearPicture('balance', `The paper's count: ${balance.iterations} steps`, balance.estimate),
+      linearPicture('auto', `Cross-validation: ${automatic.iterations} steps`, automatic.estimate),
+      {
+        kind: 'table',
+        id: 'stops',
+        title: 'Three ways to stop',
+        caption: `The paper took 185 steps, which implies a noise ratio of ${PAPER_RATIO}`,
+        columns: ['Noise ratio', 'Observed error (%)', ...stopColumns],
+        rows,
+      },
+    ];
   },
 };

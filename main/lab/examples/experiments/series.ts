@@ -131,9 +131,7 @@ function waterExperiment(name: string, title: string, scene: string): Experiment
     name,
     title,
     paper: PAPER,
-    run: async (context) => ({
-      figures: await compare('water', title, underWater(scene, context), entries, context),
-    }),
+    run: (context) => compare('water', title, underWater(scene, context), entries, context),
   };
 }
 
@@ -157,7 +155,7 @@ const doubleStar: Experiment = {
         parameters: { step: 'printed' },
       },
     ];
-    return { figures: await compare('air', 'Double star', inAir(context), entries, context) };
+    return compare('air', 'Double star', inAir(context), entries, context);
   },
 };
 
@@ -181,7 +179,7 @@ const frameCount: Experiment = {
       entries,
       partOf(context, 0.3, 1),
     );
-    return { figures: [...air, ...water] };
+    return [...air, ...water];
   },
 };
 
