@@ -11,7 +11,7 @@ export interface Fact {
 
 export interface Column {
   readonly title: string;
-  readonly style?: 'number' | 'code' | 'aside';
+  readonly style?: 'number' | 'aside';
 }
 
 /** The writers number the figures, in order. */

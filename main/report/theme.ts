@@ -5,6 +5,7 @@ export const GUTTER = 15;
 export const COLOURS = {
   ink: '#1b2430',
   muted: '#566171',
+  faint: '#98a2b0',
   rule: '#c5ccd6',
   grid: '#e6eaef',
   wash: '#f3f5f8',

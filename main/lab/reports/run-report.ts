@@ -2,7 +2,7 @@ import path from 'node:path';
 
 import type { RunRecord } from '../../core/framework/recipe';
 import type { ReportContext } from '../../report';
-import { methodOf } from '../../report/content/recipe';
+import { procedureOf } from '../../report/content/recipe';
 import type { ResultEntry, Subject } from '../../report/subject';
 import { findOperation } from '../runs/operations';
 import type { Run } from '../runs/run';
@@ -26,7 +26,7 @@ export async function writeRunReport(
   const operation = findOperation(record.recipe.operation);
   const entry: ResultEntry = {
     kind: 'result',
-    name: `${operation.label}: ${methodOf({ operation, record }).label}`,
+    name: procedureOf({ operation, record }),
     record,
     operation,
     open: async () => ({

@@ -115,21 +115,18 @@ export async function comparisonSections(
   };
   const tags = tagsOf(entries);
   const gallery = new Gallery();
+  const lettered = entries.map((entry, i) => ({ ...entry, name: `${letterOf(i)}: ${entry.name}` }));
   const sections: Section[] = [];
-  for (const [i, entry] of entries.entries()) {
+  for (const [i, entry] of lettered.entries()) {
     context.progress(i / entries.length, 'Composing the report');
     const data = await entry.open();
     await gallery.add(data.result, { label: tags[i] });
     if (i === 0) await addReferences(gallery, entry, data);
-    sections.push(
-      await resultSection({ ...entry, name: `${letterOf(i)}: ${entry.name}` }, data, options),
-    );
+    sections.push(await resultSection(entry, data, options));
   }
   const blocks = [
     ...warningBlocks(cautionsOf(entries)),
-    ...scanBlocks(
-      entries.map(({ name, record }, i) => ({ name: `${letterOf(i)}: ${name}`, record })),
-    ),
+    ...scanBlocks(lettered),
     ...scoreTables(entries),
     ...differenceBlocks(entries),
     ...evidenceBlocks(gallery.sketches('Results'), short ? [] : merged),

@@ -8,12 +8,10 @@ import { autoLevels, fitWithin, type Levels } from '../../core/display';
 import type { Mark } from '../../core/framework/figure';
 import { indexOfGreatest } from '../../core/numeric/extremes';
 import { drawPictures, type Picture } from '../drawing/pictures';
-import type { Curve } from '../drawing/plot';
+import type { Curve, CurveLabels } from '../drawing/plot';
 import { plotSketch, type Sketch } from './figures';
 import { focusOf, type Focus } from './focus';
 import { StackGallery } from './sections';
-
-type Labels = Pick<Curve, 'label' | 'role'>;
 
 interface Exhibit {
   readonly role: Curve['role'];
@@ -76,7 +74,7 @@ function steepestStretch({ x, y }: SpectrumDataset): [number, number] {
  */
 export class Gallery {
   private readonly exhibits: Exhibit[] = [];
-  private readonly spectra: (Labels & SpectrumDataset)[] = [];
+  private readonly spectra: (CurveLabels & SpectrumDataset)[] = [];
   private stacks?: StackGallery;
   private first?: Focus & {
     readonly size: Size;
@@ -88,7 +86,7 @@ export class Gallery {
   constructor(private readonly marks: readonly Mark[] = []) {}
 
   /** A z-stack is shown in sections, and another series by its first frame. A table has no picture. */
-  async add(dataset: Dataset | undefined, labels: Labels): Promise<void> {
+  async add(dataset: Dataset | undefined, labels: CurveLabels): Promise<void> {
     if (dataset?.kind === 'series') {
       if (!this.first && isZStack(dataset)) this.stacks ??= new StackGallery(dataset.metadata);
       if (this.stacks) return this.stacks.add(dataset, labels);
@@ -107,7 +105,7 @@ export class Gallery {
     return [...sections, ...this.imageSketches(title), ...this.spectrumSketches(title)];
   }
 
-  private addRaster(raster: Raster, metadata: Metadata, { label, role }: Labels): void {
+  private addRaster(raster: Raster, metadata: Metadata, { label, role }: CurveLabels): void {
     const size = { width: raster.width, height: raster.height };
     this.first ??= { ...focusOf(raster), size, metadata, isColour: raster.channels.length > 1 };
     const { region, row } = this.first;

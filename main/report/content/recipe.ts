@@ -17,13 +17,17 @@ export function methodOf({
   return declared ?? { name, label: name, description: '', accepts: [], parameters: {} };
 }
 
+/** The operation and its method, as in "Restore: Wiener". */
+export function procedureOf(entry: Pick<ResultEntry, 'operation' | 'record'>): string {
+  return `${entry.operation?.label ?? entry.record.recipe.operation}: ${methodOf(entry).label}`;
+}
+
 export function declaredParameters(entry: ResultEntry): Partial<Parameters> {
   return { ...entry.operation?.parameters, ...methodOf(entry).parameters };
 }
 
 export function methodBlocks(entry: ResultEntry): Block[] {
   const { recipe } = entry.record;
-  const { label, description } = methodOf(entry);
   const declared = declaredParameters(entry);
   const settings = Object.entries(recipe.parameters)
     .filter(([key]) => !(key in recipe.inputs))
@@ -45,10 +49,7 @@ export function methodBlocks(entry: ResultEntry): Block[] {
   ] as const;
   return [
     { kind: 'heading', text: 'Method' },
-    {
-      kind: 'paragraph',
-      text: `${entry.operation?.label ?? recipe.operation}: ${label}. ${description}`,
-    },
+    { kind: 'paragraph', text: `${procedureOf(entry)}. ${methodOf(entry).description}` },
     ...(rows.length > 0 ? [{ kind: 'table', columns, rows } as const] : []),
     ...(routine.length > 0 ? [{ kind: 'aside', text } as const] : []),
   ];
@@ -98,7 +99,7 @@ export function commandBlocks(entry: ResultEntry): Block[] {
 
 /** The method, the settings that are not at their defaults, and the command, which names the inputs. */
 export function briefRecipeBlocks(entry: ResultEntry): Block[] {
-  const { operation, parameters, inputs } = entry.record.recipe;
+  const { parameters, inputs } = entry.record.recipe;
   const declared = declaredParameters(entry);
   const changed = Object.entries(parameters)
     .filter(([name, value]) => !(name in inputs) && declared[name]?.default !== value)
@@ -106,11 +107,10 @@ export function briefRecipeBlocks(entry: ResultEntry): Block[] {
       ([name, value]) =>
         `${declared[name]?.label ?? labelOf(name)} ${formatSetting(value, declared[name])}`,
     );
-  const method = `${entry.operation?.label ?? operation}: ${methodOf(entry).label}`;
   const [heading, ...command] = commandBlocks(entry);
   return [
     heading,
-    { kind: 'paragraph', text: sentences([method, ...changed].join('; ')) },
+    { kind: 'paragraph', text: sentences([procedureOf(entry), ...changed].join('; ')) },
     ...command,
   ];
 }

@@ -7,12 +7,10 @@ import { fitWithin, fullLevels, SectionCutter, sliceAspectOf } from '../../core/
 import type { Cut, Sections } from '../../core/display';
 import { finiteRange, mean } from '../../core/numeric/statistics';
 import { drawPictures, type Picture } from '../drawing/pictures';
-import type { Curve } from '../drawing/plot';
+import type { Curve, CurveLabels } from '../drawing/plot';
 import { plotSketch, type Sketch } from './figures';
 
-type Labels = Pick<Curve, 'label' | 'role'>;
-
-interface Exhibit extends Labels {
+interface Exhibit extends CurveLabels {
   readonly sections: Sections;
   readonly projections: Sections;
   /** The mean of each slice. */
@@ -72,7 +70,7 @@ export class StackGallery {
 
   constructor(private readonly metadata: Metadata) {}
 
-  async add(stack: SeriesDataset, labels: Labels): Promise<void> {
+  async add(stack: SeriesDataset, labels: CurveLabels): Promise<void> {
     for (let c = 0; c < Math.min(axesInDepth(stack).channels, MAX_CHANNELS); c++) {
       const series = volumeAt(stack, { t: 0, c });
       const name = describeAddress(stack, { t: 0, c });

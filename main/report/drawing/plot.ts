@@ -17,6 +17,8 @@ export interface Curve {
   readonly role?: 'frame' | 'before' | 'truth';
 }
 
+export type CurveLabels = Pick<Curve, 'label' | 'role'>;
+
 export interface Plot {
   readonly xAxis: Axis;
   readonly yAxis: Axis;
@@ -30,7 +32,7 @@ type Pen = Pick<LineShape, 'colour' | 'weight' | 'dashed'>;
 
 const ROLE_PENS = {
   frame: { colour: COLOURS.rule, weight: 0.6 },
-  before: { colour: '#98a2b0', weight: 0.9 },
+  before: { colour: COLOURS.faint, weight: 0.9 },
   truth: { colour: COLOURS.ink, weight: 0.55, dashed: true },
 };
 const LEGEND = { rowHeight: 11, sample: 14, gap: 12 };

@@ -47,7 +47,7 @@ export function drawScanPlan(shifts: readonly Shift[], factor: number, width: nu
     outline({ left, top, width: SIDE, height: SIDE }),
     label('dx (sensor pixels)', [left + SIDE / 2, bottom + 22], title),
     label('dy (sensor pixels)', [left - 28, top + SIDE / 2], { ...title, upright: true }),
-    line(path, { colour: '#98a2b0', weight: 0.7 }),
+    line(path, { colour: COLOURS.faint, weight: 0.7 }),
     ...stopsOf(path),
   ];
   return { width, height: bottom + MARGIN.bottom, shapes };

@@ -66,8 +66,8 @@ function keptTogether(strips: Strip[]): Strip[] {
 }
 
 function cellOf(text: string, { style }: Column): Cell {
-  if (style === 'number' || !style) return { text, style: STYLES.cell, alignRight: !!style };
-  return { text, style: style === 'code' ? STYLES.code : STYLES.caption };
+  if (style === 'aside') return { text, style: STYLES.caption };
+  return { text, style: STYLES.cell, alignRight: style === 'number' };
 }
 
 export function tableStrips(type: Typesetter, { columns, rows }: TableBlock): Strip[] {
