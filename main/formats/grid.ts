@@ -54,6 +54,7 @@ function orderedLength(values: ArrayLike<number>): number {
   return length;
 }
 
+/** Strictly so: unlike the spectra of main/core, a likely axis may not repeat a value. */
 export function isMonotonic(values: ArrayLike<number>): boolean {
   return values.length > 1 && orderedLength(values) === values.length;
 }

@@ -12,6 +12,7 @@ const MARKER = { comment: 0xfffe, firstApplication: 0xffe0 };
 const COMMENT_PREFIX = 'Resolvent ';
 const COMMENT_PIECES = /.{1,65000}/g;
 const LONGEST_SIDE = 65500;
+/** Higher keeps more of the fine detail that was restored, in a larger file. */
 const QUALITY = 95;
 
 function commentSegment(text: string): Buffer {

@@ -8,7 +8,9 @@ import { isComment, numberCount, parseCell, parseRow, splitCells } from './cells
 import type { Layout } from './dialect';
 import { linesOf } from './encoding';
 
+/** A table that other lines break this often is damaged, and is refused without reading on. */
 const MAX_BLOCKS = 64;
+/** A longer preamble keeps its start, for the settings, and its end, for the headings. */
 const MAX_KEPT_LINES = 256;
 /** Rows apart from the main block are part of a preamble or footer while they are below this share. */
 const STRAY_SHARE = 0.1;

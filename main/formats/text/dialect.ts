@@ -12,6 +12,7 @@ import { linesOf } from './encoding';
 
 /** In order of preference. */
 const DELIMITERS = ['\t', ';', ',', '|', ' '];
+/** Every dialect is tried on this sample. More gets past longer preambles, but slows each opening. */
 const HEAD_CHARACTERS = 2 ** 14;
 const WINDOWS = 16;
 const WINDOW_CHARACTERS = 2 ** 10;

@@ -16,13 +16,16 @@ const GRID = /Image\s+grid\s+size:\s*(\d+)\s+by\s+(\d+)/i;
 const CENTRE = /Center\s+point\s+is:\s*row\s+(\d+)\W+column\s+(\d+)/i;
 const LAST_LINE = /Values\s+are|Center\s+(point|coord)|Data\s+(spacing|area)|grid\s+size|Centroid/i;
 
+/** A little over half of the last decimal that the spacing is printed to. */
+const SPACING_ROUNDING = 0.0006;
+
 const numberOf = (text = 'NaN'): number => Number(text.replace(',', '.'));
 
 /** The spacing is printed to three decimals, so the width of the whole area gives more digits. */
 function pitchIn(header: string, width: number): Metadata['pixelSize'] {
   const [, spacing, unit] = SPACING.exec(header) ?? [];
   const [printed, finer] = [numberOf(spacing), numberOf(AREA.exec(header)?.[1]) / width];
-  const pitch = Math.abs(finer - printed) < 0.0006 ? finer : printed;
+  const pitch = Math.abs(finer - printed) < SPACING_ROUNDING ? finer : printed;
   // In the wrong code page, µ turns into anything but another letter of the alphabet.
   return pixelSizeOf(pitch, /^([^a-z]*|u)m$/i.test(unit) ? 'µm' : unit);
 }

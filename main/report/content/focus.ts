@@ -17,6 +17,7 @@ export interface Focus {
 /** Up to this side, a printed image shows every pixel. */
 const MAX_PLAIN_SIDE = 320;
 const DETAIL_SIDE = { least: 96, most: 200, share: 0.2 };
+/** The detail is sought on a reduced copy and a coarse grid: finer ones place it better, but slowly. */
 const SEARCH_SIDE = 512;
 const SEARCH_STEPS = 24;
 
