@@ -185,7 +185,7 @@ describe('a volume', () => {
 
   it('counts light as lost where it is gone, and not where a fit is merely wider', () => {
     const spot = (height, width) => raised(spots(SIZE, [[16, 14, 7, height]], width, 1.5));
-    const model = { offset: OFFSET, noise: 1, darkVariance: 1, gain: 0 };
+    const model = { offset: OFFSET, noise: 1, variance: { gain: 0, intercept: 1, least: 1 } };
     const fluxOf = (blurred) =>
       checkVolume({ observed: spot(9000, 1.5), model }, { blurred, estimate: blurred }).flux;
     expect(fluxOf(spot(9000 / 1.3 ** 2, 1.5 * 1.3))).toBeCloseTo(1, 2);

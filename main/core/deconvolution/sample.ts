@@ -23,6 +23,18 @@ export function cropProblem<P extends Deconvolution>(problem: P, region: Region)
   return { ...problem, ...Object.fromEntries(cropped), boundary: 'unknown' };
 }
 
+/** About `count` samples of a region, on a square lattice from its corner. */
+export function latticeOf({ data, width }: Plane, region: Region, count: number): Float32Array {
+  const stride = Math.ceil(Math.sqrt((region.width * region.height) / count));
+  const [across, down] = [region.width, region.height].map((side) => Math.ceil(side / stride));
+  const samples = new Float32Array(across * down);
+  for (let row = 0; row < down; row++) {
+    const start = (region.top + row * stride) * width + region.left;
+    for (let x = 0; x < across; x++) samples[row * across + x] = data[start + x * stride];
+  }
+  return samples;
+}
+
 function detailIn({ data, width }: Plane, region: Region): number {
   const step = Math.ceil(Math.max(region.width, region.height) / LATTICE);
   let detail = 0;

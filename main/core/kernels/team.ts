@@ -31,11 +31,14 @@ export function createBoard(): SharedArrayBuffer {
   return new SharedArrayBuffer(COUNTER_BYTES + 8 * (ORDER_HEAD + MAX_ARGUMENTS));
 }
 
+function changesSoon(counters: Int32Array, index: number, seen: number): boolean {
+  let spins = 0;
+  while (Atomics.load(counters, index) === seen && spins < SPINS_BEFORE_SLEEP) spins++;
+  return spins < SPINS_BEFORE_SLEEP;
+}
+
 function awaitChange(counters: Int32Array, index: number, seen: number): void {
-  for (let spin = 0; spin < SPINS_BEFORE_SLEEP; spin++) {
-    if (Atomics.load(counters, index) !== seen) return;
-  }
-  Atomics.wait(counters, index, seen);
+  if (!changesSoon(counters, index, seen)) Atomics.wait(counters, index, seen);
 }
 
 /** Tickets count down, and their chunks shrink to an item or so, so the threads finish together. */

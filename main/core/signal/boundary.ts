@@ -1,4 +1,4 @@
-import type { Plane, Size } from '../data/plane';
+import { cropPlane, type Plane, type Size } from '../data/plane';
 import { wrapIndex } from '../numeric/indices';
 
 /**
@@ -80,14 +80,19 @@ export class Extension {
   /** The adjoint of `extend`: each outer sample is added to the one that it copies. */
   fold(source: Plane, target: Plane): Plane {
     const { columns, rows, inner, outer } = this;
-    target.data.fill(0);
-    for (let y = 0; y < outer.height; y++) {
-      if (rows[y] === OUTSIDE) continue;
-      const input = y * outer.width;
-      const output = rows[y] * inner.width;
-      for (let x = 0; x < outer.width; x++) {
+    const { left, top } = this.origin;
+    cropPlane(source, { left, top, width: inner.width, height: inner.height }, target);
+    const add = (y: number, from: number, to: number): void => {
+      const [input, output] = [y * outer.width, rows[y] * inner.width];
+      for (let x = from; x < to; x++) {
         if (columns[x] !== OUTSIDE) target.data[output + columns[x]] += source.data[input + x];
       }
+    };
+    for (let y = 0; y < outer.height; y++) {
+      if (rows[y] === OUTSIDE) continue;
+      const copied = y >= top && y < top + inner.height ? inner.width : 0;
+      add(y, 0, left);
+      add(y, left + copied, outer.width);
     }
     return target;
   }

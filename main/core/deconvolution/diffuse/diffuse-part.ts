@@ -9,7 +9,7 @@ import { fill, lowerTo, mix, multiply, rescale, vectorsOf } from '../../kernels/
 import { equivalentSigma } from '../../psf/kernel';
 import { smoothLevel, smoothLevels } from '../../signal/starlet';
 import { scaleScene } from '../model/scene-model';
-import { varianceLineOf } from '../model/variance';
+import { varianceLineOf, type VarianceLine } from '../model/variance';
 import type { Units } from '../padded-domain';
 import type { Deconvolution } from '../problem';
 import { bandNoise, filterMildly } from './mild-filter';
@@ -42,7 +42,7 @@ class Bands {
   readonly admitted: Plane;
   private readonly units: Units;
   private readonly noise: number[];
-  private readonly variance: ReturnType<typeof varianceLineOf>;
+  private readonly variance: VarianceLine;
   private finer: Plane;
   private coarser: Plane;
 

@@ -8,7 +8,11 @@ const MIN_SHARE = 0.25;
 const ROUNDING = 2e-6;
 
 /** variance = max(gain · level + intercept, least), which is never zero. */
-export function varianceLineOf(problem: Deconvolution): NoiseLine & { readonly least: number } {
+export interface VarianceLine extends NoiseLine {
+  readonly least: number;
+}
+
+export function varianceLineOf(problem: Deconvolution): VarianceLine {
   const { min, max } = rangeOf(problem.observed);
   const rounding = ROUNDING * (Math.max(max, -min) || 1);
   const least = Math.max(MIN_SHARE * problem.noise ** 2, rounding ** 2);
@@ -16,7 +20,6 @@ export function varianceLineOf(problem: Deconvolution): NoiseLine & { readonly l
 }
 
 /** The noise's variance at a level of the signal. */
-export function varianceOf(problem: Deconvolution): (level: number) => number {
-  const { gain, intercept, least } = varianceLineOf(problem);
-  return (level) => Math.max(gain * level + intercept, least);
+export function varianceAt({ gain, intercept, least }: VarianceLine, level: number): number {
+  return Math.max(gain * level + intercept, least);
 }

@@ -5,6 +5,7 @@ import type { Schedule, Splitting } from '../../solvers/splitting';
 import type { Deconvolution, Restoration } from '../problem';
 import { fitSceneModel, type SceneModel } from '../model/scene-model';
 import { PaddedDomain } from '../padded-domain';
+import { latticeOf } from '../sample';
 import { StepLog } from '../step-log';
 import { overTrend } from '../trend';
 import { constraintsOf, type Projection } from './constraints';
@@ -24,7 +25,7 @@ export class RegularisedFit {
   readonly project: Projection;
   readonly splitting: Splitting;
   private readonly log: StepLog;
-  private watched?: number[];
+  private watched?: Float32Array;
 
   constructor(problem: Deconvolution, isPositive: boolean, arena: Arena) {
     const fitted = fitSceneModel(problem);
@@ -64,15 +65,8 @@ export class RegularisedFit {
   }
 
   private changeSinceLastLook(): number {
-    const { data, width } = this.splitting.scene;
-    const { frame } = this.domain;
-    const stride = Math.ceil(Math.sqrt((frame.width * frame.height) / WATCHED_SAMPLES));
     const before = this.watched;
-    const now: number[] = [];
-    for (let y = frame.top; y < frame.top + frame.height; y += stride) {
-      for (let x = frame.left; x < frame.left + frame.width; x += stride)
-        now.push(data[y * width + x]);
-    }
+    const now = latticeOf(this.splitting.scene, this.domain.frame, WATCHED_SAMPLES);
     this.watched = now;
     return before ? distance(now, before) / Math.sqrt(now.length) : Infinity;
   }

@@ -10,8 +10,9 @@ import { VolumeGradient } from '../../operators/volume-gradient';
 import { smooth } from '../../signal/smoothing';
 import { Splitting, type Schedule } from '../../solvers/splitting';
 import type { VolumeMethod, VolumeProblem, VolumeSolution } from './problem';
+import { varianceAt } from '../model/variance';
 import { descend, type Patience } from './progress';
-import { varianceOf, type StackModel } from './stack-model';
+import type { StackModel } from './stack-model';
 
 const PATIENCE: Patience = { tolerance: 2e-3, maxSteps: 150 };
 /**
@@ -26,14 +27,15 @@ const LEVEL_DEVIATION = 1.5;
 
 /** The solvers count light from the offset, in deviations of the noise where the light is. */
 const unitOf = (model: StackModel): number =>
-  Math.sqrt(varianceOf(model, model.offset + model.brightness));
+  Math.sqrt(varianceAt(model.variance, model.offset + model.brightness));
 
 function weightsOf({ observed, mask, model }: VolumeProblem, grid: Extent, weights: Plane): Plane {
   const typical = unitOf(model) ** 2;
   slicesOf(observed).forEach((slice, z) => {
     const seen = mask && sliceOf(mask, z).data;
     const data = smooth(slice, LEVEL_DEVIATION).data.map(
-      (level, i) => (seen?.[i] ?? 1) * Math.min(typical / varianceOf(model, level), MAX_WEIGHT),
+      (level, i) =>
+        (seen?.[i] ?? 1) * Math.min(typical / varianceAt(model.variance, level), MAX_WEIGHT),
     );
     pastePlane(weights, { ...slice, data }, 0, z * grid.height);
   });

@@ -30,7 +30,8 @@ const PATIENCE: Patience = { tolerance: 4e-3, maxSteps: 150 };
  * Read noise and the light under the offset are taken as so many more photons (Snyder, Hammoud and
  * White, 1993). More of them than the signal has would only slow the steps.
  */
-function backgroundOf({ darkVariance, gain, brightness }: StackModel): number {
+function backgroundOf({ variance, brightness }: StackModel): number {
+  const { gain, least: darkVariance } = variance;
   const least = LOWEST_DEVIATIONS * Math.sqrt(darkVariance);
   return Math.max(Math.min(darkVariance / gain, brightness), least);
 }
@@ -63,7 +64,7 @@ function runLucy(problem: VolumeProblem, options: LucyOptions, context: Context)
   return withArena((arena) => {
     const blur = new VolumeBlur(psf, observed, arena);
     const likelihood = likelihoodOf(problem);
-    const offset = Math.sqrt(model.darkVariance) / likelihood.scale;
+    const offset = Math.sqrt(model.variance.least) / likelihood.scale;
     const prior = weight
       ? rootCurvature(blur.grid, { weight, offset, axial: model.axial }, arena)
       : undefined;

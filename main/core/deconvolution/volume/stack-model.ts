@@ -5,6 +5,7 @@ import { noiseLineOf, type Noise } from '../../noise/noise-curve';
 import { clamp, dot, finiteRange, sum } from '../../numeric/statistics';
 import { smooth } from '../../signal/smoothing';
 import { splitRegion } from '../../signal/tiling';
+import { varianceAt, type VarianceLine } from '../model/variance';
 
 /** What the solvers need to know of a stack's camera and of its specimen. */
 export interface StackModel {
@@ -12,9 +13,8 @@ export interface StackModel {
   readonly offset: number;
   /** The noise's typical deviation. */
   readonly noise: number;
-  /** The noise's variance is darkVariance + gain · (level − offset). */
-  readonly darkVariance: number;
-  readonly gain: number;
+  /** Its least is the dark's, at the offset. */
+  readonly variance: VarianceLine;
   /** The level above the offset at which most of the light lies. */
   readonly brightness: number;
   /** A fit that leaves more than this, as a root mean square, has a PSF that does not suit the data. */
@@ -49,19 +49,15 @@ const MIN_NOISE = 1e-6;
 /** The noise curve is a line through the brighter levels, and can fall to zero before the offset. */
 const MIN_DARK_SHARE = 0.01;
 
-type NoiseLevels = Pick<StackModel, 'offset' | 'noise' | 'darkVariance' | 'gain'>;
-
-export function varianceOf({ darkVariance, gain, offset }: NoiseLevels, level: number): number {
-  return darkVariance + gain * Math.max(level - offset, 0);
-}
+type NoiseLevels = Pick<StackModel, 'offset' | 'noise' | 'variance'>;
 
 function noiseLevelsOf(observed: Volume, facts: StackFacts): NoiseLevels {
   const { offset, noiseCurve } = facts;
   const { min, max } = finiteRange(observed.data);
   const noise = Math.max(facts.noise, MIN_NOISE * (Math.max(max, -min) || 1));
   const { gain, intercept } = noiseLineOf({ noise, noiseCurve });
-  const darkVariance = Math.max(intercept + gain * offset, MIN_DARK_SHARE * noise ** 2);
-  return { offset, noise, darkVariance, gain };
+  const least = Math.max(intercept + gain * offset, MIN_DARK_SHARE * noise ** 2);
+  return { offset, noise, variance: { gain, intercept: least - gain * offset, least } };
 }
 
 const detailOf = (slice: Plane): Plane =>
@@ -89,7 +85,7 @@ function measureContrast(observed: Volume, psf: Volume, levels: NoiseLevels): nu
     const parts = details.map((detail) => cropPlane(detail, column).data);
     const power = sum(parts.map((part) => dot(part, part))) / count;
     const level = sum(slices.map((slice) => sum(cropPlane(slice, column).data))) / count;
-    const noisePower = bandShare * varianceOf(levels, level);
+    const noisePower = bandShare * varianceAt(levels.variance, level);
     const scatter = Math.sqrt((2 * SAMPLES_TO_FREEDOM) / count);
     const margin = SIGNIFICANCE.share + SIGNIFICANCE.deviations * scatter;
     const excess = Math.max(power - (1 + margin) * noisePower, 0);
@@ -111,7 +107,7 @@ function measureLight(
     light += level;
     squares += level * level;
   }
-  const noise = Math.sqrt(varianceOf(levels, levels.offset + light / data.length));
+  const noise = Math.sqrt(varianceAt(levels.variance, levels.offset + light / data.length));
   const signal = Math.sqrt(squares / data.length);
   return {
     brightness: light > 0 ? squares / light : 0,

@@ -3,8 +3,8 @@
 
 import { clipRegion, type Plane, type Region } from '../../data/plane';
 import { levenbergMarquardt, standardErrors } from '../../numeric/levenberg-marquardt';
-import { finiteRange } from '../../numeric/statistics';
-import { BORDER, type Profile } from './profile';
+import { dot, finiteRange } from '../../numeric/statistics';
+import { addRun, BORDER, type Profile } from './profile';
 import type { FittedSource, Source } from './source';
 
 /** A source's spread, in squares of the PSF's deviation. Beyond these it is a defect, or extended. */
@@ -20,10 +20,11 @@ const FIT = { maxIterations: 12, tolerance: 0.1 };
 export type Free = keyof Source;
 export const SHAPE: readonly Free[] = ['x', 'y', 'flux', 'spread'];
 
-/** What is left of a frame, and the variance of its noise. A masked sample has an infinite one. */
+/** What is left of a frame. */
 export interface Remainder {
   readonly residual: Plane;
-  readonly variance: Plane;
+  /** 1 over the deviation of a sample's noise, and 0 where it is masked. */
+  weightAt(index: number): number;
 }
 
 export interface GroupFit {
@@ -46,6 +47,9 @@ export class Cutout {
   private readonly data: Float64Array;
   /** 1 over each sample's deviation. */
   private readonly weights: Float64Array;
+  /** Of each source and each unknown. Making them anew at every step takes longer than filling them. */
+  private readonly images: Float64Array[] = [];
+  private readonly columns: Float64Array[] = [];
 
   /** @param present The sources that the residual already lacks. */
   constructor(
@@ -54,7 +58,7 @@ export class Cutout {
     group: readonly Source[],
     present: readonly Source[] = group,
   ) {
-    const { residual, variance } = remainder;
+    const { residual } = remainder;
     const box = unionOf(group.map((source) => profile.boxOf(source)));
     this.region = clipRegion(box, residual) ?? { left: 0, top: 0, width: 0, height: 0 };
     const { left, top, width, height } = this.region;
@@ -65,7 +69,7 @@ export class Cutout {
       for (let x = 0; x < width; x++, i++) {
         this.inFrame[i] = (top + y) * residual.width + left + x;
         this.inImage[i] = (y + BORDER) * (width + 2 * BORDER) + x + BORDER;
-        this.weights[i] = 1 / Math.sqrt(variance.data[this.inFrame[i]]);
+        this.weights[i] = remainder.weightAt(this.inFrame[i]);
       }
     }
     this.data = this.lightOf(present);
@@ -79,6 +83,13 @@ export class Cutout {
     for (let i = 0; i < light.length; i++) data[this.inFrame[i]] = this.data[i] - light[i];
   }
 
+  /** Of these sources as they are, over the best background. */
+  chiSquareOf(sources: readonly Source[]): number {
+    const { weights } = this;
+    const misfits = this.residualsOf(this.lightOf(sources), 0);
+    return dot(misfits, misfits) - (dot(misfits, weights) ** 2 / dot(weights, weights) || 0);
+  }
+
   /** @param freeOf Which of a source's values to fit. */
   fit(start: readonly Source[], freeOf: (source: Source) => readonly Free[]): GroupFit {
     const slots = start.flatMap((source, index) => freeOf(source).map((name) => ({ index, name })));
@@ -88,21 +99,18 @@ export class Cutout {
       return sources;
     };
     const bounds = slots.map(({ index, name }) => this.boundsOf(start[index], name));
-    let images: Float64Array[] = [];
+    const { images } = this;
     const solution = levenbergMarquardt(
       {
         start: [...slots.map(({ index, name }) => start[index][name]), 0],
         lower: bounds.map(([lower]) => lower),
         upper: bounds.map(([, upper]) => upper),
-        residuals: (values) => {
-          const sources = sourcesAt(values);
-          images = sources.map((source) => this.profile.imageOf(source, this.region));
-          return this.residualsOf(this.lightOf(sources, images), values[slots.length]);
-        },
+        residuals: (values) =>
+          this.residualsOf(this.lightOf(sourcesAt(values)), values[slots.length]),
         jacobian: (values) => {
           const sources = sourcesAt(values);
-          const columns = slots.map(({ index, name }) =>
-            this.derivative(images[index], sources[index].flux, name),
+          const columns = slots.map(({ index, name }, slot) =>
+            this.derivative(images[index], sources[index].flux, name, slot),
           );
           return [...columns, this.weights];
         },
@@ -126,16 +134,18 @@ export class Cutout {
     return [source[name] - MAX_MOVE * reach, source[name] + MAX_MOVE * reach];
   }
 
-  private lightOf(
-    sources: readonly Source[],
-    images = sources.map((source) => this.profile.imageOf(source, this.region)),
-  ): Float64Array {
-    const { inImage } = this;
+  /** It leaves each source's image in `images`. */
+  private lightOf(sources: readonly Source[]): Float64Array {
+    const { inImage, region } = this;
+    const size = (region.width + 2 * BORDER) * (region.height + 2 * BORDER);
     const light = new Float64Array(inImage.length);
-    sources.forEach(({ flux }, index) => {
-      const image = images[index];
-      for (let i = 0; i < light.length; i++) light[i] += flux * image[inImage[i]];
-    });
+    for (let index = 0; index < sources.length; index++) {
+      const image = (this.images[index] ??= new Float64Array(size));
+      const { flux } = sources[index];
+      this.profile.draw(sources[index], region, image);
+      for (let i = 0; i < light.length; i += region.width)
+        addRun(light, i, flux, image, inImage[i], region.width);
+    }
     return light;
   }
 
@@ -147,11 +157,11 @@ export class Cutout {
   }
 
   /** A shift is a fourth-order difference of the image, and a spread is half its Laplacian. */
-  private derivative(image: Float64Array, flux: number, name: Free): Float64Array {
+  private derivative(image: Float64Array, flux: number, name: Free, slot: number): Float64Array {
     const { inImage, weights } = this;
     const pitch = this.region.width + 2 * BORDER;
     const step = name === 'x' ? 1 : pitch;
-    const column = new Float64Array(weights.length);
+    const column = (this.columns[slot] ??= new Float64Array(weights.length));
     for (let i = 0; i < column.length; i++) {
       const at = inImage[i];
       let change = image[at];

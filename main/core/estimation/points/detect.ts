@@ -1,9 +1,10 @@
 import type { Plane } from '../../data/plane';
-import { varianceOf } from '../../deconvolution/model/variance';
+import { varianceAt } from '../../deconvolution/model/variance';
 import { withArena } from '../../kernels/arena';
+import { rescale } from '../../kernels/pointwise';
 import { dot, median } from '../../numeric/statistics';
 import { reflectIndex } from '../../signal/boundary';
-import { isGreatestAround } from '../../signal/patch';
+import { isGreatestAround, valueAt } from '../../signal/patch';
 import type { Layers } from './layers';
 import { neighbourSearch } from './neighbours';
 import type { Profile } from './profile';
@@ -75,31 +76,47 @@ function withoutEchoes(found: readonly Source[], { psf, reach }: Profile): Sourc
   return found.filter((point) => !near(point).some((other) => isEcho(point, other)));
 }
 
+/** The columns of the summits in a row that stand clear of the noise, above the `doubt` there. */
+function summitsIn(
+  y: number,
+  matched: Plane,
+  doubt: Plane,
+  layers: Layers,
+  sharpness: number,
+): number[] {
+  const { background, light, variance } = layers;
+  const { width, data } = matched;
+  const columns: number[] = [];
+  for (let x = 0, i = y * width; x < width; x++, i++) {
+    const excess = data[i] - doubt.data[i];
+    if (excess <= 0) continue;
+    // The point's own photons count as noise, which keeps a chance cluster of a few from passing.
+    const noise = sharpness * varianceAt(variance, background.data[i] + light.data[i] + data[i]);
+    if (excess * excess >= THRESHOLD ** 2 * noise && isGreatestAround(matched, x, y))
+      columns.push(x);
+  }
+  return columns;
+}
+
 /**
  * The points that a matched filter finds in the residual, above the noise, the clutter around them,
  * and what an error of the PSF could leave beside a known source.
  * @param psfError A share of a source's peak.
  */
 export function detectPoints(layers: Layers, psfError: number): Source[] {
-  const { problem, residual, background, light } = layers;
-  const varianceAt = varianceOf(problem);
-  const sharpness = dot(problem.psf.data, problem.psf.data);
+  const { data: psf } = layers.problem.psf;
+  const sharpness = dot(psf, psf);
   return withArena((arena) => {
-    const matched = layers.matched(residual, arena);
-    const halo = layers.halo(arena).data;
+    const matched = layers.matched(layers.residual, arena);
+    const doubt = layers.halo(arena);
+    rescale(doubt.data, OVER_PSF_ERROR * psfError);
     const isIsolated = isolationTest(layers, matched);
-    const { width, data } = matched;
     const found: Source[] = [];
-    for (let i = 0; i < data.length; i++) {
-      const excess = data[i] - OVER_PSF_ERROR * psfError * halo[i];
-      if (excess <= 0) continue;
-      // The point's own photons count as noise, which keeps a chance cluster of a few from passing.
-      const variance = sharpness * varianceAt(background.data[i] + light.data[i] + data[i]);
-      if (excess * excess < THRESHOLD ** 2 * variance) continue;
-      const x = i % width;
-      const y = (i - x) / width;
-      if (isGreatestAround(matched, x, y) && isIsolated(x, y))
-        found.push({ x, y, flux: data[i] / sharpness, spread: 0 });
+    for (let y = 0; y < matched.height; y++) {
+      for (const x of summitsIn(y, matched, doubt, layers, sharpness)) {
+        const flux = valueAt(matched, { x, y }) / sharpness;
+        if (isIsolated(x, y)) found.push({ x, y, flux, spread: 0 });
+      }
     }
     return withoutEchoes(found, layers.profile);
   });

@@ -1,5 +1,5 @@
-import { cropPlane, type Plane } from '../../data/plane';
-import { varianceOf } from '../../deconvolution/model/variance';
+import { copyPlane, cropPlane, type Plane } from '../../data/plane';
+import { varianceAt, varianceLineOf, type VarianceLine } from '../../deconvolution/model/variance';
 import type { Deconvolution } from '../../deconvolution/problem';
 import { withArena, type Arena } from '../../kernels/arena';
 import { copy, fill, mix, rescale } from '../../kernels/pointwise';
@@ -29,10 +29,9 @@ export class Layers implements Remainder {
   readonly light: Plane;
   readonly background: Plane;
   readonly residual: Plane;
-  readonly variance: Plane;
+  readonly variance: VarianceLine;
   private readonly observed: Plane;
   private readonly blur: BlurOperator;
-  private readonly varianceAt: (level: number) => number;
 
   constructor(
     readonly problem: Deconvolution,
@@ -40,15 +39,15 @@ export class Layers implements Remainder {
     arena: Arena,
   ) {
     const { observed, psf } = problem;
-    [this.light, this.background, this.residual, this.variance] = arena.planes(observed, 4);
+    [this.light, this.background, this.residual] = arena.planes(observed, 3);
     this.observed = arena.copy(observed);
     this.blur = new BlurOperator(psf, observed, 'unknown', arena);
-    this.varianceAt = varianceOf(problem);
+    this.variance = varianceLineOf(problem);
   }
 
   /** Redraws the sources with all their wings, and fits the background to what they leave. */
   update(sources: readonly Source[]): void {
-    const { light, background, residual, variance } = this;
+    const { light, background, residual } = this;
     if (sources.length === 0) fill(light.data, 0);
     else withArena((arena) => this.blur.forward(this.sceneOf(sources, arena), light));
     mix(residual.data, [1, this.observed.data], [-1, light.data]);
@@ -63,11 +62,12 @@ export class Layers implements Remainder {
         mix(residual.data, [1, residual.data], [-1, smooth.data]);
       }
     });
-    const { mask } = this.problem;
-    for (let i = 0; i < variance.data.length; i++) {
-      variance.data[i] =
-        mask?.data[i] === 0 ? Infinity : this.varianceAt(background.data[i] + light.data[i]);
-    }
+  }
+
+  weightAt(index: number): number {
+    if (this.problem.mask?.data[index] === 0) return 0;
+    const level = this.background.data[index] + this.light.data[index];
+    return 1 / Math.sqrt(varianceAt(this.variance, level));
   }
 
   /** The correlation of a plane with the PSF: the matched filter for a point. */
@@ -94,18 +94,11 @@ export class Layers implements Remainder {
    * @param psfError A share of a source's peak.
    */
   withoutSources(psfError: number): Plane {
-    const { background, residual, light, varianceAt } = this;
-    const clutter = robustDeviation(sparseSample(residual.data, CLUTTER_SAMPLES)) ** 2;
+    const clutter = robustDeviation(sparseSample(this.residual.data, CLUTTER_SAMPLES)) ** 2;
     return withArena((arena) => {
       const rest = this.halo(arena);
-      for (let i = 0; i < rest.data.length; i++) {
-        const sky = varianceAt(background.data[i]);
-        const doubt =
-          varianceAt(background.data[i] + light.data[i]) - sky + (psfError * rest.data[i]) ** 2;
-        const share = 1 / (1 + Math.max(doubt, 0) / Math.max(sky, clutter));
-        rest.data[i] = background.data[i] + share * residual.data[i];
-      }
-      return { ...rest, data: new Float32Array(rest.data) };
+      for (let y = 0; y < rest.height; y++) this.shrinkRow(rest, y, psfError, clutter);
+      return copyPlane(rest);
     });
   }
 
@@ -113,6 +106,18 @@ export class Layers implements Remainder {
   clutterFlux(): number {
     const heights = sparseSample(this.residual.data, CLUTTER_SAMPLES).map(Math.abs);
     return quantile(heights, 0.99) / finiteRange(this.problem.psf.data).max;
+  }
+
+  /** Turns a row of the halo into that of `withoutSources`. */
+  private shrinkRow({ width, data }: Plane, y: number, psfError: number, clutter: number): void {
+    const { background, residual, light, variance } = this;
+    for (let i = y * width; i < (y + 1) * width; i++) {
+      const sky = varianceAt(variance, background.data[i]);
+      const lit = varianceAt(variance, background.data[i] + light.data[i]);
+      const doubt = lit - sky + (psfError * data[i]) ** 2;
+      const share = 1 / (1 + Math.max(doubt, 0) / Math.max(sky, clutter));
+      data[i] = background.data[i] + share * residual.data[i];
+    }
   }
 
   private sceneOf(sources: readonly Source[], arena: Arena): Plane {

@@ -1,4 +1,5 @@
 import { separation } from '../../data/plane';
+import { leastBy } from '../../numeric/extremes';
 import { SHAPE, type Cutout, type GroupFit } from './cutout';
 import type { FittedSource, Source } from './source';
 
@@ -40,18 +41,15 @@ export function splitInTwo(
 ): FittedSource[] | undefined {
   const [source] = single.sources;
   const half = Math.max(Math.sqrt(2 * Math.max(source.spread, 0)), sigma / 2);
-  const starts = [0, 1, 2, 3].map((k) =>
-    cutout.fit(pairAlong(source, (k * Math.PI) / 4, half), () => []),
-  );
-  const start = starts.reduce((best, fit) => (fit.chiSquare < best.chiSquare ? fit : best));
-  const { sources, chiSquare } = cutout.fit(start.sources, () => ['x', 'y', 'flux']);
+  const starts = [0, 1, 2, 3].map((k) => pairAlong(source, (k * Math.PI) / 4, half));
+  const start = leastBy(starts, (pair) => cutout.chiSquareOf(pair));
+  const { sources, chiSquare } = cutout.fit(start, () => ['x', 'y', 'flux']);
   const isClear = ({ flux, errors, misfit }: FittedSource): boolean =>
     flux > MIN_SIGNIFICANCE * errors.flux && misfit <= MAX_MISFIT_SHARE * source.misfit;
   const isApart = separation(sources[0], sources[1]) >= MIN_SEPARATION * sigma;
   if (!isApart || !sources.every(isClear) || single.chiSquare - chiSquare < MIN_GAIN.round)
     return undefined;
-  const streak = cutout.fit(streakLike(sources), () => []);
-  if (streak.chiSquare - chiSquare < MIN_GAIN.long) return undefined;
+  if (cutout.chiSquareOf(streakLike(sources)) - chiSquare < MIN_GAIN.long) return undefined;
   // Their widths were held, so they have no errors yet.
   return cutout.fit(sources, () => SHAPE).sources;
 }

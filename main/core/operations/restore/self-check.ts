@@ -3,7 +3,7 @@
 import { cropPlane, type Plane } from '../../data/plane';
 import { withSensorNoise } from '../../deconvolution/model/noise-colour';
 import { rangeOf } from '../../deconvolution/model/range';
-import { varianceOf } from '../../deconvolution/model/variance';
+import { varianceAt, varianceLineOf, type VarianceLine } from '../../deconvolution/model/variance';
 import type { Deconvolution, Restoration } from '../../deconvolution/problem';
 import { interiorOf } from '../../deconvolution/residual';
 import { busiestPart } from '../../deconvolution/sample';
@@ -51,16 +51,16 @@ export interface Fit {
   readonly seen?: Float32Array;
   readonly range: Range;
   readonly background: number;
-  varianceAt(level: number): number;
+  readonly variance: VarianceLine;
 }
 
 export function checkFit(fit: Fit): Omit<Checks, 'ringing'> {
-  const { data, blurred, seen, range, background, varianceAt } = fit;
+  const { data, blurred, seen, range, background } = fit;
   const allowance = (MODEL_ERROR.range * (range.max - range.min)) ** 2;
   let [excess, light, variance, squares, count] = [0, 0, 0, 0, 0];
   for (let i = 0; i < data.length; i++) {
     if (seen?.[i] === 0) continue;
-    const noise = varianceAt(blurred[i]);
+    const noise = varianceAt(fit.variance, blurred[i]);
     const doubt = noise + allowance + (MODEL_ERROR.light * (data[i] - background)) ** 2;
     excess += blurred[i] - data[i];
     light += Math.abs(data[i] - background);
@@ -83,7 +83,7 @@ function fitOf(problem: Deconvolution, estimate: Plane, background: number): Fit
     seen: mask && inside(mask),
     range: rangeOf(observed),
     background,
-    varianceAt: varianceOf({ ...problem, noise }),
+    variance: varianceLineOf({ ...problem, noise }),
   };
 }
 

@@ -1,7 +1,6 @@
 // The self-checks of an image, for a volume or one tile of it.
 import type { Volume } from '../../../data/volume';
 import type { VolumeProblem, VolumeSolution } from '../../../deconvolution/volume/problem';
-import { varianceOf } from '../../../deconvolution/volume/stack-model';
 import { finiteRange } from '../../../numeric/statistics';
 import { checkDip, checkFit, type Fit, type PartChecks } from '../self-check';
 
@@ -39,7 +38,7 @@ export function checkVolume(
     seen: litVoxels(problem, blurred, least),
     range,
     background: offset,
-    varianceAt: (level) => varianceOf(model, level),
+    variance: model.variance,
   });
   const { flux } = checkFit(fitAbove(0));
   const { residual } = checkFit(fitAbove(SPECIMEN_SHARE * (range.max - offset)));

@@ -57,14 +57,14 @@ const checksOf = (volumes: readonly RestoredVolume[]): CheckedResult =>
 function summaryOf({ psf, colours }: RestoredChannel): Summary {
   const [volume] = colours;
   const { iterations, stopReason, chosen, model } = volume;
-  const { noise, offset: background, gain } = model;
+  const { noise, offset: background, variance } = model;
   return {
     iterations,
     stopReason,
     ...chosen,
     noise,
     background,
-    gain: gain || undefined,
+    gain: variance.gain || undefined,
     psf: psf.facts,
     checks: checksOf(colours),
   };

@@ -1,4 +1,4 @@
-import { varianceOf } from '../../../../deconvolution/model/variance';
+import { varianceAt, varianceLineOf } from '../../../../deconvolution/model/variance';
 import type { Deconvolution } from '../../../../deconvolution/problem';
 import type { Source } from '../../../../estimation/points/source';
 import { clamp, median } from '../../../../numeric/statistics';
@@ -20,7 +20,7 @@ function glareOf(problem: Deconvolution, { x, y }: Source, reach: number): Set<n
   const level = median(
     angles.map((angle) => data[indexAt(x + reach * Math.cos(angle), y + reach * Math.sin(angle))]),
   );
-  const least = level + MIN_GLARE * Math.sqrt(varianceOf(problem)(level));
+  const least = level + MIN_GLARE * Math.sqrt(varianceAt(varianceLineOf(problem), level));
   const glare = new Set([indexAt(x, y)]);
   for (const index of glare) {
     const isNear = Math.hypot((index % width) - x, Math.floor(index / width) - y) < reach;
