@@ -30,7 +30,7 @@ const codec = new Encoder({
 });
 
 export function encode(message: unknown): Uint8Array<ArrayBuffer> {
-  return new Uint8Array(codec.encode(message));
+  return codec.encode(message) as Uint8Array<ArrayBuffer>;
 }
 
 export function decode(bytes: Uint8Array): unknown {

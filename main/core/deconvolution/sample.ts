@@ -1,4 +1,5 @@
 import { cropPlane, sameSize, type Plane, type Region, type Size } from '../data/plane';
+import { remembering } from '../data/remembered';
 import { greatestBy } from '../numeric/extremes';
 import { spreadRegions } from '../signal/tiling';
 import type { Deconvolution } from './problem';
@@ -13,13 +14,17 @@ function isPlane(value: unknown): value is Plane {
 }
 
 /** The same problem on a part of the frame. Every plane that lies over the frame is cut alike. */
-export function cropProblem<P extends Deconvolution>(problem: P, region: Region): P {
+export function cropProblem<P extends Deconvolution>(
+  problem: P,
+  region: Region,
+  cut = (plane: Plane, _name: string): Plane => cropPlane(plane, region),
+): P {
   if (sameSize(region, problem.observed)) return problem;
   const cropped = Object.entries(problem)
     .filter(
       ([name, value]) => name !== 'psf' && isPlane(value) && sameSize(value, problem.observed),
     )
-    .map(([name, plane]) => [name, cropPlane(plane, region)]);
+    .map(([name, plane]) => [name, cut(plane, name)]);
   return { ...problem, ...Object.fromEntries(cropped), boundary: 'unknown' };
 }
 
@@ -56,6 +61,9 @@ export function busiestRegion(plane: Plane, size: Size): Region {
   return greatestBy(candidates, (region) => detailIn(plane, region));
 }
 
+const rememberedRegion = remembering(busiestRegion);
+const rememberedPart = remembering((plane, region: Region) => cropPlane(plane, region));
+
 /** The same part of each channel, where the middle one has the most detail. */
 export function busiestParts<P extends Deconvolution>(
   problems: readonly P[],
@@ -67,8 +75,10 @@ export function busiestParts<P extends Deconvolution>(
     width: Math.min(observed.width, Math.max(side, 4 * psf.width)),
     height: Math.min(observed.height, Math.max(side, 4 * psf.height)),
   };
-  const busiest = busiestRegion(observed, size);
-  return problems.map((problem) => cropProblem(problem, busiest));
+  const busiest = rememberedRegion(observed, size);
+  const cut = (plane: Plane, name: string): Plane =>
+    name === 'observed' ? rememberedPart(plane, busiest) : cropPlane(plane, busiest);
+  return problems.map((problem) => cropProblem(problem, busiest, cut));
 }
 
 /** The part of a large problem with the most detail. Settings chosen on it serve for the whole. */

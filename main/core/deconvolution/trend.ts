@@ -1,4 +1,5 @@
 import { drawPlane, type Plane } from '../data/plane';
+import { remembering } from '../data/remembered';
 import { centredOnMean, dot } from '../numeric/statistics';
 import { momentsOf } from '../psf/kernel';
 import type { Deconvolution, Restoration } from './problem';
@@ -30,6 +31,8 @@ function dominantSlope({ width, height, data }: Plane): Slope | undefined {
   return explained > MIN_EXPLAINED * dot(value, value) ? { across, down } : undefined;
 }
 
+const slopeOf = remembering(dominantSlope);
+
 /**
  * A smoothness prior flattens an unknown surround, which bends a steep gradient of illumination at
  * the frame's edges. A blur only shifts a plane, so such a gradient is taken off and put back exactly.
@@ -41,7 +44,7 @@ export function overTrend(
   least = -Infinity,
 ): Restoration {
   const { observed, psf, truth, boundary } = problem;
-  const slope = boundary === 'unknown' ? dominantSlope(observed) : undefined;
+  const slope = boundary === 'unknown' ? slopeOf(observed) : undefined;
   if (!slope) return solve(problem);
   const { across, down } = slope;
   const centroid = momentsOf(psf);

@@ -3,6 +3,7 @@
 // The result's is |H| times the gain that the method has applied, which is the root of the ratio of
 // the two power spectra. So detail that a prior adds where the PSF passes nothing counts for nothing.
 import { cropPlane, type Plane, type Region, type Size } from '../data/plane';
+import { remembering } from '../data/remembered';
 import { standardDeviation } from '../numeric/statistics';
 import { transferFunction } from '../signal/otf';
 import { PowerSpectrum } from '../signal/power-spectrum';
@@ -32,6 +33,8 @@ function busiestSegments(observed: Plane, size: Size, margin: Size): Region[] {
   const usable = scored.filter(({ score }) => score > 0).sort((a, b) => b.score - a.score);
   return usable.slice(0, MAX_SEGMENTS).map(({ region }) => region);
 }
+
+const rememberedSegments = remembering(busiestSegments);
 
 /** Over all frequencies, given the half that a real transform keeps. The width is even. */
 function meanOverSpectrum({ width, height }: Size, valueAt: (index: number) => number): number {
@@ -71,7 +74,7 @@ export function sharpeningOf(observed: Plane, estimate: Plane, psf: Plane): numb
   const size = isImage
     ? { width: SIDES.image, height: SIDES.image }
     : { width: SIDES.spectrum, height: 1 };
-  const segments = busiestSegments(observed, size, {
+  const segments = rememberedSegments(observed, size, {
     width: psf.width >> 1,
     height: psf.height >> 1,
   });

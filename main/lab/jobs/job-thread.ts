@@ -8,6 +8,7 @@ import { kernelMemoryBytes, useThreads } from '../../core/kernels/engine';
 import type { TeamInvitation } from '../../core/kernels/team';
 import { loadJob } from '.';
 import { allowanceFor } from '../system/address-space';
+import { takeHandedOver } from '../workers/hand-over';
 import type { JobContext, JobMessage, JobOrder, JobThreadData } from '../workers/protocol';
 import { startThread } from '../workers/start-thread';
 import { TaskPool } from '../workers/task-pool';
@@ -16,8 +17,8 @@ const PROGRESS_INTERVAL_MS = 50;
 
 const { cancelFlag, bundleFolder } = workerData as JobThreadData;
 
-function post(message: JobMessage): void {
-  parentPort?.postMessage(message);
+function post(message: JobMessage, moved?: ArrayBuffer[]): void {
+  parentPort?.postMessage(message, moved);
 }
 
 /** Reads the copy that came with the order, and reports what is added to it. */
@@ -70,7 +71,7 @@ async function runJob(order: JobOrder): Promise<void> {
     (await loadJob(name))(input as never, createContext(tasks, order)),
   );
   tasks.close();
-  post({ type: 'done', reply, kernelBytes: kernelMemoryBytes() });
+  post({ type: 'done', reply, kernelBytes: kernelMemoryBytes() }, takeHandedOver());
 }
 
 function startHelper(invitation: TeamInvitation): void {

@@ -10,6 +10,7 @@ import { axesOf, frameAtPlace, isZStack } from '../../core/data/stack';
 import { fitWithin, fullLevels, tileOf, type Tile } from '../../core/display';
 import { passesThroughFocus } from '../../core/metrics/through-focus';
 import { finiteRange } from '../../core/numeric/statistics';
+import { handOver } from '../workers/hand-over';
 import { looksLikeCoefficients } from './coefficients';
 import type { StampedSource } from './remembered';
 import type { HeldStack } from './stacks';
@@ -49,15 +50,11 @@ export function cutTile(pixels: Pixels, region: Region): Tile {
   return { ...tileOf(pixels.raster, relativeTo(region, pixels.region), TILE_SIDE), region };
 }
 
-/** Shared memory cannot be sent to the window, and a view would take its whole buffer along. */
-const canBeSent = ({ buffer, byteLength }: Samples): boolean =>
-  buffer instanceof ArrayBuffer && buffer.byteLength === byteLength;
-
-function overviewOf({ width, height, channels }: Raster, pixels: Pixels): Tile {
-  const { region } = pixels;
-  const servesAsItIs = Math.max(width, height) <= TILE_SIDE && channels.every(canBeSent);
-  if (!servesAsItIs) return cutTile(pixels, region);
-  return { raster: { width, height, channels }, region, step: 1 };
+/** The copy is not in shared memory, which cannot be sent to the window. */
+function overviewOf(pixels: Pixels): Tile {
+  const { raster, region } = pixels;
+  if (Math.max(raster.width, raster.height) > TILE_SIDE) return cutTile(pixels, region);
+  return { raster: { ...raster, channels: raster.channels.map(handOver) }, region, step: 1 };
 }
 
 /** Two columns are read as a spectrum, but where the first is no axis they are pairs or shifts. */
@@ -108,7 +105,7 @@ export async function frameOf(data: Dataset, index = 0, region?: Region): Promis
     region: region ?? wholeRegion(raster),
   };
   const picture = {
-    overview: overviewOf(raster, pixels),
+    overview: overviewOf(pixels),
     range: fullLevels(raster.channels),
     name: series?.frameName(shown),
   };

@@ -6,7 +6,7 @@ import { BlurOperator } from '../../operators/blur';
 import type { Levels, LucyStepper, PoissonTerm } from '../../operators/fused-lucy/stepper';
 import { trimmed } from '../../psf/kernel';
 import { startLucy } from '../../solvers/richardson-lucy';
-import { rangeOf } from '../model/range';
+import { rangeOf } from '../../data/remembered';
 import type { Deconvolution } from '../problem';
 
 export function levelsOf({ observed }: Deconvolution): Levels {

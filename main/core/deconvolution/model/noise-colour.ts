@@ -2,10 +2,11 @@
 // understate it, by ten times in some photographs. Such noise is modelled with an amplitude spectrum
 // of 1 / (1 + colour · |∇|²), and measured at the middle frequencies that the PSF nearly blocks.
 
+import { rangeOf, remembering } from '../../data/remembered';
 import { noiseLineOf } from '../../noise/noise-curve';
 import { smoothedNoiseExcess } from '../../noise/smoothed-noise';
 import { PairFit } from '../../numeric/least-squares';
-import { clamp, finiteRange, mean, standardDeviation } from '../../numeric/statistics';
+import { clamp, mean, standardDeviation } from '../../numeric/statistics';
 import type { Deconvolution } from '../problem';
 import { busiestPart, SAMPLE_SIDE } from '../sample';
 import { differencePower } from '../../signal/laplacian';
@@ -102,6 +103,9 @@ function overallNoise(problem: Deconvolution, data: Float32Array): number {
   return Math.sqrt(Math.max(gain * mean(data) + intercept, problem.noise ** 2));
 }
 
+const excessOf = remembering(smoothedNoiseExcess);
+const deviationOf = remembering(({ data }) => standardDeviation(data));
+
 /**
  * Corrects a white-noise estimate where the data shows more noise at lower frequencies. An error
  * in the PSF shows there too, and is rightly counted as noise.
@@ -111,15 +115,15 @@ export function withNoiseColour<P extends Deconvolution>(
   warn?: (message: string) => void,
 ): P {
   if (problem.observed.height === 1) return problem;
-  const { data } = busiestPart(problem, SAMPLE_SIDE).observed;
-  const { min, max } = finiteRange(data);
+  const part = busiestPart(problem, SAMPLE_SIDE).observed;
+  const { min, max } = rangeOf(part);
   const hasShape = (signal: number): boolean => problem.noise > MIN_SHAPED_NOISE * signal;
   const blocked = hasShape(max - min)
     ? middleAmplitude(sampleFrequencies(problem, problem.noise, FREQUENCIES_WANTED))
     : NaN;
   // The blocks of this measure escape a few bright stars, which leak all over a periodogram. But fine
   // print can pass for smoothed noise, and no noise exceeds what is found where the PSF blocks the scene.
-  const seeming = hasShape(standardDeviation(data)) ? smoothedNoiseExcess(problem.observed) : 1;
+  const seeming = hasShape(deviationOf(part)) ? excessOf(problem.observed) : 1;
   const smoothed = blocked < seeming ? Math.max(blocked, 1) : seeming;
   const measured = Math.max(blocked > MIN_EXCESS ? blocked : 1, smoothed);
   if (measured === 1) return problem;
@@ -128,9 +132,9 @@ export function withNoiseColour<P extends Deconvolution>(
   const noiseColour = clamp((excess - 1) / headroom, 0, MAX_COLOUR);
   const noise = problem.noise * excess * totalOverMiddle(noiseColour);
   const sensorNoise = problem.noise * smoothed;
-  const unexplained = (measured * problem.noise) / overallNoise(problem, data);
+  const unexplained = (measured * problem.noise) / overallNoise(problem, part.data);
   const isMostlyMisfit =
-    unexplained > MIN_EXCESS * smoothed && noise > MAX_MISFIT_SHARE * standardDeviation(data);
+    unexplained > MIN_EXCESS * smoothed && noise > MAX_MISFIT_SHARE * deviationOf(part);
   if (unexplained > MAX_EXCESS || isMostlyMisfit) {
     warn?.(
       'The data holds detail that this PSF would have removed; the PSF may be wrong or too wide.',

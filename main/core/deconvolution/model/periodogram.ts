@@ -1,3 +1,4 @@
+import { remembering } from '../../data/remembered';
 import { fastSize } from '../../signal/fast-size';
 import { transferFunction } from '../../signal/otf';
 import type { HalfSpectrum } from '../../signal/fourier';
@@ -36,6 +37,11 @@ function leakyPowerAt(spectrum: HalfSpectrum, index: number): number {
   return (1 - 4 * LEAKAGE) * powerAt(spectrum, index) + LEAKAGE * neighbours;
 }
 
+const periodogramOf = remembering((observed, scale: number) => {
+  const options = { taper: TAPER, padded: fastSize(observed), scale };
+  return new PowerSpectrum(observed, options).add(observed).total;
+});
+
 /** An even sample of the frequencies of the data's busiest part, with the data divided by `scale`. */
 export function sampleFrequencies(
   problem: Deconvolution,
@@ -43,9 +49,8 @@ export function sampleFrequencies(
   wanted: number,
 ): Frequency[] {
   const { observed, psf } = busiestPart(problem.representative ?? problem, WINDOW_SIDE);
-  const padded = fastSize(observed);
-  const { total } = new PowerSpectrum(observed, { taper: TAPER, padded, scale }).add(observed);
-  const transfer = transferFunction(psf, padded);
+  const total = periodogramOf(observed, scale);
+  const transfer = transferFunction(psf, fastSize(observed));
   const { columns, width, height, real } = transfer;
   let stride = Math.ceil(real.length / wanted);
   while (stride > 1 && columns % stride === 0) stride++;

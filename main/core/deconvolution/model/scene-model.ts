@@ -2,7 +2,7 @@ import type { Deconvolution } from '../problem';
 import type { Units } from '../padded-domain';
 import { totalOverMiddle } from './noise-colour';
 import { sampleFrequencies, type Frequency } from './periodogram';
-import { rangeOf } from './range';
+import { rangeOf } from '../../data/remembered';
 
 /** Single precision cannot tell smaller noise from its own rounding. A share of the data's range. */
 const MIN_NOISE = 2e-5;

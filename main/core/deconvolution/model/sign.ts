@@ -1,6 +1,6 @@
 import { mean } from '../../numeric/statistics';
 import type { Deconvolution } from '../problem';
-import { rangeOf } from './range';
+import { rangeOf } from '../../data/remembered';
 
 /** Noise alone does not take data this many deviations below zero. */
 const NOISE_REACH = 6;

@@ -1,6 +1,6 @@
 import { noiseLineOf, type NoiseLine } from '../../noise/noise-curve';
 import type { Deconvolution } from '../problem';
-import { rangeOf } from './range';
+import { rangeOf } from '../../data/remembered';
 
 /** A fitted line may run to zero in the dark. No level is trusted to have less than this share. */
 const MIN_SHARE = 0.25;

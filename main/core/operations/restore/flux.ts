@@ -1,5 +1,5 @@
 import type { Plane } from '../../data/plane';
-import { screenValues } from '../../kernels/defects';
+import { rangeOf } from '../../data/remembered';
 import { jointRange } from '../../numeric/statistics';
 import type { Deconvolution } from '../../deconvolution/problem';
 
@@ -18,7 +18,7 @@ function hasLevelRim({ observed, psf, noise }: Deconvolution): boolean {
       : [row.subarray(0, across), row.subarray(width - across)];
   }).flat();
   const { min, max } = jointRange(rims);
-  return max - min <= 2 * NOISE_DEVIATIONS * noise + ROUNDING * Math.abs(screenValues(data).max);
+  return max - min <= 2 * NOISE_DEVIATIONS * noise + ROUNDING * Math.abs(rangeOf(observed).max);
 }
 
 /**

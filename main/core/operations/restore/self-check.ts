@@ -2,7 +2,7 @@
 
 import { cropPlane, type Plane } from '../../data/plane';
 import { withSensorNoise } from '../../deconvolution/model/noise-colour';
-import { rangeOf } from '../../deconvolution/model/range';
+import { rangeOf, remembering } from '../../data/remembered';
 import { varianceAt, varianceLineOf, type VarianceLine } from '../../deconvolution/model/variance';
 import type { Deconvolution, Restoration } from '../../deconvolution/problem';
 import { interiorOf } from '../../deconvolution/residual';
@@ -111,11 +111,14 @@ function ringingOf(
   return checkDip(finiteRange(estimate.data).min, levels, isOnGround ? 'onGround' : 'elsewhere');
 }
 
+const levelOf = remembering(({ data }, share: number) =>
+  quantile(sparseSample(data, LEVEL_SAMPLES), share),
+);
+
 function checkChannel(whole: Deconvolution, { estimate }: Restoration): PartChecks {
   const part = busiestPart({ ...whole, estimate }, SIDE);
-  const sample = sparseSample(whole.observed.data, LEVEL_SAMPLES);
-  const ringing = ringingOf(whole, estimate, quantile(sample, 0.5));
-  const fit = fitOf(part, part.estimate, quantile(sample, BACKGROUND_SHARE));
+  const ringing = ringingOf(whole, estimate, levelOf(whole.observed, 0.5));
+  const fit = fitOf(part, part.estimate, levelOf(whole.observed, BACKGROUND_SHARE));
   return { ...checkFit(fit), ...ringing };
 }
 

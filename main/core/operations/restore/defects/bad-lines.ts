@@ -92,6 +92,21 @@ function unevennessAround(data: Float32Array, at: number, step: number): number 
   return Math.max(Math.abs(outwards), Math.abs(before - after)) / 2;
 }
 
+/** Whether a sample stands out from its line's neighbours by over `least`, too thinly to be real. */
+function isThinAt(
+  data: Float32Array,
+  at: number,
+  between: number,
+  least: number,
+  limit: number,
+): boolean {
+  const jump = Math.abs(data[at] - (data[at - between] + data[at + between]) / 2);
+  if (!(jump > least && unevennessAround(data, at, between) < limit * jump)) return false;
+  const before = Math.abs(data[at - 3 * between] - data[at - 2 * between]);
+  const after = Math.abs(data[at + 3 * between] - data[at + 2 * between]);
+  return Math.max(before, after) < MAX_ECHO * jump;
+}
+
 /** The runs of samples along a line, each of which is by itself too thin to be real. */
 function badRuns(
   { data }: Plane,
@@ -102,13 +117,7 @@ function badRuns(
 ): number[][] {
   const { length, along, between } = lines;
   const start = line * between;
-  const isThin = (k: number): boolean => {
-    const at = start + k * along;
-    const jump = Math.abs(data[at] - (data[at - between] + data[at + between]) / 2);
-    if (!(jump > least && unevennessAround(data, at, between) < limit * jump)) return false;
-    const echoOn = (step: number): number => Math.abs(data[at + 3 * step] - data[at + 2 * step]);
-    return Math.max(echoOn(between), echoOn(-between)) < MAX_ECHO * jump;
-  };
+  const isThin = (k: number): boolean => isThinAt(data, start + k * along, between, least, limit);
   const runs: number[][] = [];
   // Every run that is long enough holds one of these samples.
   for (let k = MIN_RUN - 1; k < length; k += MIN_RUN) {

@@ -3,7 +3,7 @@
 import type { Plane } from '../../../../data/plane';
 import { findDiffusePart } from '../../../../deconvolution/diffuse/diffuse-part';
 import { withSensorNoise } from '../../../../deconvolution/model/noise-colour';
-import { rangeOf } from '../../../../deconvolution/model/range';
+import { rangeOf } from '../../../../data/remembered';
 import { restoreWithPatches, type PriorSettings } from '../../../../deconvolution/priors/patches';
 import type { Deconvolution, Restoration } from '../../../../deconvolution/problem';
 import { nthPart, type Context } from '../../../../framework/context';
