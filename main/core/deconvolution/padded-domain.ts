@@ -1,4 +1,4 @@
-import { cropPlane, type Plane, type Region } from '../data/plane';
+import { copyPlane, cropPlane, type Plane, type Region } from '../data/plane';
 import { withArena, type Arena } from '../kernels/arena';
 import { Grid } from '../kernels/grid';
 import { rescale } from '../kernels/pointwise';
@@ -71,9 +71,9 @@ export class PaddedDomain {
   /** The frame's part of a scene, in the data's units and outside the arena. */
   estimateFrom(scene: Plane): Plane {
     return withArena((temporary) => {
-      const { width, height, data } = cropPlane(scene, this.frame, temporary.plane(this.frame));
-      rescale(data, this.units.scale, this.units.offset);
-      return { width, height, data: new Float32Array(data) };
+      const frame = cropPlane(scene, this.frame, temporary.plane(this.frame));
+      rescale(frame.data, this.units.scale, this.units.offset);
+      return copyPlane(frame);
     });
   }
 }

@@ -2,7 +2,7 @@
 // (Neelamani, Choi and Baraniuk, 2004). A band is admitted at each place only as far as its power
 // there exceeds the noise's, which is a soft form of Starck and Murtagh's multiresolution support (1995).
 
-import type { Plane } from '../../data/plane';
+import { copyPlane, type Plane } from '../../data/plane';
 import { withArena, type Arena } from '../../kernels/arena';
 import { engine } from '../../kernels/engine';
 import { fill, lowerTo, mix, multiply, rescale, vectorsOf } from '../../kernels/pointwise';
@@ -87,7 +87,7 @@ class Bands {
     const { admitted, units } = this;
     mix(admitted.data, [1, admitted.data], [1, this.finer.data]);
     rescale(admitted.data, units.scale, units.offset);
-    return { ...admitted, data: new Float32Array(admitted.data) };
+    return copyPlane(admitted);
   }
 }
 
@@ -156,6 +156,6 @@ export function findDiffusePart(problems: readonly Deconvolution[], strength: nu
       for (const bands of channels) bands.admit(ratio);
     }
     const planes = channels.map((bands) => bands.finish());
-    return { planes, detail: { ...detail, data: new Float32Array(detail.data) } };
+    return { planes, detail: copyPlane(detail) };
   });
 }

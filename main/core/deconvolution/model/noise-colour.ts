@@ -10,7 +10,7 @@ import { clamp, mean, standardDeviation } from '../../numeric/statistics';
 import type { Deconvolution } from '../problem';
 import { busiestPart, SAMPLE_SIDE } from '../sample';
 import { differencePower } from '../../signal/laplacian';
-import { sampleFrequencies, type Frequency } from './periodogram';
+import { sampleFrequencies, type Frequencies } from './periodogram';
 
 /** |∇|² at about 0.2 cycles a sample, where the noise matters most to a restoration. */
 export const MIDDLE_ROUGHNESS = 1.4;
@@ -47,38 +47,50 @@ interface RingFit {
   readonly noiseError: number;
 }
 
+type Ring = Omit<Frequencies, 'roughnesses'>;
+
+function ringBetween(inner: number, outer: number, all: Frequencies): Ring {
+  const [gains, powers]: number[][] = [[], []];
+  for (let i = 0; i < all.gains.length; i++) {
+    if (all.roughnesses[i] < inner || all.roughnesses[i] >= outer) continue;
+    gains.push(all.gains[i]);
+    powers.push(all.powers[i]);
+  }
+  return { gains: new Float64Array(gains), powers: new Float64Array(powers) };
+}
+
 /** One round of reweighted least squares for power = scene · gain + noise. */
-function refit(ring: readonly Frequency[], { scene, noise }: RingFit): RingFit {
+function refit({ gains, powers }: Ring, { scene, noise }: RingFit): RingFit {
   const fit = new PairFit();
-  for (const { gain, power } of ring) {
-    const expected = scene * gain + noise;
-    fit.add(gain, 1, Math.min(power, MAX_SURPRISE * expected), 1 / expected ** 2);
+  for (let i = 0; i < gains.length; i++) {
+    const expected = scene * gains[i] + noise;
+    fit.add(gains[i], 1, Math.min(powers[i], MAX_SURPRISE * expected), 1 / expected ** 2);
   }
   const { a, b } = fit.solve(0);
   return { scene: Math.max(a, 0), noise: Math.max(b, 1), noiseError: fit.secondError() };
 }
 
 /** Only where the PSF nearly blocks some of a ring can its noise be told from its scene. */
-function hasQuietPart(ring: readonly Frequency[]): boolean {
-  const quietGain = QUIET_GAIN * mean(ring.map(({ gain }) => gain));
-  return ring.filter(({ gain }) => gain < quietGain).length >= MIN_QUIET_SHARE * ring.length;
+function hasQuietPart({ gains }: Ring): boolean {
+  const quietGain = QUIET_GAIN * mean(gains);
+  return gains.filter((gain) => gain < quietGain).length >= MIN_QUIET_SHARE * gains.length;
 }
 
 /** Splits a ring's power into a part that follows the PSF's gain and a part that cannot be scene. */
-function fitRing(ring: readonly Frequency[]): RingFit {
-  const scene = mean(ring.map(({ power }) => power)) / mean(ring.map(({ gain }) => gain));
+function fitRing(ring: Ring): RingFit {
+  const scene = mean(ring.powers) / mean(ring.gains);
   let fit: RingFit = { scene, noise: 1, noiseError: 0 };
   for (let round = 0; round < FIT_ROUNDS; round++) fit = refit(ring, fit);
   return fit;
 }
 
 /** The noise's amplitude at the middle frequencies, from a line through the rings' log powers. NaN if unknown. */
-function middleAmplitude(frequencies: readonly Frequency[]): number {
+function middleAmplitude(frequencies: Frequencies): number {
   let [moment, information] = [0, 0];
   RING_EDGES.slice(1).forEach((outer, i) => {
     const inner = RING_EDGES[i];
-    const ring = frequencies.filter(({ roughness }) => roughness >= inner && roughness < outer);
-    if (ring.length < MIN_RING_FREQUENCIES || !hasQuietPart(ring)) return;
+    const ring = ringBetween(inner, outer, frequencies);
+    if (ring.gains.length < MIN_RING_FREQUENCIES || !hasQuietPart(ring)) return;
     const { noise, noiseError } = fitRing(ring);
     if (!(noiseError > 0)) return;
     const weight = 1 / ((noiseError / noise) ** 2 + RING_ERROR ** 2);

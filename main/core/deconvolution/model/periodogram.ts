@@ -13,13 +13,14 @@ const TAPER = 0.2;
 /** The share of a frequency's power that the window spreads to each of its four neighbours. */
 const LEAKAGE = 0.05;
 
-export interface Frequency {
+/** Three lists, with an entry for each frequency. */
+export interface Frequencies {
   /** |H|², as seen through the window, which fills its zeros a little. */
-  readonly gain: number;
+  readonly gains: Float64Array;
   /** |∇|², from 0 to 8. */
-  readonly roughness: number;
+  readonly roughnesses: Float64Array;
   /** The data's periodogram, scaled so that white noise shows its variance. */
-  readonly power: number;
+  readonly powers: Float64Array;
 }
 
 function powerAt({ real, imaginary }: HalfSpectrum, index: number): number {
@@ -47,7 +48,7 @@ export function sampleFrequencies(
   problem: Deconvolution,
   scale: number,
   wanted: number,
-): Frequency[] {
+): Frequencies {
   const { observed, psf } = busiestPart(problem.representative ?? problem, WINDOW_SIDE);
   const total = periodogramOf(observed, scale);
   const transfer = transferFunction(psf, fastSize(observed));
@@ -56,12 +57,13 @@ export function sampleFrequencies(
   while (stride > 1 && columns % stride === 0) stride++;
   const across = Array.from({ length: columns }, (_, x) => differencePower(x / width));
   const down = Array.from({ length: height }, (_, y) => differencePower(y / height));
-  const frequencies: Frequency[] = [];
-  for (let i = 1; i < real.length; i += stride) {
+  const count = Math.ceil((real.length - 1) / stride);
+  const [gains, roughnesses, powers] = [0, 1, 2].map(() => new Float64Array(count));
+  for (let k = 0, i = 1; k < count; k++, i += stride) {
     // Engines differ in the last bit of a sine, which must not move a frequency to another ring.
-    const roughness = Math.fround(across[i % columns] + down[Math.floor(i / columns)]);
-    const gain = leakyPowerAt(transfer, i);
-    frequencies.push({ gain, roughness, power: total[i] });
+    roughnesses[k] = Math.fround(across[i % columns] + down[Math.floor(i / columns)]);
+    gains[k] = leakyPowerAt(transfer, i);
+    powers[k] = total[i];
   }
-  return frequencies;
+  return { gains, roughnesses, powers };
 }

@@ -1,7 +1,7 @@
 import type { Deconvolution } from '../problem';
 import type { Units } from '../padded-domain';
 import { totalOverMiddle } from './noise-colour';
-import { sampleFrequencies, type Frequency } from './periodogram';
+import { sampleFrequencies, type Frequencies } from './periodogram';
 import { rangeOf } from '../../data/remembered';
 
 /** Single precision cannot tell smaller noise from its own rounding. A share of the data's range. */
@@ -17,22 +17,30 @@ export interface SceneModel {
   readonly noise: number;
   /** The scene's power spectrum is about gradient² / |∇|², as for most natural scenes. */
   readonly gradient: number;
-  readonly frequencies: readonly Frequency[];
+  readonly frequencies: Frequencies;
 }
 
-/** The gradient variance of greatest likelihood, by bisection on the likelihood's slope. */
-function fitGradientVariance(frequencies: readonly Frequency[], noise: number): number {
+/** The slope of the log-likelihood at a variance of the gradient. */
+function slopeAt(
+  variance: number,
+  { gains, roughnesses, powers }: Frequencies,
+  noise: number,
+): number {
+  let slope = 0;
+  for (let i = 0; i < gains.length; i++) {
+    const signal = (variance * gains[i]) / roughnesses[i];
+    const expected = signal + noise * noise;
+    slope += (signal / expected) * (Math.min(powers[i] / expected, MAX_SURPRISE) - 1);
+  }
+  return slope;
+}
+
+/** The gradient variance of greatest likelihood, by bisection. */
+function fitGradientVariance(frequencies: Frequencies, noise: number): number {
   let [low, high] = [Math.log(1e-10), Math.log(10)];
   while (high - low > 0.02) {
     const middle = (low + high) / 2;
-    const variance = Math.exp(middle);
-    let slope = 0;
-    for (const { gain, roughness, power } of frequencies) {
-      const signal = (variance * gain) / roughness;
-      const expected = signal + noise * noise;
-      slope += (signal / expected) * (Math.min(power / expected, MAX_SURPRISE) - 1);
-    }
-    if (slope > 0) low = middle;
+    if (slopeAt(Math.exp(middle), frequencies, noise) > 0) low = middle;
     else high = middle;
   }
   return Math.exp(low);

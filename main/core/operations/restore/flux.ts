@@ -1,6 +1,6 @@
 import type { Plane } from '../../data/plane';
-import { rangeOf } from '../../data/remembered';
-import { jointRange } from '../../numeric/statistics';
+import { rangeOf, remembering } from '../../data/remembered';
+import { jointRange, mean } from '../../numeric/statistics';
 import type { Deconvolution } from '../../deconvolution/problem';
 
 const NOISE_DEVIATIONS = 5;
@@ -21,6 +21,8 @@ function hasLevelRim({ observed, psf, noise }: Deconvolution): boolean {
   return max - min <= 2 * NOISE_DEVIATIONS * noise + ROUNDING * Math.abs(rangeOf(observed).max);
 }
 
+const meanOf = remembering(({ data }) => mean(data));
+
 /**
  * Where the rim is level, no light crosses the frame's edge, so the result must hold the data's
  * flux. A linear method with an unknown surround can miss that by several per cent: the ripples
@@ -28,9 +30,7 @@ function hasLevelRim({ observed, psf, noise }: Deconvolution): boolean {
  */
 export function keepFlux(problem: Deconvolution, estimate: Plane): void {
   if (problem.boundary !== 'unknown' || problem.mask || !hasLevelRim(problem)) return;
-  const observed = problem.observed.data;
-  let missing = 0;
-  for (let i = 0; i < observed.length; i++) missing += observed[i] - estimate.data[i];
-  missing /= observed.length;
-  for (let i = 0; i < estimate.data.length; i++) estimate.data[i] += missing;
+  const missing = meanOf(problem.observed) - mean(estimate.data);
+  const { data } = estimate;
+  for (let i = 0; i < data.length; i++) data[i] += missing;
 }

@@ -17,9 +17,10 @@ const MAX_ROUGHNESS = 8;
 function bestThreshold({ frequencies, noise, gradient }: SceneModel): number {
   let best = { gain: 1, saving: 0 };
   let saving = 0;
-  for (const { gain, roughness } of [...frequencies].sort((a, b) => b.gain - a.gain)) {
-    saving += gradient ** 2 / roughness - noise ** 2 / gain;
-    if (saving > best.saving) best = { gain, saving };
+  const { gains, roughnesses } = frequencies;
+  for (const i of [...gains.keys()].sort((a, b) => gains[b] - gains[a])) {
+    saving += gradient ** 2 / roughnesses[i] - noise ** 2 / gains[i];
+    if (saving > best.saving) best = { gain: gains[i], saving };
   }
   // Above this, a frequency is worth keeping wherever it lies, whether it was sampled or not.
   const alwaysWorthKeeping = (noise * Math.sqrt(MAX_ROUGHNESS)) / gradient;
