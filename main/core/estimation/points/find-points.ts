@@ -9,6 +9,7 @@ import { groupsOf, neighbourSearch } from './neighbours';
 import type { FittedSource, Source } from './source';
 import { MIN_SEPARATION, splitInTwo } from './split';
 import {
+  areHighlights,
   differsInSpread,
   isCompact,
   isForeign,
@@ -118,11 +119,12 @@ export function findPoints(layers: Layers, context: Context): PointField {
     context.progress(round / ROUNDS.most, 'Finding points');
     const found = searchOnce(layers, sources, psf, round < ROUNDS.whole);
     if (!found) break;
-    [sources, psf] = [found, judgePsf(found, sigma, layers.clutterFlux())];
-    if (!sources.some((source) => isCompact(source, sigma, psf)))
-      return { points: [], foreign: [], psf };
+    const clutter = layers.clutterFlux();
+    [sources, psf] = [found, judgePsf(found, sigma, clutter)];
+    const compact = sources.filter((source) => isCompact(source, sigma, psf));
+    if (compact.length === 0) return { points: [], foreign: [], psf };
     // Among the details of a photograph, further rounds would only add the next details.
-    if (!psf.isField && round + 1 === ROUNDS.whole) break;
+    if (!psf.isField && (round + 1 === ROUNDS.whole || areHighlights(compact, clutter))) break;
   }
   const isPoint = (source: FittedSource): boolean => isCompact(source, sigma, psf);
   const fitted = fitAsPoints(layers, sources.filter(isPoint), psf);

@@ -10,6 +10,8 @@ const WITNESSES = { min: 4, max: 20, significance: 20 };
 const MAX_WITNESS_SPREAD = 0.4;
 /** The highlights of a photograph are no brighter than its edges, but stars are, by this factor. */
 const OVER_CLUTTER = 3;
+/** Of a point as bright as the clutter. Noise alone gives about 5 for each sample of the PSF's deviation. */
+const MIN_CLUTTER_SIGNIFICANCE = 50;
 /** A source may misfit by this many times the PSF's error, within these bounds. */
 const MISFIT = { times: 3, min: 0.1, max: 0.4 };
 /** A spread within these standard errors is a point's. Noise makes a narrow fit look surer than it is. */
@@ -50,6 +52,14 @@ export function judgePsf(
   if (!isField) return NO_VERDICT;
   const error = Math.max(median(witnesses.map(({ misfit }) => misfit)), PSF_ERROR.min);
   return { isField, error, spread: median(witnesses.map(({ spread }) => spread)) };
+}
+
+/** Whether the frame is full of detail that is far above its noise, and no source stands out of that. */
+export function areHighlights(sources: readonly FittedSource[], clutter: number): boolean {
+  return sources.every(
+    ({ flux, significance }) =>
+      flux <= OVER_CLUTTER * clutter && (significance * clutter) / flux > MIN_CLUTTER_SIGNIFICANCE,
+  );
 }
 
 export function differsInSpread({ spread, errors }: FittedSource, from: number): boolean {
