@@ -21,8 +21,8 @@ export interface Work {
 }
 
 /** The work of a kernel whose items are the rows of a plane. */
-export function rowsOf({ width, height }: Size): Work {
-  return { items: height, samples: width * height };
+export function rowsOf({ width, height }: Size, scratchBytes = 0): Work {
+  return { items: height, samples: width * height, scratchBytes };
 }
 
 let threadCount = 1;
@@ -46,7 +46,10 @@ class Engine {
   private members = 1;
   private scratchBlock = { address: this.heap.allocate(1), bytes: 0 };
 
-  /** Calls an export of `assembly/index.ts`. Arrays must lie in the heap, and pass as addresses. */
+  /**
+   * Calls an export of `assembly/index.ts`. Arrays must lie in the heap, and pass as addresses. For
+   * small work, do not open `given` with a spread: Node 20 takes 3 µs to add to such an object.
+   */
   run<Name extends keyof KernelArguments>(
     kernel: Name,
     work: Work,

@@ -18,7 +18,7 @@ export function gaussianTaps(deviation: number, arena: Arena): Float32Array {
 export function smoothInto(source: Plane, taps: Float32Array, target: Plane): void {
   const { width, height, data } = source;
   const scratchBytes = Float32Array.BYTES_PER_ELEMENT * (width + 3 * taps.length);
-  const work = { ...rowsOf(source), scratchBytes };
+  const work = rowsOf(source, scratchBytes);
   engine().run('smoothRows', work, {
     width,
     height,
@@ -45,17 +45,13 @@ export function smooth(plane: Plane, deviation: number): Plane {
 export function resizeInto(source: Plane, target: Plane, gain = 1): void {
   const { width, height, data } = target;
   const scratchBytes = Float32Array.BYTES_PER_ELEMENT * (2 * width + source.width + 1);
-  engine().run(
-    'resizeRows',
-    { ...rowsOf(target), scratchBytes },
-    {
-      sourceWidth: source.width,
-      sourceHeight: source.height,
-      source: source.data,
-      width,
-      height,
-      target: data,
-      gain,
-    },
-  );
+  engine().run('resizeRows', rowsOf(target, scratchBytes), {
+    sourceWidth: source.width,
+    sourceHeight: source.height,
+    source: source.data,
+    width,
+    height,
+    target: data,
+    gain,
+  });
 }

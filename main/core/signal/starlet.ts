@@ -12,7 +12,7 @@ export function smoothLevel(source: Plane, level: number, target: Plane): void {
   const spacing = 2 ** level;
   const scratchBytes = Float32Array.BYTES_PER_ELEMENT * (width + 4 * spacing + 16);
   const given = { width, height, source: source.data, spacing, target: target.data };
-  engine().run('smoothWithHoles', { ...rowsOf(source), scratchBytes }, given);
+  engine().run('smoothWithHoles', rowsOf(source, scratchBytes), given);
 }
 
 /** Smooths a plane in an arena in place, by `count` levels from `first` upwards. */

@@ -54,22 +54,26 @@ export class FlowLevel {
     const { reference, frame, spare, terms, pooled } = this;
     const { width, height } = reference;
     const scratchBytes = Float32Array.BYTES_PER_ELEMENT * (width + 2);
-    const rows = { ...rowsOf(reference), scratchBytes };
-    const images = { width, height, reference: reference.data, warped: spare.data };
+    const rows = rowsOf(reference, scratchBytes);
     const vectors = { dx: flow.dx.data, dy: flow.dy.data };
     const [raw, summed] = [terms, pooled].map((planes) => {
       const [xx, xy, yy, xt, yt] = planes.map(({ data }) => data);
       return { xx, xy, yy, xt, yt };
     });
+    const gathering = {
+      width,
+      height,
+      reference: reference.data,
+      warped: spare.data,
+      ...vectors,
+      ...raw,
+    };
+    const stepping = { damping: this.damping, ...vectors, ...summed };
     for (let step = 0; step < steps; step++) {
       warpInto(frame, flow, spare);
-      engine().run('flowTerms', rows, { ...images, ...vectors, ...raw });
+      engine().run('flowTerms', rows, gathering);
       terms.forEach((term, index) => smoothInto(term, this.window, pooled[index]));
-      engine().run('flowStep', vectorsOf(spare.data), {
-        ...vectors,
-        ...summed,
-        damping: this.damping,
-      });
+      engine().run('flowStep', vectorsOf(spare.data), stepping);
       for (const component of [flow.dx, flow.dy]) {
         smoothInto(component, this.smoothing, spare);
         copy(spare.data, component.data);

@@ -84,8 +84,18 @@ export class MisfitMeter {
     const work = { items: 1, samples: 0, scratchBytes: 2 * slope.byteLength };
     for (const closure of closures) {
       const { step, real: measuredReal, imaginary: measuredImaginary } = closure;
-      const triples = { count: length, origin, step, measuredReal, measuredImaginary };
-      engine().run('addMisfits', work, { ...triples, ...held, slope, agreement, totals });
+      engine().run('addMisfits', work, {
+        count: length,
+        origin,
+        step,
+        measuredReal,
+        measuredImaginary,
+        real: held.real,
+        imaginary: held.imaginary,
+        slope,
+        agreement,
+        totals,
+      });
       slope[origin + step] += totals[0];
       agreement[origin + step] += totals[1];
       total += totals[1];
