@@ -5,8 +5,6 @@ import type { ReadOptions } from '../../main/core/data/read-options';
 import type { Parameters, Values } from '../../main/core/framework/parameter';
 import type { Depth } from '../../main/lab/jobs/files';
 
-export { kebabCase };
-
 export interface CommonOptions {
   readonly json?: boolean;
   readonly threads?: number;

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { InvalidArgumentError, type Command, type OptionValues } from 'commander';
 import { InputError } from '../../../main/api/failure';
+import { kebabCase } from '../../../main/api/option-names';
 import type { OperationInfo } from '../../../main/core/framework/operation';
 import type { Parameters, Value } from '../../../main/core/framework/parameter';
 import type { Source } from '../../../main/core/framework/recipe';
@@ -14,7 +15,6 @@ import {
   addOutputOptions,
   addParameterOptions,
   addReadOptions,
-  kebabCase,
   parameterValuesOf,
   parseReadOptions,
   readOptionsOf,

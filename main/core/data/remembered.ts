@@ -2,6 +2,7 @@ import { cached } from '../numeric/cached';
 import { finiteRange } from '../numeric/statistics';
 import type { Plane } from './plane';
 
+/** For one plane. A slider makes new arguments without end. */
 const MAX_REMEMBERED = 8;
 
 /**

@@ -1,5 +1,6 @@
 import type { Plane } from '../data/plane';
 
+/** As in scikit-image, so that the figures can be compared. */
 const WINDOW = 7;
 /** The stabilising constants of Wang, Bovik, Sheikh and Simoncelli (2004), as shares of the peak. */
 const LUMINANCE_FLOOR = 0.01;

@@ -9,6 +9,7 @@ import type { NoiseSamples } from './estimate-noise';
 
 /** Groups of rising level, as shares of the samples. Bright samples are rare, so theirs are smaller. */
 const GROUP_ENDS = [0.2, 0.4, 0.6, 0.75, 0.88, 0.96, 0.99, 0.997, 1];
+/** Fewer samples give too rough a variance to place the line by. */
 const MIN_GROUP = 30;
 /** A response beyond this many deviations of its group is an edge or a defect. */
 const OUTLIER = 4;

@@ -9,11 +9,13 @@ import { PowerSpectrum } from '../signal/power-spectrum';
 import { spreadRegions } from '../signal/tiling';
 import { HANN } from '../signal/windows';
 
+/** Smaller blocks find a quiet place more often, and measure it less well. */
 const BLOCK = { width: 32, height: 32 };
 const MAX_BLOCKS_A_SIDE = 12;
 /** In cycles a pixel. */
 const BAND = { min: 0.14, max: 0.26 };
 const DIRECTIONS = 4;
+/** Less escapes more of the scene, and understates the noise. */
 const QUIET_SHARE = 0.25;
 /** What that quantile gives for white noise of unit variance. */
 const WHITE = 0.75;

@@ -1,5 +1,5 @@
 import { PATTERNS } from './patterns';
-import { GREATEST_FACTOR, MIN_FACTOR } from './plan';
+import { MAX_FACTOR, MIN_FACTOR } from './plan';
 
 export const PLAN_PARAMETERS = {
   factor: {
@@ -10,7 +10,7 @@ export const PLAN_PARAMETERS = {
     default: 4,
     integer: true,
     min: MIN_FACTOR,
-    max: GREATEST_FACTOR,
+    max: MAX_FACTOR,
     flag: true,
   },
   pattern: {

@@ -3,7 +3,7 @@ import { InputError } from '../input-error';
 import { dithered, patternPositions, PATTERNS, type Pattern } from './patterns';
 
 export const MIN_FACTOR = 2;
-export const GREATEST_FACTOR = 8;
+export const MAX_FACTOR = 8;
 export const MAX_POSITIONS = 1024;
 /** In sensor pixels. */
 const FARTHEST_SHIFT = 64;
@@ -29,8 +29,8 @@ function fieldsOf(value: unknown): Record<string, unknown> {
 }
 
 function checkFactor(factor: unknown, owner: string): number {
-  if (isWithin(factor, MIN_FACTOR, GREATEST_FACTOR) && Number.isInteger(factor)) return factor;
-  const wanted = `a whole number from ${MIN_FACTOR} to ${GREATEST_FACTOR}`;
+  if (isWithin(factor, MIN_FACTOR, MAX_FACTOR) && Number.isInteger(factor)) return factor;
+  const wanted = `a whole number from ${MIN_FACTOR} to ${MAX_FACTOR}`;
   throw new InputError(`${owner}: factor must be ${wanted}, not ${factor}.`, 'factor');
 }
 

@@ -1,6 +1,6 @@
 import type { Shift, TableDataset } from '../data/dataset';
 import { InputError } from '../input-error';
-import { GREATEST_FACTOR, MIN_FACTOR } from './plan';
+import { MAX_FACTOR, MIN_FACTOR } from './plan';
 
 /** In sensor pixels: enough for thirds that were written with two decimals. */
 const GRID_TOLERANCE = 0.006;
@@ -34,7 +34,7 @@ export function shiftsOfTable(table: TableDataset, owner: string): Shift[] {
 /** The least factor whose fine grid holds every shift, where they are not all whole pixels. */
 export function gridFactorOf(shifts: readonly Shift[]): number | undefined {
   const values = shifts.flatMap(({ dx, dy }) => [dx, dy]);
-  for (let factor = 1; factor <= GREATEST_FACTOR; factor++) {
+  for (let factor = 1; factor <= MAX_FACTOR; factor++) {
     const isOnGrid = (value: number): boolean =>
       Math.abs(value - Math.round(value * factor) / factor) <= GRID_TOLERANCE;
     if (values.every(isOnGrid)) return factor < MIN_FACTOR ? undefined : factor;

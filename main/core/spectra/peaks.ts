@@ -13,6 +13,7 @@ type Samples = Float32Array | Float64Array;
 
 /** Noise alone spans about this many deviations from its lowest dip to its highest spike. */
 const MIN_DEVIATIONS = 7;
+/** In clean data, a lower peak is more likely the ripple of a tall one. */
 const MIN_SHARE_OF_TALLEST = 0.001;
 /** A maximum must rise by this share of its height over the dip that parts it from a taller one. */
 const MIN_DIP = 0.03;

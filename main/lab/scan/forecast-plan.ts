@@ -2,7 +2,7 @@ import type { Values } from '../../core/framework/parameter';
 import { resolveSettings } from '../../core/framework/settings';
 import { forecastScan, type Forecast } from '../../core/operations/forecast/forecast';
 import { FORECAST_PARAMETERS } from '../../core/scan/parameters';
-import { GREATEST_FACTOR, MIN_FACTOR, type ScanPlan } from '../../core/scan/plan';
+import { MAX_FACTOR, MIN_FACTOR, type ScanPlan } from '../../core/scan/plan';
 import { benchOf } from '../capture/device/bench';
 import { checkRequest, type CaptureRequest } from '../capture/device/request';
 
@@ -10,7 +10,7 @@ export type DeviceChoice = Pick<CaptureRequest, 'driver' | 'settings'>;
 
 /** Every factor that a plan may have. */
 export const FACTORS = Array.from(
-  { length: GREATEST_FACTOR - MIN_FACTOR + 1 },
+  { length: MAX_FACTOR - MIN_FACTOR + 1 },
   (_, index) => MIN_FACTOR + index,
 );
 

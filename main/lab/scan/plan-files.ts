@@ -2,7 +2,7 @@ import { readFile, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { InputError } from '../../core/input-error';
 import { clamp } from '../../core/numeric/statistics';
-import { checkPlan, GREATEST_FACTOR, MIN_FACTOR, type ScanPlan } from '../../core/scan/plan';
+import { checkPlan, MAX_FACTOR, MIN_FACTOR, type ScanPlan } from '../../core/scan/plan';
 import { planFromJson, planToCsv, planToJson } from '../../core/scan/plan-text';
 import { gridFactorOf, shiftsOfTable } from '../../core/scan/shift-table';
 import { explainSystemError, readDataset, writeAtomically } from '../../formats';
@@ -34,7 +34,7 @@ export async function readPlanFile(file: string, warn: (text: string) => void): 
     throw new InputError(`${file} is not a scan plan; give a plan's JSON, or a table of dx,dy.`);
   }
   const positions = shiftsOfTable(table, `The positions in ${file}`);
-  const supported = clamp(Math.round(Math.sqrt(positions.length)), MIN_FACTOR, GREATEST_FACTOR);
+  const supported = clamp(Math.round(Math.sqrt(positions.length)), MIN_FACTOR, MAX_FACTOR);
   return checkPlan({ name, factor: gridFactorOf(positions) ?? supported, positions }, file);
 }
 

@@ -14,6 +14,7 @@ import { constraintsOf, projecting } from '../splitting/constraints';
 const MAX_CONJUGATE_STEPS = 60;
 /** The search ends when a step lowers the cost by less than this share of the unobserved samples' part of it. */
 const MIN_GAIN = 2e-3;
+/** Fewer leave ringing from a tied edge, and each costs four transforms. */
 const SPLITTING_STEPS = 80;
 
 /** The Wiener filter, and what it leaves as residual, on a domain's grid. */

@@ -20,10 +20,12 @@ export const MIN_SHAPED_NOISE = 1e-4;
 const HIGHEST_ROUGHNESS = 7;
 /** Rings of |∇|², narrow enough for the scene's power to be about level within each. */
 const RING_EDGES = [0.7, 1.2, 1.8, 2.5, 3.2, 4, 5];
+/** Fewer cannot tell a ring's noise from its scene. */
 const MIN_RING_FREQUENCIES = 100;
 const FREQUENCIES_WANTED = 17_000;
 /** A gain below this share of its ring's mean is quiet. */
 const QUIET_GAIN = 0.2;
+/** With fewer quiet frequencies, the fit of the noise is only an extrapolation. */
 const MIN_QUIET_SHARE = 0.03;
 const FIT_ROUNDS = 8;
 /** A frequency counts as at most this many times its expected power. */

@@ -7,6 +7,7 @@ import type { Deconvolution } from '../problem';
 import { busiestPart } from '../sample';
 import { differencePower } from '../../signal/laplacian';
 
+/** A larger window resolves the zeros of a longer PSF, and slows each preview. */
 const WINDOW_SIDE = 256;
 /** The share of each side over which the Tukey window rises. */
 const TAPER = 0.2;

@@ -9,6 +9,7 @@ import { drawingLikeness } from './drawing';
 
 /** More than `tv` takes by itself, since the second stage brings texture back. */
 const ROUGH_WEIGHT = 0.5;
+/** Loose, since the second stage goes on from there. */
 const ROUGH_TOLERANCE = 6e-3;
 
 interface Pace {
@@ -40,8 +41,11 @@ export const QUICK: Pace = {
 // These are fitted to photographs under several PSFs, with noise from 0.2% to 5% of their range.
 /** The last threshold, over the geometric mean of the noise and the scene's gradient. */
 const LAST_THRESHOLD = 1.5;
+/** The first threshold over the last. More settles edges first, and leaves fewer steps for texture. */
 const THRESHOLD_FALL = 2.25;
+/** The denoiser's pull, in (noise / threshold)². More is smoother. */
 const PATCH_WEIGHT = 1.8;
+/** A drawing has edges and no texture, so it takes less of the patches and more total variation. */
 const PATCH_SHARE = { photograph: 1, drawing: 0.3 };
 const VARIATION_WEIGHT = { photograph: 0.095, drawing: 0.4 };
 /** A denoiser is not convex, and oscillates with the ADMM penalties that suit total variation alone. */

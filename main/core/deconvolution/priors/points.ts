@@ -11,6 +11,7 @@ const SAMPLES_WANTED = 10_000;
 const NOISE_REACH = 6;
 /** A spectrum may dip this share of its tallest line below its baseline. */
 const DEEPEST_DIP = 0.1;
+/** More clears the sky of faint false points, and dims the true ones. */
 const DETECTION_DEVIATIONS = 1.5;
 
 function shifted(plane: Plane, offset: number): Plane {

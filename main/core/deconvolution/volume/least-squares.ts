@@ -14,6 +14,7 @@ import { varianceAt } from '../model/variance';
 import { descend, type Patience } from './progress';
 import type { StackModel } from './stack-model';
 
+/** A smaller tolerance sharpens a little further along z, at many more steps. */
 const PATIENCE: Patience = { tolerance: 2e-3, maxSteps: 150 };
 /**
  * The weight of total variation is this over √contrast, and Wiener's smoothing this over the contrast.

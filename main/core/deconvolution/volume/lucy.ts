@@ -24,6 +24,7 @@ const STEPS_AT_UNIT_WEIGHT = 2;
 const NOISE_REACHED = 'more steps would have added more noise than detail';
 /** With more, the faint parts of the scene swing and never settle. */
 const MAX_MOMENTUM = 0.95;
+/** A smaller tolerance sharpens a little further along z, at many more steps. */
 const PATIENCE: Patience = { tolerance: 4e-3, maxSteps: 150 };
 
 /**

@@ -15,6 +15,7 @@ import { BOX_PER_WIDTH, independentSeeds, MatchedFilter, octavesOf, type Seed } 
 // Nothing in a spectrum is narrower than the instrument, so its narrowest lines bound the blur. Lines
 // have widths of their own that differ, so where several agree, the width is the instrument's.
 
+/** In samples. A narrower line cannot be told from a spike. */
 const FIRST_WIDTH = 2;
 /** A rough width is taken from features this many deviations over the noise of their own scale. */
 const CLEAR_SCORE = 7;

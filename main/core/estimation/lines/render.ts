@@ -10,6 +10,7 @@ import type { Instrument } from './instrument';
 
 /** Wings are followed down to this share of the noise, for at most so many widths. */
 const WING_FLOOR = 0.02;
+/** A Lorentzian wing never ends, so its cost is bounded here. */
 const MAX_WING_WIDTHS = 100;
 
 /** How far from its position a component's image matters. */

@@ -17,6 +17,7 @@ import { fitWindow, type WindowFit } from './window-fit';
 
 /** Two lines affect each other's fit within this many times the sum of their widths. */
 const OVERLAP = 1.3;
+/** Lines that are fitted together. More untangle a longer blend, at a cost that grows as their square. */
 const MAX_GROUP = 6;
 /** A component this many times wider than a line is as good as baseline to it, and is fitted apart. */
 const BASELINE_RATIO = 5;

@@ -10,6 +10,7 @@ export const BOX_PER_WIDTH = 1.4;
 /** The share of a line's height that the filter then reads. */
 const RESPONSE = 0.7;
 const INNER_WEIGHT = 1.25;
+/** More place a seed more finely, which the fit then does anyway. */
 const STEPS_PER_BOX = 6;
 /** Seeds of neighbouring widths are of one feature if they lie within this share of a width. */
 const RIVAL_REACH = 0.7;

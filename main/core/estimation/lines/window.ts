@@ -6,6 +6,7 @@ import { devianceOf, varianceAt, type LineNoise } from './noise/law';
 
 /** A parabola always, so that a bend too slight to detect cannot bias an area. */
 export const MIN_DEGREE = 2;
+/** The baseline's polynomial. A freer one follows more bends, and takes more of a line's area. */
 const MAX_DEGREE = 12;
 const SAMPLES_PER_DEGREE = 5;
 const DEGREES_PER_WIDTH = 0.7;

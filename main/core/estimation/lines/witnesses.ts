@@ -8,6 +8,7 @@ import { ASSUMED_SHAPE_ERROR } from './standards';
 
 // The strongest lines show how far the PSF can be trusted.
 
+/** The strongest lines judge the PSF. More would add faint ones, and a fit for each. */
 const WITNESSES = 9;
 /** The least shape error that is believed, the most, and the most on one line's word. */
 const SHAPE_ERROR = { least: 5e-4, most: 0.08, lone: 0.01 };

@@ -15,6 +15,7 @@ const MAX_MOVE = 0.2;
 const CORE_LEVEL = 0.05;
 /** χ² must exceed its count by this many of its own deviations before the excess is believed. */
 const CHANCE = 4;
+/** A step of a tenth of a standard error changes no result that matters. */
 const FIT = { maxIterations: 12, tolerance: 0.1 };
 
 export type Free = keyof Source;

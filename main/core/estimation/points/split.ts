@@ -9,6 +9,7 @@ export const MIN_SEPARATION = 1.2;
 const MIN_GAIN = { round: 25, long: 4 };
 /** A pair must leave at most this share of the single source's misfit. */
 const MAX_MISFIT_SHARE = 0.4;
+/** In standard errors of each member's flux. Less would split single stars on noise. */
 const MIN_SIGNIFICANCE = 5;
 
 function pairAlong({ x, y, flux }: Source, angle: number, half: number): Source[] {

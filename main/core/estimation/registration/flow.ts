@@ -13,6 +13,7 @@ import type { Flow } from './warp';
 
 /** The coarsest level is an eighth of the frame, which follows local motion up to about 15 pixels. */
 const MAX_LEVELS = 4;
+/** A coarser level would follow larger shifts, but holds too little to match. */
 const MIN_LEVEL_SIDE = 12;
 const ANTIALIAS_DEVIATION = 1;
 /** The levels at which the flow of the frame before competes with a fresh one. Fine print shows only on level 1. */

@@ -7,7 +7,7 @@ import type { Size } from '../../data/plane';
 import { sum } from '../../numeric/statistics';
 import { pixelFootprint, powerTransfer, type Optics } from '../../operators/sampling/footprint';
 import { confusionOf } from '../../scan/patterns';
-import { GREATEST_FACTOR } from '../../scan/plan';
+import { MAX_FACTOR } from '../../scan/plan';
 
 /** A photograph, with its brightest point at 1: its mean, its deviation, and how fast its power falls. */
 export const TYPICAL_SCENE = { level: 0.45, contrast: 0.25, slope: 2.4 };
@@ -34,13 +34,13 @@ interface AxisBin {
 
 function binsAlong(length: number, optics: Optics): AxisBin[] {
   if (length === 1) return [{ frequency: 0, width: 1, folded: [{ frequency: 0, transfer: 1 }] }];
-  const footprint = pixelFootprint(optics, GREATEST_FACTOR);
+  const footprint = pixelFootprint(optics, MAX_FACTOR);
   return Array.from({ length: FREQUENCIES }, (_, bin) => {
     const [from, to] = [bin, bin + 1].map((edge) => 0.5 * (edge / FREQUENCIES) ** 2);
     const frequency = (from + to) / 2;
-    const folded = Array.from({ length: GREATEST_FACTOR }, (_unused, alias) => {
-      const fine = frequency + alias - GREATEST_FACTOR / 2;
-      return { frequency: fine, transfer: powerTransfer(footprint, fine / GREATEST_FACTOR) };
+    const folded = Array.from({ length: MAX_FACTOR }, (_unused, alias) => {
+      const fine = frequency + alias - MAX_FACTOR / 2;
+      return { frequency: fine, transfer: powerTransfer(footprint, fine / MAX_FACTOR) };
     });
     return { frequency, width: 2 * (to - from), folded };
   });
@@ -48,11 +48,11 @@ function binsAlong(length: number, optics: Optics): AxisBin[] {
 
 /** `confusionOf` for every difference between two of the folded waves, looked up. */
 function confusionsOf(positions: readonly Shift[]): (across: number, down: number) => number {
-  const offsets = Array.from({ length: 2 * GREATEST_FACTOR }, (_, i) => i - GREATEST_FACTOR);
+  const offsets = Array.from({ length: 2 * MAX_FACTOR }, (_, i) => i - MAX_FACTOR);
   const table = offsets.map((down) =>
     offsets.map((across) => confusionOf(positions, across, down)),
   );
-  return (across, down) => table[down + GREATEST_FACTOR][across + GREATEST_FACTOR];
+  return (across, down) => table[down + MAX_FACTOR][across + MAX_FACTOR];
 }
 
 /** In zigzag order, the coefficients up to a frequency fill a triangle. */

@@ -3,6 +3,7 @@ import { rangeOf, remembering } from '../../data/remembered';
 import { jointRange, mean } from '../../numeric/statistics';
 import type { Deconvolution } from '../../deconvolution/problem';
 
+/** Noise alone stays within this many deviations of a level rim. */
 const NOISE_DEVIATIONS = 5;
 /** Of the data's greatest value. */
 const ROUNDING = 1e-5;

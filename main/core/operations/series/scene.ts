@@ -16,6 +16,7 @@ const SPARSE_SHARE = 0.03;
 const PLATEAU_RATIO = 0.6;
 /** A small planet is rounded by the smoothing, but stays above this. A Gaussian has 0.3. */
 const SMALL_PLATEAU_RATIO = 0.5;
+/** In pixels. A smaller plateau may be a saturated star. */
 const MIN_PLANET_AREA = 2000;
 
 /** What the mean frame shows. */

@@ -20,6 +20,7 @@ const BORDER = 3;
  * scans of photographs: any more, and a sharp lens is blamed for the scene's own softness.
  */
 const TOP_SHARE = 0.2;
+/** Fewer give no steady quantile. */
 const MIN_CRESTS = 100;
 /** In sensor pixels. The least is left to the scene's own edges, and more leaves nothing to resolve. */
 const BLUR_RANGE = { min: 0.15, max: 1.5 };

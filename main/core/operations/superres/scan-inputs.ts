@@ -12,7 +12,7 @@ import type { Scan } from './problem';
 
 const MAX_CELLS = 100e6;
 /** Irregular shifts seldom support more, however many frames there are. */
-const USUAL_GREATEST_FACTOR = 4;
+const USUAL_MAX_FACTOR = 4;
 
 /** An image is a line sensor's scan, a frame in each row, when it has as many rows as that needs. */
 function seriesIn(data: Dataset, lineCount: number | undefined): SeriesDataset {
@@ -51,7 +51,7 @@ function checkShifts(shifts: readonly Shift[], series: SeriesDataset): void {
 function naturalFactor(series: SeriesDataset, shifts: readonly Shift[] | undefined): number {
   const supported = series.height === 1 ? series.frameCount : Math.sqrt(series.frameCount);
   const grid = shifts && gridFactorOf(shifts);
-  return grid ?? clamp(Math.round(supported), MIN_FACTOR, USUAL_GREATEST_FACTOR);
+  return grid ?? clamp(Math.round(supported), MIN_FACTOR, USUAL_MAX_FACTOR);
 }
 
 /** Gathers the frames, the shifts and the factor from the inputs, and refuses those that cannot fit. */

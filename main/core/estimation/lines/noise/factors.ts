@@ -11,6 +11,7 @@ const SMOOTHED_DEVIATIONS = 3;
 const MIN_BLOCK = { samples: 64, widths: 6 };
 /** Fewer photons than this say too little of a block's noise. */
 const MIN_BLOCK_PHOTONS = 100;
+/** Keeps a flat or clipped stretch from getting an unbounded weight. */
 const MIN_LOCAL_FACTOR = 0.01;
 /**
  * At the width of a line, crowded lines pass for noise. So noise there is at most this many times

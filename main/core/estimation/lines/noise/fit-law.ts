@@ -7,6 +7,7 @@ import { MIN_PHOTONS, type NoiseLaw } from './law';
 // How the variance grows with the level, by the greatest likelihood over groups of like level. The
 // groups are even in the logarithm, since the few samples at the tops of lines say the most.
 
+/** More follow the law more closely, with fewer samples in each. */
 const LEVEL_BINS = 48;
 /** In a spectrum this short one line fills most differences, so only the quietest are believed. */
 const FEW_SAMPLES = 24;

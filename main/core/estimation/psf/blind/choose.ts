@@ -20,13 +20,17 @@ const ENOUGH = {
 };
 /** In log likelihood over all frequencies. A small or faint picture shows this much by chance. */
 const MIN_SIGNIFICANCE = 60;
+/** No real blur explains more of the spectrum; see `looksPeriodic`. */
 const MAX_SPECTRUM = 0.7;
+/** The evidence for a high certainty. Less calls more estimates certain, and more of them wrongly. */
 const CERTAIN = { total: 0.18, sparsity: 0.04 };
 /** A model with this share of the best evidence is as good, is nearly so, or is still better than nothing. */
 const SHARE_OF_BEST = { equal: 0.92, near: 0.75, usable: 0.5 };
+/** A model may gather edges this much less than the free kernel, which can fit noise. */
 const SAME_SPARSITY = 0.005;
 /** A kernel with less deviation than this, in pixels, is the softness that any sharp picture has. */
 const SHARP_SPREAD = { unasked: 1.1, asked: 0.7 };
+/** Of its axes. A longer blur is not taken for a round one. */
 const MAX_ELONGATION = 1.35;
 /** The spectrum's deviation of a round blur over that of the edges, which fall short in texture. */
 const AGREEMENT = { min: 0.75, max: 2, trusted: 1.15 };

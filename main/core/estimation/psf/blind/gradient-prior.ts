@@ -12,6 +12,7 @@ export interface GradientField {
   readonly down: Float32Array;
 }
 
+/** Gaussians in the mixture. More follow a heavier tail, and take longer to learn. */
 const COMPONENTS = 8;
 /** Each component's variance over that of the one before. */
 const VARIANCE_RATIO = 3;

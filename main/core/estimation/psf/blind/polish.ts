@@ -16,6 +16,7 @@ const ROUNDS = 16;
  * `most` of that is left in the picture, since taking it out would only add halos and noise.
  */
 const SOFTNESS = { least: 0.4, most: 0.8 };
+/** Sides in pixels. A larger part gives a quieter kernel, at a cost that grows with its area. */
 const WINDOW = { judged: 360, fitted: 760 };
 
 /** The last fit, with faint edges too and on most of the frame, so that it suits the frame as a whole. */

@@ -10,6 +10,7 @@ import { linearAt } from '../../../signal/interpolation';
 import { clamp, mean } from '../../../numeric/statistics';
 import { frequencyOf } from '../../../signal/fourier';
 
+/** More rings or sectors would let the scene's spectrum take the shape of a blur. */
 const RINGS = 11;
 /** Levels are interpolated in their logarithm, at this many steps from ring to ring. */
 const STEPS = 8;

@@ -6,6 +6,7 @@ import { sum } from '../../../numeric/statistics';
 import { interpolate } from '../../../spectra/interpolate';
 import { linesOf, type Edge } from './trace';
 
+/** As in the slanted-edge method of ISO 12233. */
 export const BINS_PER_PIXEL = 4;
 /** How far from the edge pixels are taken: enough for the glare of a lens, and no more noise. */
 const REACH = { pixels: 48, rises: 8, leastRises: 1.5 };

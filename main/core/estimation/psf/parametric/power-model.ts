@@ -9,6 +9,7 @@ import type { PowerSample } from './periodogram';
 // directions has a level of its own.
 const [LEVEL, SLOPE, NOISE, FIRST_SECTOR] = [0, 1, 3, 4];
 export const SOFTNESS = 2;
+/** More follow a scene's straight edges, and could also take the place of a smear. */
 const SECTORS = 48;
 
 /** What photographs lead one to expect of each coefficient, and how firmly. */

@@ -25,6 +25,7 @@ const EVIDENCE = {
 const UNEVEN_WIDTHS = 1.25;
 /** The brightest stars are enough to give the width in each part of the frame. */
 const MAX_FITTED = 80;
+/** Of the mean star, for each certainty. */
 const MAX_ERROR = { high: 0.05, fair: 0.15 };
 
 function certaintyOf({ used, error }: AverageStar): Certainty {

@@ -7,6 +7,7 @@ import { median } from '../../../numeric/statistics';
 import { isSummit } from '../../../signal/patch';
 import { splitRegion } from '../../../signal/tiling';
 
+/** Smaller cells follow an uneven sky, and let a bright star raise its own background. */
 const CELL = { width: 64, height: 64 };
 /** An odd step visits every phase of a colour mosaic, and leaves some 170 samples of a cell. */
 const SAMPLE_STEP = 5;

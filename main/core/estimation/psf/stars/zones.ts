@@ -1,6 +1,7 @@
 import type { Point, Size } from '../../../data/plane';
 import { median } from '../../../numeric/statistics';
 
+/** On each side of the frame, which tells the centre from the edges and the corners. */
 const ZONES = 3;
 /** The median of fewer could be that of a double star. */
 const MIN_STARS = 3;

@@ -19,6 +19,7 @@ const MIN_RUN = 4;
 const MIN_RUN_JUMP = 6;
 /** A line's softness is its second step over its first. A defect has under this share of the PSF's. */
 const SHARE_OF_PSF_SOFTNESS = 0.3;
+/** Under a sharper PSF, a real line cannot be told from a bad one. */
 const MIN_USABLE_SOFTNESS = 0.15;
 /** Bars three samples apart are level beside each bar too, but show the next one. A share of the first step. */
 const MAX_ECHO = 0.5;

@@ -8,11 +8,13 @@ import { inpaint } from '../../../signal/inpainting';
 // A sample's softness is the spread of its neighbours as a share of its own height over them. It is
 // near 0 for a hot or dead pixel, and no real source can be much less soft than the PSF.
 
+/** Of the noise. Less finds fainter defects, and masks more photons. */
 const MIN_DEVIATIONS = 8;
 /** Of the greatest value. Computed data has errors of this size, and they are not normal. */
 const ROUNDING = 1e-5;
 /** A jump of fewer photons, or of fewer whole counts, may be chance on a dark field. */
 const MIN_COUNTS = 8;
+/** A defect is below this, and below this share of the PSF's. More finds defects on slopes, and risks stars. */
 const MAX_SOFTNESS = 0.2;
 const SHARE_OF_PSF_SOFTNESS = 0.4;
 /** With a PSF that allows less than this, a star cannot be told from a hot pixel. */

@@ -8,6 +8,7 @@ const FULL_SCALES = [1, ...[8, 10, 12, 14, 15, 16].map((bits) => 2 ** bits - 1)]
 const MIN_PATCH = { image: 3, spectrum: 2 };
 /** A larger share of the frame cannot be filled in from its surroundings. */
 const MAX_PATCH_SHARE = 0.05;
+/** How much faster than blurred white an outline must fall. Less would mask white paper. */
 const MIN_DROP = { deviations: 4, shareOfLevel: 0.02 };
 /** An outline that falls by more of the level than this is drawn, not blurred. */
 const MAX_DROP = 0.75;

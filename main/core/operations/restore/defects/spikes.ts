@@ -7,6 +7,7 @@ import { mixedDifference } from '../../../signal/differences';
 
 const STENCIL = [1, -2, 1, -2, 4, -2, 1, -2, 1];
 const STENCIL_NORM = 6;
+/** Noise alone passes about once in 500 million samples. */
 const MIN_DEVIATIONS = 6;
 /** The share of the nearby response's energy that the stencil's own shape must explain. */
 const MIN_LIKENESS = 0.85;

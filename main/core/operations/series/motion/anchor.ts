@@ -8,6 +8,7 @@ import { distance } from '../../../numeric/statistics';
 import { greyFrame, pickFrames, spreadIndices, streamFrames, type Frames } from '../frames/frames';
 import type { SeriesProblem } from '../problem';
 
+/** More may hold a better anchor, and each is a frame to read. */
 const CANDIDATES = 64;
 /** In pixels. An anchor further than this from the frames' mean place lacks a strip that the result needs. */
 const MAX_OFFSET = 4;

@@ -9,6 +9,7 @@ import { SOLVERS } from '../general';
 
 /** Steps without a gain before the best one is taken. */
 const PATIENCE = 5;
+/** A smaller fall of the expected error is no gain, or the steps would creep on for ever. */
 const MIN_GAIN = 2e-4;
 
 /** The Wiener filter is quick, but knows too little of sharp lines to guide a spectrum. */

@@ -14,6 +14,7 @@ import { resampled } from '../../../../psf/files/pitch';
 import { equivalentSigma, normalised } from '../../../../psf/kernel';
 import { Memory } from '../../memory';
 
+/** The trial is small, since it runs twice beside every restoration. */
 const TRIAL = { side: 160, steps: 20, narrowing: 0.87 };
 /** On the `fit` half of the accuracy suite, the true PSF stays below this, and a harmful one above. */
 const MAX_SPREAD_RATIO = 1.025;
