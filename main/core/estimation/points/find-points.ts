@@ -121,10 +121,10 @@ export function findPoints(layers: Layers, context: Context): PointField {
     if (!found) break;
     const clutter = layers.clutterFlux();
     [sources, psf] = [found, judgePsf(found, sigma, clutter)];
-    const compact = sources.filter((source) => isCompact(source, sigma, psf));
-    if (compact.length === 0) return { points: [], foreign: [], psf };
+    if (!sources.some((source) => isCompact(source, sigma, psf)))
+      return { points: [], foreign: [], psf };
     // Among the details of a photograph, further rounds would only add the next details.
-    if (!psf.isField && (round + 1 === ROUNDS.whole || areHighlights(compact, clutter))) break;
+    if (!psf.isField && (round + 1 === ROUNDS.whole || areHighlights(sources, clutter))) break;
   }
   const isPoint = (source: FittedSource): boolean => isCompact(source, sigma, psf);
   const fitted = fitAsPoints(layers, sources.filter(isPoint), psf);

@@ -25,7 +25,7 @@ import { cautionFor, fitSmoothScene } from './least-squares';
  * unsettled no frame can correct, and it stays in the result as false points and chequers.
  */
 const FIRST_FIT_STEPS = { whole: 3, withGaps: 16 };
-/** More momentum fills in unseen frequencies sooner, but overshoots. More fitted share keeps texture, and grain. */
+/** `PlugAndPlay` says what these trade. */
 const SPLITTING = { momentum: 0.5, fittedShare: 0.4 };
 /** Outliers change slowly, and weighing them costs a pass over the frames. */
 const REWEIGH_EVERY = 5;
