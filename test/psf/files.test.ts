@@ -88,6 +88,12 @@ describe('a bead on an offset', () => {
 describe('the origin of a PSF file', () => {
   const comet = (x, y) => gaussian(3)(x, y) + 0.3 * gaussian(3)(x - 2, y - 1);
 
+  it('is the nearest pixel to one that the file states between pixels', () => {
+    const plane = square(33, (x, y) => gaussian(3)(x - 12, y - 18));
+    const { kernel } = load(plane, { metadata: { origin: { x: 12.25, y: 17.75 } } });
+    expect(compareKernel(kernel, gaussian(3)).misplaced).toBeLessThan(1e-4);
+  });
+
   it.each([32, 33])('is taken from the corner of %d pixels', (side) => {
     const signed = (index) => (index > side / 2 ? index - side : index);
     const plane = square(side, (x, y) => comet(signed(x), signed(y)));

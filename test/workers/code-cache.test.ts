@@ -2,7 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, it } from 'vitest';
-import { BUNDLE_FOLDER, scratchFolder } from '../support/cli';
+import { OPERATIONS } from '../../main/lab/runs/operations';
+import { BUNDLE_FOLDER, CLI, scratchFolder } from '../support/cli';
 
 const inScratch = scratchFolder();
 const filesEnding = (folder, ending) =>
@@ -42,4 +43,23 @@ it.each([
   );
   expect(spoilt.stdout).toMatch(/richardson-lucy/);
   expect([spoilt.status, spoilt.stdout]).toEqual([0, whole.stdout]);
+});
+
+it('the built declarations are those of the source', () => {
+  const { stdout } = node(CLI, 'methods', '--json');
+  expect(JSON.parse(stdout).operations).toEqual(JSON.parse(JSON.stringify(OPERATIONS)));
+});
+
+it("an operation's help loads neither the solvers nor the file formats", () => {
+  const listing = inScratch('listing.cjs');
+  const script = `const fs = require('node:fs');
+    const { readFileSync } = fs;
+    fs.readFileSync = (file, ...rest) => (console.error(String(file)), readFileSync(file, ...rest));`;
+  writeFileSync(listing, script);
+  const { stdout, stderr } = node('-r', listing, CLI, 'restore', '--help');
+  const parts = stderr.split(/\r?\n/).filter((file) => /part-.*\.cjs$/.test(file));
+  const code = parts.map((file) => readFileSync(file, 'utf8')).join('');
+  expect(stdout).toContain('richardson-lucy');
+  expect(code).toContain('function addOperationCommand');
+  expect(code.match(/KERNELS_BASE64|function restorePiece|function readDataset/g)).toBeNull();
 });
