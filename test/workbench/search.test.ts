@@ -21,7 +21,7 @@ function bench() {
     turnTo(key);
     return search.start(key, begin);
   };
-  return { search, attempts, turnTo, ask };
+  return { search, attempts, begin, turnTo, ask };
 }
 
 describe('the search for a PSF', () => {
@@ -34,6 +34,15 @@ describe('the search for a PSF', () => {
     attempts[0].resolve('a guess');
     await first;
     expect(search.outcomeOf('line')).toBe('answered');
+  });
+
+  test('stays answered when one that was overtaken starts after it', async () => {
+    const { search, attempts, begin, ask } = bench();
+    const answer = ask('auto');
+    attempts[0].resolve('a guess');
+    await answer;
+    void search.start('a Gaussian for the last picture', begin);
+    expect(search.outcomeOf('auto')).toBe('answered');
   });
 
   test('starts again when its settings come back while it is being stopped', async () => {

@@ -10,11 +10,20 @@ export interface Attempt<T> {
   cancel(): void;
 }
 
-/** Slow work that follows the settings. A key stands for the settings that it was asked with. */
+interface Running {
+  readonly key: string;
+  readonly ended: Promise<unknown>;
+  cancel(): void;
+  isDropped?: boolean;
+}
+
+/**
+ * Slow work that follows the settings. A key stands for the settings that it was asked with.
+ * Attempts may start and end in any order.
+ */
 export class Search {
   private readonly outcomes = shallowReactive(new Map<string, Outcome>());
-  private readonly endings = new Map<string, Promise<unknown>>();
-  private newest?: { key: string; cancel(): void; isDropped?: boolean };
+  private readonly running = new Set<Running>();
   /** A run is waiting for this one, so it goes on although the user has turned to something else. */
   private awaited?: string;
 
@@ -24,47 +33,48 @@ export class Search {
     return key === undefined ? undefined : this.outcomes.get(key);
   }
 
-  start<T>(key: string, begin: () => Attempt<T>): Promise<T> {
-    for (const earlier of this.endings.keys()) {
-      if (earlier === this.awaited) continue;
-      this.outcomes.delete(earlier);
-      this.endings.delete(earlier);
+  async start<T>(key: string, begin: () => Attempt<T>): Promise<T> {
+    for (const known of this.outcomes.keys()) {
+      const isOfUse = known === this.awaited || known === this.wantedKey();
+      if (known === key || !isOfUse) this.outcomes.delete(known);
     }
-    const answer = this.attempt(key, begin);
-    this.endings.set(key, Promise.allSettled([answer]));
-    return answer;
+    const { answer, cancel } = begin();
+    const ended = answer.then(
+      () => this.end(own, 'answered'),
+      (error) => this.end(own, failureOf(error).kind === 'cancelled' ? 'cancelled' : 'answered'),
+    );
+    const own: Running = { key, ended, cancel };
+    this.running.add(own);
+    await ended;
+    // The settings may have come back while it was being stopped, and nobody else will ask again.
+    const isDue = key === this.wantedKey() && !this.outcomes.has(key) && !this.runningFor(key);
+    return isDue ? this.start(key, begin) : answer;
   }
 
-  /** Stops the newest attempt, since the settings have changed. */
+  /** Stops what is under way, since the settings have changed. */
   drop(): void {
-    const { newest } = this;
-    if (!newest || newest.key === this.awaited) return;
-    newest.isDropped = true;
-    newest.cancel();
+    for (const attempt of this.running) {
+      if (attempt.key === this.awaited || attempt.isDropped) continue;
+      attempt.isDropped = true;
+      attempt.cancel();
+    }
   }
 
   /** Keeps the search for a key from being dropped while `wait` lasts, and then waits for its end. */
   async hold(key: string, wait: Promise<void>): Promise<Outcome | undefined> {
     this.awaited = key;
     await wait;
-    await this.endings.get(key);
+    await this.runningFor(key)?.ended;
     if (this.awaited === key) this.awaited = undefined;
     return this.outcomes.get(key);
   }
 
-  private async attempt<T>(key: string, begin: () => Attempt<T>): Promise<T> {
-    const { answer, cancel } = begin();
-    const own: Search['newest'] = (this.newest = { key, cancel });
-    const isCancelled = await answer.then(
-      () => false,
-      (error) => failureOf(error).kind === 'cancelled',
-    );
-    const isNewest = this.newest === own;
-    if (isNewest) this.newest = undefined;
-    if (!isCancelled) this.outcomes.set(key, 'answered');
-    else if (!own.isDropped) this.outcomes.set(key, 'cancelled');
-    // The settings came back while it was being stopped, and nobody else will ask again.
-    else if (isNewest && key === this.wantedKey()) return this.attempt(key, begin);
-    return answer;
+  private runningFor(key: string): Running | undefined {
+    return [...this.running].find((attempt) => attempt.key === key && !attempt.isDropped);
+  }
+
+  private end(attempt: Running, outcome: Outcome): void {
+    this.running.delete(attempt);
+    if (outcome === 'answered' || !attempt.isDropped) this.outcomes.set(attempt.key, outcome);
   }
 }
