@@ -41,7 +41,7 @@ export function addScaled(total: Plane, { data }: Plane, factor = 1): void {
   for (let i = 0; i < data.length; i++) total.data[i] += factor * data[i];
 }
 
-/** offset + Σ weight · plane, of one to three planes, in one pass. */
+/** offset + Σ weight · plane, with the three planes of a colour picture in one pass. */
 export function weightedSum(
   planes: readonly Plane[],
   weights: readonly number[],
@@ -53,6 +53,7 @@ export function weightedSum(
   const [a, b, c] = weights;
   for (let i = 0; i < data.length; i++)
     data[i] = offset + a * first[i] + (second ? b * second[i] : 0) + (third ? c * third[i] : 0);
+  for (let k = 3; k < planes.length; k++) addScaled(total, planes[k], weights[k]);
   return total;
 }
 

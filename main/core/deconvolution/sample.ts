@@ -17,14 +17,17 @@ function isPlane(value: unknown): value is Plane {
 export function cropProblem<P extends Deconvolution>(
   problem: P,
   region: Region,
-  cut = (plane: Plane, _name: string): Plane => cropPlane(plane, region),
+  cropObserved: (plane: Plane, region: Region) => Plane = cropPlane,
 ): P {
   if (sameSize(region, problem.observed)) return problem;
   const cropped = Object.entries(problem)
     .filter(
       ([name, value]) => name !== 'psf' && isPlane(value) && sameSize(value, problem.observed),
     )
-    .map(([name, plane]) => [name, cut(plane, name)]);
+    .map(([name, plane]) => [
+      name,
+      (name === 'observed' ? cropObserved : cropPlane)(plane, region),
+    ]);
   return { ...problem, ...Object.fromEntries(cropped), boundary: 'unknown' };
 }
 
@@ -76,9 +79,7 @@ export function busiestParts<P extends Deconvolution>(
     height: Math.min(observed.height, Math.max(side, 4 * psf.height)),
   };
   const busiest = rememberedRegion(observed, size);
-  const cut = (plane: Plane, name: string): Plane =>
-    name === 'observed' ? rememberedPart(plane, busiest) : cropPlane(plane, busiest);
-  return problems.map((problem) => cropProblem(problem, busiest, cut));
+  return problems.map((problem) => cropProblem(problem, busiest, rememberedPart));
 }
 
 /** The part of a large problem with the most detail. Settings chosen on it serve for the whole. */

@@ -54,7 +54,7 @@ export function judgePsf(
   return { isField, error, spread: median(witnesses.map(({ spread }) => spread)) };
 }
 
-/** Whether the frame is full of detail that is far above its noise, and no source stands out of that. */
+/** Whether the frame's other detail is far above its noise, and no source stands out of that detail. */
 export function areHighlights(sources: readonly FittedSource[], clutter: number): boolean {
   return sources.every(
     ({ flux, significance }) =>
