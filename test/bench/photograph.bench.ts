@@ -10,6 +10,8 @@ import { PERIOD, PSF } from './blurred-scene';
 import { measureCommand, scratchPath } from './measure';
 
 const SIZE = { width: 4000, height: 3000 };
+/** The median is given, since single runs differ by a fifth on a virtual machine. */
+const RUNS = 3;
 /** Each channel is the brightness to its own power. */
 const TINTS = [0.85, 1, 1.2];
 
@@ -38,7 +40,11 @@ export default async function measure() {
     { title: 'no PSF', psf: 'auto', atMost: 20 },
   ];
   return cases.flatMap(({ title, psf, atMost }) => {
-    const run = measureCommand('restore', input, '--psf', psf, '-o', scratchPath('out.npy'));
+    const restore = () =>
+      measureCommand('restore', input, '--psf', psf, '-o', scratchPath('out.npy'));
+    const run = Array.from({ length: RUNS }, restore).sort((a, b) => a.seconds - b.seconds)[
+      RUNS >> 1
+    ];
     const name = `12-megapixel colour photograph, ${title}`;
     return [
       { name, value: run.seconds, unit: 's', atMost },

@@ -2,6 +2,7 @@
 // the image of any real line. Restored as if it were real, it would become several stripes.
 
 import type { Plane } from '../../../data/plane';
+import { remembering } from '../../../data/remembered';
 import { indexOfGreatest } from '../../../numeric/extremes';
 import { median } from '../../../numeric/statistics';
 
@@ -132,18 +133,34 @@ function badRuns(
   return runs;
 }
 
+/** The indices of a line's samples if all of it is bad, and otherwise those of each bad stretch. */
+function faultsIn(
+  plane: Plane,
+  lines: Lines,
+  line: number,
+  noise: number,
+  softness: number,
+): number[][] {
+  const limit = SHARE_OF_PSF_SOFTNESS * softness;
+  return isBad(plane, lines, line, noise, limit)
+    ? [Array.from({ length: lines.length }, (_, k) => line * lines.between + k * lines.along)]
+    : badRuns(plane, lines, line, (MIN_RUN_JUMP * noise) / softness, limit);
+}
+
+/** The lines that are faulty under the softest PSF. No other line is under any PSF. */
+const suspectsIn = remembering((plane, lines: Lines, noise: number) => {
+  const inner = Array.from({ length: lines.count - 6 }, (_, index) => index + 3);
+  return inner.filter((line) => faultsIn(plane, lines, line, noise, 1).length > 0);
+});
+
 /** The indices of the samples in each bad row and column, and in each bad stretch of one. */
 export function findBadLines(plane: Plane, psf: Plane, noise: number): number[][] {
   if (noise === 0 || Math.min(plane.width, plane.height) < MIN_LENGTH) return [];
   return linesOf(plane).flatMap((lines, axis) => {
     const softness = leastSoftness(psf, linesOf(psf)[axis]);
     if (softness < MIN_USABLE_SOFTNESS) return [];
-    const inner = Array.from({ length: lines.count - 6 }, (_, index) => index + 3);
-    const limit = SHARE_OF_PSF_SOFTNESS * softness;
-    const found = inner.flatMap((line) =>
-      isBad(plane, lines, line, noise, limit)
-        ? [Array.from({ length: lines.length }, (_, k) => line * lines.between + k * lines.along)]
-        : badRuns(plane, lines, line, (MIN_RUN_JUMP * noise) / softness, limit),
+    const found = suspectsIn(plane, lines, noise).flatMap((line) =>
+      faultsIn(plane, lines, line, noise, softness),
     );
     return found.length > Math.max(1, MAX_SHARE * lines.count) ? [] : found;
   });
