@@ -10,6 +10,7 @@ import { relativeError } from '../support/planes';
 import { writeSpecimen } from '../workbench/specimen';
 import { inEachHost, isFirstHost, until } from './support';
 import { quietHome } from './support/lab-steps';
+import { watchFor } from './support/page-tools';
 import { userOf } from './support/user';
 import { aTableOfPoints } from './tables';
 import { aWorkingDay } from './working-day';
@@ -53,9 +54,10 @@ inEachHost('restoring files', (open, host) => {
     await app.chooseFiles(scratch('psf.csv'), () => user.button('Open: PSF file').click());
     await user.inspector.getByRole('img', { name: 'Transfer function' }).waitFor();
 
-    const progress = page.getByRole('progressbar', { name: 'Restore' }).waitFor();
-    await Promise.all([progress, user.button('Restore').click()]);
+    const wasShown = await watchFor(page, 'progress[aria-label=Restore]');
+    await user.button('Restore').click();
     await user.selected(/· Restore, automatic/);
+    expect(await wasShown()).toBe(true);
     const split = await user.picture('Before and After');
     await page.getByRole('slider', { name: 'Split position' }).press('Home');
     expect(await user.picture('Before and After')).not.toBe(split);
@@ -139,7 +141,7 @@ inEachHost('restoring files', (open, host) => {
   test('cancels a long run, which leaves no result', async () => {
     const count = await user.item().count();
     await user.field('Preview').uncheck();
-    await user.field('Iterations').fill('100000');
+    await user.field('Iterations').fill('1000000');
     const askedAt = performance.now();
     await app.menu('run');
     await page.getByText(/\d (s|min) left/).waitFor();

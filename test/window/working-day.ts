@@ -215,7 +215,7 @@ export function aWorkingDay(windowOf, host) {
       await user.item(/^a\.png/).click();
       await user.pane('a.png').waitFor();
       await user.field('Method').selectOption('richardson-lucy');
-      await user.type('Iterations', '100000');
+      await user.type('Iterations', '1000000');
       await user.button('Restore').click();
       await page
         .getByRole('progressbar', { name: 'Restore' })
@@ -228,7 +228,7 @@ export function aWorkingDay(windowOf, host) {
       follow();
       await page.getByText('“a · Richardson–Lucy” had not finished').waitFor();
       await user.selected(/^a\.png/);
-      expect(await user.field('Iterations').inputValue()).toBe('100000');
+      expect(await user.field('Iterations').inputValue()).toBe('1000000');
       await user.button('Run again').click();
       await user.cancel('Running again');
       await page.getByText('Cancelled').waitFor();

@@ -37,6 +37,21 @@ export function overflowingControls(page) {
   );
 }
 
+/** Gives a function that says whether the element has been there since, however briefly. */
+export async function watchFor(page, selector) {
+  const sighting = await page.evaluateHandle((wanted) => {
+    const state = { isSeen: false };
+    const look = () => (state.isSeen ||= document.querySelector(wanted) !== null);
+    new MutationObserver(look).observe(document.body, {
+      subtree: true,
+      childList: true,
+      attributes: true,
+    });
+    return state;
+  }, selector);
+  return () => sighting.evaluate(({ isSeen }) => isSeen);
+}
+
 /** Drags real files or folders from outside onto the middle of the page. */
 export async function dropFiles(page, paths) {
   const [x, y] = await page.evaluate(() => [innerWidth / 2, innerHeight / 2]);
