@@ -1,7 +1,6 @@
 import type { Plane, Region } from '../../data/plane';
-import { finiteRange } from '../../numeric/statistics';
 import { equivalentSigma } from '../../psf/kernel';
-import { boxAround } from '../../signal/neighbours';
+import { boxAbove } from '../../psf/taps';
 import { sourceTaps, type Source } from './source';
 
 /** A fit takes the samples where the PSF is above this share of its peak, and a rim of background. */
@@ -33,9 +32,7 @@ export class Profile {
   constructor(readonly psf: Plane) {
     this.sigma = equivalentSigma(psf);
     this.weights = new Float64Array(psf.data);
-    const least = CORE_LEVEL * finiteRange(psf.data).max;
-    const bright = [...psf.data.keys()].filter((index) => psf.data[index] >= least);
-    const box = boxAround(psf, bright);
+    const box = boxAbove(psf, CORE_LEVEL);
     const rim = 1 + Math.round(RIM_IN_SIGMAS * this.sigma);
     this.core = {
       left: box.left - (psf.width >> 1) - rim,

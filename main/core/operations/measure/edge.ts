@@ -1,6 +1,13 @@
 // The slanted-edge spatial frequency response of ISO 12233.
-import { addScaled, createPlane, mapPlane, type Plane, type Point } from '../../data/plane';
-import { greyOf, planesOf, rasterOf } from '../../data/raster';
+import {
+  addScaled,
+  createPlane,
+  mapPlane,
+  meanPlane,
+  type Plane,
+  type Point,
+} from '../../data/plane';
+import { planesOf } from '../../data/raster';
 import { formatNumber } from '../../display';
 import {
   contrastToNoise,
@@ -55,7 +62,7 @@ function linearised(plane: Plane, gamma: number): Plane {
 }
 
 function luminanceOf(planes: readonly Plane[]): Plane {
-  if (planes.length !== 3) return greyOf(rasterOf(planes));
+  if (planes.length !== 3) return meanPlane(planes);
   const luminance = createPlane(planes[0]);
   Object.values(LUMINANCE).forEach((share, channel) =>
     addScaled(luminance, planes[channel], share),

@@ -1,5 +1,4 @@
-import { createPlane, type Plane, type Size } from '../../../data/plane';
-import { greyOf, rasterOf } from '../../../data/raster';
+import { createPlane, meanPlane, type Plane, type Size } from '../../../data/plane';
 import type { Context } from '../../../framework/context';
 
 /** The weight of a pixel that a frame did not measure; it matters only where no frame did. */
@@ -29,7 +28,7 @@ export function framesOf(shape: FramesShape, readWeighted: Frames['readWeighted'
 }
 
 export function greyFrame(planes: readonly Plane[]): Plane {
-  return greyOf(rasterOf(planes));
+  return meanPlane(planes);
 }
 
 export function pickFrames(frames: Frames, indices: readonly number[]): Frames {
