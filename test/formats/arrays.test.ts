@@ -10,7 +10,7 @@ import {
   matText,
   workbookParts,
   zipFile,
-} from './instrument-builders';
+} from './container-builders';
 import { bench, counting, pointsOf, samplesOf } from './support';
 
 const { at, open, pixels, points, read } = bench();

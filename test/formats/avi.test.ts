@@ -1,6 +1,6 @@
 import sharp from 'sharp';
 import { expect, it } from 'vitest';
-import { aviFile } from './instrument-builders';
+import { aviFile } from './container-builders';
 import { bench, samplesOf } from './support';
 
 const { open, pixels } = bench();

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { floats } from './fields';
 import {
-  floats,
   lightFieldFile,
   oldSpcFile,
   sifFile,

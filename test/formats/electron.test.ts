@@ -5,7 +5,7 @@ import { expect, it } from 'vitest';
 import { findElectron } from '../../scripts/start/electron.mjs';
 import { CLI } from '../support/cli';
 import { wantedHosts } from '../window/support/availability';
-import { hdf5File } from './instrument-builders';
+import { hdf5File } from './container-builders';
 import { bench, counting, samplesOf } from './support';
 
 const { at, put, read } = bench();

@@ -17,6 +17,8 @@ import {
   tiffFile,
   tiledFits,
 } from './builders';
+import * as containers from './container-builders';
+import { floats } from './fields';
 import * as made from './instrument-builders';
 import { bench, bytesOf, counting, imageOf } from './support';
 
@@ -115,7 +117,7 @@ const SEEDS = {
   SPC: () =>
     made.spcFile(
       { flags: 0xd4, points: 0 },
-      [1, 2].map((z) => ({ z, points: 2, data: made.floats([1, 2, 3, 4]) })),
+      [1, 2].map((z) => ({ z, points: 2, data: floats([1, 2, 3, 4]) })),
     ),
   'old SPC': () => made.oldSpcFile([1, 2, 3]),
   WDF: () =>
@@ -127,29 +129,32 @@ const SEEDS = {
       ],
     ),
   MAT: () =>
-    made.matFile([
-      made.matStruct('s', { a: made.matCell('', [made.matArray('', [2, 3, 2], counting(12))]) }),
+    containers.matFile([
+      containers.matStruct('s', {
+        a: containers.matCell('', [containers.matArray('', [2, 3, 2], counting(12))]),
+      }),
     ]),
-  'compressed MAT': () => made.matFile([made.matArray('z', [2, 1], [1, 2], [3, 4])], true),
-  NPZ: () => made.zipFile({ 'a.npy': npyFile('|u1', [2, 4, 6], Buffer.from(values)) }),
+  'compressed MAT': () =>
+    containers.matFile([containers.matArray('z', [2, 1], [1, 2], [3, 4])], true),
+  NPZ: () => containers.zipFile({ 'a.npy': npyFile('|u1', [2, 4, 6], Buffer.from(values)) }),
   workbook: () =>
-    made.zipFile(
-      made.workbookParts({ a: '<row><c r="A1"><v>1</v></c><c><v>2</v></c></row>' }),
+    containers.zipFile(
+      containers.workbookParts({ a: '<row><c r="A1"><v>1</v></c><c><v>2</v></c></row>' }),
       false,
     ),
   HDF5: async () =>
     readFileSync(
-      await made.hdf5File(at('seed.h5'), {
+      await containers.hdf5File(at('seed.h5'), {
         'g/a': { data: Int16Array.from(values), shape: [2, 4, 6] },
       }),
     ),
   'paletted AVI': () =>
-    made.aviFile({ width: 2, height: 1, palette: counting(8) }, [
+    containers.aviFile({ width: 2, height: 1, palette: counting(8) }, [
       [0, 1],
       [1, 0],
     ]),
   'Motion JPEG AVI': async () =>
-    made.aviFile({ code: 'MJPG', width: 4, height: 4 }, [await photo().jpeg().toBuffer()]),
+    containers.aviFile({ code: 'MJPG', width: 4, height: 4 }, [await photo().jpeg().toBuffer()]),
   'paired JCAMP-DX': () => jcampFile('##XYPOINTS=(XY..XY)\n1.5, 2; 2.5, 3', '##NPOINTS=2'),
 };
 
